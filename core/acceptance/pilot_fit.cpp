@@ -1,0 +1,85 @@
+#include "acceptance/pilot_fit.h"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <numbers>
+
+#include "numerics/special.h"
+
+namespace hasten {
+
+PilotFit fitPilot(const Distribution& family, GrowthForm form, const std::vector<double>& time,
+                  const std::vector<double>& value, double confidence) {
+  PilotFit fit;
+  fit.times = time;
+  std::sort(fit.times.begin(), fit.times.end());
+  fit.times.erase(std::unique(fit.times.begin(), fit.times.end()), fit.times.end());
+  if (fit.times.size() > 1000)
+    tooLarge("data.time",
+             "There are " + whole(fit.times.size()) +
+                 " different times, and the limit is 1,000. Readings taken together should share one time.");
+
+  std::vector<LifeRow> rows;
+  rows.reserve(time.size());
+  for (std::size_t i = 0; i < time.size(); ++i) {
+    rows.push_back({{time[i], 0}, std::log(value[i]), std::log(value[i]), 1});
+    fit.logLikelihood -= rows.back().from;
+  }
+  fit.sample = LifeSample(std::move(rows), 1);
+  const std::optional<LevelFit> levels = fitLevels(family, fit.sample);
+  if (!levels)
+    notEstimable(
+        "The shape cannot be estimated, because no time has two different readings. Read several units at each time.");
+
+  const double critical = normalCritical(confidence);
+  std::vector<double> scales;
+  for (std::size_t i = 0; i < fit.times.size(); ++i) {
+    fit.scales.push_back(exponentiated(wald(levels->mu[i], levels->muError[i], critical)));
+    scales.push_back(fit.scales.back().estimate);
+  }
+  fit.sigma = exponentiated(wald(std::log(levels->sigma), levels->logSigmaError, critical));
+  fit.logLikelihood += levels->logLikelihood;
+  fit.commonShape = testCommonSigma(family, fit.sample);
+  fit.growth = fitGrowth(form, fit.times, scales);
+  return fit;
+}
+
+std::optional<Significance> testAngle(const std::vector<double>& time, const std::vector<double>& x,
+                                      const std::vector<double>& y) {
+  double east = 0;
+  double north = 0;
+  for (std::size_t i = 0; i < time.size(); ++i) {
+    east += x[i] / std::hypot(x[i], y[i]);
+    north += y[i] / std::hypot(x[i], y[i]);
+  }
+  const auto angle = [&](std::size_t i) {
+    return std::remainder(std::atan2(y[i], x[i]) - std::atan2(north, east), 2 * std::numbers::pi);
+  };
+
+  struct Group {
+    double count = 0;
+    double sum = 0;
+  };
+  std::map<double, Group> groups;
+  const auto rows = static_cast<double>(time.size());
+  double mean = 0;
+  for (std::size_t i = 0; i < time.size(); ++i) {
+    ++groups[time[i]].count;
+    groups[time[i]].sum += angle(i);
+    mean += angle(i) / rows;
+  }
+  double between = 0;
+  double within = 0;
+  for (std::size_t i = 0; i < time.size(); ++i) {
+    const double groupMean = groups[time[i]].sum / groups[time[i]].count;
+    between += std::pow(groupMean - mean, 2);
+    within += std::pow(angle(i) - groupMean, 2);
+  }
+  const auto degrees = static_cast<double>(groups.size() - 1);
+  const double residualDegrees = rows - degrees - 1;
+  if (degrees < 1 || residualDegrees < 1 || within + between < 1e-24 * rows) return {};
+  return fisherTest(between / degrees / (within / residualDegrees), degrees, residualDegrees);
+}
+
+}  // namespace hasten

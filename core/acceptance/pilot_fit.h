@@ -1,0 +1,30 @@
+// A pilot test's readings: one shape, a scale for each time, and the curve through the scales.
+#pragma once
+
+#include <optional>
+
+#include "acceptance/growth.h"
+#include "model/level_fit.h"
+
+namespace hasten {
+
+struct PilotFit {
+  std::vector<double> times;     // rising; the sample has a cell for each
+  LifeSample sample;             // of log readings
+  std::vector<Estimate> scales;  // exp(mu): the Weibull scale, or the lognormal median
+  Estimate sigma;
+  double logLikelihood = 0;
+  std::optional<Significance> commonShape;
+  GrowthFit growth;
+};
+
+// Maximum likelihood, with Wald bounds on the log scale. Times and readings are positive.
+PilotFit fitPilot(const Distribution& family, GrowthForm form, const std::vector<double>& time,
+                  const std::vector<double>& value, double confidence);
+
+// One-way analysis of variance of the angle of (x, y) by time. Angles are measured from their mean direction, so a
+// cluster that straddles 180° is not torn in two. Empty if nothing is left to test against.
+std::optional<Significance> testAngle(const std::vector<double>& time, const std::vector<double>& x,
+                                      const std::vector<double>& y);
+
+}  // namespace hasten

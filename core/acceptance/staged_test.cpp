@@ -1,0 +1,69 @@
+#include "acceptance/staged_test.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "numerics/search.h"
+#include "numerics/special.h"
+
+namespace hasten {
+
+double LotModel::exceedChance(double scale) const {
+  return std::exp(law->logSurvival(std::log(threshold / scale) / sigma).value);
+}
+
+double LotModel::mostUnits(double scale, double risk) const {
+  const double logPass = law->logCdf(std::log(threshold / scale) / sigma).value;
+  return logPass < -1e-280 ? std::floor(std::log1p(-risk) / logPass) : infinity;
+}
+
+LotOutcome lotOutcome(const std::vector<double>& looks, const Sampling& sampling, double exceedChance) {
+  LotOutcome outcome{1, 0};
+  for (std::size_t i = 0; i < looks.size(); ++i) {
+    outcome.expectedTime += (looks[i] - (i == 0 ? 0 : looks[i - 1])) * outcome.acceptProbability;
+    outcome.acceptProbability =
+        binomialCdf(sampling.allowed, sampling.perStage * static_cast<double>(i + 1), exceedChance);
+  }
+  return outcome;
+}
+
+// Allowing more exceedances needs more units to catch bad lots, and more units need more allowed to pass good ones. So
+// raising each in turn to what the other demands climbs to the smallest plan, and never past it.
+std::optional<Sampling> sizeSampling(const Risks& risks, double stages, double unitLimit) {
+  const double most = std::floor(unitLimit / stages);
+  for (Sampling sampling;;) {
+    const auto catchesBad = [&](double perStage) {
+      return binomialCdf(sampling.allowed, perStage * stages, risks.badChance) <= risks.consumer;
+    };
+    sampling.perStage = firstWhere(catchesBad, sampling.perStage, most);
+    if (sampling.perStage > most) return {};
+    const double units = sampling.perStage * stages;
+    const auto passesGood = [&](double allowed) {
+      return binomialCdf(allowed, units, risks.goodChance) >= 1 - risks.producer;
+    };
+    const double allowed = firstWhere(passesGood, sampling.allowed, units);
+    if (allowed == sampling.allowed) return sampling;
+    sampling.allowed = allowed;
+  }
+}
+
+Progress judge(const std::vector<std::vector<double>>& readings, const std::vector<double>& limits,
+               const Sampling& sampling) {
+  Progress progress;
+  double total = 0;
+  for (std::size_t stage = 0; stage < readings.size() && progress.stagesComplete == stage; ++stage) {
+    const auto over = std::count_if(readings[stage].begin(), readings[stage].end(),
+                                    [&](double reading) { return reading > limits[stage]; });
+    progress.exceedances.push_back(static_cast<double>(over));
+    total += progress.exceedances.back();
+    if (static_cast<double>(readings[stage].size()) == sampling.perStage) ++progress.stagesComplete;
+    if (total > sampling.allowed) {
+      progress.verdict = Verdict::reject;
+      return progress;
+    }
+  }
+  if (progress.stagesComplete == limits.size()) progress.verdict = Verdict::accept;
+  return progress;
+}
+
+}  // namespace hasten

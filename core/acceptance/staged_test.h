@@ -1,0 +1,58 @@
+// A staged acceptance test. The limit at each look is scaled by the growth curve, so every reading has the same chance
+// of exceeding it, and the number of exceedances is binomial.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "model/distribution.h"
+
+namespace hasten {
+
+// The distribution of degradation at the end of the test, but for its scale, and the limit there.
+struct LotModel {
+  const Law* law;
+  double sigma;
+  double threshold;
+
+  [[nodiscard]] double exceedChance(double scale) const;
+  // The most units for which a lot passes with no exceedance at least 1 - risk of the time.
+  [[nodiscard]] double mostUnits(double scale, double risk) const;
+};
+
+struct Sampling {
+  double perStage = 1;
+  double allowed = 0;  // exceedances in all; one more rejects the lot
+};
+
+struct LotOutcome {
+  double acceptProbability;
+  double expectedTime;
+};
+
+LotOutcome lotOutcome(const std::vector<double>& looks, const Sampling& sampling, double exceedChance);
+
+struct Risks {
+  double goodChance;  // of one reading's exceeding its limit
+  double badChance;
+  double producer;
+  double consumer;
+};
+
+// The fewest units at each stage, then the fewest allowed exceedances, that meet both risks. Empty if that takes more
+// than `unitLimit` units in all.
+std::optional<Sampling> sizeSampling(const Risks& risks, double stages, double unitLimit);
+
+enum class Verdict { carryOn, reject, accept };
+
+struct Progress {
+  Verdict verdict = Verdict::carryOn;
+  std::vector<double> exceedances;  // at each stage judged
+  std::size_t stagesComplete = 0;
+};
+
+// Judges the readings so far, a list for each stage in order. A stage that is short of readings can already reject.
+Progress judge(const std::vector<std::vector<double>>& readings, const std::vector<double>& limits,
+               const Sampling& sampling);
+
+}  // namespace hasten

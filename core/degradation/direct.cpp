@@ -1,0 +1,257 @@
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+#include "degradation/path_fit.h"
+#include "numerics/least_squares.h"
+#include "numerics/newton.h"
+#include "numerics/search.h"
+#include "numerics/special.h"
+
+namespace hasten {
+namespace {
+
+// ln g = a + b x + n t + c x², and the initial value as a multiple of the test's. c is held at 0 but to test it.
+enum Index { a, b, n, c, start };
+using Parameters = Vector<5>;
+
+class DirectFit final : public PathFit {
+ public:
+  DirectFit(const AgeingTest& fitted, const KineticPath& chosen, const DirectOptions& options)
+      : PathFit(fitted, chosen),
+        logs_(options.lognormalError),
+        freeExponent_(options.freeExponent || (path.freeExponent && !options.exponent)),
+        freeInitial_(test.falls && !test.initialGiven),
+        critical_(normalCritical(test.confidence)) {
+    gather();
+    parameters = 3 + (freeExponent_ ? 1 : 0) + (freeInitial_ ? 1 : 0);
+    if (static_cast<int>(rowsUsed) < parameters) {
+      notEstimable(whole(rowsUsed) + " readings cannot fix this model's " + whole(parameters) +
+                   " parameters. Take more readings, or fix the exponent.");
+    }
+    std::optional<Maximum<5>> found;
+    for (const Parameters& from : starts(options.exponent.value_or(1))) {
+      // Another start guards against a lesser peak, which a large sample does not have.
+      if (found && rowsUsed > 5000) break;
+      const Maximum<5> peak = climb(from, false);
+      if (peak.converged && (!found || peak.value > found->value + 1e-6)) found = peak;
+    }
+    if (found) {
+      best_ = found->at;
+      covariance_ = inverseInformation(found->hessian);
+    }
+    // A standard error of 20 in ln g is a likelihood that is flat in some direction.
+    if (!found || !(covariance_.diagonal().maxCoeff() < 400) || !(best_[n] > 0)) {
+      notEstimable("The " + std::string(path.name) +
+                   " path has no best fit to these readings: too few stresses or times show clear degradation. Age the "
+                   "lower levels for longer, or fix the exponent.");
+    }
+    for (const Index held : heldParameters(false)) covariance_(held, held) = 0;
+    describe(found->value);
+  }
+
+  [[nodiscard]] Estimate logLife(double x, double p) const override {
+    const double z = normalQuantile(p);
+    return propagate([&](const Parameters& at, double sigma) { return timeToFail(at, sigma * z, x); });
+  }
+
+  [[nodiscard]] Estimate median(double x, double logTime) const override {
+    return propagate([&](const Parameters& at, double /*sigma*/) {
+      return meanValue(at, std::exp(logLoss(at, x, logTime - test.timeOrigin(x))));
+    });
+  }
+
+  [[nodiscard]] Estimate levelForLife(double logTime) const override {
+    return propagate([&](const Parameters& at, double /*sigma*/) {
+      const auto excess = [&](double x) { return timeToFail(at, 0, x) - logTime; };
+      const double level = test.level(findRootFrom(excess, 0, std::copysign(1, excess(0) * at[b]), 1e4, 1e-15));
+      return level > test.stress.floor() ? level : none;
+    });
+  }
+
+  [[nodiscard]] double residual(const Reading& reading) const override {
+    const double mean = meanValue(best_, std::exp(logLoss(best_, reading.x, reading.t)));
+    return (response(reading.value) - response(mean)) / errorSigma.estimate;
+  }
+
+  [[nodiscard]] std::optional<Significance> curvature() const override {
+    if (test.levels.size() < 3 || static_cast<int>(rowsUsed) <= parameters) return {};
+    return ratioTest(climb(best_, true).value - objective(best_, false, false).value, 1);
+  }
+
+ private:
+  struct Row {
+    double x;
+    double t;  // minus infinity at time 0
+    double y;
+  };
+
+  [[nodiscard]] double response(double value) const { return logs_ ? std::log(value) : value; }
+
+  static double logLoss(const Parameters& at, double x, double t) {
+    return at[a] + at[b] * x + at[n] * t + at[c] * x * x;
+  }
+
+  [[nodiscard]] double meanValue(const Parameters& at, double loss) const {
+    return test.value(path.fraction(loss).value, at[start] * test.initial);
+  }
+
+  // When the mean is `shift` short of the threshold, on the scale of the error.
+  [[nodiscard]] double timeToFail(const Parameters& at, double shift, double x) const {
+    const double initialValue = at[start] * test.initial;
+    const double threshold = test.thresholdValue(initialValue);
+    const double towards = test.falls ? -shift : shift;
+    const double fraction = test.fraction(logs_ ? threshold * std::exp(towards) : threshold + towards, initialValue);
+    const double time = (std::log(path.loss(fraction)) - at[a] - at[b] * x) / at[n] + test.timeOrigin(x);
+    return std::isfinite(time) && fraction > 0 && (!logs_ || threshold > 0) ? time : none;
+  }
+
+  void gather() {
+    for (const Reading& reading : test.readings) rows_.push_back({reading.x, reading.t, response(reading.value)});
+    // A loss is exactly 0 at time 0, which has no logarithm.
+    if (test.falls || !logs_) {
+      for (const double value : test.baseline) rows_.push_back({0, -infinity, response(value)});
+    }
+    rowsUsed = rows_.size();
+    for (const Row& row : rows_) leastSquares_ += 1e-20 * (row.y * row.y + (logs_ ? 1 : 0));
+  }
+
+  [[nodiscard]] std::vector<Index> heldParameters(bool curved) const {
+    std::vector<Index> held;
+    if (!freeExponent_) held.push_back(n);
+    if (!curved) held.push_back(c);
+    if (!freeInitial_) held.push_back(start);
+    return held;
+  }
+
+  // A log-loss fit weighted towards the larger losses, whose logs are the less noisy; then a line with no stress
+  // effect.
+  [[nodiscard]] std::vector<Parameters> starts(double fixedExponent) const {
+    const auto rows = static_cast<Eigen::Index>(test.readings.size());
+    Eigen::MatrixXd columns(rows, freeExponent_ ? 3 : 2);
+    Eigen::VectorXd logs(rows);
+    double latest = -infinity;
+    double largest = 0;
+    for (Eigen::Index i = 0; i < rows; ++i) {
+      const Reading& reading = test.readings[i];
+      const double fraction =
+          std::min(test.fraction(reading.value, test.initial), test.initialKnown || test.falls ? 0.95 : infinity);
+      const double weight = std::max(fraction, 0.0);
+      columns.row(i) = weight * Eigen::RowVector3d(1, reading.x, reading.t).head(columns.cols());
+      logs[i] =
+          weight > 0 ? weight * (std::log(path.loss(fraction)) - (freeExponent_ ? 0 : fixedExponent * reading.t)) : 0;
+      latest = std::max(latest, reading.t);
+      largest = std::max(largest, fraction);
+    }
+    const double power = freeExponent_ ? 0.5 : fixedExponent;
+    std::vector<Parameters> found{{std::log(largest / 2) - power * latest, 0, power, 0, 1}};
+    if (const LeastSquares fit = leastSquares(columns, logs); fit.fullRank) {
+      found.insert(found.begin(),
+                   {fit.coefficients[0], fit.coefficients[1], freeExponent_ ? fit.coefficients[2] : power, 0, 1});
+    }
+    return found;
+  }
+
+  // The log-likelihood with sigma at its best. Without `exact` the Hessian is Gauss and Newton's, which is safe far
+  // from the peak; with it, it is the observed information there.
+  [[nodiscard]] Quadratic<5> objective(const Parameters& at, bool curved, bool exact) const {
+    Quadratic<5> sum;
+    double squares = leastSquares_;
+    for (const Row& row : rows_) {
+      const bool aged = std::isfinite(row.t);
+      const double loss = aged ? std::exp(logLoss(at, row.x, row.t)) : 0;
+      const Term fraction = path.fraction(loss);
+      const Parameters byLogLoss(1, row.x, aged ? row.t : 0, row.x * row.x, 0);
+      // The mean's derivatives in u = ln g and in the initial value s, which enters as a factor.
+      const double mean = test.value(fraction.value, at[start] * test.initial);
+      const double size = (test.falls ? -1 : 1) * at[start] * test.initial;
+      double u = size * fraction.first * loss;
+      double uu = u + size * fraction.second * loss * loss;
+      double s = mean / at[start];
+      double us = u / at[start];
+      double ss = 0;
+      if (logs_) {
+        u /= mean;
+        uu = uu / mean - u * u;
+        s /= mean;
+        us = 0;
+        ss = -s * s;
+      }
+      const double error = row.y - response(mean);
+      const double bend = exact ? error : 0;
+      squares += error * error;
+      sum.gradient += error * u * byLogLoss;
+      sum.gradient[start] += error * s;
+      sum.hessian += (bend * uu - u * u) * byLogLoss.lazyProduct(byLogLoss.transpose());
+      sum.hessian.col(start) += (bend * us - u * s) * byLogLoss;
+      sum.hessian(start, start) += bend * ss - s * s;
+    }
+    sum.hessian.row(start) = sum.hessian.col(start).transpose().eval();
+    const auto rows = static_cast<double>(rows_.size());
+    sum.value = -rows / 2 * std::log(squares / rows);
+    sum.gradient *= rows / squares;
+    sum.hessian *= rows / squares;
+    for (const Index held : heldParameters(curved)) sum.hold(held);
+    return sum;
+  }
+
+  [[nodiscard]] Maximum<5> climb(const Parameters& from, bool curved) const {
+    bool exact = false;
+    const auto current = [&](const Parameters& at) { return objective(at, curved, exact); };
+    const Maximum<5> near = maximise<5>(current, from, 1e-2);
+    exact = true;
+    return maximise<5>(current, near.at);
+  }
+
+  // Wald bounds by the delta method, with central differences over a thousandth of a standard error. The mean's
+  // parameters are uncorrelated with sigma.
+  [[nodiscard]] Estimate propagate(const std::function<double(const Parameters&, double)>& quantity) const {
+    const double sigma = errorSigma.estimate;
+    const double value = quantity(best_, sigma);
+    Parameters gradient = Parameters::Zero();
+    for (int i = 0; i < 5; ++i) {
+      if (covariance_(i, i) == 0) continue;
+      const Parameters step = Parameters::Unit(i) * std::max(1e-3 * std::sqrt(covariance_(i, i)), 1e-8);
+      gradient[i] = (quantity(best_ + step, sigma) - quantity(best_ - step, sigma)) / (2 * step[i]);
+    }
+    const double bySigma = (quantity(best_, sigma * (1 + 1e-5)) - quantity(best_, sigma * (1 - 1e-5))) / 2e-5;
+    return wald(
+        value,
+        std::sqrt(gradient.dot(covariance_ * gradient) + bySigma * bySigma / (2 * static_cast<double>(rowsUsed))),
+        critical_);
+  }
+
+  void describe(double peak) {
+    const auto rows = static_cast<double>(rowsUsed);
+    const double logSigma = -peak / rows;
+    errorSigma = exponentiated(wald(logSigma, 1 / std::sqrt(2 * rows), critical_));
+    slope = propagate([&](const Parameters& at, double /*sigma*/) { return -at[b] / at[n] / test.xScale; });
+    exponent = wald(best_[n], std::sqrt(covariance_(n, n)), critical_);
+    if (test.falls || test.initialGiven)
+      initial = wald(best_[start] * test.initial, std::sqrt(covariance_(start, start)) * test.initial, critical_);
+
+    double mean = 0;
+    double total = 0;
+    for (const Row& row : rows_) mean += row.y / rows;
+    for (const Row& row : rows_) total += (row.y - mean) * (row.y - mean);
+    rSquared = 1 - rows * std::exp(2 * logSigma) / total;
+    logLikelihood = peak - rows / 2 * (std::log(2 * std::numbers::pi) + 1) - (logs_ ? rows * mean : 0);
+  }
+
+  bool logs_;
+  bool freeExponent_;
+  bool freeInitial_;
+  double critical_;
+  std::vector<Row> rows_;
+  double leastSquares_ = 0;  // keeps the likelihood of readings without noise finite
+  Parameters best_ = Parameters::Zero();
+  Matrix<5> covariance_ = Matrix<5>::Zero();
+};
+
+}  // namespace
+
+std::unique_ptr<PathFit> fitDirect(const AgeingTest& test, const KineticPath& path, const DirectOptions& options) {
+  return std::make_unique<DirectFit>(test, path, options);
+}
+
+}  // namespace hasten

@@ -1,0 +1,30 @@
+#include "degradation/kinetic_path.h"
+
+#include <array>
+#include <cmath>
+
+namespace hasten {
+namespace {
+
+double same(double fraction) { return fraction; }
+Term straight(double loss) { return {loss, 1, 0}; }
+
+constexpr std::array table{
+    KineticPath{"linear", false, false, same, straight},
+    KineticPath{"power", true, false, same, straight},
+    KineticPath{"exponential", false, true, [](double f) { return -std::log1p(-f); },
+                [](double g) {
+                  return Term{-std::expm1(-g), std::exp(-g), -std::exp(-g)};
+                }},
+    KineticPath{"inverse-linear", false, true, [](double f) { return f / (1 - f); },
+                [](double g) {
+                  const double retained = 1 / (1 + g);
+                  return Term{g * retained, retained * retained, -2 * retained * retained * retained};
+                }},
+};
+
+}  // namespace
+
+std::span<const KineticPath> kineticPaths() { return table; }
+
+}  // namespace hasten

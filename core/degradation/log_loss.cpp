@@ -1,0 +1,245 @@
+#include <cmath>
+#include <numbers>
+
+#include "degradation/path_fit.h"
+#include "degradation/random_rate.h"
+#include "numerics/search.h"
+#include "numerics/special.h"
+
+namespace hasten {
+namespace {
+
+using Row = Eigen::Vector3d;
+
+class LogLossFit final : public PathFit {
+ public:
+  LogLossFit(const AgeingTest& fitted, const KineticPath& chosen) : PathFit(fitted, chosen) {
+    if (test.falls && !test.initialKnown) {
+      invalidInput("initial",
+                   "The log-loss method needs the initial value. Give it, add readings at time 0, or use the direct "
+                   "method, which estimates it.");
+    }
+    failing_ = logLoss(test.thresholdValue(test.initial));
+    if (!std::isfinite(failing_))
+      notEstimable("The " + std::string(path.name) +
+                   " path never reaches this threshold. Choose another path or threshold.");
+    gather();
+    const Model model = solve(false);
+    adopt(model);
+    if (!(coefficients_[2] > 0))
+      notEstimable(
+          "On this path the loss does not grow with time, so the threshold is never reached. Age for longer, or try "
+          "the direct method.");
+    describe(model);
+  }
+
+  [[nodiscard]] Estimate logLife(double x, double p) const override {
+    const double z = normalQuantile(p);
+    const double n = coefficients_[2];
+    const double t = (failing_ + scatter_ * z - coefficients_[0] - coefficients_[1] * x) / n;
+    const double error = std::sqrt(variance({1, x, t}) + z * z * scatterError_ * scatterError_) / n;
+    const double critical = studentCritical(test.confidence, degrees_);
+    const auto bound = [&](double side) {
+      const auto excess = [&](double at) {
+        const Row row(1, x, at);
+        const double gap = row.dot(coefficients_) - failing_;
+        if (unitSigma || z == 0)
+          return (gap - scatter_ * z) / std::sqrt(variance(row) + z * z * scatterError_ * scatterError_) -
+                 side * critical;
+        // Exact: the gap over its standard error is noncentral t, with noncentrality z over the root of the leverage.
+        const double spread = std::sqrt(variance(row));
+        return noncentralStudentCdf(gap / spread, degrees_, z * scatter_ / spread) - (1 + side * test.confidence) / 2;
+      };
+      // With few rows and a narrow interval, the estimate can lie outside its own exact bounds.
+      const double direction = excess(t) > 0 ? -1 : 1;
+      return findRootFrom(excess, t, direction * std::max(critical * error, 1e-9), 600, 1e-9) + test.timeOrigin(x);
+    };
+    return {t + test.timeOrigin(x), bound(-1), bound(1), error};
+  }
+
+  [[nodiscard]] Estimate median(double x, double logTime) const override {
+    const Row row(1, x, logTime - test.timeOrigin(x));
+    const Estimate log = wald(row.dot(coefficients_), std::sqrt(variance(row)), critical_);
+    const auto value = [&](double of) { return test.value(path.fraction(std::exp(of)).value, test.initial); };
+    return {value(log.estimate), value(test.falls ? log.upper : log.lower), value(test.falls ? log.lower : log.upper)};
+  }
+
+  [[nodiscard]] Estimate levelForLife(double logTime) const override {
+    const auto distance = [&](double x) {
+      const Row row(1, x, logTime - test.timeOrigin(x));
+      return (row.dot(coefficients_) - failing_) / std::sqrt(variance(row));
+    };
+    const double uphill = std::copysign(1, coefficients_[1]);
+    const auto levelAt = [&](double x) { return test.level(x) > test.stress.floor() ? test.level(x) : none; };
+    const double x = findRootFrom(distance, 0, distance(0) > 0 ? -uphill : uphill, 1e4);
+    const auto bound = [&](double side) {
+      const double step = side * test.stress.direction();
+      return levelAt(
+          findRootFrom([&](double at) { return distance(at) - step * uphill * critical_; }, x, 0.1 * step, 1e4));
+    };
+    return {levelAt(x), bound(-1), bound(1)};
+  }
+
+  [[nodiscard]] double residual(const Reading& reading) const override {
+    const double spread = std::hypot(errorSigma.estimate, unitSigma ? unitSigma->estimate : 0);
+    const double value = (logLoss(reading.value) - Row(1, reading.x, reading.t).dot(coefficients_)) / spread;
+    return std::isfinite(value) ? value : none;
+  }
+
+  [[nodiscard]] std::optional<Significance> curvature() const override {
+    if (degrees_ < 2 || !leastSquares(columns(true), response()).fullRank) return {};
+    const Model curved = solve(true);
+    const Eigen::Index last = curved.fixed.coefficients.size() - 1;
+    const double statistic =
+        std::pow(curved.fixed.coefficients[last] / curved.errorSigma, 2) / curved.fixed.unscaledCovariance(last, last);
+    return fisherTest(statistic, 1, degrees_ - 1);
+  }
+
+ private:
+  using Model = RandomRateFit;
+
+  [[nodiscard]] double logLoss(double value) const { return std::log(path.loss(test.fraction(value, test.initial))); }
+
+  [[nodiscard]] double variance(const Row& row) const { return row.dot(covariance_ * row); }
+
+  void gather() {
+    std::vector<int> renumbered(test.units + 1, -1);
+    for (const Reading& reading : test.readings) {
+      if (!std::isfinite(logLoss(reading.value))) continue;
+      used_.push_back(&reading);
+      if (renumbered[reading.unit] < 0) renumbered[reading.unit] = units_++;
+      unit_.push_back(renumbered[reading.unit]);
+    }
+    rowsUsed = used_.size();
+    parameters = path.freeExponent ? 3 : 2;
+    random_ = test.units > 0 && static_cast<std::size_t>(units_) < rowsUsed;
+    degrees_ = random_ ? units_ - 2 : static_cast<double>(rowsUsed) - parameters;
+    if (!leastSquares(columns(false), response()).fullRank || static_cast<double>(rowsUsed) <= parameters) {
+      notEstimable(
+          "Only " + whole(rowsUsed) +
+          " readings show a loss, and they cannot separate the effects of time and stress from scatter. Readings with "
+          "a loss are needed at two or more times and stresses; the direct method can use the others.");
+    }
+    if (random_ && (degrees_ < 1 || static_cast<int>(rowsUsed) - units_ <= parameters - 2)) {
+      notEstimable("Scatter between units cannot be told from measurement error with " + whole(units_) + " units and " +
+                   whole(rowsUsed) + " readings. Test at least three units, each read several times.");
+    }
+  }
+
+  [[nodiscard]] Eigen::MatrixXd columns(bool curved) const {
+    Eigen::MatrixXd matrix(used_.size(), 2 + (path.freeExponent ? 1 : 0) + (curved ? 1 : 0));
+    for (Eigen::Index i = 0; i < matrix.rows(); ++i) {
+      matrix(i, 0) = 1;
+      matrix(i, 1) = used_[i]->x;
+      if (path.freeExponent) matrix(i, 2) = used_[i]->t;
+      if (curved) matrix(i, matrix.cols() - 1) = used_[i]->x * used_[i]->x;
+    }
+    return matrix;
+  }
+
+  [[nodiscard]] Eigen::VectorXd response() const {
+    Eigen::VectorXd vector(used_.size());
+    for (Eigen::Index i = 0; i < vector.size(); ++i)
+      vector[i] = logLoss(used_[i]->value) - (path.freeExponent ? 0 : used_[i]->t);
+    return vector;
+  }
+
+  [[nodiscard]] Model solve(bool curved) const {
+    if (random_) return fitRandomRate(columns(curved), response(), unit_, units_);
+    Model model;
+    model.fixed = leastSquares(columns(curved), response());
+    const auto rows = static_cast<double>(rowsUsed);
+    const double squares =
+        model.fixed.residualSquares + 1e-28 * rows;  // readings without noise still get a finite likelihood
+    model.errorSigma = std::sqrt(squares / (degrees_ - (curved ? 1 : 0)));
+    model.logLikelihood = -rows / 2 * (std::log(2 * std::numbers::pi * squares / rows) + 1);
+    return model;
+  }
+
+  void adopt(const Model& model) {
+    const Eigen::Index size = model.fixed.coefficients.size();
+    coefficients_.head(size) = model.fixed.coefficients;
+    covariance_.topLeftCorner(size, size) = model.fixed.unscaledCovariance * (model.errorSigma * model.errorSigma);
+    critical_ = studentCritical(test.confidence, degrees_);
+    scatter_ = random_ ? model.unitSigma : model.errorSigma;
+    scatterError_ = random_ ? model.unitSigmaError : model.errorSigma / std::sqrt(2 * degrees_);
+  }
+
+  // Fieller's interval for -b/n: the slopes s for which b + s n does not differ significantly from 0.
+  [[nodiscard]] Estimate fiellerSlope() const {
+    const double value = -coefficients_[1] / coefficients_[2];
+    const auto spread = [&](double at) { return std::sqrt(variance({0, 1, at})); };
+    const double error = spread(value) / coefficients_[2];
+    const auto bound = [&](double side) {
+      const auto excess = [&](double at) {
+        return std::abs(coefficients_[1] + at * coefficients_[2]) / spread(at) - critical_;
+      };
+      return findRootFrom(excess, value, side * critical_ * error, 1e6 * error) / test.xScale;
+    };
+    return {value / test.xScale, bound(-1), bound(1), error / test.xScale};
+  }
+
+  [[nodiscard]] Estimate chiSquaredBounds(double sigma) const {
+    const auto bound = [&](double tail) {
+      const auto excess = [&](double logRatio) {
+        return chiSquaredTail(degrees_ * std::exp(-2 * logRatio), degrees_) - tail;
+      };
+      return sigma * std::exp(findRoot(excess, -10, 40));
+    };
+    return {sigma, bound((1 - test.confidence) / 2), bound((1 + test.confidence) / 2), scatterError_};
+  }
+
+  void describe(const Model& model) {
+    slope = fiellerSlope();
+    const double within = random_ ? static_cast<double>(rowsUsed) - units_ - 1 : degrees_;
+    exponent = path.freeExponent
+                   ? wald(coefficients_[2], std::sqrt(covariance_(2, 2)), studentCritical(test.confidence, within))
+                   : fixedAt(1);
+    if (test.initialKnown) initial = fixedAt(test.initial);
+    if (random_) {
+      errorSigma =
+          exponentiated(wald(std::log(model.errorSigma), model.logErrorSigmaError, normalCritical(test.confidence)));
+      unitSigma =
+          model.unitSigma > model.unitSigmaError
+              ? exponentiated(wald(std::log(model.unitSigma), model.unitSigmaError / model.unitSigma, critical_))
+              : Estimate{model.unitSigma, 0, model.unitSigma + critical_ * model.unitSigmaError, model.unitSigmaError};
+    } else {
+      errorSigma = chiSquaredBounds(model.errorSigma);
+    }
+    parameters += random_ ? 2 : 1;
+
+    // The Jacobian of ln g in the value puts every path's likelihood on one scale.
+    logLikelihood = model.logLikelihood;
+    double mean = 0;
+    for (const Reading* reading : used_) mean += logLoss(reading->value) / static_cast<double>(rowsUsed);
+    double total = 0;
+    double unexplained = 0;
+    for (const Reading* reading : used_) {
+      const double y = logLoss(reading->value);
+      logLikelihood -= y + std::log(test.initial * path.fraction(std::exp(y)).first);
+      total += (y - mean) * (y - mean);
+      unexplained += std::pow(y - Row(1, reading->x, reading->t).dot(coefficients_), 2);
+    }
+    rSquared = 1 - unexplained / total;
+  }
+
+  std::vector<const Reading*> used_;
+  std::vector<int> unit_;
+  int units_ = 0;
+  bool random_ = false;
+  double failing_ = 0;  // ln g at the threshold
+  Row coefficients_{0, 0, 1};
+  Eigen::Matrix3d covariance_ = Eigen::Matrix3d::Zero();
+  double degrees_ = 0;
+  double critical_ = 0;
+  double scatter_ = 0;  // of ln g between units, which is what spreads their lives
+  double scatterError_ = 0;
+};
+
+}  // namespace
+
+std::unique_ptr<PathFit> fitLogLoss(const AgeingTest& test, const KineticPath& path) {
+  return std::make_unique<LogLossFit>(test, path);
+}
+
+}  // namespace hasten

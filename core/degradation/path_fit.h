@@ -1,0 +1,56 @@
+// One kinetic path fitted by one method: ln g = a + b x + n t, on the scales of a Reading.
+#pragma once
+
+#include <memory>
+#include <optional>
+
+#include "degradation/ageing_test.h"
+#include "degradation/kinetic_path.h"
+
+namespace hasten {
+
+class PathFit {
+ public:
+  PathFit(const AgeingTest& fitted, const KineticPath& chosen) : test(fitted), path(chosen) {}
+  PathFit(const PathFit&) = delete;
+  PathFit& operator=(const PathFit&) = delete;
+  virtual ~PathFit() = default;
+
+  // The log time by which a fraction p is past the threshold; all `none` if there is no such time.
+  [[nodiscard]] virtual Estimate logLife(double x, double p) const = 0;
+  // The median reading.
+  [[nodiscard]] virtual Estimate median(double x, double logTime) const = 0;
+  // The stress level at which median life is exp(logTime).
+  [[nodiscard]] virtual Estimate levelForLife(double logTime) const = 0;
+  // In units of the fitted scatter; `none` for a reading that was left out.
+  [[nodiscard]] virtual double residual(const Reading& reading) const = 0;
+  // Whether a term in x² helps. Empty with fewer than three levels.
+  [[nodiscard]] virtual std::optional<Significance> curvature() const = 0;
+
+  [[nodiscard]] double aic() const { return 2 * (parameters - logLikelihood); }
+
+  const AgeingTest& test;
+  const KineticPath& path;
+  Estimate slope;
+  Estimate exponent;
+  Estimate errorSigma;
+  std::optional<Estimate> initial;
+  std::optional<Estimate> unitSigma;
+  double logLikelihood = 0;  // of the values as measured
+  int parameters = 0;
+  double rSquared = 0;  // of the response that the method fits
+  std::size_t rowsUsed = 0;
+};
+
+// Kwon's least squares of ln g; with units read repeatedly, a random rate for each, fitted by REML.
+std::unique_ptr<PathFit> fitLogLoss(const AgeingTest& test, const KineticPath& path);
+
+struct DirectOptions {
+  std::optional<double> exponent;  // fixed; otherwise the path's own
+  bool freeExponent = false;
+  bool lognormalError = false;
+};
+// Maximum likelihood of the values themselves.
+std::unique_ptr<PathFit> fitDirect(const AgeingTest& test, const KineticPath& path, const DirectOptions& options);
+
+}  // namespace hasten

@@ -1,0 +1,66 @@
+// Log life is mu + sigma Z. A Law is the distribution of Z, and a Distribution is a Law under its name for life.
+#pragma once
+
+#include <span>
+#include <string_view>
+
+namespace hasten {
+
+// A log-likelihood term and its first two derivatives in z.
+template <class Number>
+struct TermOf {
+  Number value;
+  Number first;
+  Number second;
+};
+using Term = TermOf<double>;
+
+// Terms summed over rows, each times its count, with the powers of log time y that the chain rule needs.
+struct TermSums {
+  double value = 0;
+  double first = 0;
+  double firstY = 0;
+  double second = 0;
+  double secondY = 0;
+  double secondYY = 0;
+
+  void add(const Term& term, double y, double count) {
+    value += count * term.value;
+    first += count * term.first;
+    firstY += count * term.first * y;
+    second += count * term.second;
+    secondY += count * term.second * y;
+    secondYY += count * term.second * y * y;
+  }
+};
+
+// The density must be log-concave: the fitter relies on the likelihood having one peak.
+struct Law {
+  double variance;
+  Term (*logDensity)(double z);
+  Term (*logSurvival)(double z);
+  Term (*logCdf)(double z);
+  double (*quantile)(double p);
+  // ln E[exp(sigma Z)], which is log mean life less mu. Infinite where the mean does not exist.
+  double (*logMean)(double sigma);
+  // Replaces each cumulative hazard with its z.
+  void (*fromCumulativeHazards)(std::span<double> values);
+  // The density terms at z = tau y - eta: the inner loop of every fit.
+  TermSums (*sumLogDensity)(std::span<const double> y, std::span<const double> count, double tau, double eta);
+
+  [[nodiscard]] double cdf(double z) const;
+  [[nodiscard]] double density(double z) const;
+  // ln P(from < Z ≤ to), from whichever tail rounds less.
+  [[nodiscard]] double logProbability(double from, double to) const;
+};
+
+struct Distribution {
+  std::string_view name;
+  const Law& law;
+  bool freeSigma;  // otherwise sigma is 1
+};
+
+std::span<const Distribution> distributions();
+const Distribution& distributionNamed(std::string_view name);
+
+}  // namespace hasten

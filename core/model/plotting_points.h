@@ -1,0 +1,26 @@
+// The share failed by each time, estimated with no distribution assumed: the dots on probability paper.
+#pragma once
+
+#include <vector>
+
+#include "model/distribution.h"
+#include "model/life_sample.h"
+
+namespace hasten {
+
+struct PlottingPoint {
+  double y;
+  double p;
+};
+
+// Every row of a cell, watched failures as intervals with equal ends.
+std::vector<CensoredRow> rowsOf(const LifeSample& sample, const Cell& cell);
+
+// Kaplan-Meier, or Turnbull's estimate where some failures lie in intervals. A watched failure is plotted at the middle
+// of its step; failures in an interval are plotted at its end, where the estimate is unique.
+std::vector<PlottingPoint> plottingPoints(std::vector<CensoredRow> rows);
+
+// Drops points that would be drawn on top of their neighbour, leaving a few hundred at most.
+std::vector<PlottingPoint> thinned(const std::vector<PlottingPoint>& points, const Law& law);
+
+}  // namespace hasten

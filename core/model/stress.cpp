@@ -1,0 +1,70 @@
+#include "model/stress.h"
+
+#include <array>
+#include <cmath>
+
+namespace hasten {
+namespace {
+
+double reciprocal(double value) { return 1 / (boltzmann * value); }
+double same(double value) { return value; }
+double noOffset(double /*x*/) { return 0; }
+
+constexpr std::array table{
+    Relation{"arrhenius", true, true, reciprocal, reciprocal, noOffset},
+    Relation{"eyring", true, true, reciprocal, reciprocal, [](double x) { return std::log(boltzmann * x); }},  // -ln T
+    Relation{"inverse-power", false, true, [](double s) { return std::log(s); }, [](double x) { return std::exp(x); },
+             noOffset},
+    Relation{"linear", false, false, same, same, noOffset},
+};
+
+// The relation takes (level - zero) × degree.
+struct Scale {
+  double zero;
+  double degree;
+};
+
+Scale scaleOf(const Stress& stress) {
+  if (!stress.relation->thermal || stress.unit[0] == 'K') return {0, 1};
+  return stress.unit[0] == 'C' ? Scale{-273.15, 1} : Scale{-459.67, 5.0 / 9};
+}
+
+}  // namespace
+
+std::span<const Relation> relations() { return table; }
+
+double Stress::x(double level) const {
+  const Scale scale = scaleOf(*this);
+  return relation->transform((level - scale.zero) * scale.degree);
+}
+
+double Stress::level(double x) const {
+  const Scale scale = scaleOf(*this);
+  return relation->inverse(x) / scale.degree + scale.zero;
+}
+
+double Stress::floor() const { return relation->positive ? scaleOf(*this).zero : -infinity; }
+
+double Stress::direction() const { return relation->transform(2) > relation->transform(1) ? 1 : -1; }
+
+std::string Stress::describe(double level) const {
+  if (unit.empty()) return figure(level, 4);
+  return figure(level, 4) + (relation->thermal && unit != "K" ? " °" : " ") + unit;
+}
+
+void warnAboutSlope(const Stress& stress, double slope, Warnings& warnings) {
+  if (slope * stress.direction() > 0) {
+    warnings.push_back({"life-rises-with-stress",
+                        "The fitted life gets longer as the stress rises, so the test shows no acceleration. Check the "
+                        "stress column before using this result."});
+  } else if (stress.relation->thermal && (slope < 0.2 || slope > 2.5)) {
+    // Reading °C as K divides the energy by about ten, and reading K as °C multiplies it by about three.
+    warnings.push_back(
+        {"implausible-activation-energy",
+         "The activation energy is " + figure(slope, 3) +
+             " eV, and most ageing mechanisms lie between 0.2 and 2.5 eV. Check that the temperatures are really in " +
+             (stress.unit == "K" ? "" : "°") + stress.unit + ": mixing up °C and K has this effect."});
+  }
+}
+
+}  // namespace hasten

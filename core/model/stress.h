@@ -1,0 +1,45 @@
+// How a stress acts on log life: mu = intercept + slope × x + offset(x), where x is the transformed stress.
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "numerics/outcome.h"
+
+namespace hasten {
+
+inline constexpr double boltzmann = 8.617333262e-5;  // eV/K
+
+struct Relation {
+  std::string_view name;
+  bool thermal;   // takes kelvins, and its slope is in electronvolts
+  bool positive;  // defined only above zero
+  double (*transform)(double stress);
+  double (*inverse)(double x);
+  double (*offset)(double x);
+};
+
+std::span<const Relation> relations();
+
+// A relation in the user's unit, with the level at which the product is used.
+struct Stress {
+  const Relation* relation = nullptr;
+  std::string unit;  // C, K or F for a thermal relation, and otherwise a label
+  double use = 0;
+
+  [[nodiscard]] double x(double level) const;
+  [[nodiscard]] double level(double x) const;
+  [[nodiscard]] double offset(double x) const { return relation->offset(x); }
+  // Levels must lie above this: absolute zero, zero, or minus infinity.
+  [[nodiscard]] double floor() const;
+  // +1 if x rises with the stress, and otherwise -1.
+  [[nodiscard]] double direction() const;
+  // For messages: "175.9 °C".
+  [[nodiscard]] std::string describe(double level) const;
+};
+
+// Warns of a fitted slope that no ordinary mechanism gives: life rising with stress, or an odd activation energy.
+void warnAboutSlope(const Stress& stress, double slope, Warnings& warnings);
+
+}  // namespace hasten

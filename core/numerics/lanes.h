@@ -1,0 +1,65 @@
+// Two doubles at a time. Neither compiler vectorises a loop that calls exp or log, so these stand in for them there.
+// Both are good to a few units in the last place.
+#pragma once
+
+#include <cstdint>
+#include <cstring>
+#include <span>
+
+namespace hasten {
+
+using Lanes = double __attribute__((vector_size(16)));
+using LaneBits = std::uint64_t __attribute__((vector_size(16)));
+
+inline Lanes both(double value) { return Lanes{value, value}; }
+
+inline Lanes loadLanes(const double* from) {
+  Lanes lanes;
+  std::memcpy(&lanes, from, sizeof lanes);
+  return lanes;
+}
+
+// Arguments beyond ±700 count as ±700, so that the result is always finite and positive.
+inline Lanes laneExp(Lanes x) {
+  x = x < -700 ? both(-700) : x;
+  x = x > 700 ? both(700) : x;
+  // Adding 1.5 × 2^52 rounds x / ln 2 to a whole number k and leaves it in the low bits.
+  const double shifter = 0x1.8p52;
+  const Lanes shifted = x * 1.4426950408889634 + shifter;
+  const Lanes k = shifted - shifter;
+  const Lanes r = x - k * 0x1.62e42fee00000p-1 - k * 0x1.a39ef35793c76p-33;
+  const Lanes r2 = r * r;
+  const Lanes r4 = r2 * r2;
+  const Lanes low = r + r2 * (1.0 / 2 + r * (1.0 / 6));
+  const Lanes middle = 1.0 / 24 + r * (1.0 / 120) + r2 * (1.0 / 720 + r * (1.0 / 5040));
+  const Lanes high =
+      1.0 / 40320 + r * (1.0 / 362880) + r2 * (1.0 / 3628800 + r * (1.0 / 39916800)) + r4 * (1.0 / 479001600);
+  const auto power = reinterpret_cast<Lanes>((reinterpret_cast<LaneBits>(shifted) + 1023) << 52);
+  return (1 + (low + r4 * (middle + r4 * high))) * power;
+}
+
+// For positive, normal arguments. x = 2^k m with m near 1, and ln m = 2 atanh((m - 1)/(m + 1)).
+inline Lanes laneLog(Lanes x) {
+  const std::uint64_t rootHalf = 0x3fe6a09e667f3bcd;
+  const LaneBits moved = reinterpret_cast<LaneBits>(x) + (0x3ff0000000000000 - rootHalf);
+  const Lanes k = reinterpret_cast<Lanes>((moved >> 52) | 0x4330000000000000) - (0x1p52 + 1023);
+  const auto m = reinterpret_cast<Lanes>((moved & 0x000fffffffffffff) + rootHalf);
+  const Lanes s = (m - 1) / (m + 1);
+  const Lanes s2 = s * s;
+  const Lanes s4 = s2 * s2;
+  const Lanes s8 = s4 * s4;
+  const Lanes low = 2.0 / 3 + s2 * (2.0 / 5) + s4 * (2.0 / 7 + s2 * (2.0 / 9));
+  const Lanes high = 2.0 / 11 + s2 * (2.0 / 13) + s4 * (2.0 / 15 + s2 * (2.0 / 17)) + s8 * (2.0 / 19);
+  return k * 0.6931471805599453 + (2 * s + s * s2 * (low + s8 * high));
+}
+
+inline void takeLogs(std::span<double> values) {
+  std::size_t i = 0;
+  for (; i + 1 < values.size(); i += 2) {
+    const Lanes logs = laneLog(loadLanes(&values[i]));
+    std::memcpy(&values[i], &logs, sizeof logs);
+  }
+  if (i < values.size()) values[i] = laneLog(both(values[i]))[0];
+}
+
+}  // namespace hasten

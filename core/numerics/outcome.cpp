@@ -1,0 +1,54 @@
+#include "numerics/outcome.h"
+
+#include <array>
+#include <cmath>
+#include <cstdio>
+#include <utility>
+
+namespace hasten {
+
+Estimate fixedAt(double value) { return {value, value, value, 0}; }
+
+Estimate wald(double value, double standardError, double critical) {
+  return {value, value - critical * standardError, value + critical * standardError, standardError};
+}
+
+Estimate exponentiated(const Estimate& logarithm) {
+  const double value = std::exp(logarithm.estimate);
+  return {value, std::exp(logarithm.lower), std::exp(logarithm.upper), value * logarithm.standardError};
+}
+
+Refusal::Refusal(const char* kind, std::string blamed, std::string text)
+    : code(kind), field(std::move(blamed)), message(std::move(text)) {}
+
+void invalidInput(const std::string& field, const std::string& message) {
+  throw Refusal("invalid-input", field, message);
+}
+void tooLarge(const std::string& field, const std::string& message) { throw Refusal("too-large", field, message); }
+void infeasible(const std::string& field, const std::string& message) { throw Refusal("infeasible", field, message); }
+void notEstimable(const std::string& message, const std::string& field) {
+  throw Refusal("not-estimable", field, message);
+}
+
+std::string figure(double value, int digits) {
+  if (std::isnan(value)) return "not a number";
+  if (std::isinf(value)) return "infinite";
+  const double size = std::abs(value);
+  std::array<char, 32> text{};
+  if (size >= std::pow(10, digits) - 0.5 && size < 1e12) {
+    std::snprintf(text.data(), text.size(), "%.0f", value);
+  } else {
+    std::snprintf(text.data(), text.size(), "%.*g", digits, value);
+  }
+  return text.data();
+}
+
+std::string whole(std::size_t count) { return std::to_string(count); }
+
+std::string percent(double fraction) {
+  if (fraction > 0 && fraction < 0.0001) return "under 0.01%";
+  if (fraction < 1 && fraction > 0.995) return "over 99%";
+  return figure(100 * fraction, 2) + "%";
+}
+
+}  // namespace hasten

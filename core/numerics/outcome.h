@@ -1,0 +1,67 @@
+// What every calculation may hand back: an estimate, a warning, or a refusal.
+#pragma once
+
+#include <cstddef>
+#include <exception>
+#include <limits>
+#include <string>
+#include <vector>
+
+namespace hasten {
+
+inline constexpr double infinity = std::numeric_limits<double>::infinity();
+// A figure that does not exist. Requests write it, like any figure that is not finite, as null.
+inline constexpr double none = std::numeric_limits<double>::quiet_NaN();
+
+struct Bounds {
+  double lower = none;
+  double upper = none;
+};
+
+struct Estimate {
+  double estimate = none;
+  double lower = none;
+  double upper = none;
+  double standardError = none;
+};
+
+Estimate fixedAt(double value);
+// value ± critical × standardError
+Estimate wald(double value, double standardError, double critical);
+// From the log scale to the natural one. The standard error follows by the delta method.
+Estimate exponentiated(const Estimate& logarithm);
+
+// A test of significance. An F test has `residualDegrees` too.
+struct Significance {
+  double statistic;
+  double degrees;
+  double pValue;
+  double residualDegrees = none;
+};
+
+struct Warning {
+  std::string code;
+  std::string message;
+};
+using Warnings = std::vector<Warning>;
+
+// Thrown when there is no answer. `field` is the dotted path of the request field to blame, or empty.
+struct Refusal : std::exception {
+  Refusal(const char* kind, std::string blamed, std::string text);
+  [[nodiscard]] const char* what() const noexcept override { return message.c_str(); }
+  std::string code;
+  std::string field;
+  std::string message;
+};
+
+[[noreturn]] void invalidInput(const std::string& field, const std::string& message);
+[[noreturn]] void tooLarge(const std::string& field, const std::string& message);
+[[noreturn]] void infeasible(const std::string& field, const std::string& message);
+[[noreturn]] void notEstimable(const std::string& message, const std::string& field = "");
+
+// Figures for messages.
+std::string figure(double value, int digits = 12);
+std::string whole(std::size_t count);
+std::string percent(double fraction);
+
+}  // namespace hasten

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <cstdint>
+
+#include "numerics/lanes.h"
+
+namespace hasten {
+
+// SplitMix64 (Steele, Lea and Flood 2014). Each run of a simulation has a stream of its own, fixed by the seed and the
+// run's number, so a result does not depend on how runs are shared among workers. The standard library's engines are
+// slower to seed than a run is to fit, and its distributions differ between platforms.
+class RandomStream {
+ public:
+  RandomStream(std::uint64_t seed, std::uint64_t run) : state_(mix(mix(seed + golden) + run)) {}
+
+  // Strictly between 0 and 1.
+  double uniform() {
+    state_ += golden;
+    return (static_cast<double>(static_cast<std::int64_t>(mix(state_) >> 12)) + 0.5) * 0x1p-52;
+  }
+
+  // Two standard exponential draws.
+  Lanes exponentials() { return -laneLog(Lanes{uniform(), uniform()}); }
+
+ private:
+  static constexpr std::uint64_t golden = 0x9e3779b97f4a7c15;
+
+  static std::uint64_t mix(std::uint64_t z) {
+    z = (z ^ (z >> 30)) * 0xbf58476d1ce4e5b9;
+    z = (z ^ (z >> 27)) * 0x94d049bb133111eb;
+    return z ^ (z >> 31);
+  }
+
+  std::uint64_t state_;
+};
+
+}  // namespace hasten

@@ -1,0 +1,116 @@
+#include "numerics/search.h"
+
+#include <algorithm>
+#include <boost/math/tools/minima.hpp>
+#include <boost/math/tools/toms748_solve.hpp>
+#include <cmath>
+
+#include "numerics/boost_policy.h"
+
+namespace hasten {
+namespace {
+
+double rootBetween(const Curve& f, Peak a, Peak b, double tolerance) {
+  if (a.at > b.at) std::swap(a, b);
+  const double width = tolerance * (b.at - a.at);
+  // Interpolation needs finite values.
+  const auto bounded = [](double value) { return std::clamp(value, -1e100, 1e100); };
+  boost::uintmax_t iterations = 100;
+  const auto bracket = boost::math::tools::toms748_solve(
+      [&](double x) { return bounded(f(x)); }, a.at, b.at, bounded(a.value), bounded(b.value),
+      [&](double left, double right) { return right - left <= std::max(width, 4e-16 * std::abs(left)); }, iterations,
+      Policy());
+  return (bracket.first + bracket.second) / 2;
+}
+
+// Half a double's digits, which is all that the flat top of a peak can give.
+Peak climb(const Curve& f, double from, double to) {
+  boost::uintmax_t iterations = 100;
+  const auto best = boost::math::tools::brent_find_minima([&](double x) { return -f(x); }, from, to, 26, iterations);
+  return {best.first, -best.second};
+}
+
+// An end wins a tie within rounding, so that a boundary optimum is reported exactly on the boundary.
+Peak preferEnd(const Peak& inside, const Peak& end) {
+  return end.value >= inside.value - 1e-13 * std::abs(inside.value) ? end : inside;
+}
+
+}  // namespace
+
+double findRoot(const Curve& f, double from, double to, double tolerance) {
+  return rootBetween(f, {from, f(from)}, {to, f(to)}, tolerance);
+}
+
+double findRootFrom(const Curve& f, double start, double step, double reach, double tolerance) {
+  Peak last{start, f(start)};
+  if (last.value == 0) return start;
+  if (std::isnan(last.value) || !(std::abs(step) > 0)) return none;
+  for (double distance = std::abs(step);; distance *= 2) {
+    const double at = start + std::copysign(std::min(distance, reach), step);
+    const Peak next{at, f(at)};
+    if (std::isnan(next.value)) return none;
+    if ((next.value > 0) != (last.value > 0) || next.value == 0) return rootBetween(f, last, next, tolerance);
+    if (!(distance < reach)) return none;
+    last = next;
+  }
+}
+
+Estimate profileBounds(const Curve& deviance, double estimate, double standardError, double critical, double reach) {
+  // The root of the deviance is nearly straight, so few steps find it; each one costs a fit, so stop when close.
+  const auto excess = [&](double at) {
+    const double over = (at == estimate ? 0 : std::sqrt(std::max(deviance(at), 0.0))) - critical;
+    return std::abs(over) < 1e-8 ? 0 : over;
+  };
+  const double step = 1.02 * critical * standardError;
+  return {estimate, findRootFrom(excess, estimate, -step, reach, 1e-8),
+          findRootFrom(excess, estimate, step, reach, 1e-8), standardError};
+}
+
+Peak findPeak(const Curve& f, double from, double to) {
+  if (to <= from) return {from, f(from)};
+  const Peak inside = climb(f, from, to);
+  const double end = inside.at - from < to - inside.at ? from : to;
+  return std::abs(inside.at - end) > 1e-6 * (1 + std::abs(end)) ? inside : preferEnd(inside, {end, f(end)});
+}
+
+Peak findHighestPeak(const Curve& f, double from, double to, int steps) {
+  std::vector<Peak> scan;
+  scan.reserve(steps + 1);
+  for (const double at : evenlySpaced(from, to, steps + 1)) scan.push_back({at, f(at)});
+  Peak best = scan.front();
+  for (int i = 0; i <= steps; ++i) {
+    const Peak& left = scan[std::max(i - 1, 0)];
+    const Peak& right = scan[std::min(i + 1, steps)];
+    if ((i > 0 && scan[i].value <= left.value) || scan[i].value < right.value) continue;
+    const Peak top = preferEnd(findPeak(f, left.at, right.at), scan[i]);
+    if (top.value > best.value) best = top;
+  }
+  return best;
+}
+
+double firstWhere(const std::function<bool(double)>& holds, double from, double to) {
+  double end = to + 1;
+  while (from < end) {
+    const double middle = std::floor((from + end) / 2);
+    if (holds(middle)) {
+      end = middle;
+    } else {
+      from = middle + 1;
+    }
+  }
+  return from;
+}
+
+std::vector<double> evenlySpaced(double from, double to, int count) {
+  std::vector<double> values(count, to);
+  for (int i = 0; i < count - 1; ++i) values[i] = from + (to - from) * i / (count - 1);
+  return values;
+}
+
+std::vector<double> logSpaced(double from, double to, int count) {
+  std::vector<double> values = evenlySpaced(std::log(from), std::log(to), count);
+  for (double& value : values) value = std::exp(value);
+  return values;
+}
+
+}  // namespace hasten

@@ -1,0 +1,41 @@
+// Roots and maxima in one dimension.
+#pragma once
+
+#include <functional>
+#include <vector>
+
+#include "numerics/outcome.h"
+
+namespace hasten {
+
+using Curve = std::function<double(double)>;
+
+// The root between two points at which `f` differs in sign, to within `tolerance` of their distance.
+double findRoot(const Curve& f, double from, double to, double tolerance = 1e-12);
+
+// The first root met by walking from `start` in doubling steps, the first being `step`. NaN if there is none within
+// `reach` of the start.
+double findRootFrom(const Curve& f, double start, double step, double reach, double tolerance = 1e-12);
+
+// Likelihood-ratio bounds: where the signed root of `deviance` reaches `critical` on each side of the estimate. A side
+// on which it does not, within `reach`, is NaN.
+Estimate profileBounds(const Curve& deviance, double estimate, double standardError, double critical, double reach);
+
+struct Peak {
+  double at;
+  double value;
+};
+
+// The maximum of a function with one peak on [from, to], ends included.
+Peak findPeak(const Curve& f, double from, double to);
+
+// The highest of several peaks: scans `steps` equal steps, then climbs each peak that the scan shows.
+Peak findHighestPeak(const Curve& f, double from, double to, int steps);
+
+// The least whole number in [from, to] for which `holds`, which stays true once it is true. to + 1 if there is none.
+double firstWhere(const std::function<bool(double)>& holds, double from, double to);
+
+std::vector<double> evenlySpaced(double from, double to, int count);
+std::vector<double> logSpaced(double from, double to, int count);
+
+}  // namespace hasten

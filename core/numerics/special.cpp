@@ -1,0 +1,67 @@
+#include "numerics/special.h"
+
+#include <boost/math/distributions/non_central_t.hpp>
+#include <boost/math/special_functions/beta.hpp>
+#include <boost/math/special_functions/erf.hpp>
+#include <boost/math/special_functions/gamma.hpp>
+#include <cmath>
+#include <numbers>
+
+#include "numerics/boost_policy.h"
+#include "numerics/search.h"
+
+namespace hasten {
+
+double normalQuantile(double p) { return -std::numbers::sqrt2 * boost::math::erfc_inv(2 * p, Policy()); }
+
+double normalCritical(double confidence) { return -normalQuantile((1 - confidence) / 2); }
+
+// A root of the tail: Boost's own quantile would bring the inverse incomplete beta function into the download.
+double studentCritical(double confidence, double degrees) {
+  const auto excess = [&](double t) { return (1 - confidence) / 2 - studentTail(t, degrees); };
+  return findRootFrom(excess, 0, normalCritical(confidence), 1e18);
+}
+
+double studentTail(double t, double degrees) {
+  const double half = fisherTail(t * t, 1, degrees) / 2;
+  return t > 0 ? half : 1 - half;
+}
+
+double chiSquaredTail(double statistic, double degrees) {
+  return statistic > 0 ? boost::math::gamma_q(degrees / 2, statistic / 2, Policy()) : 1;
+}
+
+double fisherTail(double statistic, double numeratorDegrees, double denominatorDegrees) {
+  if (statistic <= 0) return 1;
+  const double x = denominatorDegrees / (denominatorDegrees + numeratorDegrees * statistic);
+  return boost::math::ibeta(denominatorDegrees / 2, numeratorDegrees / 2, x, Policy());
+}
+
+Significance ratioTest(double gain, double degrees) {
+  const double statistic = std::max(2 * gain, 0.0);
+  return {statistic, degrees, chiSquaredTail(statistic, degrees)};
+}
+
+Significance fisherTest(double statistic, double degrees, double residualDegrees) {
+  return {statistic, degrees, fisherTail(statistic, degrees, residualDegrees), residualDegrees};
+}
+
+double noncentralStudentCdf(double t, double degrees, double noncentrality) {
+  // Where the normal approximation is 40 standard deviations out, Boost's series would underflow from its first term.
+  const double distance = (t - noncentrality) / std::sqrt(1 + t * t / (2 * degrees));
+  if (std::abs(distance) > 40) return distance > 0 ? 1 : 0;
+  return boost::math::cdf(boost::math::non_central_t_distribution<double, Policy>(degrees, noncentrality), t);
+}
+
+double gammaCdf(double shape, double x) {
+  if (x > 1e3 * shape + 1e3) return 1;
+  if (shape * (std::log(x / shape) + 1) < -700) return 0;
+  return boost::math::gamma_p(shape, x, Policy());
+}
+
+double binomialCdf(double allowed, double trials, double chance) {
+  if (allowed >= trials) return 1;
+  return boost::math::ibetac(allowed + 1, trials - allowed, chance, Policy());
+}
+
+}  // namespace hasten

@@ -1,0 +1,25 @@
+// The sampling distributions behind bounds and tests, from Boost.Math. Upper tails are computed directly.
+#pragma once
+
+#include "numerics/outcome.h"
+
+namespace hasten {
+
+double normalQuantile(double p);
+// The z, or t, that leaves (1 - confidence)/2 in each tail.
+double normalCritical(double confidence);
+double studentCritical(double confidence, double degrees);
+
+double studentTail(double t, double degrees);
+double chiSquaredTail(double statistic, double degrees);
+double fisherTail(double statistic, double numeratorDegrees, double denominatorDegrees);
+// Twice the gain in log-likelihood from `degrees` more parameters, against chi-squared.
+Significance ratioTest(double gain, double degrees);
+Significance fisherTest(double statistic, double degrees, double residualDegrees);
+double noncentralStudentCdf(double t, double degrees, double noncentrality);
+// The regularised lower incomplete gamma function P(shape, x).
+double gammaCdf(double shape, double x);
+// The chance of at most `allowed` events in `trials`.
+double binomialCdf(double allowed, double trials, double chance);
+
+}  // namespace hasten

@@ -1,0 +1,28 @@
+// The rates of two components in parallel, from a finished test at one condition.
+//
+// The likelihood splits into a factor for each component: its failure was seen, or it was still working, or it had
+// failed at some earlier time.
+#pragma once
+
+#include <vector>
+
+#include "numerics/outcome.h"
+
+namespace hasten {
+
+enum class SystemState { failed1, failed2, running1, running2, runningBoth };
+
+struct SystemRecord {
+  double time;
+  SystemState state;
+};
+
+struct ComponentFit {
+  Estimate rate;        // with likelihood-ratio bounds
+  std::string problem;  // why there is no estimate, if there is none
+};
+
+// `component` is 0 or 1.
+ComponentFit fitComponent(const std::vector<SystemRecord>& systems, int component, double confidence);
+
+}  // namespace hasten

@@ -1,0 +1,75 @@
+#include "planning/information.h"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+#include "numerics/chebyshev.h"
+#include "numerics/quadrature.h"
+
+namespace hasten {
+namespace {
+
+// Adds weight × (a, b)(a, b)ᵀ to the factored matrix (West's update of a weighted mean and sum of squares).
+void addScore(Information& total, double weight, double a, double b) {
+  const double location = total.location + weight * a * a;
+  if (!(location > 0)) return;
+  const double surprise = b - total.centre * a;
+  total.scale += weight * surprise * surprise * (total.location / location);
+  total.centre += weight * a * surprise / location;
+  total.location = location;
+}
+
+// The information is the integral, over the failures seen, of the outer product of the log hazard's gradient (Efron and
+// Johnstone 1990). That gradient is (k, 1 + z k), where k is the log hazard's slope; so any law needs only its density
+// and survival. One sweep from far below tabulates it.
+ChebyshevTable tabulate(const Law& law) {
+  Information total;
+  double reached = law.quantile(negligibleChance * 1e-20);
+  const auto sample = [&](double zeta) -> ChebyshevTable::Values {
+    while (reached < zeta) {
+      const double next = std::min(reached + 0.25, zeta);
+      for (const Node& node : gaussNodes(reached, next)) {
+        const Term density = law.logDensity(node.at);
+        const double k = density.first - law.logSurvival(node.at).first;
+        addScore(total, node.weight * std::exp(density.value), k, 1 + node.at * k);
+      }
+      reached = next;
+    }
+    return {std::log(total.location), total.centre, total.scale / total.location};
+  };
+  return {sample, law.quantile(negligibleChance), law.quantile(1 - 1e-15)};
+}
+
+}  // namespace
+
+Information watchedInformation(const Law& law, double zeta) {
+  thread_local std::map<const Law*, ChebyshevTable> tables;
+  auto found = tables.find(&law);
+  if (found == tables.end()) found = tables.emplace(&law, tabulate(law)).first;
+  if (!(zeta >= found->second.from())) return {};
+  const ChebyshevTable::Values values = found->second(zeta);
+  const double location = std::exp(values[0]);
+  return {location, values[1], location * values[2]};
+}
+
+// The sum over cells of d dᵀ / P, where P is a cell's probability and d the difference of (f, z f) across it.
+Information inspectedInformation(const Law& law, double zeta, double sigma, int looks) {
+  Information total;
+  double last = 0;
+  double lastDensity = 0;
+  const auto addCell = [&](double logChance, double z, double density) {
+    if (logChance > -300)
+      addScore(total, std::exp(-logChance), density - lastDensity, z * density - last * lastDensity);
+    last = z;
+    lastDensity = density;
+  };
+  for (int look = 1; look <= looks; ++look) {
+    const double z = zeta + std::log(static_cast<double>(look) / looks) / sigma;
+    addCell(look == 1 ? law.logCdf(z).value : law.logProbability(last, z), z, law.density(z));
+  }
+  addCell(law.logSurvival(zeta).value, 0, 0);
+  return total;
+}
+
+}  // namespace hasten

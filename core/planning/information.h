@@ -1,0 +1,25 @@
+// What one unit tells about (mu, sigma), in units of 1/sigma².
+#pragma once
+
+#include "model/distribution.h"
+
+namespace hasten {
+
+// The matrix [[A, B], [B, C]], factored so that nothing cancels when failures are rare: the unit measures
+// mu + centre × sigma with information `location`, and independently sigma with information `scale`.
+struct Information {
+  double location = 0;  // A
+  double centre = 0;    // B/A
+  double scale = 0;     // C - B²/A
+};
+
+// A level with a lower chance of failure than this counts as telling nothing.
+inline constexpr double negligibleChance = 1e-40;
+
+// For a unit watched until zeta = (ln duration - mu)/sigma.
+Information watchedInformation(const Law& law, double zeta);
+
+// For a unit seen only at `looks` equally spaced times, the last at zeta.
+Information inspectedInformation(const Law& law, double zeta, double sigma, int looks);
+
+}  // namespace hasten

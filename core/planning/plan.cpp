@@ -1,0 +1,161 @@
+#include "planning/plan.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "numerics/search.h"
+#include "numerics/special.h"
+
+namespace hasten {
+namespace {
+
+[[noreturn]] void refuse(const PlanOptions& options, double units) {
+  const Scenario& scenario = options.scenario;
+  if (scenario.inspections == 1 && scenario.distribution->freeSigma && !optimise(scenario, options.design)) {
+    infeasible("inspections",
+               "One inspection cannot tell the scatter of life from its level. Use 2 or more, or the exponential "
+               "distribution.");
+  }
+  if (options.design.kind == DesignKind::given) {
+    notEstimable(
+        "These levels cannot estimate life at use stress. That takes two different stresses at which units can fail, "
+        "or a test at use stress itself.",
+        "design.levels");
+  }
+  if (options.minFailures > 0) {
+    infeasible("minFailures", "No plan of this kind gives " + figure(options.minFailures) +
+                                  " expected failures at every level with " + figure(units) +
+                                  " units, since even at the highest stress only " + percent(scenario.pFail(1.0)) +
+                                  " fail. Ask for fewer failures, add units, or test for longer.");
+  }
+  infeasible("duration",
+             "With these guesses, next to no information comes from any level within the test. Test for longer, raise "
+             "the stress, or inspect more often.");
+}
+
+double unitsForPrecision(const PlanOptions& options) {
+  const std::optional<Optimum> free = optimise(options.scenario, options.design);
+  if (!free) refuse(options, mostUnits);
+  const double reach =
+      std::log(precisionFactor(options, free->scaledVariance, mostUnits)) / std::log(options.precision);
+  double units = std::max(std::ceil(mostUnits * reach * reach - 1e-9), static_cast<double>(free->levels.size()));
+  if (options.minFailures > 0 && units <= mostUnits) {
+    const auto enough = [&](double count) {
+      const std::optional<Optimum> best = optimise(options.scenario, options.design, options.minFailures / count);
+      return best && precisionFactor(options, best->scaledVariance, count) <= options.precision;
+    };
+    units = firstWhere(enough, units, mostUnits);
+  }
+  if (!(units <= mostUnits)) {
+    tooLarge("precision", "A precision factor of " + figure(options.precision) +
+                              " would take more than 1,000,000 units. Ask for a larger factor, or test for longer.");
+  }
+  return units;
+}
+
+// Tries every way to round the shares that sums to N and leaves no level of the design empty. Of those that keep the
+// least failures, if any do, takes the one with the least variance.
+void allocateUnits(const PlanOptions& options, Plan& plan) {
+  const Scenario& scenario = options.scenario;
+  const std::vector<Level> exact = plan.levels;
+  std::vector<Level> trial = exact;
+  std::pair<int, double> best{std::numeric_limits<int>::max(), infinity};
+  const auto largest = static_cast<std::size_t>(
+      std::max_element(exact.begin(), exact.end(), [](const Level& a, const Level& b) { return a.share < b.share; }) -
+      exact.begin());
+  for (unsigned roundUp = 0; roundUp < 1U << exact.size(); ++roundUp) {
+    double left = plan.units;
+    for (std::size_t i = 0; i < exact.size(); ++i) {
+      const double units = exact[i].share * plan.units;
+      trial[i].units = (roundUp >> i & 1U) != 0 || units < 1 ? std::ceil(units - 1e-9) : std::floor(units + 1e-9);
+      if (i != largest) left -= trial[i].units;
+    }
+    trial[largest].units = left;
+    // A level that rounds up from nothing may take its unit from the largest; otherwise that too must be a rounding.
+    std::pair<int, double> score{left < 1 ? 100 : std::abs(left - exact[largest].share * plan.units) >= 1 ? 10 : 0, 0};
+    for (Level& level : trial) {
+      level.share = std::max(level.units, 0.0) / plan.units;
+      if (level.units * scenario.pFail(level) < options.minFailures - 1e-9) ++score.first;
+    }
+    score.second = scenario.variance(trial).scaled();
+    if (score >= best) continue;
+    best = score;
+    for (std::size_t i = 0; i < exact.size(); ++i) plan.levels[i].units = trial[i].units;
+  }
+}
+
+void addWarnings(const PlanOptions& options, Plan& plan) {
+  const Scenario& scenario = options.scenario;
+  for (const Level& level : plan.levels) {
+    const double expected = level.units * scenario.pFail(level);
+    if (level.units == 0 || expected >= 5 - 1e-9) continue;
+    const double chanceOfNone = std::exp(level.units * scenario.law().logSurvival(scenario.zeta(level)).value);
+    plan.warnings.push_back(
+        {"few-failures", "Only " + figure(expected, expected > 4.9 ? 3 : 2) + " failures are expected at " +
+                             scenario.stress.describe(level.stress) + ", and the chance of seeing none there is " +
+                             percent(chanceOfNone) +
+                             ". With so few, the test may give no estimate, or a less precise one than stated."});
+  }
+  if (plan.levels.back().units == 0) {
+    plan.warnings.push_back({"no-acceleration",
+                             "Enough units fail at use stress that acceleration does not help: every unit goes there. "
+                             "The test will say nothing about the effect of stress."});
+  }
+  const double bias =
+      std::max(std::abs(exponentBias(scenario, plan.levels, 0.9)), std::abs(exponentBias(scenario, plan.levels, 1.1)));
+  if (bias > 0) {
+    plan.warnings.push_back({"tightened-threshold",
+                             "A tightened threshold trusts the degradation path between the two thresholds. If the "
+                             "exponent is 10% off, the life estimate is off by up to " +
+                                 percent(std::expm1(bias)) + ", however many units are tested."});
+  }
+}
+
+}  // namespace
+
+double precisionFactor(const PlanOptions& options, double scaledVariance, double units) {
+  return std::exp(normalCritical(options.confidence) * options.scenario.sigma * std::sqrt(scaledVariance / units));
+}
+
+double exponentBias(const Scenario& scenario, const std::vector<Level>& levels, double factor) {
+  const PlanVariance variance = scenario.variance(levels);
+  double bias = 0;
+  for (const Level& level : levels)
+    bias += variance.leverage(scenario.support(level)) * scenario.shift(level) * (1 / factor - 1);
+  return bias;
+}
+
+Plan makePlan(const PlanOptions& options) {
+  const Scenario& scenario = options.scenario;
+  const bool given = options.design.kind == DesignKind::given;
+  Plan plan;
+  plan.units = options.units > 0 ? options.units : unitsForPrecision(options);
+  const std::optional<Optimum> best = optimise(scenario, options.design, options.minFailures / plan.units);
+  if (!best) refuse(options, plan.units);
+  static_cast<Optimum&>(plan) = *best;
+
+  if (given) {
+    for (const Level& level : plan.levels) {
+      if (level.units * scenario.pFail(level) >= options.minFailures) continue;
+      infeasible("minFailures", "The level at " + scenario.stress.describe(level.stress) + " expects " +
+                                    figure(level.units * scenario.pFail(level), 3) + " failures, not " +
+                                    figure(options.minFailures) + ". Give it more units, or raise its stress.");
+    }
+  } else if (plan.units < static_cast<double>(plan.levels.size())) {
+    invalidInput("units", "Must be at least " + whole(plan.levels.size()) + ", one for each level, but is " +
+                              figure(plan.units) + ".");
+  } else {
+    allocateUnits(options, plan);
+  }
+  plan.variance = scenario.sigma * scenario.sigma * plan.scaledVariance / plan.units;
+  plan.precisionFactor = precisionFactor(options, plan.scaledVariance, plan.units);
+  addWarnings(options, plan);
+  if (!(plan.precisionFactor < 100)) {
+    plan.warnings.push_back({"imprecise",
+                             "The interval would reach more than a factor of 100 each way, so this test would say next "
+                             "to nothing about life. Test for longer, or at a higher stress."});
+  }
+  return plan;
+}
+
+}  // namespace hasten

@@ -1,0 +1,33 @@
+// A plan that a lab can run: levels, whole units, and the precision to expect.
+#pragma once
+
+#include "planning/optimise.h"
+
+namespace hasten {
+
+inline constexpr double mostUnits = 1e6;
+
+struct PlanOptions {
+  Scenario scenario;
+  Design design;
+  double units = 0;      // 0 to find the fewest that reach `precision`; ignored for a given design
+  double precision = 0;  // the factor by which the interval reaches each way
+  double minFailures = 0;
+  double confidence = 0.95;
+};
+
+struct Plan : Optimum {
+  double units = 0;
+  double variance = 0;  // of the estimated log quantile, with the unrounded shares
+  double precisionFactor = 0;
+  Warnings warnings;
+};
+
+Plan makePlan(const PlanOptions& options);
+
+double precisionFactor(const PlanOptions& options, double scaledVariance, double units);
+
+// The first-order error in estimated log life if the path's exponent is really `factor` times the guess.
+double exponentBias(const Scenario& scenario, const std::vector<Level>& levels, double factor);
+
+}  // namespace hasten

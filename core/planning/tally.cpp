@@ -1,0 +1,59 @@
+#include "planning/tally.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "numerics/exact_sum.h"
+#include "numerics/outcome.h"
+
+namespace hasten {
+namespace {
+
+enum Entry : std::size_t {
+  estimated,
+  unestimated,
+  covering,
+  errors,
+  squares = errors + sumQuanta.size(),
+  histogram = squares + sumQuanta.size()
+};
+
+}  // namespace
+
+Tally::Tally() : numbers_(histogram + bins) {}
+
+bool Tally::merge(const std::vector<double>& other) {
+  const auto isWhole = [](double number) { return std::isfinite(number) && number == std::floor(number); };
+  if (other.size() != numbers_.size() || !std::all_of(other.begin(), other.end(), isWhole)) return false;
+  if (other[unestimated] < 0 || other[covering] < 0 || other[covering] > other[estimated]) return false;
+  for (std::size_t i = 0; i < other.size(); ++i) numbers_[i] += other[i];
+  return true;
+}
+
+void Tally::add(double error, bool covered) {
+  ++numbers_[estimated];
+  if (covered) ++numbers_[covering];
+  addExactly(std::span(numbers_).subspan(errors), error);
+  addExactly(std::span(numbers_).subspan(squares), error * error);
+  const double bin = std::floor((error + reach) / (2 * reach) * bins);
+  if (bin >= 0 && bin < bins) ++numbers_[histogram + static_cast<std::size_t>(bin)];
+}
+
+void Tally::addNoEstimate() { ++numbers_[unestimated]; }
+
+double Tally::runs() const { return numbers_[estimated] + numbers_[unestimated]; }
+
+double Tally::estimates() const { return numbers_[estimated]; }
+
+double Tally::mean() const { return exactTotal(std::span(numbers_).subspan(errors)) / estimates(); }
+
+double Tally::variance() const {
+  if (estimates() < 2) return none;
+  return (exactTotal(std::span(numbers_).subspan(squares)) - estimates() * mean() * mean()) / (estimates() - 1);
+}
+
+double Tally::coverage() const { return numbers_[covering] / estimates(); }
+
+double Tally::shareInBin(int bin) const { return numbers_[histogram + static_cast<std::size_t>(bin)] / estimates(); }
+
+}  // namespace hasten

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "acceptance/growth.h"
+#include "requests/common.h"
+
+namespace hasten {
+
+const Distribution& readFamily(const Input& distribution);
+GrowthForm readGrowthForm(const Input& growth);
+Growth readGrowth(const Input& growth);
+Json describeGrowth(const Growth& growth);
+
+}  // namespace hasten

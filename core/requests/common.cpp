@@ -1,0 +1,93 @@
+#include "requests/common.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "numerics/search.h"
+
+namespace hasten {
+
+Range levelsOf(const Stress& stress) { return {std::max(stress.floor(), signedMagnitude.least), signedMagnitude.most}; }
+
+Stress readStress(const Input& input) {
+  Stress stress;
+  stress.relation = &named(input["relation"], relations());
+  if (stress.relation->thermal) {
+    const std::vector<std::string_view> units{"C", "K", "F"};
+    stress.unit = units[input["unit"].choice(units)];
+  } else if (input["unit"]) {
+    stress.unit = input["unit"].text();
+  }
+  stress.use = input["use"].number(levelsOf(stress));
+  if (!signedMagnitude.holds(stress.x(stress.use)))
+    input["use"].reject("Is too close to zero for this relation: " + figure(stress.use) + ".");
+  return stress;
+}
+
+std::vector<Stress> readStresses(const Input& input, std::size_t least, std::size_t most) {
+  std::vector<Stress> stresses;
+  if (!input && least == 0) return stresses;
+  for (const Input& item : input.items(least, least == most ? most : mostRows)) {
+    if (stresses.size() == most) input.reject("Must have at most " + whole(most) + " stresses.");
+    item.allow({"relation", "unit", "use"});
+    stresses.push_back(readStress(item));
+  }
+  return stresses;
+}
+
+std::vector<std::vector<double>> readStressColumns(const Input& data, const std::vector<Stress>& stresses,
+                                                   std::size_t rows, bool gaps) {
+  std::vector<std::vector<double>> columns;
+  if (stresses.empty() && !data["stress"]) return columns;
+  for (const Input& item : data["stress"].items(stresses.size(), stresses.size())) {
+    columns.push_back(item.column(gaps ? anyNumber : levelsOf(stresses[columns.size()]), rows, gaps));
+  }
+  return columns;
+}
+
+DegradationPath readPath(const Input& input) {
+  DegradationPath path;
+  path.exponent = input["exponent"].number(between(0.001, 1000));
+  path.origin = input["origin"].number(signedMagnitude, 0);
+  path.threshold = input["threshold"].number({path.origin, signedMagnitude.most});
+  return path;
+}
+
+Range thresholdsOn(const DegradationPath& path) { return {path.origin, path.threshold, false, true}; }
+
+double readConfidence(const Input& request) {
+  const double confidence = request["confidence"].number(probability, 0.95);
+  if (confidence < 0.001 || confidence > 0.999999)
+    request["confidence"].reject(between(0.001, 0.999999).complaint(confidence));
+  return confidence;
+}
+
+std::vector<double> readQuantiles(const Input& request) {
+  return request["quantiles"] ? request["quantiles"].numbers(probability, 0, 200) : std::vector{0.1, 0.5};
+}
+
+double readSeed(const Input& request) { return request["seed"].number(wholeNumber(0, 0x1p53), 1); }
+
+Json quantileJson(double p, const Estimate& life) { return Json(life).set("p", p); }
+
+Json paperTicks(const Law& law) {
+  return listOf(std::vector{1e-6, 1e-5, 1e-4, 0.001, 0.01, 0.05, 0.1, 0.2, 0.5, 0.9, 0.99, 0.9999}, [&](double p) {
+    return Json::object({{"p", p}, {"z", law.quantile(p)}});
+  });
+}
+
+Json paperPoints(const std::vector<CensoredRow>& rows, const Law& law, double shift) {
+  return listOf(thinned(plottingPoints(rows), law), [&](const PlottingPoint& point) {
+    return Json::object({{"at", std::exp(point.y + shift)}, {"p", point.p}, {"z", law.quantile(point.p)}});
+  });
+}
+
+std::vector<double> levelsAlong(const Stress& stress, double from, double to, int count) {
+  std::vector<double> levels = evenlySpaced(stress.x(from), stress.x(to), count);
+  for (double& level : levels) level = stress.level(level);
+  levels.front() = from;
+  levels.back() = to;
+  return levels;
+}
+
+}  // namespace hasten

@@ -1,0 +1,42 @@
+// Parts that several requests and results share.
+#pragma once
+
+#include "model/degradation_path.h"
+#include "model/plotting_points.h"
+#include "model/stress.h"
+#include "requests/input.h"
+#include "requests/json.h"
+
+namespace hasten {
+
+// Any real time, level or reading lies well inside these, and products of a few of them stay finite.
+inline constexpr Range magnitude{0, 1e100};
+inline constexpr Range signedMagnitude{-1e100, 1e100};
+
+// Reads relation, unit and use. The caller checks for unknown fields.
+Stress readStress(const Input& input);
+std::vector<Stress> readStresses(const Input& input, std::size_t least, std::size_t most);
+Range levelsOf(const Stress& stress);
+// `data.stress`: a column for each stress. With `gaps`, levels are left for the caller to check.
+std::vector<std::vector<double>> readStressColumns(const Input& data, const std::vector<Stress>& stresses,
+                                                   std::size_t rows, bool gaps = false);
+
+DegradationPath readPath(const Input& input);
+Range thresholdsOn(const DegradationPath& path);
+
+double readConfidence(const Input& request);
+std::vector<double> readQuantiles(const Input& request);
+double readSeed(const Input& request);
+
+// An estimate with the probability that it belongs to.
+Json quantileJson(double p, const Estimate& life);
+
+// Probabilities to mark on probability paper, each with its z.
+Json paperTicks(const Law& law);
+// Points for probability paper, at exp(y + shift).
+Json paperPoints(const std::vector<CensoredRow>& rows, const Law& law, double shift);
+
+// Stress levels from `from` to `to`, evenly spaced on the relation's own scale.
+std::vector<double> levelsAlong(const Stress& stress, double from, double to, int count);
+
+}  // namespace hasten

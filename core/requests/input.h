@@ -1,0 +1,109 @@
+// One value of a request, with its dotted path. Every reader either returns a valid value or refuses at that path.
+#pragma once
+
+#include <initializer_list>
+#include <map>
+#include <memory>
+#include <nlohmann/json_fwd.hpp>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "numerics/outcome.h"
+
+namespace hasten {
+
+// Long numeric columns, passed beside the JSON and keyed by path. NaN stands for null.
+using Columns = std::map<std::string, std::vector<double>>;
+
+inline constexpr std::size_t mostRows = 1'000'000;
+
+// The numbers that a field takes. Ends are excluded unless marked.
+struct Range {
+  double least = -infinity;
+  double most = infinity;
+  bool withLeast = false;
+  bool withMost = false;
+  bool wholeOnly = false;
+
+  [[nodiscard]] bool holds(double value) const;
+  // What would be right, and what was received.
+  [[nodiscard]] std::string complaint(double value) const;
+};
+
+inline constexpr Range anyNumber{};
+inline constexpr Range positive{0};
+inline constexpr Range notNegative{0, infinity, true};
+inline constexpr Range probability{0, 1};
+constexpr Range between(double least, double most) { return {least, most, true, true}; }
+constexpr Range wholeNumber(double least, double most = infinity) { return {least, most, true, true, true}; }
+
+// A column of numbers or names, as indices into its distinct values. Numbers are sorted; names keep their first order.
+struct Labels {
+  std::vector<std::string> names;
+  std::vector<int> index;
+};
+
+class Input {
+ public:
+  // `columns` must outlive the input.
+  static Input parse(const std::string& text, const Columns& columns);
+
+  // Present or not; readers refuse an absent value.
+  Input operator[](std::string_view key) const;
+  explicit operator bool() const { return node_ != nullptr; }
+  [[nodiscard]] const std::string& path() const { return path_; }
+
+  // Requires an object with no fields but these.
+  void allow(std::initializer_list<std::string_view> keys) const;
+  void forbid(const std::string& reason) const;
+  [[noreturn]] void reject(const std::string& message) const;
+
+  [[nodiscard]] double number(const Range& range = anyNumber) const;
+  [[nodiscard]] double number(const Range& range, double otherwise) const { return *this ? number(range) : otherwise; }
+  [[nodiscard]] std::optional<double> optionalNumber(const Range& range = anyNumber) const;
+  // A whole number from `least`; past `limit` it is too large rather than invalid.
+  [[nodiscard]] double count(double least, double limit) const;
+  [[nodiscard]] bool flag(bool otherwise) const;
+  [[nodiscard]] bool isText() const;
+  [[nodiscard]] std::string text() const;
+  // The index of the name given.
+  [[nodiscard]] std::size_t choice(const std::vector<std::string_view>& names) const;
+  // Whether the second of two names is given, the first being the default.
+  [[nodiscard]] bool is(std::string_view other, std::string_view usual) const {
+    return *this && choice({usual, other}) == 1;
+  }
+
+  [[nodiscard]] std::vector<Input> items(std::size_t least, std::size_t limit) const;
+  [[nodiscard]] std::vector<double> numbers(const Range& range, std::size_t least, std::size_t limit) const;
+  // A data column of `rows` entries, or of any length if that is 0. With `gaps`, null is read as NaN.
+  [[nodiscard]] std::vector<double> column(const Range& range, std::size_t rows = 0, bool gaps = false) const;
+  [[nodiscard]] Labels labels(std::size_t rows) const;
+  // An entry of a list, for its path.
+  [[nodiscard]] Input at(std::size_t index) const;
+
+ private:
+  using Node = nlohmann::ordered_json;
+  [[nodiscard]] Input child(const Node* node, std::string_view key) const;
+  [[noreturn]] void expected(const std::string& what) const;
+  [[nodiscard]] const std::vector<double>* passedBeside() const;
+  [[nodiscard]] std::size_t length(std::size_t least, std::size_t limit) const;
+  [[nodiscard]] std::size_t rowCount(std::size_t rows) const;
+
+  std::shared_ptr<const Node> root_;
+  const Node* node_ = nullptr;
+  const Columns* columns_ = nullptr;
+  std::string path_;
+};
+
+// The entry of a table whose `name` is given.
+template <class Table>
+const auto& named(const Input& input, const Table& table) {
+  std::vector<std::string_view> names;
+  names.reserve(table.size());
+  for (const auto& entry : table) names.push_back(entry.name);
+  return table[input.choice(names)];
+}
+
+}  // namespace hasten

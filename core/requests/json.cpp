@@ -1,0 +1,74 @@
+#include "requests/json.h"
+
+#include <cmath>
+#include <nlohmann/json.hpp>
+
+namespace hasten {
+namespace {
+
+using Node = nlohmann::ordered_json;
+
+Node numberNode(double number) { return std::isfinite(number) ? Node(number) : Node(); }
+
+void findUnbounded(const Node& node, const std::string& path, std::vector<std::string>& found) {
+  if (node.is_object() && node.contains("estimate")) {
+    if (node["lower"].is_null() || node["upper"].is_null()) found.push_back(path.substr(1));
+    return;
+  }
+  for (const auto& entry : node.items()) {
+    if (entry.value().is_structured() && entry.key() != "curves")
+      findUnbounded(entry.value(), path + "." + entry.key(), found);
+  }
+}
+
+}  // namespace
+
+Json::Json() : node_(std::make_shared<Node>()) {}
+Json::Json(double number) : Json() { *node_ = numberNode(number); }
+Json::Json(bool flag) : Json() { *node_ = flag; }
+Json::Json(std::string_view text) : Json() { *node_ = std::string(text); }
+
+Json::Json(const std::vector<double>& numbers) : Json(list()) {
+  for (const double number : numbers) node_->push_back(numberNode(number));
+}
+
+Json::Json(const Estimate& estimate)
+    : Json(object({{"estimate", estimate.estimate}, {"lower", estimate.lower}, {"upper", estimate.upper}})) {
+  if (std::isfinite(estimate.standardError)) set("standardError", estimate.standardError);
+}
+
+Json::Json(const Significance& test)
+    : Json(object({{"statistic", test.statistic}, {"degrees", test.degrees}, {"pValue", test.pValue}})) {
+  if (std::isfinite(test.residualDegrees)) set("residualDegrees", test.residualDegrees);
+}
+
+Json::Json(const Warning& warning) : Json(object({{"code", warning.code}, {"message", warning.message}})) {}
+
+Json Json::object(std::initializer_list<std::pair<const char*, Json>> fields) {
+  Json result;
+  for (const auto& field : fields) result.set(field.first, field.second);
+  return result;
+}
+
+Json Json::list() {
+  Json result;
+  *result.node_ = Node::array();
+  return result;
+}
+
+Json& Json::set(const char* key, const Json& value) {
+  (*node_)[key] = *value.node_;
+  return *this;
+}
+
+void Json::push(const Json& item) { node_->push_back(*item.node_); }
+
+std::vector<std::string> Json::unboundedEstimates() const {
+  std::vector<std::string> found;
+  findUnbounded(*node_, "", found);
+  return found;
+}
+
+std::string Json::text() const { return node_->dump(-1, ' ', false, Node::error_handler_t::replace); }
+
+}  // namespace hasten

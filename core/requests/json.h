@@ -1,0 +1,62 @@
+// A result under construction. This and Input keep the JSON library's templates out of every other file, which keeps
+// the build quick and the download small.
+#pragma once
+
+#include <initializer_list>
+#include <memory>
+#include <nlohmann/json_fwd.hpp>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "numerics/outcome.h"
+
+namespace hasten {
+
+// Conversions are implicit, so that a result reads like the JSON it becomes. A figure that is not finite becomes null.
+class Json {
+ public:
+  Json();
+  Json(double number);
+  Json(int number) : Json(static_cast<double>(number)) {}
+  Json(std::size_t number) : Json(static_cast<double>(number)) {}
+  Json(bool flag);
+  Json(std::string_view text);
+  Json(const char* text) : Json(std::string_view(text)) {}
+  Json(const std::string& text) : Json(std::string_view(text)) {}
+  Json(const std::vector<double>& numbers);
+  Json(const Estimate& estimate);
+  Json(const Significance& test);
+  Json(const Warning& warning);
+  template <class T>
+  Json(const std::optional<T>& value) : Json(value ? Json(*value) : Json()) {}
+  template <class T>
+  Json(const std::vector<T>& items) : Json(list()) {
+    for (const T& item : items) push(item);
+  }
+
+  static Json object(std::initializer_list<std::pair<const char*, Json>> fields);
+  static Json list();
+
+  Json& set(const char* key, const Json& value);
+  void push(const Json& item);
+
+  // The dotted paths of the estimates that lack a bound, curves apart.
+  [[nodiscard]] std::vector<std::string> unboundedEstimates() const;
+  [[nodiscard]] std::string text() const;
+
+ private:
+  std::shared_ptr<nlohmann::ordered_json> node_;
+};
+
+// A list with an entry for each item.
+template <class Items, class Describe>
+Json listOf(const Items& items, const Describe& describe) {
+  Json list = Json::list();
+  for (const auto& item : items) list.push(describe(item));
+  return list;
+}
+
+}  // namespace hasten

@@ -1,0 +1,61 @@
+#include <algorithm>
+#include <array>
+
+#include "parallel/component_fit.h"
+#include "requests/common.h"
+#include "requests/tools.h"
+
+namespace hasten {
+namespace {
+
+std::vector<SystemState> readStates(const Input& input, std::size_t rows) {
+  constexpr std::array<std::string_view, 5> names{"failed-1", "failed-2", "running-1", "running-2", "running-both"};
+  const Labels labels = input.labels(rows);
+  std::vector<SystemState> states;
+  states.reserve(rows);
+  for (const int label : labels.index) {
+    const auto* const found = std::find(names.begin(), names.end(), labels.names[label]);
+    if (found == names.end()) {
+      input.at(states.size())
+          .reject("Must be one of failed-1, failed-2, running-1, running-2 and running-both, but is \"" +
+                  labels.names[label].substr(0, 60) + "\".");
+    }
+    states.push_back(static_cast<SystemState>(found - names.begin()));
+  }
+  return states;
+}
+
+}  // namespace
+
+Json runParallelFit(const Input& request, Warnings& warnings) {
+  request.allow({"tool", "confidence", "partial", "data"});
+  const double confidence = readConfidence(request);
+  const bool partial = request["partial"].flag(false);
+  const Input data = request["data"];
+  data.allow({"condition", "time", "state"});
+  const std::vector<double> time = data["time"].column(magnitude);
+  const Labels conditions = data["condition"].labels(time.size());
+  if (conditions.names.size() > 100)
+    tooLarge("data.condition", "The limit is 100 conditions, and there are " + whole(conditions.names.size()) + ".");
+  const std::vector<SystemState> states = readStates(data["state"], time.size());
+
+  std::vector<std::vector<SystemRecord>> systems(conditions.names.size());
+  for (std::size_t i = 0; i < time.size(); ++i) systems[conditions.index[i]].push_back({time[i], states[i]});
+  std::vector<std::vector<std::optional<Estimate>>> rates(systems.size());
+  for (std::size_t i = 0; i < systems.size(); ++i) {
+    for (const int component : {0, 1}) {
+      const ComponentFit fit = fitComponent(systems[i], component, confidence);
+      rates[i].push_back(fit.problem.empty() ? std::optional(fit.rate) : std::nullopt);
+      if (fit.problem.empty()) continue;
+      const std::string message = "The rate of component " + whole(component + 1) + " at condition " +
+                                  conditions.names[i] + " cannot be estimated: " + fit.problem + ".";
+      if (!partial) notEstimable(message);
+      warnings.push_back({"not-estimable", message});
+    }
+  }
+  return Json::object({{"conditions", conditions.names},
+                       {"systems", listOf(systems, [](const auto& list) { return list.size(); })},
+                       {"rates", rates}});
+}
+
+}  // namespace hasten

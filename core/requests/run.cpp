@@ -1,0 +1,67 @@
+#include "requests/run.h"
+
+#include <algorithm>
+#include <array>
+#include <new>
+
+#include "requests/tools.h"
+
+namespace hasten {
+namespace {
+
+struct Tool {
+  std::string_view name;
+  Json (*run)(const Input& request, Warnings& warnings);
+};
+
+constexpr std::array tools{
+    Tool{"plan", runPlan},
+    Tool{"sensitivity", runSensitivity},
+    Tool{"simulate", runSimulate},
+    Tool{"life-fit", runLifeFit},
+    Tool{"life-exact", runLifeExact},
+    Tool{"exact-coverage", runExactCoverage},
+    Tool{"degradation-fit", runDegradationFit},
+    Tool{"acceptance-fit", runAcceptanceFit},
+    Tool{"acceptance-plan", runAcceptancePlan},
+    Tool{"parallel-plan", runParallelPlan},
+    Tool{"parallel-fit", runParallelFit},
+};
+
+// Done once for all tools, so that no missing bound can go unannounced.
+void warnOfMissingBounds(const Json& result, Warnings& warnings) {
+  const std::vector<std::string> paths = result.unboundedEstimates();
+  if (paths.empty()) return;
+  std::string named;
+  for (std::size_t i = 0; i < std::min<std::size_t>(paths.size(), 4); ++i) named += (i == 0 ? "" : ", ") + paths[i];
+  warnings.push_back(
+      {"unbounded", "The data set no limit on one side of some estimates, so those bounds are left empty (" + named +
+                        (paths.size() > 4 ? " and others" : "") +
+                        "). More data, or a lower confidence, would bound them."});
+}
+
+std::string errorResult(const std::string& code, const std::string& field, const std::string& message) {
+  Json error = Json::object({{"code", code}});
+  if (!field.empty()) error.set("field", field);
+  return Json::object({{"error", error.set("message", message)}}).text();
+}
+
+}  // namespace
+
+std::string run(const std::string& request, const Columns& columns) {
+  try {
+    const Input input = Input::parse(request, columns);
+    Warnings warnings;
+    Json result = named(input["tool"], tools).run(input, warnings);
+    warnOfMissingBounds(result, warnings);
+    return result.set("warnings", warnings).text();
+  } catch (const Refusal& refusal) {
+    return errorResult(refusal.code, refusal.field, refusal.message);
+  } catch (const std::bad_alloc&) {
+    return errorResult("too-large", "", "The request needs more memory than there is.");
+  } catch (const std::exception& fault) {
+    return errorResult("invalid-input", "", std::string("The request could not be computed: ") + fault.what());
+  }
+}
+
+}  // namespace hasten
