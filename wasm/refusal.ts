@@ -1,0 +1,37 @@
+import type { Problem, Refusal } from './types/index.js';
+
+/** Carries a problem up to the boundary, where it becomes a result. */
+export class Refused extends Error {
+  readonly problem: Problem;
+
+  constructor(code: Problem['code'], message: string, field?: string) {
+    super(message);
+    this.problem = field ? { code, field, message } : { code, message };
+  }
+}
+
+export function refused({ code, message, field }: Problem): Refused {
+  return new Refused(code, message, field);
+}
+
+export function isRefusal(result: object): result is Refusal {
+  return 'error' in result;
+}
+
+export function messageOf(fault: unknown): string {
+  return fault instanceof Error ? fault.message : String(fault);
+}
+
+export function problemOf(fault: unknown): Problem {
+  return fault instanceof Refused ? fault.problem : { code: 'invalid-input', message: messageOf(fault) };
+}
+
+/** The result, or its refusal thrown. */
+export function accepted<T extends object>(result: T | Refusal): T {
+  if (isRefusal(result)) throw refused(result.error);
+  return result;
+}
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}

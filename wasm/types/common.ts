@@ -1,0 +1,65 @@
+export type Column = ArrayLike<number>;
+export type Distribution = 'weibull' | 'lognormal' | 'loglogistic' | 'exponential';
+export type Relation = 'arrhenius' | 'eyring' | 'inverse-power' | 'linear';
+
+export interface Stress {
+  relation: Relation;
+  /** C, K or F for Arrhenius and Eyring; otherwise a label. */
+  unit?: string;
+  use: number;
+}
+
+/** A bound that does not exist is null, and the result then has a warning. */
+export interface Estimate {
+  estimate: number;
+  lower: number | null;
+  upper: number | null;
+  standardError?: number;
+}
+
+export interface Quantile extends Estimate {
+  p: number;
+}
+
+export interface Significance {
+  statistic: number;
+  degrees: number;
+  residualDegrees?: number;
+  pValue: number;
+}
+
+export interface Warning {
+  code: string;
+  message: string;
+}
+
+export interface Answered {
+  warnings: Warning[];
+}
+
+export interface Problem {
+  code: 'invalid-input' | 'ambiguous-input' | 'not-estimable' | 'infeasible' | 'too-large';
+  /** A dotted path, such as `guess.pHigh` or `data.time.3`. */
+  field?: string;
+  message: string;
+}
+
+export interface Refusal {
+  error: Problem;
+}
+
+/** A probability, with its height on probability paper. */
+export interface PaperTick {
+  p: number;
+  z: number;
+}
+
+export interface PaperPoint extends PaperTick {
+  at: number;
+}
+
+export interface DegradationPath {
+  exponent: number;
+  threshold: number;
+  origin?: number;
+}

@@ -1,0 +1,35 @@
+import type * as Acceptance from './acceptance.js';
+import type { Refusal } from './common.js';
+import type * as Degradation from './degradation.js';
+import type * as Life from './life.js';
+import type * as Parallel from './parallel.js';
+import type * as Planning from './planning.js';
+
+export type * from './acceptance.js';
+export type * from './common.js';
+export type * from './degradation.js';
+export type * from './life.js';
+export type * from './parallel.js';
+export type * from './planning.js';
+
+interface Exchanges {
+  plan: [Planning.PlanRequest, Planning.PlanResult];
+  sensitivity: [Planning.SensitivityRequest, Planning.SensitivityResult];
+  simulate: [Planning.SimulateRequest, Planning.SimulateResult];
+  'life-fit': [Life.LifeFitRequest, Life.LifeFitResult];
+  'life-exact': [Life.LifeExactRequest, Life.LifeExactResult];
+  'exact-coverage': [Life.ExactCoverageRequest, Life.ExactCoverageResult];
+  'degradation-fit': [Degradation.DegradationFitRequest, Degradation.DegradationFitResult];
+  'acceptance-fit': [Acceptance.AcceptanceFitRequest, Acceptance.AcceptanceFitResult];
+  'acceptance-plan': [Acceptance.AcceptancePlanRequest, Acceptance.AcceptancePlanResult];
+  'parallel-plan': [Parallel.ParallelPlanRequest, Parallel.ParallelPlanResult];
+  'parallel-fit': [Parallel.ParallelFitRequest, Parallel.ParallelFitResult];
+}
+
+export type Request = Exchanges[keyof Exchanges][0];
+export type Result<R extends Request = Request> = Exchanges[R['tool']][1];
+
+export interface Engine {
+  /** Synchronous. Bad input gives a result with an `error`, never an exception. */
+  run<R extends Request>(request: R): Result<R> | Refusal;
+}
