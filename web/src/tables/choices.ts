@@ -1,0 +1,55 @@
+import { isRecord, Refused } from '../../../wasm/refusal.ts';
+import { ROLE_NAMES } from './slots.ts';
+import { type Choices, LAYOUTS, type Wanted } from './types.ts';
+
+const isHeader = (value: unknown): boolean => typeof value === 'string' || value === null;
+
+const FIELDS = new Map<string, [string, (value: unknown) => boolean]>([
+  ...Object.keys(ROLE_NAMES).map((role): [string, [string, typeof isHeader]] => [role, ['a header', isHeader]]),
+  [
+    'stress',
+    [
+      'a list with a header for each stress',
+      (value) => Array.isArray(value) && value.length <= 2 && value.every(isHeader),
+    ],
+  ],
+  ['failed', ['the entry that marks a failure', (value) => ['string', 'number', 'boolean'].includes(typeof value)]],
+  ['decimal', ['"." or ","', (value) => value === '.' || value === ',']],
+  ['sheet', ['the name of a sheet', (value) => typeof value === 'string']],
+  ['layout', [`one of ${LAYOUTS.join(', ')}`, (value) => LAYOUTS.some((layout) => layout === value)]],
+]);
+
+/** Checks a request's `columns`. */
+export function readChoices(value: unknown): Choices {
+  if (value === undefined) return {};
+  if (!isRecord(value)) throw new Refused('invalid-input', 'Must be an object that maps roles to headers.', 'columns');
+  for (const [key, given] of Object.entries(value)) {
+    const field = FIELDS.get(key);
+    if (!field)
+      throw new Refused(
+        'invalid-input',
+        `There is no field "${key.slice(0, 60)}" here. The fields are ${[...FIELDS.keys()].join(', ')}.`,
+        `columns.${key}`,
+      );
+    if (!field[1](given))
+      throw new Refused(
+        'invalid-input',
+        `Must be ${field[0]}, but is ${typeof given === 'object' ? 'a list or object of another form' : String(given).slice(0, 60)}.`,
+        `columns.${key}`,
+      );
+  }
+  return value as Choices;
+}
+
+/** What a request needs of a file. The engine checks the request itself. */
+export function wantedBy(request: { tool?: unknown; stresses?: unknown; degradation?: unknown }): Wanted {
+  const stresses = Array.isArray(request.stresses) ? request.stresses.slice(0, 2).filter(isRecord) : [];
+  return {
+    tool: String(request.tool),
+    stresses: stresses.map(({ relation, unit }) => ({
+      thermal: relation === 'arrhenius' || relation === 'eyring',
+      unit: typeof unit === 'string' ? unit : '',
+    })),
+    thresholds: request.degradation !== undefined,
+  };
+}

@@ -1,0 +1,71 @@
+// Numbers as people write them: either decimal mark, any thousands mark, a unit, or a censoring mark.
+
+export type DecimalMark = '.' | ',';
+
+export interface Written {
+  digits: string;
+  unit: string;
+  /** Life is beyond the number (5000+, >5000) or short of it (<100). */
+  mark: '' | 'beyond' | 'before';
+}
+
+const PLAIN = /^-?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?$/;
+const WRITTEN =
+  /^([<>≤≥]=?)? ?([+-]? ?(?:\d[\d.,' ]*\d|\d|[.,]\d+)[.,]?(?:[eE][+-]?\d+)?) ?(\+)? ?([°%\p{L}][°%\p{L}/. ]{0,14}?)? ?(\+)?$/u;
+const EITHER = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
+
+/** Folds full-width digits, ℃, odd spaces, dashes and apostrophes, and a spreadsheet's guard around text. */
+export function tidy(text: string): string {
+  return text
+    .replaceAll('º', '°')
+    .replace(/[¹²³⁰-⁹]/g, '^$&')
+    .normalize('NFKC')
+    .replace(/[−–‐‑]/g, '-')
+    .replace(/[’`´]/g, "'")
+    .replace(/^'|^="(.*)"$/, '$1')
+    .replace(/\s+/g, ' ')
+    .trim();
+}
+
+export function takeApart(cell: string): Written | undefined {
+  if (PLAIN.test(cell)) return { digits: cell, unit: '', mark: '' };
+  const match = cell.length <= 60 ? WRITTEN.exec(tidy(cell)) : null;
+  if (!match) return undefined;
+  const [, sign, digits, plus, unit, latePlus] = match;
+  const mark = plus || latePlus || /[>≥]/.test(sign ?? '') ? 'beyond' : sign ? 'before' : '';
+  const written = { digits: digits.replace(/^([+-]) /, '$1'), unit: unit?.trim() ?? '', mark } as const;
+  return toNumber(written.digits, '.') === undefined ? undefined : written;
+}
+
+export function looksNumeric(cell: string): boolean {
+  return takeApart(cell) !== undefined;
+}
+
+/** Whether the one mark in these digits could set off either decimals or thousands, as in 1,234. */
+export function readsTwoWays(digits: string): boolean {
+  return EITHER.test(digits);
+}
+
+/** The decimal mark that these digits prove to be in use, if any. */
+export function provenMark(digits: string): DecimalMark | undefined {
+  const last = Math.max(digits.lastIndexOf('.'), digits.lastIndexOf(','));
+  if (last < 0 || readsTwoWays(digits)) return undefined;
+  const mark = digits[last] === '.' ? '.' : ',';
+  return digits.indexOf(mark) === last ? mark : mark === '.' ? ',' : '.';
+}
+
+/** `preferred` settles only digits that read two ways. Undefined if they are no number. */
+export function toNumber(digits: string, preferred: DecimalMark): number | undefined {
+  if (preferred === '.' && PLAIN.test(digits)) return finite(Number(digits));
+  const [whole, fraction, ...rest] = digits.split(provenMark(digits) ?? preferred);
+  // Groups of three, or of two in the Indian manner.
+  const grouped = /^[+-]?[1-9]\d{0,2}(?:[.,' ]\d{2,3})*[.,' ]\d{3}$/.test(whole);
+  const plain =
+    (grouped ? whole.replace(/[.,' ]/g, '') : whole).replace(/^\+/, '') +
+    (fraction === undefined ? '' : `.${fraction}`);
+  return rest.length === 0 && PLAIN.test(plain) ? finite(Number(plain)) : undefined;
+}
+
+function finite(value: number): number | undefined {
+  return Number.isFinite(value) ? value : undefined;
+}

@@ -1,0 +1,80 @@
+import type { Warning } from '../../../wasm/types/index.ts';
+
+/** A user's file as text, with its rows where they were. A workbook's sheets are tab-separated. */
+export interface Source {
+  name: string;
+  sheets: { name: string; text: string }[];
+}
+
+export type Role =
+  | 'time'
+  | 'status'
+  | 'count'
+  | 'lastGood'
+  | 'threshold'
+  | 'value'
+  | 'unit'
+  | 'x'
+  | 'y'
+  | 'condition'
+  | 'state'
+  | 'failures'
+  | 'totalTime';
+
+export type Slot = Role | `stress.${number}`;
+
+export const LAYOUTS = ['rows', 'column-per-level', 'column-per-time', 'column-per-unit'] as const;
+export type Layout = (typeof LAYOUTS)[number];
+
+/** The request's `columns`: what the user has settled. A role set to null is not used. */
+export type Choices = Partial<Record<Role, string | null>> & {
+  stress?: (string | null)[];
+  failed?: string | number | boolean;
+  decimal?: '.' | ',';
+  sheet?: string;
+  layout?: Layout;
+};
+
+/** The tools whose rows are readings of a value, not lives. */
+export const READING_TOOLS = ['degradation-fit', 'acceptance-fit'];
+
+/** What a request needs of a file. */
+export interface Wanted {
+  tool: string;
+  stresses: { thermal: boolean; unit: string }[];
+  thresholds?: boolean;
+}
+
+export interface Column {
+  header: string;
+  cells: string[];
+  /** For a column gathered from several, the header that each cell came from. */
+  origins?: string[];
+}
+
+export interface Table {
+  columns: Column[];
+  /** The file's row number for each row. */
+  rows: number[];
+  hasHeader: boolean;
+  delimiter: string;
+}
+
+/** What the reader took for what. It is filled as the reader goes, so that it also describes a read that fails. */
+export interface Account {
+  sheet?: string;
+  headers: string[];
+  slots: { required: Slot[]; optional: Slot[] };
+  layout: Layout;
+  columns: Choices;
+  rows: number;
+  failures?: number;
+  survivors?: number;
+  timeUnit?: string;
+  /** The distinct entries of a status column that holds codes. */
+  codes?: string[];
+  notes: string[];
+  warnings: Warning[];
+}
+
+export type Data = Record<string, Float64Array | Float64Array[] | string[]>;

@@ -1,0 +1,115 @@
+import { takeApart, tidy, type Written } from './numbers.ts';
+
+// With the size of each in hours. Months have no fixed size, so they are never converted.
+const TIME_UNITS: [string, number, RegExp][] = [
+  ['h', 1, /^(h|hrs?|hours?|std|stunden?|heures?|horas?|시간)$/],
+  ['min', 1 / 60, /^(mins?|minutes?|minuten|분)$/],
+  ['s', 1 / 3600, /^(s|secs?|seconds?|초)$/],
+  ['days', 24, /^(d|days?|tage?|jours?|일)$/],
+  ['weeks', 168, /^(wks?|weeks?|wochen?|주)$/],
+  ['years', 8766, /^(y|yrs?|years?|jahre?|년)$/],
+  ['kh', 1000, /^(kh|khrs?)$/],
+  ['months', Number.NaN, /^(months?|개월)$/],
+  ['cycles', Number.NaN, /^(cyc|cycles?|사이클|회)$/],
+];
+
+const TEMPERATURE_UNITS: [string, RegExp][] = [
+  ['C', /^(c|°c|oc|deg ?c|degrees ?c|celsius|centigrade|도|섭씨)$/],
+  ['K', /^(k|°k|deg ?k|kelvins?)$/],
+  ['F', /^(f|°f|deg ?f|degrees ?f|fahrenheit|화씨)$/],
+];
+
+const PREFIXES: Record<string, number> = { '': 1, k: 1e3, M: 1e6, m: 1e-3 };
+
+function bare(unit: string): string {
+  return unit
+    .toLowerCase()
+    .replace(/\.|(?<=°) /g, '')
+    .trim();
+}
+
+export function timeUnit(text: string): string | undefined {
+  return TIME_UNITS.find(([, , pattern]) => pattern.test(bare(text)))?.[0];
+}
+
+export function temperatureUnit(text: string): string | undefined {
+  return TEMPERATURE_UNITS.find(([, pattern]) => pattern.test(bare(text)))?.[0];
+}
+
+/** NaN if the two cannot be converted. */
+export function convertTime(value: number, from: string, to: string): number {
+  const hours = (unit: string): number => TIME_UNITS.find(([name]) => name === unit)?.[1] ?? Number.NaN;
+  return from === to ? value : (value * hours(from)) / hours(to);
+}
+
+export function convertTemperature(value: number, from: string, to: string): number {
+  if (from === to) return value;
+  const celsius = from === 'K' ? value - 273.15 : from === 'F' ? (value - 32) / 1.8 : value;
+  // Rounding makes 423.15 K the same level as a row written 150 °C.
+  return Number((to === 'K' ? celsius + 273.15 : to === 'F' ? celsius * 1.8 + 32 : celsius).toFixed(9));
+}
+
+/** From kV to V and the like. NaN unless the units differ only in their prefix. */
+export function convertByPrefix(value: number, from: string, to: string): number {
+  for (const [fromPrefix, fromSize] of Object.entries(PREFIXES)) {
+    for (const [toPrefix, toSize] of Object.entries(PREFIXES)) {
+      const base = from.slice(fromPrefix.length);
+      if (base && from === fromPrefix + base && to === toPrefix + base) return (value * fromSize) / toSize;
+    }
+  }
+  return Number.NaN;
+}
+
+/** The words of a header, in lower case: "TimeToFail_h" gives time, to, fail and h. */
+export function wordsIn(header: string): string[] {
+  const spaced = tidy(header.slice(0, 200)).replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2');
+  return spaced.toLowerCase().match(/[\p{L}\d]+/gu) ?? [];
+}
+
+/** The unit that a header names, taking the last so that "Time to F or S (h)" is in hours. */
+export function unitInHeader(header: string, recognise: (text: string) => string | undefined): string | undefined {
+  const words = wordsIn(header);
+  // Alone, "F" or "S" is more likely a name than a unit, and 시간 means time as well as hours.
+  if (words.length === 1 && /^(.|시간)$/.test(words[0]) && !header.includes('°') && !/[℃℉]/.test(header))
+    return undefined;
+  const bracketed = /[([]([^()[\]]*)[)\]]/.exec(tidy(header))?.[1] ?? '';
+  return (
+    recognise(bracketed) ??
+    words
+      .filter((word, i) => word.length > 1 || i === words.length - 1)
+      .map(recognise)
+      .findLast(Boolean)
+  );
+}
+
+export function bracketedUnit(header: string): string | undefined {
+  return /[([] ?([^()[\]]*?) ?[)\]]$/.exec(tidy(header))?.[1];
+}
+
+const AMOUNT = /(?:(?<![\p{L}\d])-)?\d+(?:[.,]\d+)* ?(?:° ?[CKF]|deg ?[CKF]|[\p{L}%]+)?/gu;
+
+/** The amounts within a label, such as the temperature in "Oven 2 (170 °C)". */
+export function amountsIn(label: string): (Written & { text: string })[] {
+  return (tidy(label.slice(0, 200)).match(AMOUNT) ?? []).flatMap((text) => {
+    const written = takeApart(text.trim());
+    return written ? [{ ...written, text: text.trim() }] : [];
+  });
+}
+
+/** The stress level that a label names with its unit. */
+export function levelIn(label: string, stress: { thermal: boolean; unit: string }): string | undefined {
+  const fits = (unit: string): boolean =>
+    stress.thermal ? temperatureUnit(unit) !== undefined : convertByPrefix(1, unit, stress.unit) > 0;
+  return amountsIn(label).find((amount) => fits(amount.unit))?.text;
+}
+
+/** The time that a header names: "500 h", "t=500", "Week 2" or a bare number. */
+export function timeIn(header: string): string | undefined {
+  if (/^(initial|unaged|baseline|초기값?)$/i.test(header)) return '0';
+  const amounts = amountsIn(header);
+  const timed = amounts.find((amount) => timeUnit(amount.unit));
+  if (timed || amounts.length !== 1 || amounts[0].unit) return timed?.text;
+  const rest = wordsIn(tidy(header).replace(amounts[0].text, ' ')).filter((word) => !/^(t|time|at|after)$/.test(word));
+  if (rest.length === 0) return amounts[0].text;
+  return rest.length === 1 && rest[0] !== 's' && timeUnit(rest[0]) ? `${amounts[0].text} ${rest[0]}` : undefined;
+}
