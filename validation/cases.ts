@@ -1,0 +1,75 @@
+// The reference cases, which the native tests, the wasm tests and the validation page all run.
+import { isRecord } from '../wasm/refusal.ts';
+import type { Request } from '../wasm/types/index.ts';
+import choSeo from './cho-seo.json';
+import independent from './independent.json';
+import kwon from './kwon.json';
+import park from './park.json';
+import parkLimJang from './park-lim-jang.json';
+import parkYoon from './park-yoon.json';
+import published from './published.json';
+
+/** A misprint has the figure as `printed`, the right one as `value`, and the reason. */
+export interface Expected {
+  value: number;
+  abs?: number;
+  rel?: number;
+  printed?: number;
+  why?: string;
+}
+
+export interface Group {
+  title: string;
+  source: string;
+  /** Why the tolerances are what they are. */
+  tolerance: string;
+  request: object;
+  /** `with` is a JSON merge patch (RFC 7396) on the group's request, and `expect` is keyed by dotted path. */
+  cases: { name: string; with: object; expect: Record<string, Expected | undefined> }[];
+}
+
+export const GROUPS: Group[] = [...choSeo, ...parkYoon, ...kwon, ...parkLimJang, ...park, ...published, ...independent];
+
+function patched(base: unknown, patch: unknown): unknown {
+  if (!isRecord(patch)) return patch;
+  const merged = { ...(isRecord(base) ? base : {}) };
+  for (const [key, value] of Object.entries(patch))
+    merged[key] = value === null ? undefined : patched(merged[key], value);
+  return merged;
+}
+
+export function requestsOf(group: Group): Request[] {
+  return group.cases.map((each) => patched(group.request, each.with) as Request);
+}
+
+export interface Comparison extends Expected {
+  name: string;
+  path: string;
+  ours: number | null;
+  tolerance: number;
+  agrees: boolean;
+}
+
+/** Every expected figure of a group beside the one in its case's result. */
+export function compare(group: Group, results: object[]): Comparison[] {
+  return group.cases.flatMap(({ name, expect }, i) =>
+    Object.entries(expect).flatMap(([path, expected]) => {
+      if (!expected) return [];
+      const found = path
+        .split('.')
+        .reduce<unknown>((node, key) => (node as Record<string, unknown> | null | undefined)?.[key], results[i]);
+      const ours = typeof found === 'number' ? found : null;
+      const tolerance = expected.abs ?? (expected.rel ?? 0) * Math.abs(expected.value);
+      return [
+        {
+          ...expected,
+          name,
+          path,
+          ours,
+          tolerance,
+          agrees: ours !== null && Math.abs(ours - expected.value) <= tolerance,
+        },
+      ];
+    }),
+  );
+}

@@ -1,0 +1,45 @@
+import type { VNode } from 'preact';
+import { CATALOGUE } from './catalogue.ts';
+import { Studies } from './Studies.tsx';
+
+const ENTRIES = [
+  ...Object.entries(CATALOGUE).map(([id, listing]) => ({ id, ...listing })),
+  {
+    id: 'lessons',
+    group: 'Learn',
+    title: 'Lessons',
+    question: 'Eight short lessons on test design, for a projector or a phone.',
+  },
+  {
+    id: 'methods',
+    group: 'Learn',
+    title: 'Methods and validation',
+    question: 'The formulas, and published results recomputed in your browser.',
+  },
+];
+
+export function Home(): VNode {
+  return (
+    <div class="home">
+      <h1>How should I run this test, and what life does it show?</h1>
+      <p class="intro">
+        Hasten plans and analyses accelerated life and degradation tests. It works offline, and your data never leave
+        this device.
+      </p>
+      <div class="groups">
+        {['Plan', 'Analyse', 'Learn'].map((group) => (
+          <section key={group}>
+            <h2>{group}</h2>
+            {ENTRIES.filter((entry) => entry.group === group).map(({ id, title, question }) => (
+              <a key={id} class="card choice" href={`#/${id}`}>
+                <strong>{title}</strong>
+                <span>{question}</span>
+              </a>
+            ))}
+          </section>
+        ))}
+      </div>
+      <Studies />
+    </div>
+  );
+}

@@ -1,0 +1,31 @@
+// Routes live in the fragment, so that any folder of any static host serves them all.
+import { signal } from '@preact/signals';
+
+export interface Route {
+  path: string[];
+  query: URLSearchParams;
+  /** Differs for every navigation, and not for an address that is only corrected in place. */
+  visit: number;
+}
+
+let visits = 0;
+
+function current(): Route {
+  const [path, query] = location.hash.replace(/^#\/?/, '').split('?');
+  return { path: path.split('/').filter(Boolean), query: new URLSearchParams(query), visit: ++visits };
+}
+
+export const route = signal(current());
+
+window.addEventListener('hashchange', () => {
+  route.value = current();
+});
+
+export function go(address: string): void {
+  if (location.hash === address) route.value = current();
+  else location.hash = address;
+}
+
+export function studyAddress(tool: string, id: string): string {
+  return `#/${tool}?study=${id}`;
+}

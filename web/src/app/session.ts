@@ -1,0 +1,138 @@
+// An open study, saved as it changes.
+import { type Signal, signal } from '@preact/signals';
+import { download, fileName } from '../ui/download.ts';
+import { dismiss, notify } from '../ui/notices.tsx';
+import { go, studyAddress } from './routes.ts';
+import { type Claim, newId, saveStudy } from './storage.ts';
+import { parseStudy, type Study, writeStudy } from './study-format.ts';
+
+export type SaveState = 'untouched' | 'saving' | 'saved' | 'unsaved';
+
+/** Studies whose last change is not in storage, by id. They can be opened for as long as the tab lives. */
+export const atRisk = new Map<string, Session>();
+
+export function downloadStudy(study: Study): void {
+  download(fileName(study.name, 'hasten.json'), new Blob([writeStudy(study, 2)], { type: 'application/json' }));
+}
+
+export class Session {
+  readonly study: Signal<Study>;
+  readonly state: Signal<SaveState>;
+  /** Empty until the study is first saved. */
+  readonly id: Signal<string>;
+  claim: Claim;
+  private readonly example?: Study;
+  private stored?: Study;
+  private writing = false;
+
+  constructor(study: Study, origin: { id: string; revision: number } | 'example' | 'new') {
+    const saved = typeof origin === 'object' ? origin : undefined;
+    this.study = signal(study);
+    this.state = signal(saved ? 'saved' : 'untouched');
+    this.id = signal(saved?.id ?? '');
+    this.claim = { id: saved?.id ?? newId(), writer: newId(), base: saved?.revision ?? 0 };
+    this.example = origin === 'example' ? study : undefined;
+    this.stored = saved && study;
+  }
+
+  /** Whether the table is still the example's own. */
+  showsExample(): boolean {
+    return (
+      this.example !== undefined &&
+      this.study.value.table === this.example.table &&
+      this.study.value.name === this.example.name
+    );
+  }
+
+  edit(changes: Partial<Study>): void {
+    this.study.value = { ...this.study.value, ...changes };
+    void this.save();
+  }
+
+  async save(): Promise<void> {
+    this.id.value = this.claim.id;
+    atRisk.set(this.claim.id, this);
+    if (this.writing) return;
+    this.writing = true;
+    if (this.state.value !== 'unsaved') this.state.value = 'saving';
+    try {
+      while (this.stored !== this.study.value) await this.write(this.study.value);
+      atRisk.delete(this.claim.id);
+      if (atRisk.size === 0) dismiss('storage');
+      this.state.value = 'saved';
+    } catch (fault) {
+      if (this.state.value !== 'unsaved') this.reportFailure(fault);
+      this.state.value = 'unsaved';
+    } finally {
+      this.writing = false;
+    }
+  }
+
+  private async write(study: Study): Promise<void> {
+    if (await saveStudy(this.claim, study, study.table !== this.stored?.table)) {
+      this.stored = study;
+      // From here on only this writer's own revisions are safe to overwrite.
+      this.claim.base = -1;
+      return;
+    }
+    const theirs = this.claim.id;
+    atRisk.delete(theirs);
+    this.claim = { ...this.claim, id: newId(), base: 0 };
+    atRisk.set(this.claim.id, this);
+    this.id.value = this.claim.id;
+    this.study.value = { ...this.study.value, name: `${study.name} (copy)` };
+    notify({
+      topic: 'conflict',
+      text: 'This study was changed in another tab. Both versions are kept: you are now working on a copy.',
+      action: { label: 'Open the other version', run: () => go(studyAddress(study.tool, theirs)) },
+    });
+  }
+
+  private reportFailure(fault: unknown): void {
+    const reason =
+      fault instanceof DOMException && fault.name === 'QuotaExceededError'
+        ? "The browser's storage is full"
+        : 'The browser does not allow storage here';
+    notify({
+      topic: 'storage',
+      tone: 'fault',
+      text: `${reason}, so this study is not being saved. Download it to keep it.`,
+      action: { label: 'Download the study', run: () => downloadStudy(this.study.value) },
+    });
+  }
+}
+
+/** Opens a study as a new one of its own, leaving all others as they are. */
+export function startStudy(study: Study): void {
+  const session = new Session(study, 'new');
+  void session.save();
+  go(studyAddress(study.tool, session.id.value));
+}
+
+const RESCUE = 'hasten-rescue-';
+
+/** A write to IndexedDB may not outlive its tab. One to localStorage does, and the next visit moves it across. */
+export async function guardUnsavedWork(): Promise<void> {
+  window.addEventListener('beforeunload', (event) => {
+    if ([...atRisk.values()].some((session) => session.state.value === 'unsaved')) event.preventDefault();
+  });
+  window.addEventListener('pagehide', () => {
+    try {
+      for (const [id, { claim, study }] of atRisk)
+        localStorage.setItem(RESCUE + id, JSON.stringify({ claim, json: writeStudy(study.value) }));
+    } catch {
+      // No room, or no storage: the user has been told already.
+    }
+  });
+  try {
+    for (const key of Object.keys(localStorage).filter((each) => each.startsWith(RESCUE))) {
+      const { claim, json }: { claim: Claim; json: string } = JSON.parse(localStorage.getItem(key) ?? '');
+      const study = parseStudy(json);
+      if (!(await saveStudy(claim, study, true)))
+        await saveStudy({ ...claim, id: newId() }, { ...study, name: `${study.name} (copy)` }, true);
+      localStorage.removeItem(key);
+    }
+  } catch {
+    // Left where it is, for a visit when storage works.
+  }
+}

@@ -1,0 +1,82 @@
+// A study as it is saved, shared and run. docs/studies.md describes the format.
+import { isRecord, Refused } from '../../../wasm/refusal.ts';
+import { readChoices } from '../tables/choices.ts';
+import type { Choices, Source } from '../tables/types.ts';
+
+export const TOOL_IDS = ['plan', 'life', 'degradation', 'acceptance', 'pairs'] as const;
+export type ToolId = (typeof TOOL_IDS)[number];
+
+/** Each input as it was typed, so that a half-finished or mistaken entry survives too. */
+export type Inputs = Record<string, string>;
+
+export interface Study {
+  tool: ToolId;
+  name: string;
+  notes: string;
+  inputs: Inputs;
+  table?: Source;
+  columns?: Choices;
+}
+
+const FORMAT = 'hasten-study';
+const VERSION = 1;
+
+export function isStudyFile(value: unknown): value is Record<string, unknown> {
+  return isRecord(value) && value.format === FORMAT;
+}
+
+export function writeStudy({ tool, name, notes, inputs, table, columns }: Study, indent = 0): string {
+  return JSON.stringify({ format: FORMAT, version: VERSION, tool, name, notes, inputs, table, columns }, null, indent);
+}
+
+function damaged(field: string, wanted: string): never {
+  throw new Refused('invalid-input', `This study is damaged: its "${field}" must be ${wanted}.`, field);
+}
+
+function text(value: unknown, field: string): string {
+  return typeof value === 'string' ? value : damaged(field, 'text');
+}
+
+function readSource(value: unknown): Source {
+  if (!isRecord(value) || !Array.isArray(value.sheets) || value.sheets.length === 0 || !value.sheets.every(isRecord))
+    damaged('table', 'a name and a list of sheets');
+  return {
+    name: text(value.name, 'table.name'),
+    sheets: value.sheets.map((sheet) => ({
+      name: text(sheet.name, 'table.sheets'),
+      text: text(sheet.text, 'table.sheets'),
+    })),
+  };
+}
+
+export function readStudy(value: unknown): Study {
+  if (!isStudyFile(value)) throw new Refused('invalid-input', 'This is not a Hasten study.');
+  if (typeof value.version === 'number' && value.version > VERSION) {
+    throw new Refused(
+      'invalid-input',
+      `This study was saved by a newer Hasten, in format ${value.version}; this one reads format ${VERSION}. Update Hasten to open it.`,
+      'version',
+    );
+  }
+  if (value.version !== VERSION) damaged('version', String(VERSION));
+  const tool = TOOL_IDS.find((id) => id === value.tool) ?? damaged('tool', `one of ${TOOL_IDS.join(', ')}`);
+  if (!isRecord(value.inputs) || Object.keys(value.inputs).length > 5000)
+    damaged('inputs', 'an object of at most 5,000 entries');
+  const inputs = Object.fromEntries(
+    Object.entries(value.inputs).map(([key, entry]) => [key, text(entry, `inputs.${key.slice(0, 60)}`)]),
+  );
+  const study: Study = { tool, name: text(value.name, 'name'), notes: text(value.notes ?? '', 'notes'), inputs };
+  if (value.table !== undefined) study.table = readSource(value.table);
+  if (value.columns !== undefined) study.columns = readChoices(value.columns);
+  return study;
+}
+
+export function parseStudy(json: string): Study {
+  let value: unknown;
+  try {
+    value = JSON.parse(json);
+  } catch {
+    throw new Refused('invalid-input', 'This is not a Hasten study, or it is damaged or cut short.');
+  }
+  return readStudy(value);
+}

@@ -1,0 +1,58 @@
+// The parts that every experiment is made of.
+import type { ComponentChildren, VNode } from 'preact';
+import { useMemo } from 'preact/hooks';
+import type { Chart } from '../plots/chart.ts';
+import { Figure } from '../plots/Figure.tsx';
+import type { JobState } from '../workers/use-job.ts';
+
+export interface Dial {
+  label: string;
+  value: number;
+  shown: string;
+  range: [min: number, max: number, step: number];
+  set(value: number): void;
+}
+
+export function Dials({ dials }: { dials: Dial[] }): VNode {
+  return (
+    <div class="dials">
+      {dials.map(({ label, value, shown, range: [min, max, step], set }) => (
+        <label key={label}>
+          {label} <strong>{shown}</strong>
+          <input
+            type="range"
+            aria-label={label}
+            aria-valuetext={shown}
+            min={min}
+            max={max}
+            step={step}
+            value={value}
+            onInput={(event) => set(Number(event.currentTarget.value))}
+          />
+        </label>
+      ))}
+    </div>
+  );
+}
+
+interface Props<T> {
+  dials: Dial[];
+  job: JobState<T>;
+  reading(value: T): string;
+  chart(value: T): Chart;
+  children?: ComponentChildren;
+}
+
+export function Stage<T>({ dials, job: { value, problem }, reading, chart, children }: Props<T>): VNode {
+  const drawn = useMemo(() => value && chart(value), [value]);
+  return (
+    <>
+      <Dials dials={dials} />
+      <p class="reading" aria-live="polite">
+        {problem?.message ?? (value && reading(value))}
+      </p>
+      {children}
+      {drawn && <Figure chart={drawn} />}
+    </>
+  );
+}

@@ -1,0 +1,45 @@
+import type { VNode } from 'preact';
+import type { PlanRequest } from '../../../wasm/types/index.ts';
+import { stressWords } from '../tools/shared-inputs.ts';
+import { Form } from '../ui/typed.ts';
+
+export interface Lesson {
+  id: string;
+  title: string;
+  question: string;
+  /** The prediction to make first; `right` indexes the true one. */
+  predictions: string[];
+  right: number;
+  /** The controls and the live plot. */
+  Experiment(): VNode;
+  point: string;
+  tool: { label: string; address: string };
+}
+
+export const CELSIUS = stressWords(new Form({}), 'stress');
+
+/** Meeker and Escobar's adhesive bond, in days. */
+export const BOND: PlanRequest = {
+  tool: 'plan',
+  distribution: 'weibull',
+  stress: { relation: 'arrhenius', unit: 'C', use: 50, high: 120 },
+  duration: 183,
+  quantile: 0.1,
+  guess: { pUse: 0.001, pHigh: 0.9, sigma: 0.6 },
+};
+
+export const BOND_PLANNER = { label: 'Open this test in the planner', address: '#/plan?example=adhesive' };
+
+/** The bond's test with `low` units at a chosen temperature, and the rest at the highest. */
+export function bondAt(stress: number, low: number, units: number): PlanRequest {
+  return {
+    ...BOND,
+    design: {
+      kind: 'given',
+      levels: [
+        { stress, units: low },
+        { stress: BOND.stress.high, units: units - low },
+      ],
+    },
+  };
+}

@@ -1,0 +1,67 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import { factor, figure } from '../ui/format.ts';
+import { run } from '../workers/engine.ts';
+import { useJob } from '../workers/use-job.ts';
+import { BOND_PLANNER, bondAt, CELSIUS, type Lesson } from './lesson.ts';
+import { Stage } from './Stage.tsx';
+
+const LEVELS = Array.from({ length: 56 }, (_, i) => 58 + i);
+
+function Experiment(): VNode {
+  const [stress, setStress] = useState(65);
+  const job = useJob(
+    async (api) => {
+      const plans = await Promise.all(LEVELS.map((level) => run(api, bondAt(level, 212, 300))));
+      return { plans, chosen: plans[LEVELS.indexOf(stress)] };
+    },
+    [stress],
+  );
+  return (
+    <Stage
+      dials={[
+        {
+          label: 'Low temperature',
+          value: stress,
+          shown: CELSIUS.level(stress),
+          range: [LEVELS[0], LEVELS[LEVELS.length - 1], 1],
+          set: setStress,
+        },
+      ]}
+      job={job}
+      reading={({ chosen: { levels, precisionFactor } }) =>
+        `Expect ${figure(levels[0].expectedFailures, 2)} failures there, ${levels[0].stress - 50} degrees from use. B10 life will be known to within a factor of ${factor(precisionFactor)}.`
+      }
+      chart={({ plans, chosen }) => ({
+        title: 'Precision against the low level',
+        caption: 'With 212 bonds at the low level and 88 at 120 °C. Lower is better.',
+        x: { label: 'Low temperature (°C)' },
+        y: { label: 'Precision factor', domain: [1, 5] },
+        layers: [
+          { kind: 'line', points: plans.map((plan, i) => [LEVELS[i], plan.precisionFactor]) },
+          { kind: 'rule', x: 62, label: 'Too few failures' },
+          { kind: 'rule', x: 110, label: 'Too far to extrapolate' },
+          {
+            kind: 'dots',
+            name: 'Your choice',
+            series: 1,
+            large: true,
+            points: [[chosen.levels[0].stress, chosen.precisionFactor]],
+          },
+        ],
+      })}
+    />
+  );
+}
+
+export const lowLevel: Lesson = {
+  id: 'low-level',
+  title: 'Where to put the low level',
+  question: 'Bonds are used at 50 °C, and one oven runs at the limit of 120 °C. Where should the second oven run?',
+  predictions: ['Near 60 °C, close to use', 'Near 95 °C', 'Near 110 °C, for the most failures'],
+  right: 1,
+  Experiment,
+  point:
+    'Too cool, and the level yields almost no failures. Too hot, and the two levels are close together, so a small error in the slope swings the line far at use. The best level balances the two, and the valley is broad enough to pick a round number.',
+  tool: BOND_PLANNER,
+};

@@ -1,0 +1,69 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import type { AcceptancePlanRequest } from '../../../wasm/types/index.ts';
+import { growthChart } from '../tools/acceptance/charts.ts';
+import { figure, percent } from '../ui/format.ts';
+import { run } from '../workers/engine.ts';
+import { useJob } from '../workers/use-job.ts';
+import type { Lesson } from './lesson.ts';
+import { Stage } from './Stage.tsx';
+
+// 60 units share out evenly over any of these.
+const UNITS = 60;
+const PICKUP: AcceptancePlanRequest = {
+  tool: 'acceptance-plan',
+  duration: 192,
+  threshold: 30,
+  growth: { form: 'saturating', timeConstant: 71.9 },
+  distribution: { family: 'weibull', shape: 2.209 },
+  goodScale: 12,
+  producerRisk: 0.05,
+  curves: true,
+};
+
+function Experiment(): VNode {
+  const [stages, setStages] = useState(1);
+  const [badScale, setBadScale] = useState(20);
+  const job = useJob((api) => run(api, { ...PICKUP, stages, perStage: UNITS / stages, badScale }), [stages, badScale]);
+  return (
+    <Stage
+      dials={[
+        { label: 'Stages', value: stages, shown: String(stages), range: [1, 6, 1], set: setStages },
+        {
+          label: 'How bad the bad lot is (good is 12)',
+          value: badScale,
+          shown: String(badScale),
+          range: [13, 26, 1],
+          set: setBadScale,
+        },
+      ]}
+      job={job}
+      reading={({ good, bad }) =>
+        `Good lots pass ${percent(good?.acceptProbability, 3)} of the time, and the bad lot ${percent(bad?.acceptProbability)}. Its test lasts ${figure(bad?.expectedTime)} h on average.`
+      }
+      chart={(result) => {
+        const chart = growthChart({ result, extras: {} }, 'h');
+        return {
+          ...chart,
+          layers: [
+            ...chart.layers,
+            { kind: 'rule', x: result.bad?.expectedTime, series: 1, label: 'Bad lot’s average end', low: true },
+          ],
+        };
+      }}
+    />
+  );
+}
+
+export const stopEarly: Lesson = {
+  id: 'stop-early',
+  title: 'Stop early at the same risk',
+  question:
+    'Sixty optical pickups are read after 192 h. Read 15 at each of four times instead, against a limit scaled to the time. What happens to the chance of passing a bad lot?',
+  predictions: ['It rises', 'It stays the same', 'It falls'],
+  right: 1,
+  Experiment,
+  point:
+    'The limit grows exactly as the degradation does, so each reading has the same chance of passing whenever it is taken. The risks do not move, but a bad lot is usually caught at the first look. It all rests on knowing the growth curve.',
+  tool: { label: 'Open this test in the acceptance tool', address: '#/acceptance?example=pickup' },
+};

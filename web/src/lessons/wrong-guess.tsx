@@ -1,0 +1,90 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import type { Design } from '../../../wasm/types/index.ts';
+import type { Layer } from '../plots/chart.ts';
+import { change, percent } from '../ui/format.ts';
+import { run } from '../workers/engine.ts';
+import { useJob } from '../workers/use-job.ts';
+import { BOND, BOND_PLANNER, type Lesson } from './lesson.ts';
+import { Stage } from './Stage.tsx';
+
+const TRUTHS = Array.from({ length: 26 }, (_, i) => 10 ** (-4 + i / 10));
+const DESIGNS: [string, Design][] = [
+  ['Optimal', { kind: 'optimal' }],
+  ['Compromise', { kind: 'compromise', middleShare: 0.2 }],
+  ['Robust', { kind: 'robust', pUse: [TRUTHS[0], TRUTHS[TRUTHS.length - 1]], pHigh: [0.9, 0.9] }],
+];
+
+function Experiment(): VNode {
+  const [truth, setTruth] = useState(10);
+  const job = useJob(
+    async (api) => {
+      const curves = await Promise.all(
+        DESIGNS.map(async ([, design]) => {
+          // As given levels, so that all three are measured against the same optimum.
+          const levels = (await run(api, { ...BOND, units: 3000, design })).levels.map(({ stress, units }) => ({
+            stress,
+            units,
+          }));
+          const { varianceRatio } = await run(api, {
+            tool: 'sensitivity',
+            plan: { ...BOND, design: { kind: 'given', levels } },
+            pUse: TRUTHS,
+            pHigh: [0.9],
+          });
+          return varianceRatio.flat();
+        }),
+      );
+      return { curves, truth };
+    },
+    [truth],
+  );
+  return (
+    <Stage
+      dials={[
+        {
+          label: 'True chance of failing at use',
+          value: truth,
+          shown: percent(TRUTHS[truth]),
+          range: [0, TRUTHS.length - 1, 1],
+          set: setTruth,
+        },
+      ]}
+      job={job}
+      reading={({ curves, truth: at }) =>
+        `Variance over the best plan for this truth: ${DESIGNS.map(([name], i) => `${name.toLowerCase()} ${change(curves[i][at])}`).join(', ')}.`
+      }
+      chart={({ curves, truth: at }) => ({
+        title: 'The price of each plan, by the truth',
+        caption:
+          'All three plans were made from a guess of 0.1%. The robust one also knew that the truth might lie anywhere on this axis.',
+        x: { label: 'True chance of failing at use', log: true, format: percent },
+        y: { label: 'Variance over the best', format: (extra) => change(1 + extra), domain: [-0.03, 1.2] },
+        layers: [
+          { kind: 'rule', x: TRUTHS[at], series: 'ink', label: 'Truth' },
+          ...curves.map(
+            (ratios, series): Layer => ({
+              kind: 'line',
+              name: DESIGNS[series][0],
+              series,
+              points: ratios.map((ratio, i) => [TRUTHS[i], ratio && ratio - 1]),
+            }),
+          ),
+        ],
+      })}
+    />
+  );
+}
+
+export const wrongGuess: Lesson = {
+  id: 'wrong-guess',
+  title: 'When the guess is wrong',
+  question:
+    'You planned for 0.1% of bonds to fail at use. The truth is ten times that. How much more variance does your “optimal” plan have than the right one?',
+  predictions: ['About a quarter more', 'About three times as much', 'About ten times as much'],
+  right: 0,
+  Experiment,
+  point:
+    'An optimum is flat, so even a poor guess often costs little. The robust plan gives up a little at the guess to cap the worst case. The compromise pays for something that this plot cannot show: a third level, to check that the stress relation is right.',
+  tool: BOND_PLANNER,
+};

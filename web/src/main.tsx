@@ -1,0 +1,28 @@
+import { render } from 'preact';
+import { App } from './app/App.tsx';
+import { acceptDroppedStudies } from './app/open-file.ts';
+import { guardUnsavedWork } from './app/session.ts';
+import { core } from './workers/engine.ts';
+import './styles/index.css';
+
+const root = document.getElementById('app') ?? document.body;
+
+/** index.html holds the message, so that it also shows in a browser too old to parse this script. */
+function showUnsupported(): void {
+  render(null, root);
+  document.getElementById('unsupported')?.classList.add('shown');
+}
+
+if (typeof WebAssembly === 'object') {
+  document.documentElement.classList.add('started');
+  core().catch((fault: unknown) => fault instanceof WebAssembly.CompileError && showUnsupported());
+  acceptDroppedStudies();
+  // Folded text belongs in a report.
+  window.addEventListener('beforeprint', () => {
+    for (const details of document.querySelectorAll<HTMLDetailsElement>('details.printed:not([open])')) {
+      details.open = true;
+      window.addEventListener('afterprint', () => details.removeAttribute('open'), { once: true });
+    }
+  });
+  guardUnsavedWork().then(() => document.querySelector('#unsupported.shown') ?? render(<App />, root));
+} else showUnsupported();

@@ -1,0 +1,137 @@
+import type { ComponentChildren, TargetedKeyboardEvent, TargetedPointerEvent, VNode } from 'preact';
+import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
+import type { Chart } from './chart.ts';
+import type { Drawing } from './draw.ts';
+import { saveFigure } from './export.ts';
+import { Handle, type Movable } from './Handle.tsx';
+import { Legend } from './Legend.tsx';
+import { queueDrawing } from './queue.ts';
+import { nearest, type Readout, readoutsOf } from './readouts.ts';
+
+interface Props {
+  /** Drawn again whenever this is a new object. */
+  chart: Chart;
+
+  movable?: Movable;
+  children?: ComponentChildren;
+}
+
+const STRIDES: Record<string, number> = { ArrowRight: 1, ArrowLeft: -1, ArrowUp: 10, ArrowDown: -10 };
+
+export function Figure({ chart, movable, children }: Props): VNode {
+  const figure = useRef<HTMLElement>(null);
+  const canvas = useRef<HTMLDivElement>(null);
+  const [size, setSize] = useState('');
+  const [drawn, setDrawn] = useState<{ chart: Chart; drawing: Drawing }>();
+  const [pointed, setPointed] = useState(-1);
+
+  useEffect(() => {
+    const observer = new ResizeObserver(([{ contentRect }]) => {
+      // Paper takes the drawing as it is, scaled.
+      if (!matchMedia('print').matches) setSize(`${Math.round(contentRect.width)} ${Math.round(contentRect.height)}`);
+    });
+    if (canvas.current) observer.observe(canvas.current);
+    return () => observer.disconnect();
+  }, []);
+
+  useEffect(() => {
+    const target = canvas.current;
+    const [width, height] = size.split(' ').map(Number);
+    if (!target || !width) return;
+    return queueDrawing(target, (draw) => {
+      const drawing = draw(chart, width, height, Number.parseFloat(getComputedStyle(target).fontSize));
+      target.replaceChildren(drawing.svg);
+      setDrawn({ chart, drawing });
+    });
+  }, [chart, size]);
+
+  // Worked out only when someone looks, since a heat map has thousands.
+  const readouts = useMemo(() => {
+    let found: Readout[] | undefined;
+    return (): Readout[] => {
+      found ??= drawn ? readoutsOf(drawn.chart, drawn.drawing) : [];
+      return found;
+    };
+  }, [drawn]);
+  const readout = pointed < 0 ? undefined : readouts()[pointed];
+
+  function point(event: TargetedPointerEvent<HTMLDivElement>): void {
+    const { left, top } = event.currentTarget.getBoundingClientRect();
+    setPointed(nearest(readouts(), event.clientX - left, event.clientY - top));
+  }
+  function press(event: TargetedKeyboardEvent<HTMLDivElement>): void {
+    if (event.key === 'Escape') setPointed(-1);
+    if (!STRIDES[event.key]) return;
+    event.preventDefault();
+    setPointed(Math.min(Math.max(pointed + STRIDES[event.key], 0), readouts().length - 1));
+  }
+
+  return (
+    <figure ref={figure} class="card">
+      <div class="card-head">
+        <h3>{chart.title}</h3>
+        <div class="exports">
+          {(['svg', 'png'] as const).map((kind) => (
+            <button
+              key={kind}
+              type="button"
+              aria-label={`Save ${chart.title} as ${kind.toUpperCase()}`}
+              onClick={() => figure.current && saveFigure(figure.current, chart.title, kind)}
+            >
+              {kind.toUpperCase()}
+            </button>
+          ))}
+        </div>
+      </div>
+      <div class="stage">
+        <div
+          ref={canvas}
+          class="canvas"
+          role="application"
+          aria-label={`${chart.title}. Arrow keys read its points.`}
+          // biome-ignore lint/a11y/noNoninteractiveTabindex: the arrow keys read its points
+          tabIndex={0}
+          onPointerMove={point}
+          onPointerDown={point}
+          onPointerLeave={(event) => event.pointerType === 'mouse' && setPointed(-1)}
+          onFocus={(event) => event.currentTarget.matches(':focus-visible') && setPointed(0)}
+          onBlur={() => setPointed(-1)}
+          onKeyDown={press}
+        />
+        <div aria-live="polite">
+          {readout && (
+            <div
+              class={`readout${readout.left > Number.parseFloat(size) / 2 ? ' flipped' : ''}`}
+              style={{ left: `${readout.left}px`, top: `${readout.top}px` }}
+            >
+              <p>{readout.text()}</p>
+            </div>
+          )}
+        </div>
+        {movable && drawn && <Handle movable={movable} drawing={drawn.drawing} />}
+      </div>
+      <Legend chart={chart} />
+      {children}
+      <figcaption class="note">{chart.caption}</figcaption>
+    </figure>
+  );
+}
+
+/** Charts side by side. `make` runs again only when `from` changes, so other changes to the page do not redraw them. */
+export function Figures({
+  make,
+  from,
+  children,
+}: {
+  make(): (Chart | false | undefined)[];
+  from: unknown;
+  children?: ComponentChildren;
+}): VNode {
+  const charts = useMemo(make, [from]);
+  return (
+    <div class="cards">
+      {charts.map((chart, i) => chart && <Figure key={i} chart={chart} />)}
+      {children}
+    </div>
+  );
+}

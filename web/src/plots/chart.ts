@@ -1,0 +1,77 @@
+// A chart as plain data. draw.ts turns it into Observable Plot's marks; the legend and read-outs come from the same layers.
+
+/** x, y, and the read-out if the two alone will not do. */
+export type Point = [x: number, y: number | null, readout?: string];
+
+/** A number picks a colour, a dash and a symbol together, so that series differ without colour too. */
+export type Series = number | 'ink' | 'muted';
+
+export interface Axis {
+  label: string;
+  log?: boolean;
+  domain?: [number, number];
+  /** Levels that lie evenly along the axis: a stress relation's own scale. */
+  warp?: number[];
+  ticks?: [at: number, label: string][];
+  format?(value: number): string;
+}
+
+interface Styled {
+  /** Named layers go in the legend. */
+  name?: string;
+  series?: Series;
+  /** Does not stretch the axes, and has no read-outs. */
+  background?: boolean;
+}
+
+export interface Heat {
+  kind: 'heat';
+  name: string;
+  /** Cell centres, evenly spaced along their axes, and values[y][x]. A cell not yet known is NaN. */
+  x: number[];
+  y: number[];
+  values: number[][];
+  /** The six values at which the shade changes. */
+  steps: number[];
+  format(value: number): string;
+}
+
+export type Layer =
+  | (Styled & { kind: 'line'; points: Point[]; dashed?: boolean; thin?: boolean })
+  | (Styled & { kind: 'dots'; points: Point[]; hollow?: boolean; large?: boolean })
+  /** From low to high at each x; or, `across`, from left to right at each y. A missing end runs off the chart. */
+  | (Styled & { kind: 'band'; spans: [at: number, low: number | null, high: number | null][]; across?: boolean })
+  | (Styled & { kind: 'bars'; bars: [from: number, to: number, height: number][] })
+  /** An upright rule is labelled at its top, or at its foot if `low`. */
+  | (Styled & { kind: 'rule'; x?: number; y?: number; label?: string; low?: boolean })
+  | Heat;
+
+export interface Chart {
+  title: string;
+  /** What the chart shows, in a sentence or two. It is the caption and the text alternative. */
+  caption: string;
+  x: Axis;
+  y: Axis;
+  layers: (Layer | false | undefined)[];
+}
+
+export const SERIES = 6;
+const DASHES = ['', '7 3', '2 2.5', '9 3 2 3', '4 4', '12 4'];
+export const SYMBOLS = ['circle', 'square', 'triangle', 'diamond', 'cross', 'star'] as const;
+
+export function layersOf(chart: Chart): Layer[] {
+  return chart.layers.filter((layer) => layer !== false && layer !== undefined);
+}
+
+export function colourOf(series: Series = 0): string {
+  return `var(--${typeof series === 'number' ? `series-${series % SERIES}` : series})`;
+}
+
+export function dashOf({ series = 0, dashed }: { series?: Series; dashed?: boolean }): string {
+  if (dashed !== undefined) return dashed ? '5 4' : '';
+  return typeof series === 'number' ? DASHES[series % SERIES] : '';
+}
+
+export function symbolOf(series: Series = 0): (typeof SYMBOLS)[number] {
+  return SYMBOLS[typeof series === 'number' ? series % SERIES : 0];
+}

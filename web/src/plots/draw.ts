@@ -1,0 +1,206 @@
+// Loaded after the first answer, since Observable Plot is the largest part of the page.
+import {
+  areaX,
+  areaY,
+  axisX,
+  axisY,
+  contour,
+  dot,
+  frame,
+  gridX,
+  gridY,
+  identity,
+  line,
+  type Markish,
+  plot,
+  rect,
+  ruleX,
+  ruleY,
+  type ScaleOptions,
+  text,
+} from '@observablehq/plot';
+import { domainOf, ticksOf } from './axes.ts';
+import { type Axis, type Chart, colourOf, dashOf, type Heat, type Layer, layersOf, symbolOf } from './chart.ts';
+
+export interface Scale {
+  apply(value: number): number;
+  invert(pixel: number): number;
+  domain: [number, number];
+}
+
+export interface Drawing {
+  svg: Element;
+  x: Scale;
+  y: Scale;
+}
+
+type Domains = Record<'x' | 'y', [number, number]>;
+
+function heatMark(heat: Heat, chart: Chart): Markish {
+  const edges = (centres: number[], log?: boolean): number[] => {
+    const [first, second, last] = [centres[0], centres[1], centres[centres.length - 1]];
+    return log
+      ? [first * Math.sqrt(first / second), last * Math.sqrt(second / first)]
+      : [first - (second - first) / 2, last + (second - first) / 2];
+  };
+  const [x1, x2] = edges(heat.x, chart.x.log);
+  const [y1, y2] = edges(heat.y, chart.y.log);
+  // The cells are already even on the screen. Left to itself, Plot would take them as even in value, even on a log axis.
+  const values = heat.values.flat();
+  return contour(values, {
+    interpolate: () => values,
+    width: heat.x.length,
+    height: heat.y.length,
+    x1,
+    x2,
+    y1,
+    y2,
+    fill: identity,
+    thresholds: [-1e9, ...heat.steps],
+    clip: true,
+  });
+}
+
+function marksOf(layer: Layer, chart: Chart, domains: Domains): Markish {
+  if (layer.kind === 'heat') return heatMark(layer, chart);
+  const colour = colourOf(layer.series);
+  if (layer.kind === 'bars')
+    return rect(layer.bars, {
+      x1: '0',
+      x2: '1',
+      y1: 0,
+      y2: '2',
+      fill: colour,
+      fillOpacity: 0.55,
+      insetLeft: 0.5,
+      clip: true,
+    });
+  if (layer.kind === 'band') {
+    const [least, most] = domains[layer.across ? 'x' : 'y'];
+    const spans = layer.spans.map(([at, low, high]) => [
+      at,
+      low || (low === 0 && least <= 0) ? low : least,
+      high ?? most,
+    ]);
+    const style = { fill: colour, fillOpacity: 0.18, clip: true };
+    return layer.across
+      ? areaX(spans, { y: '0', x1: '1', x2: '2', ...style })
+      : areaY(spans, { x: '0', y1: '1', y2: '2', ...style });
+  }
+  if (layer.kind === 'rule') {
+    const style = { stroke: colourOf(layer.series ?? 'muted'), strokeDasharray: '3 3', clip: true };
+    const label = {
+      text: () => layer.label ?? '',
+      fill: 'var(--muted)',
+      stroke: 'var(--surface)',
+      strokeWidth: 3,
+      clip: true,
+    };
+    if (layer.x === undefined)
+      return [ruleY([layer.y], style), text([layer.y], { y: identity, frameAnchor: 'left', dx: 6, dy: -8, ...label })];
+    const [least, most] = domains.x.map((end) => (chart.x.log ? Math.log(end) : end));
+    const onRight = (chart.x.log ? Math.log(layer.x) : layer.x) > (least + most) / 2;
+    const [frameAnchor, dy] = layer.low ? (['bottom', -5] as const) : (['top', 5] as const);
+    return [
+      ruleX([layer.x], style),
+      text([layer.x], {
+        x: identity,
+        frameAnchor,
+        textAnchor: onRight ? 'end' : 'start',
+        dx: onRight ? -5 : 5,
+        dy,
+        ...label,
+      }),
+    ];
+  }
+  const place = { x: '0', y: '1', clip: true };
+  if (layer.kind === 'line')
+    return line(layer.points, {
+      ...place,
+      stroke: colour,
+      strokeWidth: layer.thin ? 1 : 2,
+      strokeOpacity: layer.thin ? 0.5 : 1,
+      strokeDasharray: dashOf(layer) || undefined,
+    });
+  const paint = layer.hollow
+    ? { stroke: colour, strokeWidth: 1.4 }
+    : { fill: colour, stroke: 'var(--surface)', strokeWidth: layer.large ? 1.5 : 0.6 };
+  const within = layer.points.filter(
+    ([x, y]) => y !== null && x >= domains.x[0] && x <= domains.x[1] && y >= domains.y[0] && y <= domains.y[1],
+  );
+  return dot(within, {
+    ...place,
+    clip: false,
+    r: layer.large ? 6 : layer.points.length < 25 ? 4.2 : 3.2,
+    symbol: symbolOf(layer.series),
+    ...paint,
+  });
+}
+
+function scaleOptions(axis: Axis, domain: [number, number], from: number, to: number): ScaleOptions {
+  const { warp } = axis;
+  if (!warp) return { type: axis.log ? 'log' : 'linear', domain, range: [from, to], axis: null };
+  const air = 0.07 * (to - from);
+  return {
+    type: 'linear',
+    domain: warp,
+    range: warp.map((_, i) => from + air + ((to - from - 2 * air) * i) / (warp.length - 1)),
+    axis: null,
+  };
+}
+
+export function draw(chart: Chart, width: number, height: number, fontSize: number): Drawing {
+  const layers = layersOf(chart);
+  const domains = { x: domainOf(chart.x, layers, 'x'), y: domainOf(chart.y, layers, 'y') };
+  const yTicks = ticksOf(chart.y, domains.y, Math.round(height / fontSize / 3.4));
+  const letter = 0.6 * fontSize;
+  const margins = {
+    marginTop: 2 * fontSize,
+    marginBottom: 3.4 * fontSize,
+    marginRight: 1.5 * fontSize,
+    marginLeft: 12 + letter * Math.max(4, ...yTicks.map(([, label]) => label.length)),
+  };
+  const roughTicks = ticksOf(chart.x, domains.x, 8);
+  const room = letter * Math.max(2, ...roughTicks.map(([, label]) => label.length)) + 18;
+  const xTicks = ticksOf(chart.x, domains.x, Math.max(3, Math.min(8, Math.floor((width - margins.marginLeft) / room))));
+  const axisStyle = (ticks: [number, string][], { label }: Axis): object => ({
+    text: ticks.map(([, text]) => text),
+    tickSize: 4,
+    label,
+    labelArrow: 'none',
+    color: 'var(--muted)',
+  });
+  const places = (ticks: [number, string][]): number[] => ticks.map(([at]) => at);
+  const heat = layers.find((layer) => layer.kind === 'heat');
+  const faint = { stroke: 'var(--line)', strokeOpacity: 0.6 };
+
+  const svg = plot({
+    width,
+    height,
+    ...margins,
+    style: { fontSize: `${fontSize}px`, fontFamily: 'inherit', background: 'none', overflow: 'visible' },
+    x: scaleOptions(chart.x, domains.x, margins.marginLeft, width - margins.marginRight),
+    y: scaleOptions(chart.y, domains.y, height - margins.marginBottom, margins.marginTop),
+    color: heat && {
+      type: 'threshold',
+      domain: heat.steps,
+      range: [0, 1, 2, 3, 4, 5, 6].map((shade) => `var(--heat-${shade})`),
+    },
+    marks: [
+      heat ? [] : [gridX(places(xTicks), faint), gridY(places(yTicks), faint)],
+      layers.map((layer) => marksOf(layer, chart, domains)),
+      frame({ stroke: 'var(--line)' }),
+      axisX(places(xTicks), { ...axisStyle(xTicks, chart.x), labelAnchor: 'center' }),
+      axisY(places(yTicks), { ...axisStyle(yTicks, chart.y), labelAnchor: 'top' }),
+    ],
+  });
+  // The figure around the drawing carries its name; labels on bare groups are not valid ARIA.
+  svg.setAttribute('role', 'img');
+  svg.setAttribute('aria-label', `${chart.title}. ${chart.caption}`);
+  for (const group of svg.querySelectorAll('[aria-label]')) group.removeAttribute('aria-label');
+  const scale = (side: 'x' | 'y'): Scale => {
+    const own = svg.scale(side);
+    return { apply: (value) => own?.apply(value), invert: (pixel) => own?.invert?.(pixel), domain: domains[side] };
+  };
+  return { svg, x: scale('x'), y: scale('y') };
+}

@@ -1,0 +1,44 @@
+// Layers that show estimates with their bounds.
+import type { Estimate } from '../../../wasm/types/index.ts';
+import { boundsInWords, figure } from '../ui/format.ts';
+import type { Layer } from './chart.ts';
+
+/** An estimate along an axis, with its band. */
+export function banded(name: string, along: number[], estimates: Estimate[]): Layer[] {
+  return [
+    // A wide band is cut off, so that it cannot flatten the rest of the chart.
+    {
+      kind: 'band',
+      name,
+      background: estimates.some(({ lower, upper }) => !lower || !upper || upper / lower > 100),
+      spans: estimates.map(({ lower, upper }, i) => [along[i], lower, upper]),
+    },
+    { kind: 'line', name, points: estimates.map(({ estimate }, i) => [along[i], estimate]) },
+  ];
+}
+
+/** Each estimate as a dot on a level bar that spans its bounds. */
+export function intervalLayers(
+  name: string,
+  series: number,
+  rows: (Estimate & { height: number })[],
+  large = true,
+): Layer[] {
+  return [
+    ...rows.map(
+      ({ estimate, lower, upper, height }): Layer => ({
+        kind: 'line',
+        series,
+        dashed: false,
+        points: [lower ?? estimate, upper ?? estimate].map((end) => [end, height, `Bound: ${figure(end)}`]),
+      }),
+    ),
+    {
+      kind: 'dots',
+      name,
+      series,
+      large,
+      points: rows.map((row) => [row.estimate, row.height, `${figure(row.estimate)}, ${boundsInWords(row, '')}`]),
+    },
+  ];
+}

@@ -1,0 +1,104 @@
+import type { AcceptancePlanRequest, AcceptancePlanResult, LotOutcome } from '../../../../wasm/types/index.ts';
+import { paperAxis } from '../../plots/axes.ts';
+import type { Chart, Layer, Point } from '../../plots/chart.ts';
+import { paperLayers } from '../../plots/paper.ts';
+import { counted, exact, labelled, percent, withUnit } from '../../ui/format.ts';
+import type { AcceptanceAnswer } from './solve.ts';
+
+export function pilotChart({ extras: { fit } }: AcceptanceAnswer, timeUnit: string): Chart | undefined {
+  if (!fit?.curves) return undefined;
+  const { points, ticks } = fit.curves;
+  const groups = fit.scales.slice(0, 12).map(({ time, estimate }, i) => ({
+    name: withUnit(exact(time), timeUnit),
+    points: points[i],
+    mu: Math.log(estimate),
+  }));
+  const heights = groups.flatMap((group) => group.points.map(({ z }) => z));
+  return {
+    title: 'Pilot readings on probability paper',
+    caption:
+      'The lines are parallel because one shape is fitted to all times. The method needs each time’s dots to follow their line.',
+    x: { label: 'Reading', log: true },
+    y: paperAxis(ticks, 'Share below'),
+    layers: paperLayers(
+      groups,
+      fit.sigma?.estimate ?? 1 / (fit.shape?.estimate ?? 1),
+      [Math.min(...heights) - 0.3, Math.max(...heights) + 0.3],
+      '',
+    ),
+  };
+}
+
+export function growthChart({ result, extras: { fit } }: Omit<AcceptanceAnswer, 'request'>, timeUnit: string): Chart {
+  return {
+    title: 'Growth curve and staged limits',
+    caption:
+      'The limit grows in step with the degradation, so a reading has the same chance of passing at every stage.',
+    x: { label: labelled('Time', timeUnit) },
+    y: { label: 'Degradation' },
+    layers: [
+      { kind: 'line', name: 'Limit', points: (result.curves?.limit ?? []).map(({ time, limit }) => [time, limit]) },
+      {
+        kind: 'dots',
+        name: 'Limit',
+        large: result.times.length < 20,
+        points: result.times.map((time, i) => [time, result.thresholds[i]]),
+      },
+      fit?.curves && {
+        kind: 'line',
+        name: 'Pilot scale',
+        series: 1,
+        points: fit.curves.growth.map(({ time, scale }) => [time, scale]),
+      },
+      fit && {
+        kind: 'dots',
+        name: 'Pilot scale',
+        series: 1,
+        points: fit.scales.map(({ time, estimate }) => [time, estimate]),
+      },
+    ],
+  };
+}
+
+export function lotCharts(request: AcceptancePlanRequest, result: AcceptancePlanResult, timeUnit: string): Chart[] {
+  const lots = result.curves?.lots;
+  if (!lots) return [];
+  const x = { label: 'Lot’s scale of degradation at the end' };
+  const along = (outcomes: LotOutcome[], key: keyof LotOutcome): Point[] =>
+    outcomes.map((outcome, i) => [lots.scale[i], outcome[key]]);
+  const marks: (Layer | false)[] = [
+    { kind: 'rule', x: request.goodScale, label: 'Good' },
+    request.badScale !== undefined && { kind: 'rule', x: request.badScale, label: 'Bad' },
+  ];
+  return [
+    {
+      title: 'Operating characteristic',
+      caption: `A good lot is accepted ${percent(result.good?.acceptProbability, 3)} of the time${result.bad ? `, and a bad one ${percent(result.bad.acceptProbability)}` : ''}.`,
+      x,
+      y: { label: 'Chance of acceptance', format: percent, domain: [0, 1.12] },
+      layers: [...marks, { kind: 'line', points: along(lots.outcomes, 'acceptProbability') }],
+    },
+    {
+      title: 'Expected test time',
+      caption: 'With the same units in all, more stages reject bad lots sooner, at no change in either risk.',
+      x,
+      y: { label: labelled('Expected time', timeUnit), domain: [0, 1.12 * request.duration] },
+      layers: [
+        ...marks,
+        ...lots.otherStages.map(
+          ({ stages, outcomes }, i): Layer => ({
+            kind: 'line',
+            name: counted(stages, 'stage'),
+            series: i + 1,
+            points: along(outcomes, 'expectedTime'),
+          }),
+        ),
+        {
+          kind: 'line',
+          name: `This plan: ${counted(result.times.length, 'stage')}`,
+          points: along(lots.outcomes, 'expectedTime'),
+        },
+      ],
+    },
+  ];
+}

@@ -1,0 +1,125 @@
+import type { DegradationFitRequest } from '../../../../wasm/types/index.ts';
+import type { Section } from '../../ui/field.ts';
+import type { Form } from '../../ui/typed.ts';
+import {
+  CONFIDENCE,
+  confidenceOf,
+  QUANTILES,
+  quantilesOf,
+  readStress,
+  stressFields,
+  stressWords,
+  TABLE_TIME_UNIT,
+} from '../shared-inputs.ts';
+
+const MEASURES = [
+  ['auto', 'Work it out'],
+  ['performance', 'Performance, which falls'],
+  ['loss', 'Loss, which rises from 0'],
+] as const;
+const CRITERIA = [
+  ['retained', 'Share retained'],
+  ['threshold', 'A reading'],
+] as const;
+const ERRORS = [
+  ['normal', 'Normal'],
+  ['lognormal', 'Lognormal'],
+] as const;
+export const METHODS = [
+  ['auto', 'Automatic'],
+  ['log-loss', 'Log-loss'],
+  ['direct', 'Direct'],
+] as const;
+export const PATHS = [
+  ['best', 'Best by AIC'],
+  ['linear', 'Linear'],
+  ['power', 'Power'],
+  ['exponential', 'Exponential'],
+  ['inverse-linear', 'Inverse-linear'],
+] as const;
+
+export function degradationSections(form: Form, timeUnit: string): Section[] {
+  const { noun, unit, thermal } = stressWords(form, 'stresses.0');
+  const direct = form.text('method') === 'direct';
+  return [
+    {
+      title: 'What counts as failure',
+      fields: [
+        { key: 'measure', label: 'The readings measure', options: MEASURES },
+        { key: 'criterion', label: 'Failure is set by', options: CRITERIA, half: true },
+        form.text('criterion') === 'threshold'
+          ? { key: 'threshold', label: 'Threshold', half: true, help: 'In the readings’ unit.' }
+          : {
+              key: 'retained',
+              also: ['threshold'],
+              label: 'Share retained',
+              half: true,
+              help: 'Of the initial value.',
+            },
+      ],
+    },
+    {
+      title: 'Model',
+      fields: [
+        ...stressFields(form, 'stresses.0'),
+        {
+          key: 'otherUses',
+          label: `Other use ${noun}${thermal ? 's' : 'es'}`,
+          unit,
+          half: true,
+          help: 'Separated by spaces.',
+        },
+        { key: 'path', label: 'Path', options: PATHS, half: true },
+        { key: 'method', label: 'Method', options: METHODS, half: true },
+        direct && {
+          key: 'exponent',
+          label: 'Exponent of time',
+          placeholder: 'the path’s own',
+          half: true,
+          help: 'A number, or "free".',
+        },
+        direct && { key: 'error', label: 'Error of a reading', options: ERRORS, half: true },
+        QUANTILES,
+      ],
+    },
+    {
+      title: 'More options',
+      folded: true,
+      fields: [
+        {
+          key: 'indexTime',
+          label: 'Index time',
+          unit: timeUnit,
+          half: true,
+          help: `The index is the ${noun} with this median life.`,
+        },
+        { key: 'initial', label: 'Initial value', placeholder: 'from the data', half: true },
+        CONFIDENCE,
+        TABLE_TIME_UNIT,
+      ],
+    },
+  ];
+}
+
+export function degradationRequest(form: Form): Omit<DegradationFitRequest, 'data'> {
+  const measure = form.choice('measure', MEASURES);
+  const method = form.choice('method', METHODS);
+  const byThreshold = form.choice('criterion', CRITERIA) === 'threshold';
+  return {
+    tool: 'degradation-fit',
+    stresses: [readStress(form, 'stresses.0')],
+    quantiles: quantilesOf(form),
+    confidence: confidenceOf(form),
+    measure: measure === 'auto' ? undefined : measure,
+    initial: form.optionalAmount('initial'),
+    ...(byThreshold ? { threshold: form.amount('threshold') } : { retained: form.number('retained') }),
+    path: form.choice('path', PATHS),
+    method: method === 'auto' ? undefined : method,
+    ...(method === 'direct' && {
+      exponent: /^"?free"?$/i.test(form.text('exponent')) ? 'free' : form.optional('exponent'),
+      error: form.choice('error', ERRORS),
+    }),
+    indexTime: form.optional('indexTime'),
+    otherUses: form.list('otherUses', true),
+  };
+}

@@ -1,0 +1,100 @@
+import type { DegradationPath, Stress } from '../../../../wasm/types/index.ts';
+import type { Field, Section } from '../../ui/field.ts';
+import type { Form } from '../../ui/typed.ts';
+import {
+  CONFIDENCE,
+  DISTRIBUTIONS,
+  QUANTILES,
+  readStress,
+  stressFields,
+  stressWords,
+  TABLE_TIME_UNIT,
+} from '../shared-inputs.ts';
+
+export const INTERVALS = [
+  ['likelihood', 'Likelihood ratio'],
+  ['wald', 'Wald'],
+  ['exact', 'Exact, for exponential life'],
+] as const;
+const STRESSES = [
+  ['1', 'One'],
+  ['2', 'Two'],
+  ['0', 'None'],
+] as const;
+const TIMES = [
+  ['lives', 'Times to failure'],
+  ['crossings', 'Times to cross each row’s threshold'],
+] as const;
+
+export function stressPaths(form: Form): string[] {
+  const count = form.text('interval') === 'exact' ? '1' : form.text('stresses');
+  return ['stresses.0', 'stresses.1'].slice(0, count === '0' ? 0 : count === '2' ? 2 : 1);
+}
+
+export function lifeSections(form: Form): Section[] {
+  const exact = form.text('interval') === 'exact';
+  const crossings = form.text('times') === 'crossings';
+  return [
+    {
+      title: 'Model',
+      fields: [
+        {
+          key: 'interval',
+          label: 'Bounds',
+          options: INTERVALS,
+          help: exact
+            ? 'For levels that each stop at a failure, from rows or from totals.'
+            : 'Likelihood bounds hold up better with few failures.',
+        },
+        !exact && { key: 'distribution', label: 'Life distribution', options: DISTRIBUTIONS, half: true },
+        !exact && { key: 'stresses', label: 'Stresses', options: STRESSES, half: true },
+        ...stressPaths(form).flatMap((path, i) =>
+          stressFields(form, path, i === 1 ? 'Second' : '').map((field) => ({
+            ...field,
+            half: !field.key.endsWith('.use'),
+          })),
+        ),
+        QUANTILES,
+      ],
+    },
+    {
+      title: 'More options',
+      folded: true,
+      fields: [
+        CONFIDENCE,
+        TABLE_TIME_UNIT,
+        { key: 'times', label: 'The times are', options: TIMES },
+        crossings && { key: 'degradation.threshold', label: 'Failure threshold', half: true },
+        crossings && { key: 'degradation.exponent', label: 'Path exponent', half: true },
+        crossings && { key: 'degradation.origin', label: 'Starting value', placeholder: '0', half: true },
+      ],
+    },
+  ];
+}
+
+export function calculatorFields(form: Form, timeUnit: string): Field[] {
+  const levels = stressPaths(form).map((path, i): Field => {
+    const { noun, unit } = stressWords(form, path);
+    return {
+      key: `reliability.0.stress.${i}`,
+      label: `At ${i === 1 ? 'second ' : ''}${noun}`,
+      unit,
+      placeholder: 'use',
+      half: true,
+    };
+  });
+  return [{ key: 'reliability.0.time', label: 'At time', unit: timeUnit, half: true }, ...levels];
+}
+
+export function readStresses(form: Form): Stress[] {
+  return stressPaths(form).map((path) => readStress(form, path));
+}
+
+export function readPath(form: Form): DegradationPath | undefined {
+  if (form.choice('times', TIMES) === 'lives') return undefined;
+  return {
+    exponent: form.number('degradation.exponent'),
+    threshold: form.amount('degradation.threshold'),
+    origin: form.optionalAmount('degradation.origin'),
+  };
+}

@@ -1,0 +1,37 @@
+import type { Distribution, LifeExactResult, LifeFitResult, Problem, Stress } from '../../../../wasm/types/index.ts';
+import { confidenceOf, DISTRIBUTIONS, quantilesOf } from '../shared-inputs.ts';
+import type { Solver } from '../solver.ts';
+import { INTERVALS, readPath, readStresses } from './inputs.ts';
+
+interface Asked {
+  stresses: Stress[];
+  confidence: number;
+}
+
+export type FitAnswer = Asked & { kind: 'fit'; distribution: Distribution; result: LifeFitResult; aside?: Problem };
+export type ExactAnswer = Asked & { kind: 'exact'; result: LifeExactResult };
+export type LifeAnswer = FitAnswer | ExactAnswer;
+
+export function solveLife(solver: Solver): LifeAnswer {
+  const { form } = solver;
+  const asked = { stresses: readStresses(form), confidence: confidenceOf(form) };
+  const shared = { ...asked, quantiles: quantilesOf(form), degradation: readPath(form), curves: solver.drawn };
+  const interval = form.choice('interval', INTERVALS);
+  if (interval === 'exact') return { ...asked, kind: 'exact', result: solver.fit({ tool: 'life-exact', ...shared }) };
+
+  const distribution = form.choice('distribution', DISTRIBUTIONS);
+  const fitted = solver.withAside('reliability', (calculate) => {
+    const time = calculate ? form.optional('reliability.0.time') : undefined;
+    const reliability =
+      time === undefined
+        ? undefined
+        : [
+            {
+              time,
+              stress: asked.stresses.map(({ use }, i) => form.optionalAmount(`reliability.0.stress.${i}`) ?? use),
+            },
+          ];
+    return solver.fit({ tool: 'life-fit', ...shared, distribution, interval, reliability, checks: true });
+  });
+  return { ...asked, ...fitted, kind: 'fit', distribution };
+}

@@ -1,0 +1,56 @@
+import type { VNode } from 'preact';
+import exactMethod from '../../../../docs/methods/exact-intervals.md';
+import lifeMethod from '../../../../docs/methods/life-model.md';
+import { figure, lifeName } from '../../ui/format.ts';
+import { LifeSentence } from '../LifeSentence.tsx';
+import { stressWords } from '../shared-inputs.ts';
+import type { Tool, ViewProps } from '../tool.ts';
+import { conditionName } from './charts.ts';
+import { ExactResults } from './ExactResults.tsx';
+import { EXAMPLES } from './examples.ts';
+import { FitResults } from './FitResults.tsx';
+import { lifeSections, stressPaths } from './inputs.ts';
+import type { LifeAnswer } from './solve.ts';
+
+function Sentence({ answer, form, timeUnit }: ViewProps<LifeAnswer>): VNode {
+  const words = stressPaths(form).map((path) => stressWords(form, path));
+  const at =
+    words.length > 0
+      ? ` at ${conditionName(
+          words,
+          answer.stresses.map(({ use }) => use),
+        )}`
+      : '';
+  const [lead] = answer.result.quantiles;
+  const energy = answer.result.slopes[words.findIndex(({ thermal }) => thermal)];
+  return (
+    <LifeSentence
+      subject={(answer.kind === 'exact' ? 'mean life' : lifeName(lead.p)) + at}
+      life={answer.kind === 'exact' ? answer.result.meanLife : lead}
+      confidence={answer.confidence}
+      timeUnit={timeUnit}
+    >
+      {energy && `The activation energy is ${figure(energy.estimate, 2)}\u00a0eV.`}
+    </LifeSentence>
+  );
+}
+
+function Results({ answer, ...view }: ViewProps<LifeAnswer>): VNode {
+  return answer.kind === 'exact' ? (
+    <ExactResults answer={answer} {...view} />
+  ) : (
+    <FitResults answer={answer} {...view} />
+  );
+}
+
+export const tool: Tool<LifeAnswer> = {
+  examples: EXAMPLES,
+  data: () => ({
+    help: 'A row for each unit or group: its stress, its time, and whether it failed (F) or was still running (S).',
+    headers: ['Temperature', 'Time', 'Status'],
+  }),
+  sections: lifeSections,
+  Sentence,
+  Results,
+  method: [lifeMethod, exactMethod],
+};

@@ -1,0 +1,64 @@
+import type { ParallelPlanRequest } from '../../../../wasm/types/index.ts';
+import { countOptions, type Field, type Section } from '../../ui/field.ts';
+import type { Form } from '../../ui/typed.ts';
+import { CONFIDENCE, TABLE_TIME_UNIT, TIME_UNIT } from '../shared-inputs.ts';
+
+export const TASKS = [
+  ['plan', 'Split a test that is still to run'],
+  ['fit', 'Estimate rates from a finished test'],
+] as const;
+const CRITERIA = [
+  ['sum', 'Absolute errors of the rates'],
+  ['relative', 'Relative errors of the rates'],
+] as const;
+const INFORMATION = [
+  ['exact', 'Exact'],
+  ['linearised', 'Linearised, as in the paper'],
+] as const;
+const MOST_CONDITIONS = 8;
+
+export const isFinished = (form: Form): boolean => form.text('task') === 'fit';
+
+export function pairsSections(form: Form, timeUnit: string): Section[] {
+  if (isFinished(form)) return [{ title: 'Options', fields: [CONFIDENCE, TABLE_TIME_UNIT] }];
+  const rates = form.rows('conditions', 2, MOST_CONDITIONS).flatMap((i) =>
+    [0, 1].map(
+      (j): Field => ({
+        key: `rates.${i}.${j}`,
+        label: `Condition ${i + 1}, component ${j + 1}`,
+        unit: timeUnit && `per ${timeUnit}`,
+        half: true,
+      }),
+    ),
+  );
+  return [
+    {
+      title: 'The test',
+      fields: [
+        { key: 'units', label: 'Systems', half: true, help: 'Each is a pair in parallel.' },
+        { key: 'duration', label: 'Test length', unit: timeUnit, half: true },
+        { key: 'criterion', label: 'Keep small', options: CRITERIA },
+      ],
+    },
+    {
+      title: 'Guessed failure rates',
+      fields: [{ key: 'conditions', label: 'Conditions', options: countOptions(2, MOST_CONDITIONS) }, ...rates],
+    },
+    {
+      title: 'More options',
+      folded: true,
+      fields: [{ key: 'information', label: 'Information', options: INFORMATION }, TIME_UNIT],
+    },
+  ];
+}
+
+export function splitRequest(form: Form): ParallelPlanRequest {
+  return {
+    tool: 'parallel-plan',
+    rates: form.rows('conditions', 2, MOST_CONDITIONS).map((i) => [0, 1].map((j) => form.number(`rates.${i}.${j}`))),
+    duration: form.number('duration'),
+    units: form.number('units'),
+    information: form.choice('information', INFORMATION),
+    criterion: form.choice('criterion', CRITERIA),
+  };
+}

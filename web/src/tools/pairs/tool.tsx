@@ -1,0 +1,103 @@
+import type { VNode } from 'preact';
+import method from '../../../../docs/methods/pairs.md';
+import { Figures } from '../../plots/Figure.tsx';
+import { counted, exact, figure, inWords, labelled, percent, withUnit } from '../../ui/format.ts';
+import { type Cell, cell, estimateCells, estimateHeads, Table } from '../../ui/Table.tsx';
+import type { Tool, ViewProps } from '../tool.ts';
+import { ratesChart, splitCharts } from './charts.ts';
+import { EXAMPLES } from './examples.ts';
+import { isFinished, pairsSections, TASKS } from './inputs.ts';
+import type { PairsAnswer } from './solve.ts';
+
+const perTime = (timeUnit: string): string => timeUnit && `per ${timeUnit}`;
+
+function Sentence({ answer, timeUnit }: ViewProps<PairsAnswer>): VNode {
+  if (answer.kind === 'fit') {
+    const { conditions, rates } = answer.result;
+    const parts = conditions
+      .slice(0, 3)
+      .map(
+        (name, i) =>
+          `${rates[i].map((rate) => (rate ? figure(rate.estimate, 2) : 'unknown')).join(' and ')} at condition ${name}`,
+      );
+    return (
+      <>
+        The two components’ failure rates {perTime(timeUnit)} are <strong>{parts.join('; ')}</strong>.
+        {conditions.length > 3 && ' The table has the other conditions.'}
+      </>
+    );
+  }
+  const { request, result } = answer;
+  const parts = result.units.map(
+    (units, i) => `${i === 0 ? counted(units, 'system') : exact(units)} at condition ${i + 1}`,
+  );
+  const gain =
+    result.gain < 0.0005
+      ? 'An even split is as good as any.'
+      : `That gives ${percent(result.gain)} less variance than an even split.`;
+  return (
+    <>
+      Test <strong>{inWords(parts)}</strong> for {withUnit(exact(request.duration), timeUnit)}. {gain}
+    </>
+  );
+}
+
+function Results({ answer, timeUnit }: ViewProps<PairsAnswer>): VNode {
+  if (answer.kind === 'fit') {
+    const { conditions, systems, rates } = answer.result;
+    const rows = rates.flatMap((pair, i) =>
+      pair.map((rate, j): Cell[] => [
+        conditions[i],
+        String(j + 1),
+        cell(systems[i], exact),
+        ...(rate ? estimateCells(rate) : [cell(null), cell(null), cell(null)]),
+      ]),
+    );
+    return (
+      <>
+        <Table
+          title={labelled('Component failure rates', perTime(timeUnit))}
+          heads={['Condition', 'Component', 'Systems', ...estimateHeads(answer.confidence)]}
+          rows={rows}
+        />
+        <Figures from={answer} make={() => [ratesChart(answer, perTime(timeUnit))]} />
+      </>
+    );
+  }
+  const { request, result } = answer;
+  const rows = result.shares.map((share, i): Cell[] => [
+    String(i + 1),
+    cell(result.units[i], exact),
+    cell(share, (value) => percent(value, 3)),
+    ...result.standardErrors[i].map((error, j) =>
+      cell(error, (value) => `${figure(value, 2)} (${percent(value / request.rates[i][j])})`),
+    ),
+  ]);
+  return (
+    <>
+      <Table
+        title="Split"
+        heads={['Condition', 'Systems', 'Best share', 'Standard error of rate 1', 'Standard error of rate 2']}
+        rows={rows}
+        note={
+          request.criterion === 'sum' &&
+          'This criterion favours the harsher condition mainly because larger rates have larger absolute errors. If each rate matters in proportion to its size, keep the relative errors small instead.'
+        }
+      />
+      <Figures from={answer} make={() => splitCharts(answer, timeUnit)} />
+    </>
+  );
+}
+
+const HELP =
+  'A row for each system. Its state is failed-1 or failed-2 (that component went last), running-1 or running-2 (only that one still worked), or running-both.';
+
+export const tool: Tool<PairsAnswer> = {
+  examples: EXAMPLES,
+  opening: () => ({ title: 'Task', fields: [{ key: 'task', label: 'I want to', options: TASKS }] }),
+  data: (form) => (isFinished(form) ? { help: HELP, headers: ['Condition', 'Time', 'State'] } : undefined),
+  sections: pairsSections,
+  Sentence,
+  Results,
+  method: [method],
+};

@@ -1,0 +1,157 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import type { OtherScatter } from '../../../../wasm/types/index.ts';
+import type { Chart } from '../../plots/chart.ts';
+import { Figures } from '../../plots/Figure.tsx';
+import { Control, type Edit } from '../../ui/Fields.tsx';
+import { change, factor, figure, fixed, labelled, percent } from '../../ui/format.ts';
+import { Progress } from '../../ui/Progress.tsx';
+import { type Cell, cell, Table } from '../../ui/Table.tsx';
+import { useLongJob } from '../../workers/use-long-job.ts';
+import { DISTRIBUTIONS, nameIn, type StressWords } from '../shared-inputs.ts';
+import { drawMaps, type Maps } from './map-work.ts';
+import type { PlanAnswer } from './solve.ts';
+import { levelCells } from './tables.tsx';
+
+const RATIOS = [
+  ['varianceRatio', 'Variance'],
+  ['xiRatio', 'Position of the low level'],
+  ['shareRatio', 'Share at the low level'],
+] as const;
+
+function worstOf(ratios: number[][]): number | null {
+  const known = ratios.flat().filter(Number.isFinite);
+  return known.length > 0 ? Math.max(...known) : null;
+}
+
+function extra(ratio: number | null): string {
+  return ratio !== null && ratio >= 3
+    ? `${figure(ratio, 2)} times the variance`
+    : `${change(ratio === null ? null : Math.max(ratio, 1)).replace('+', '')} more variance`;
+}
+
+function mapCharts({ pUse, pHigh, plans }: Maps, names: string[]): Chart[] {
+  const worst = Math.max(...plans.map(({ ratios }) => worstOf(ratios) ?? 1));
+  const steps =
+    worst < 1.15
+      ? [1.005, 1.01, 1.02, 1.04, 1.06, 1.1]
+      : worst < 2
+        ? [1.02, 1.05, 1.1, 1.2, 1.35, 1.5]
+        : [1.05, 1.1, 1.25, 1.5, 2, 4];
+  return plans.map(({ plan: { guess }, ratios }, i) => ({
+    title: `${names[i]} under other truths`,
+    caption: `Its variance over that of a plan made afresh from each truth. At worst, ${extra(worstOf(ratios))}.`,
+    x: { label: 'True chance of failing at use', log: true, format: (p) => (p < 1e-6 ? figure(p, 2) : percent(p)) },
+    y: { label: 'True chance at the highest level', format: (p) => percent(p, 3) },
+    layers: [
+      { kind: 'heat', name: 'Variance', x: pUse, y: pHigh, values: ratios, steps, format: change },
+      { kind: 'dots', name: 'Your guess', series: 1, large: true, points: [[guess.pUse, guess.pHigh]] },
+    ],
+  }));
+}
+
+function RatioTable({ table }: Pick<Maps, 'table'>): VNode {
+  const [chosen, setChosen] = useState('');
+  const [key, name] = RATIOS.find(([each]) => each === chosen) ?? RATIOS[0];
+  return (
+    <details class="card printed">
+      <summary>The map as a table</summary>
+      <div class="fields unprinted">
+        <Control field={{ key: 'ratio', label: 'Ratio shown', options: RATIOS }} text={chosen} onChange={setChosen} />
+      </div>
+      <Table
+        title={`${name}, this plan over the best for each truth`}
+        heads={['True chance at use', ...table.pHigh.map((p) => `${percent(p, 3)} at highest`)]}
+        rows={table[key].map((row, i) => [
+          cell(table.pUse[i], percent),
+          ...row.map((ratio) => cell(ratio, (value) => fixed(value, 4))),
+        ])}
+      />
+    </details>
+  );
+}
+
+function ScatterTable({ table }: Pick<Maps, 'table'>): VNode {
+  const row = (truth: OtherScatter): Cell[] => [
+    nameIn(DISTRIBUTIONS, truth.distribution),
+    cell(truth.sigma),
+    cell(truth.precisionFactor, factor),
+    cell(truth.varianceRatio, change),
+  ];
+  const others = table.byDistribution.filter(({ distribution }) => distribution !== table.bySigma[0]?.distribution);
+  return (
+    <Table
+      title="If the scatter or the distribution is not as guessed"
+      heads={['True distribution', 'True sigma', 'Precision factor', 'Variance over the best plan']}
+      rows={[...table.bySigma, ...others].map(row)}
+      note="The chances of failing stay as guessed, and the data are fitted with the true distribution. Sigma changes the precision, but moves the best plan only if a threshold is tightened or units are inspected."
+    />
+  );
+}
+
+export function Sensitivity({ answer, words, edit }: { answer: PlanAnswer; words: StressWords; edit: Edit }): VNode {
+  const job = useLongJob<Maps>(
+    (report, signal) => drawMaps(answer, report, signal),
+    JSON.stringify([answer.request, answer.robust]),
+  );
+  const maps = job.value;
+  const isRobust = answer.request.design?.kind === 'robust';
+  const names = [isRobust ? 'The optimal plan' : 'This plan', 'The robust plan'];
+  const worst = maps?.plans.map(({ ratios }) => worstOf(ratios));
+  return (
+    <section class="part" aria-labelledby="sensitivity">
+      <div class="card-head">
+        <h2 id="sensitivity">If the guesses are wrong</h2>
+        <Progress job={job} label="Sensitivity maps" />
+      </div>
+      {job.problem ? (
+        <p class="problem">
+          The maps cannot be drawn. {job.problem.message} See “How wrong the guesses could be” among the inputs.
+        </p>
+      ) : (
+        <p class={`finding${job.stale ? ' stale' : ''}`}>
+          {worst && maps && (
+            <>
+              {names[0]} has <strong>at worst {extra(worst[0])}</strong> over{' '}
+              {job.progress < 1 && !job.stale ? 'the part mapped so far of ' : ''}this range: {percent(maps.pUse[0])} to{' '}
+              {percent(maps.pUse.at(-1))} failing at use, and {percent(maps.pHigh[0])} to {percent(maps.pHigh.at(-1))}{' '}
+              at the highest level. The robust plan has at worst {extra(worst[1])}.
+            </>
+          )}
+        </p>
+      )}
+      {maps && !job.problem && (
+        <div class={`part-body${job.stale ? ' stale' : ''}`}>
+          {maps.pUse[0] < maps.pUse[1] && maps.pHigh[0] < maps.pHigh[1] && (
+            <Figures from={maps} make={() => mapCharts(maps, names)} />
+          )}
+          <Table
+            title="Local and robust plans"
+            heads={[
+              'Plan',
+              labelled('Levels', words.unit),
+              'Units',
+              'Precision factor as guessed',
+              'Variance at worst',
+            ]}
+            rows={maps.plans.map(({ plan }, i) => [
+              names[i],
+              ...levelCells(plan),
+              cell(plan.precisionFactor, (value) => fixed(value, 2)),
+              cell(worst?.[i], change),
+            ])}
+            note={
+              !isRobust && (
+                <button type="button" onClick={() => edit({ 'design.kind': 'robust' })}>
+                  Use the robust plan
+                </button>
+              )
+            }
+          />
+          <RatioTable table={maps.table} />
+          <ScatterTable table={maps.table} />
+        </div>
+      )}
+    </section>
+  );
+}

@@ -1,0 +1,69 @@
+import type { VNode } from 'preact';
+import { useMemo, useState } from 'preact/hooks';
+import { Figure } from '../../plots/Figure.tsx';
+import type { Edit } from '../../ui/Fields.tsx';
+import { change, counted, factor } from '../../ui/format.ts';
+import { run } from '../../workers/engine.ts';
+import { useJob } from '../../workers/use-job.ts';
+import { type Planned, surfaceChart } from './charts.ts';
+
+/** The variance map, with a plan that the user can move across it. */
+export function Surface({ planned, edit }: { planned: Planned; edit: Edit }): VNode {
+  const { request, result, curves, words } = planned;
+  const chart = useMemo(() => surfaceChart(curves, words), [result]);
+  const [moved, setMoved] = useState<{ of: unknown; stress: number; share: number }>();
+  const { stress, share } = moved?.of === result ? moved : (curves.best ?? result.levels[0]);
+  const low = {
+    stress: Number(stress.toPrecision(5)),
+    units: Math.min(Math.max(Math.round(share * result.units), 1), result.units - 1),
+  };
+  const levels = [low, { stress: request.stress.high, units: result.units - low.units }];
+  const trial = useJob(
+    (api) =>
+      run(api, {
+        ...request,
+        units: undefined,
+        precision: undefined,
+        minFailures: undefined,
+        design: { kind: 'given', levels },
+      }),
+    [result, low.stress, low.units],
+  );
+
+  const cost =
+    trial.value &&
+    curves.best &&
+    `${change(trial.value.scaledVariance / curves.best.scaledVariance)} extra variance, factor ${factor(trial.value.precisionFactor)}`;
+  const adopt = (): void => {
+    const entries = levels.flatMap((level, i) =>
+      Object.entries({ ...level, duration: '', threshold: '' }).map(([key, value]) => [
+        `design.levels.${i}.${key}`,
+        String(value),
+      ]),
+    );
+    edit({ 'design.kind': 'given', levels: '2', ...Object.fromEntries(entries) });
+  };
+  const step: [number, number] = [(request.stress.high - request.stress.use) / 90, Math.max(0.01, 1 / result.units)];
+  return (
+    <Figure
+      chart={chart}
+      movable={{
+        x: stress,
+        y: share,
+        step,
+        label: 'Trial plan. Arrow keys move it.',
+        onMove: (x, y) => setMoved({ of: result, stress: x, share: y }),
+      }}
+    >
+      <div class="buttons trial unprinted">
+        <p aria-live="polite">
+          {counted(low.units, 'unit')} at {words.level(low.stress)}:{' '}
+          <strong>{trial.problem ? 'no estimate' : cost}</strong>
+        </p>
+        <button type="button" onClick={adopt}>
+          Use this plan
+        </button>
+      </div>
+    </Figure>
+  );
+}

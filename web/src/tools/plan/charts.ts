@@ -1,0 +1,232 @@
+import type { Density, Level, PlanCurves, PlanRequest, PlanResult } from '../../../../wasm/types/index.ts';
+import type { Axis, Chart, Layer, Point } from '../../plots/chart.ts';
+import { change, exact, factor, figure, labelled, lifeName, percent, withUnit } from '../../ui/format.ts';
+import { type StressWords, stressAxis } from '../shared-inputs.ts';
+
+export interface Planned {
+  request: PlanRequest;
+  result: PlanResult;
+  curves: PlanCurves;
+  words: StressWords;
+  timeUnit: string;
+}
+
+export function usedLevels({ levels }: { levels: Level[] }): Level[] {
+  return levels.filter(({ units }) => units > 0);
+}
+
+export function lifeChart({ request, result, curves: { lifeStress }, words, timeUnit }: Planned): Chart {
+  const { stress, lines, atUse, atLevels } = lifeStress;
+  const width = (stress[stress.length - 1] - stress[0]) * 0.05;
+  const hump = (at: number, density: Density, series: 'muted' | 1, name: string): Layer => ({
+    kind: 'band',
+    across: true,
+    series,
+    name,
+    spans: density.map(({ time, height }) => [time, at, at + width * height]),
+  });
+  return {
+    title: `Life against ${words.noun}`,
+    caption: `Only failures below the end of the test are seen. The lines carry them to ${words.level(request.stress.use)}, where the guessed ${lifeName(request.quantile)} is ${withUnit(figure(result.life), timeUnit)}.`,
+    x: stressAxis(words, stress),
+    y: { label: labelled('Time', timeUnit), log: true },
+    layers: [
+      hump(request.stress.use, atUse, 'muted', 'Lives at use'),
+      ...result.levels.map(
+        (level, i) => level.units > 0 && hump(level.stress, atLevels[i], 1, 'Times at a test level'),
+      ),
+      ...lines.map(
+        ({ p, life }, i): Layer => ({
+          kind: 'line',
+          name: `${percent(p, 6)} failed`,
+          series: i === 0 ? 0 : i === 1 ? 2 : 3,
+          points: life.map((time, j) => [stress[j], time]),
+        }),
+      ),
+      { kind: 'rule', y: request.duration, label: 'End of test' },
+    ],
+  };
+}
+
+export function surfaceChart({ surface, best }: PlanCurves, words: StressWords): Chart {
+  return {
+    title: 'Cost of another two-level plan',
+    caption: `Extra variance over the best two-level plan, with the other units at the highest ${words.noun}. Drag the ring, or focus it and use the arrow keys.`,
+    x: { ...stressAxis(words), label: labelled(`Low ${words.noun}`, words.unit) },
+    y: { label: 'Share at the low level', format: percent },
+    layers: [
+      {
+        kind: 'heat',
+        name: 'Variance',
+        x: surface.stress,
+        y: surface.share,
+        values: surface.ratio.map((row) => row.map((ratio) => Math.min(ratio ?? 1e6, 1e6))),
+        steps: [1.02, 1.1, 1.25, 1.5, 2, 4],
+        format: change,
+      },
+      best && { kind: 'dots', name: 'Optimum', series: 'ink', points: [[best.stress, best.share]] },
+    ],
+  };
+}
+
+function precisionChart(title: string, caption: string, x: Axis, points: Point[], here: Point): Chart {
+  // Far from the plan the factor can run to thousands, which would flatten the part that matters.
+  const shown = points.filter(([, value]) => value !== null && value < (here[1] ?? 1) ** 3);
+  return {
+    title,
+    caption,
+    x: { ...x, log: true },
+    y: { label: 'Precision factor' },
+    layers: [
+      { kind: 'line', points: shown },
+      { kind: 'dots', name: 'This plan', series: 1, large: true, points: [here] },
+    ],
+  };
+}
+
+export function unitsChart({ result, curves }: Planned): Chart {
+  const points = curves.byUnits.map(({ units, precisionFactor }): Point => [units, precisionFactor]);
+  const caption = `Four times the units would bring the factor from ${factor(result.precisionFactor)} to ${factor(points.at(-1)?.[1])}.`;
+  return precisionChart('Precision against units', caption, { label: 'Units' }, points, [
+    result.units,
+    result.precisionFactor,
+  ]);
+}
+
+export function durationChart({ request, result, curves, timeUnit }: Planned): Chart {
+  const points = curves.byDuration.map(({ duration, precisionFactor }): Point => [duration, precisionFactor]);
+  const kept = request.design?.kind === 'given' || request.design?.kind === 'robust';
+  const caption = `Four times as long would bring the factor to ${factor(points.at(-1)?.[1])}, with the levels ${kept ? 'kept as they are' : 'planned afresh for each length'}.`;
+  return precisionChart(
+    'Precision against test length',
+    caption,
+    { label: labelled('Test length', timeUnit) },
+    points,
+    [request.duration, result.precisionFactor],
+  );
+}
+
+export function certificateChart({ result, curves: { lifeStress }, words }: Planned): Chart {
+  const { stress, worth } = lifeStress;
+  const peak = Math.max(...worth);
+  const verdict =
+    peak < 1.001
+      ? 'It nowhere passes 1, which proves that no other plan, with any number of levels, is better.'
+      : `It passes 1 near ${words.level(stress[worth.indexOf(peak)])}, so moving units there would lower the variance if the guesses are right.`;
+  return {
+    title: 'Optimality certificate',
+    caption: `What a unit at each ${words.noun} is worth beside this plan's average unit. ${verdict}`,
+    x: stressAxis(words, stress),
+    y: { label: 'Worth of a unit', domain: [0, 1.15 * Math.max(peak, 1)] },
+    layers: [
+      ...usedLevels(result).map(
+        (level): Layer => ({ kind: 'rule', x: level.stress, label: words.level(level.stress) }),
+      ),
+      { kind: 'rule', y: 1, series: 'ink' },
+      { kind: 'line', points: worth.map((value, i) => [stress[i], value]) },
+    ],
+  };
+}
+
+export function fanChart({ request, result, curves: { fan }, words, timeUnit }: Planned): Chart | undefined {
+  if (!fan || !request.degradation) return undefined;
+  const { threshold, lowThreshold = threshold, origin = 0 } = request.degradation;
+  const layers = fan.flatMap(({ time, paths }, series): Layer[] => {
+    const name = words.level(result.levels[series].stress);
+    const band = (low: number, high: number): Layer => ({
+      kind: 'band',
+      series,
+      name: low === 0 ? name : undefined,
+      spans: time.map((at, i) => [at, paths[low].value[i], paths[high].value[i]]),
+    });
+    return result.levels[series].units === 0
+      ? []
+      : [band(0, 4), band(1, 3), { kind: 'line', series, name, points: time.map((at, i) => [at, paths[2].value[i]]) }];
+  });
+  return {
+    title: 'Degradation paths',
+    caption:
+      'The median path at each level, with the middle 50% and 90% of units. A unit counts as failed when it crosses its threshold.',
+    x: { label: labelled('Time', timeUnit), domain: [0, Math.max(...result.levels.map(({ duration }) => duration))] },
+    y: { label: 'Degradation', domain: [origin, origin + 1.4 * (threshold - origin)] },
+    layers: [
+      ...layers,
+      { kind: 'rule', y: threshold, series: 'ink', label: `Failure: ${exact(threshold)}` },
+      lowThreshold < threshold && {
+        kind: 'rule',
+        y: lowThreshold,
+        series: 'ink',
+        label: `Tightened: ${exact(lowThreshold)}`,
+      },
+    ],
+  };
+}
+
+export function tighteningCharts({
+  request,
+  result,
+  curves: { tightening = [] },
+  timeUnit,
+}: Omit<Planned, 'words'>): Chart[] {
+  if (!request.degradation || tightening.length < 2) return [];
+  const chosen = request.degradation.lowThreshold ?? request.degradation.threshold;
+  const sample =
+    chosen < request.degradation.threshold
+      ? tightening.find(({ threshold }) => threshold === chosen)
+      : tightening[Math.floor(tightening.length / 2)];
+  const x: Axis = { label: 'Tightened threshold' };
+  const here: Layer = { kind: 'rule', x: chosen, label: 'This plan' };
+  const along = (
+    value: (point: (typeof tightening)[number]) => number | null,
+    readout?: (point: (typeof tightening)[number]) => string,
+  ): Point[] =>
+    tightening.map((point) => [
+      point.threshold,
+      value(point),
+      readout && `Threshold ${figure(point.threshold)}: ${readout(point)}`,
+    ]);
+  const at = `At ${figure(sample?.threshold)}`;
+  return [
+    {
+      title: 'What tightening buys',
+      caption: `${at}, the variance is ${percent(sample?.varianceRatio)} of the untightened plan's. The same precision then takes ${figure(Math.ceil(sample?.units ?? Number.NaN), 4)} units in place of ${exact(result.units)}, or ${figure(sample?.duration)} in place of ${withUnit(exact(request.duration), timeUnit)}.`,
+      x,
+      y: {
+        label: 'Share of the untightened plan',
+        format: percent,
+        domain: [0, 1.1 * Math.max(1, ...tightening.map(({ varianceRatio }) => varianceRatio))],
+      },
+      layers: [
+        here,
+        {
+          kind: 'line',
+          name: 'Variance, or units needed',
+          points: along(
+            (point) => point.varianceRatio,
+            (point) => `${percent(point.varianceRatio)}, or ${exact(Math.ceil(point.units))} units`,
+          ),
+        },
+        {
+          kind: 'line',
+          name: 'Test length needed',
+          series: 1,
+          points: along(
+            (point) => point.duration && point.duration / request.duration,
+            (point) => withUnit(figure(point.duration), timeUnit),
+          ),
+        },
+      ],
+    },
+    {
+      title: 'What tightening costs',
+      caption: `${at}, an exponent that is 10% off moves the life estimate by ${change(sample?.biasIfLower)} or ${change(sample?.biasIfHigher)}. More units do not shrink this error.`,
+      x,
+      y: { label: 'Bias in the life estimate', format: (bias) => change(1 + bias) },
+      layers: [
+        here,
+        { kind: 'line', name: 'True exponent 10% lower', points: along((point) => point.biasIfLower - 1) },
+        { kind: 'line', name: 'True exponent 10% higher', series: 1, points: along((point) => point.biasIfHigher - 1) },
+      ],
+    },
+  ];
+}

@@ -1,0 +1,277 @@
+import type { Design, PlanRequest } from '../../../../wasm/types/index.ts';
+import { countOptions, type Field, type Section } from '../../ui/field.ts';
+import type { Form } from '../../ui/typed.ts';
+import {
+  CONFIDENCE,
+  confidenceOf,
+  DISTRIBUTIONS,
+  readStress,
+  stressFields,
+  stressWords,
+  TIME_UNIT,
+} from '../shared-inputs.ts';
+
+const KINDS = [
+  ['life', 'Life test: units run until they fail'],
+  ['degradation', 'Degradation test: units cross a threshold'],
+] as const;
+const SIZES = [
+  ['units', 'I have a set number of units'],
+  ['precision', 'Find the units for a precision'],
+] as const;
+const GUESSES = [
+  ['pUse,pHigh', 'Chances of failing at both ends'],
+  ['pUse,slope', 'Chance at use, and the slope'],
+  ['pHigh,slope', 'Chance at the highest level, and the slope'],
+  ['intercept,slope', 'Fitted intercept and slope'],
+] as const;
+const SCATTERS = [
+  ['sigma', 'Sigma'],
+  ['shape', 'Shape (1/sigma)'],
+  ['rateSigma', 'Sigma of rate'],
+] as const;
+
+export const DESIGNS = [
+  ['optimal', 'Optimal: two levels'],
+  ['compromise', 'Compromise: a set share in the middle'],
+  ['ratio', 'Three levels in a set ratio'],
+  ['equal-failures', 'Three levels with equal failures'],
+  ['robust', 'Robust: best in the worst case'],
+  ['given', 'My own levels'],
+] as const;
+
+const MOST_LEVELS = 8;
+const degrades = (form: Form): boolean => form.text('kind') === 'degradation';
+
+function guessFields(form: Form): (Field | false)[] {
+  const { noun, slope, thermal } = stressWords(form, 'stress');
+  const given = (form.text('guess') || 'pUse,pHigh').split(',');
+  const scatter = form.text('scatter') || 'sigma';
+  const scatters = form.text('distribution') !== 'exponential';
+  return [
+    { key: 'guess', label: 'What you can guess', options: GUESSES },
+    given.includes('pUse') && {
+      key: 'guess.pUse',
+      label: `Chance of failing at use ${noun}`,
+      help: 'Within the length of the test.',
+      slider: { min: 1e-7, max: 0.1, step: 'log', percent: true },
+    },
+    given.includes('pHigh') && {
+      key: 'guess.pHigh',
+      label: `Chance of failing at the highest ${noun}`,
+      help: 'Within the length of the test.',
+      slider: { min: 0.01, max: 0.99, step: 0.01, percent: true },
+    },
+    given.includes('intercept') && { key: 'guess.intercept', label: 'Intercept of log life', half: true },
+    given.includes('slope') && {
+      key: 'guess.slope',
+      label: slope,
+      half: given.includes('intercept'),
+      help: thermal ? 'Typically 0.3 to 1.5.' : 'Negative, as life falls with stress.',
+    },
+    { key: 'distribution', label: 'Life distribution', options: DISTRIBUTIONS },
+    scatters && {
+      key: 'scatter',
+      label: 'Scatter given as',
+      options: degrades(form) || scatter === 'rateSigma' ? SCATTERS : SCATTERS.slice(0, 2),
+      half: true,
+    },
+    scatters && {
+      key: 'guess.scatter',
+      also: ['guess.sigma', 'guess.shape', 'guess.rateSigma'],
+      label: scatter === 'shape' ? 'Shape' : 'Sigma',
+      half: true,
+      help: scatter === 'shape' ? 'Weibull β.' : `Scale of log ${scatter === 'sigma' ? 'life' : 'rate'}.`,
+    },
+  ];
+}
+
+function levelFields(form: Form, timeUnit: string): (Field | false)[] {
+  const { unit, noun } = stressWords(form, 'stress');
+  return form.rows('levels', 1, MOST_LEVELS).flatMap((i): (Field | false)[] => [
+    { key: `design.levels.${i}.stress`, label: `Level ${i + 1} ${noun}`, unit, half: true },
+    { key: `design.levels.${i}.units`, label: `Level ${i + 1} units`, half: true },
+    {
+      key: `design.levels.${i}.duration`,
+      label: `Level ${i + 1} length`,
+      unit: timeUnit,
+      placeholder: 'as the test',
+      half: degrades(form),
+    },
+    degrades(form) && {
+      key: `design.levels.${i}.threshold`,
+      label: `Level ${i + 1} threshold`,
+      placeholder: 'as the test',
+      half: true,
+    },
+  ]);
+}
+
+export function planSections(form: Form, timeUnit: string): Section[] {
+  const { unit, noun } = stressWords(form, 'stress');
+  const design = form.text('design.kind');
+  const sized = form.text('size') === 'precision';
+  const threshold = Number(form.text('degradation.threshold'));
+  const origin = Number(form.text('degradation.origin'));
+  const sections: (Section | false)[] = [
+    {
+      title: 'The test',
+      fields: [
+        { key: 'kind', label: 'Kind of test', options: KINDS },
+        ...stressFields(form, 'stress'),
+        { key: 'stress.high', label: `Highest ${noun}`, unit, half: true, help: 'Same failure mode.' },
+        { key: 'duration', label: 'Test length', unit: timeUnit, half: true },
+        { key: 'quantile', label: 'Life to estimate', half: true, help: '10% is B10 life.' },
+        design !== 'given' && { key: 'size', label: 'Size of the test', options: SIZES },
+        design !== 'given' && !sized && { key: 'units', label: 'Units', slider: { min: 10, max: 1000, step: 'log' } },
+        design !== 'given' &&
+          sized && {
+            key: 'precision',
+            label: 'Precision factor',
+            help: '2 puts the bounds at half and double the estimate.',
+            slider: { min: 1.1, max: 5, step: 0.05 },
+          },
+      ],
+    },
+    { title: 'Your guesses', fields: guessFields(form) },
+    degrades(form) && {
+      title: 'Degradation',
+      fields: [
+        { key: 'degradation.threshold', label: 'Failure threshold', half: true, help: 'Amount of degradation.' },
+        { key: 'degradation.exponent', label: 'Path exponent', half: true, help: '1 is a straight line in time.' },
+        {
+          key: 'degradation.lowThreshold',
+          label: 'Tightened threshold',
+          placeholder: 'none',
+          help: 'Counts a crossing sooner at every level below the highest.',
+          slider:
+            threshold > origin
+              ? { min: origin + (threshold - origin) / 5, max: threshold, step: (threshold - origin) / 50, rest: 'max' }
+              : undefined,
+        },
+        { key: 'degradation.origin', label: 'Starting value', placeholder: '0', half: true },
+        {
+          key: 'degradation.errorSigma',
+          label: 'Measurement error',
+          placeholder: '0',
+          half: true,
+          help: 'Sigma of the log reading.',
+        },
+      ],
+    },
+    {
+      title: 'Design',
+      fields: [
+        { key: 'design.kind', label: 'Kind of design', options: DESIGNS },
+        design === 'compromise' && {
+          key: 'design.middleShare',
+          label: 'Share at the middle level',
+          placeholder: '20%',
+          slider: { min: 0.05, max: 0.5, step: 0.01, percent: true },
+        },
+        design === 'ratio' && { key: 'design.shares', label: 'Ratio of units, low to high', placeholder: '4:2:1' },
+        design === 'given' && {
+          key: 'levels',
+          also: ['design.levels'],
+          label: 'Number of levels',
+          options: countOptions(1, MOST_LEVELS),
+        },
+        ...(design === 'given' ? levelFields(form, timeUnit) : []),
+      ],
+    },
+    {
+      title: 'How wrong the guesses could be',
+      folded: design !== 'robust',
+      fields: [
+        { key: 'design.pUse.0', label: 'Chance at use, from', placeholder: 'automatic', half: true },
+        { key: 'design.pUse.1', label: 'Chance at use, to', placeholder: 'automatic', half: true },
+        { key: 'design.pHigh.0', label: 'Chance at highest, from', placeholder: 'automatic', half: true },
+        {
+          key: 'design.pHigh.1',
+          label: 'Chance at highest, to',
+          placeholder: 'automatic',
+          half: true,
+          help: 'For the maps and the robust design.',
+        },
+      ],
+    },
+    {
+      title: 'More options',
+      folded: true,
+      fields: [
+        {
+          key: 'inspections',
+          label: 'Inspections',
+          placeholder: 'continuous',
+          half: true,
+          help: 'Equally spaced looks.',
+        },
+        {
+          key: 'minFailures',
+          label: 'Least failures',
+          placeholder: 'none',
+          half: true,
+          help: 'Expected at each level.',
+        },
+        CONFIDENCE,
+        TIME_UNIT,
+      ],
+    },
+  ];
+  return sections.filter((section) => section !== false);
+}
+
+/** A robust design is left as the optimal one, since its ranges may depend on the settled guess. */
+function readDesign(form: Form): Design {
+  const kind = form.choice('design.kind', DESIGNS);
+  if (kind === 'compromise') return { kind, middleShare: form.optional('design.middleShare') ?? 0.2 };
+  if (kind === 'ratio') return { kind, shares: form.text('design.shares') ? form.list('design.shares') : [4, 2, 1] };
+  if (kind !== 'given') return { kind: kind === 'robust' ? 'optimal' : kind };
+  const levels = form.rows('levels', 1, MOST_LEVELS).map((i) => ({
+    stress: form.amount(`design.levels.${i}.stress`),
+    units: form.number(`design.levels.${i}.units`),
+    duration: form.optional(`design.levels.${i}.duration`),
+    threshold: degrades(form) ? form.optionalAmount(`design.levels.${i}.threshold`) : undefined,
+  }));
+  return { kind, levels };
+}
+
+export function planRequest(form: Form): PlanRequest {
+  const distribution = form.choice('distribution', DISTRIBUTIONS);
+  const design = readDesign(form);
+  const size = form.choice('size', SIZES);
+  const guess = Object.fromEntries(
+    form
+      .choice('guess', GUESSES)
+      .split(',')
+      .map((key) => [key, form.number(`guess.${key}`)]),
+  );
+  if (distribution !== 'exponential') {
+    const scatter = form.choice('scatter', SCATTERS);
+    // A life test has no rate, so the same figure is then the sigma of life.
+    guess[scatter === 'rateSigma' && !degrades(form) ? 'sigma' : scatter] = form.number('guess.scatter');
+  }
+  return {
+    tool: 'plan',
+    distribution,
+    stress: { ...readStress(form, 'stress'), high: form.amount('stress.high') },
+    duration: form.number('duration'),
+    quantile: form.number('quantile'),
+    ...(design.kind !== 'given' && { [size]: form.number(size) }),
+    confidence: confidenceOf(form),
+    guess,
+    degradation:
+      form.choice('kind', KINDS) === 'life'
+        ? undefined
+        : {
+            exponent: form.number('degradation.exponent'),
+            threshold: form.amount('degradation.threshold'),
+            lowThreshold: form.optionalAmount('degradation.lowThreshold'),
+            origin: form.optionalAmount('degradation.origin'),
+            errorSigma: form.optional('degradation.errorSigma'),
+          },
+    inspections: form.optional('inspections'),
+    minFailures: form.optional('minFailures'),
+    design,
+  };
+}

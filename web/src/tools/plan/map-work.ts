@@ -1,0 +1,74 @@
+// Sensitivity maps, shared out by rows over the workers.
+import type { PlanRequest, PlanResult, SensitivityResult } from '../../../../wasm/types/index.ts';
+import { bulk, run } from '../../workers/engine.ts';
+import { shareOut } from '../../workers/share-out.ts';
+import type { Report } from '../../workers/use-long-job.ts';
+import type { PlanAnswer } from './solve.ts';
+
+const SIDE = 61;
+
+export interface Maps {
+  pUse: number[];
+  pHigh: number[];
+  /** The local plan, then the robust one, each with its variance ratios as [pHigh][pUse]. NaN is not yet known. */
+  plans: { plan: PlanResult; ratios: number[][] }[];
+  table: SensitivityResult & { pUse: number[]; pHigh: number[] };
+}
+
+export async function drawMaps(
+  { request, robust }: PlanAnswer,
+  report: Report<Maps>,
+  signal: AbortSignal,
+): Promise<void> {
+  const requests: PlanRequest[] = [
+    request.design?.kind === 'robust' ? { ...robust, design: undefined } : request,
+    robust,
+  ];
+  const [useFrom, useTo] = robust.design.pUse;
+  const [highFrom, highTo] = robust.design.pHigh;
+  const alongUse = (step: number): number => useFrom * (useTo / useFrom) ** step;
+  const alongHigh = (step: number): number => highFrom + (highTo - highFrom) * step;
+  const steps = Array.from({ length: SIDE }, (_, i) => i / (SIDE - 1));
+  const pUse = steps.map(alongUse);
+  const pHigh = steps.map(alongHigh);
+  // Spaced as in Cho and Seo's Table 3, which these are for the LED example.
+  const coarse = {
+    pUse: [1, 5, 10, 30, 50].map((multiple) => alongUse(Math.log(multiple) / Math.log(50))),
+    pHigh: [0, 0.25, 0.5, 0.75, 1].map(alongHigh),
+  };
+
+  const plans = await Promise.all(
+    requests.map(async (each) => ({
+      plan: await bulk.run((api) => run(api, each), signal),
+      ratios: pHigh.map(() => pUse.map(() => Number.NaN)),
+    })),
+  );
+  const table = {
+    ...(await bulk.run((api) => run(api, { tool: 'sensitivity', plan: request, ...coarse }), signal)),
+    ...coarse,
+  };
+  let done = 0;
+  let reported = performance.now();
+  await shareOut(
+    bulk,
+    {
+      total: SIDE,
+      first: 1,
+      work: (api, from, count) =>
+        Promise.all(
+          requests.map((plan) => run(api, { tool: 'sensitivity', plan, pUse: pUse.slice(from, from + count), pHigh })),
+        ),
+      receive(parts, from, count) {
+        for (const [map, { varianceRatio }] of parts.entries()) {
+          for (const [i, column] of varianceRatio.entries())
+            for (const [j, ratio] of column.entries()) plans[map].ratios[j][from + i] = ratio ?? Number.NaN;
+        }
+        done += count;
+        if (done < SIDE && performance.now() - reported < 100) return;
+        reported = performance.now();
+        report({ pUse, pHigh, plans, table }, done / SIDE);
+      },
+    },
+    signal,
+  );
+}

@@ -1,0 +1,86 @@
+// What a tool's solver is given, and what it gives back. Solvers run in a worker and on the command line, so no DOM.
+import { accepted, isRefusal, problemOf, Refused, refused } from '../../../wasm/refusal.ts';
+import type { Answered, Engine, Problem, Request, Result } from '../../../wasm/types/index.ts';
+import type { Study } from '../app/study-format.ts';
+import { wantedBy } from '../tables/choices.ts';
+import { type Reading, readTable } from '../tables/read.ts';
+import type { Account, Source } from '../tables/types.ts';
+import { Form } from '../ui/typed.ts';
+
+export interface Answer {
+  /** The engine's result for the tool's main request. */
+  result: Answered;
+  /** Further results, which the command line prints beside it. */
+  extras?: object;
+  /** A fault in a side calculation, which leaves the main answer standing. */
+  aside?: Problem;
+}
+
+// Reading a million rows takes seconds, so a change of any other input must not do it again.
+let lastRead: { source: Source; key: string; reading: Reading } | undefined;
+
+function sameSource(a: Source, b: Source): boolean {
+  return (
+    a.sheets.length === b.sheets.length &&
+    a.sheets.every(({ name, text }, i) => name === b.sheets[i].name && text === b.sheets[i].text)
+  );
+}
+
+type WithoutData<R> = R extends { data: unknown } ? Omit<R, 'data'> : never;
+
+export class Solver {
+  readonly form: Form;
+  /** Whether curves are wanted. */
+  readonly drawn: boolean;
+  account?: Account;
+  private readonly engine: Engine;
+  private readonly study: Study;
+
+  constructor(engine: Engine, study: Study, drawn: boolean) {
+    this.engine = engine;
+    this.study = study;
+    this.drawn = drawn;
+    this.form = new Form(study.inputs);
+  }
+
+  run<R extends Request>(request: R): Result<R> {
+    return accepted(this.engine.run(request));
+  }
+
+  /** Runs a request on the study's table. */
+  fit<R extends WithoutData<Request>>(request: R): Result<Extract<Request, { tool: R['tool'] }>> {
+    const { table: source, columns = {} } = this.study;
+    if (!source)
+      throw new Refused(
+        'invalid-input',
+        'There are no data yet. Choose a file, paste a table, or type into the grid.',
+        'data',
+      );
+    const wanted = wantedBy(request);
+    const key = JSON.stringify([wanted, columns]);
+    if (lastRead?.key !== key || !sameSource(lastRead.source, source)) {
+      lastRead = undefined;
+      lastRead = { source, key, reading: readTable(source, wanted, columns) };
+    }
+    const { reading } = lastRead;
+    this.account = reading.account;
+    if ('error' in reading) throw refused(reading.error);
+    const result = this.engine.run({ ...request, data: reading.data } as unknown as Extract<
+      Request,
+      { tool: R['tool'] }
+    >);
+    if (isRefusal(result)) throw refused(reading.locate(result.error));
+    return result;
+  }
+
+  /** Solves with a side calculation, or without it if the fault lies in a field under `path`. */
+  withAside<T>(path: string, solve: (include: boolean) => T): { result: T; aside?: Problem } {
+    try {
+      return { result: solve(true) };
+    } catch (fault) {
+      const aside = problemOf(fault);
+      if (!aside.field?.startsWith(path)) throw fault;
+      return { result: solve(false), aside };
+    }
+  }
+}

@@ -1,0 +1,137 @@
+import type { VNode } from 'preact';
+import { useId } from 'preact/hooks';
+import type { Problem } from '../../../wasm/types/index.ts';
+import type { Inputs } from '../app/study-format.ts';
+import { type Field, fieldAt, fieldsOf, type Section, type Slider } from './field.ts';
+import { asTyped, parseTyped } from './typed.ts';
+
+export type Edit = (changes: Inputs) => void;
+
+interface RangeProps {
+  slider: Slider;
+  label: string;
+  text: string;
+  onChange(text: string): void;
+}
+
+function Range({ slider: { min, max, step, percent, rest }, label, text, onChange }: RangeProps): VNode {
+  let value = rest ? max : min;
+  try {
+    value = parseTyped(text, '', !percent);
+  } catch {
+    // A half-typed value leaves the thumb at rest.
+  }
+  const log = step === 'log';
+  const move = (position: number): void => {
+    const next = log ? Number((10 ** position).toPrecision(2)) : position;
+    onChange(percent ? `${asTyped(100 * next)}%` : asTyped(next));
+  };
+  const place = (at: number): number => (log ? Math.log10(Math.max(at, min)) : at);
+  return (
+    <input
+      type="range"
+      aria-label={`${label}, slider`}
+      aria-valuetext={text}
+      min={place(min)}
+      max={place(max)}
+      step={log ? 0.05 : step}
+      value={place(value)}
+      onInput={(event) => move(Number(event.currentTarget.value))}
+    />
+  );
+}
+
+interface ControlProps {
+  field: Field;
+  text: string;
+  error?: string;
+  onChange(text: string): void;
+}
+
+export function Control({ field, text, error, onChange }: ControlProps): VNode {
+  const id = useId();
+  const shared = { id, name: field.key, 'aria-invalid': error !== undefined, 'aria-describedby': `${id}-note` };
+  return (
+    <div class={`field${field.half ? ' half' : ''}`}>
+      <label for={id}>{field.label}</label>
+      {field.options ? (
+        <select
+          {...shared}
+          value={text || field.options[0][0]}
+          onChange={(event) => onChange(event.currentTarget.value)}
+        >
+          {field.options.map(([value, label]) => (
+            <option key={value} value={value}>
+              {label}
+            </option>
+          ))}
+        </select>
+      ) : (
+        <div class={`entry${field.slider ? ' sliding' : ''}`}>
+          <div class="box">
+            <input
+              {...shared}
+              type="text"
+              value={text}
+              placeholder={field.placeholder}
+              autocomplete="off"
+              spellcheck={false}
+              onInput={(event) => onChange(event.currentTarget.value)}
+            />
+            {field.unit && <span class="unit">{field.unit}</span>}
+          </div>
+          {field.slider && <Range slider={field.slider} label={field.label} text={text} onChange={onChange} />}
+        </div>
+      )}
+      <p id={`${id}-note`} class={error ? 'error' : 'help'}>
+        {error ?? field.help}
+      </p>
+    </div>
+  );
+}
+
+interface FieldsProps {
+  fields: Field[];
+  inputs: Inputs;
+  problem?: Problem;
+  edit: Edit;
+}
+
+export function Fields({ fields, inputs, problem, edit }: FieldsProps): VNode {
+  const blamed = fieldAt(fields, problem?.field);
+  return (
+    <div class="fields">
+      {fields.map((field) => (
+        <Control
+          key={field.key}
+          field={field}
+          text={inputs[field.key] ?? ''}
+          error={field === blamed ? problem?.message : undefined}
+          onChange={(text) => edit({ [field.key]: text })}
+        />
+      ))}
+    </div>
+  );
+}
+
+export function FormSection({ section, ...rest }: Omit<FieldsProps, 'fields'> & { section: Section }): VNode {
+  const fields = fieldsOf(section);
+  if (!section.folded) {
+    return (
+      <fieldset>
+        <legend>{section.title}</legend>
+        <Fields fields={fields} {...rest} />
+      </fieldset>
+    );
+  }
+  // Opened for an error, and never closed on the user.
+  const reveal = (details: HTMLDetailsElement | null): void => {
+    if (details && fieldAt(fields, rest.problem?.field)) details.open = true;
+  };
+  return (
+    <details class="fold" ref={reveal}>
+      <summary>{section.title}</summary>
+      <Fields fields={fields} {...rest} />
+    </details>
+  );
+}

@@ -1,0 +1,147 @@
+import type { ComponentChildren, VNode } from 'preact';
+import { useId } from 'preact/hooks';
+import type { Estimate, Significance } from '../../../wasm/types/index.ts';
+import { toClipboardText, toCsv, toWorkbook, type Value } from '../tables/write.ts';
+import { copyText, download, fileName } from './download.ts';
+import { aligned, fixed, percent, pValue } from './format.ts';
+import { notify } from './notices.tsx';
+
+/** A figure shows rounded, and exports whole. */
+export type Cell = string | { text: string; value: number | null | undefined };
+
+export function cell(value: number | null | undefined, format: (value: number) => string = aligned): Cell {
+  return { text: typeof value === 'number' ? format(value) : '–', value };
+}
+
+export function estimateHeads(confidence: number): string[] {
+  return ['Estimate', `Lower ${percent(confidence, 6)}`, `Upper ${percent(confidence, 6)}`];
+}
+
+export function estimateCells(estimate: Estimate, format: (value: number) => string = aligned): Cell[] {
+  return [
+    cell(estimate.estimate, format),
+    ...[estimate.lower, estimate.upper].map((bound) =>
+      bound === null ? { text: 'none', value: null } : cell(bound, format),
+    ),
+  ];
+}
+
+export interface TableProps {
+  title: string;
+  note?: ComponentChildren;
+  heads: string[];
+  rows: Cell[][];
+  /** The row that the answer uses. */
+  marked?: number;
+}
+
+function Exports({ title, heads, rows }: TableProps): VNode {
+  const values = (): Value[][] => [
+    heads,
+    ...rows.map((row) => row.map((each) => (typeof each === 'string' ? each : (each.value ?? '')))),
+  ];
+  const copy = async (): Promise<void> => {
+    const copied = await copyText(toClipboardText(values()));
+    notify({
+      topic: 'copy',
+      text: copied
+        ? 'Copied. Paste it into a spreadsheet.'
+        : 'The browser would not copy. Save the table as CSV instead.',
+    });
+  };
+  return (
+    <div class="exports">
+      <button type="button" aria-label={`Copy ${title}`} onClick={copy}>
+        Copy
+      </button>
+      <button
+        type="button"
+        aria-label={`Save ${title} as CSV`}
+        onClick={() => download(fileName(title, 'csv'), new Blob([toCsv(values())], { type: 'text/csv' }))}
+      >
+        CSV
+      </button>
+      <button
+        type="button"
+        aria-label={`Save ${title} as xlsx`}
+        onClick={async () => download(fileName(title, 'xlsx'), await toWorkbook(values()))}
+      >
+        xlsx
+      </button>
+    </div>
+  );
+}
+
+export function Table(props: TableProps): VNode {
+  const { title, note, heads, rows, marked } = props;
+  const id = useId();
+  const align = heads.map((_, i) => (i > 0 && rows.some((row) => typeof row[i] === 'object') ? 'number' : undefined));
+  const text = (each: Cell): string => (typeof each === 'string' ? each : each.text);
+  return (
+    <div class="card table">
+      <div class="card-head">
+        <h3 id={id}>{title}</h3>
+        <Exports {...props} />
+      </div>
+      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: a wide table must scroll by keyboard too */}
+      <section class="scroll" aria-labelledby={id} tabIndex={0}>
+        <table aria-labelledby={id}>
+          <thead>
+            <tr>
+              {heads.map((head, i) => (
+                <th key={i} scope="col" class={align[i]}>
+                  {head}
+                </th>
+              ))}
+            </tr>
+          </thead>
+          <tbody>
+            {rows.map(([first, ...rest], row) => (
+              <tr key={row} class={row === marked ? 'marked' : undefined}>
+                <th scope="row">
+                  {text(first)}
+                  {row === marked && <span class="tag">used</span>}
+                </th>
+                {rest.map((each, i) => (
+                  <td key={i} class={align[i + 1]}>
+                    {text(each)}
+                  </td>
+                ))}
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </section>
+      {note && <p class="note">{note}</p>}
+    </div>
+  );
+}
+
+/** Tests of a model's assumptions. A test that the data cannot make is null. */
+export function ChecksTable({
+  tests,
+  note,
+}: {
+  tests: (readonly [string, Significance | null])[];
+  note: string;
+}): VNode {
+  const rows = tests.map(([name, test]): Cell[] =>
+    test
+      ? [
+          name,
+          cell(test.statistic, (value) => fixed(value, 2)),
+          cell(test.degrees),
+          { text: pValue(test), value: test.pValue },
+          test.pValue < 0.05 ? 'Doubtful' : 'No evidence against',
+        ]
+      : [name, cell(null), cell(null), cell(null), 'Too few levels to test'],
+  );
+  return (
+    <Table
+      title="Checks of the assumptions"
+      heads={['Assumption', 'Statistic', 'df', 'p', 'Verdict']}
+      rows={rows}
+      note={note}
+    />
+  );
+}

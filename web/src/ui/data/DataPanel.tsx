@@ -1,0 +1,154 @@
+// The user's table: how it comes in, what was taken for what, and the grid.
+import type { VNode } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
+import { isRefusal, problemOf } from '../../../../wasm/refusal.ts';
+import type { Problem, Refusal } from '../../../../wasm/types/index.ts';
+import type { Session } from '../../app/session.ts';
+import type { Study } from '../../app/study-format.ts';
+import type { Account, Source } from '../../tables/types.ts';
+import { bulk } from '../../workers/engine.ts';
+import { FileButton } from '../FileButton.tsx';
+import { dismiss, notify } from '../notices.tsx';
+import { Grid } from './Grid.tsx';
+import { Roles } from './Roles.tsx';
+
+export interface DataSpec {
+  help: string;
+  /** The header row of a new, empty table. */
+  headers: string[];
+}
+
+interface Props {
+  session: Session;
+  spec: DataSpec;
+  account?: Account;
+  problem?: Problem;
+}
+
+export function isAboutData(problem: Problem | undefined): boolean {
+  return /^(data|columns)\b/.test(problem?.field ?? '');
+}
+
+/** Files dropped anywhere on the page, and tables pasted anywhere but into a field. */
+function useDropAndPaste(onFile: (file: File) => void, onText: (text: string) => void): boolean {
+  const [hovering, setHovering] = useState(false);
+  useEffect(() => {
+    const listeners = new AbortController();
+    const options = { signal: listeners.signal };
+    window.addEventListener(
+      'dragover',
+      (event) => setHovering(event.dataTransfer?.types.includes('Files') ?? false),
+      options,
+    );
+    window.addEventListener('dragleave', () => setHovering(false), options);
+    window.addEventListener(
+      'drop',
+      (event) => {
+        setHovering(false);
+        const file = event.dataTransfer?.files[0];
+        if (file && !file.name.endsWith('.json')) onFile(file);
+      },
+      options,
+    );
+    window.addEventListener(
+      'paste',
+      (event) => {
+        const text = event.clipboardData?.getData('text/plain') ?? '';
+        if (!(event.target instanceof Element && event.target.closest('input, textarea')) && text.trim().includes('\n'))
+          onText(text);
+      },
+      options,
+    );
+    return () => listeners.abort();
+  }, []);
+  return hovering;
+}
+
+export function DataPanel({ session, spec, account, problem }: Props): VNode {
+  const { table, columns } = session.study.value;
+  const [reading, setReading] = useState('');
+  const [pasting, setPasting] = useState(false);
+  useEffect(() => () => dismiss('data'), []);
+
+  function replace(source: Source): void {
+    const before = session.study.value;
+    // An example's title and notes describe its own data.
+    const renamed: Partial<Study> = session.showsExample()
+      ? { name: source.name.replace(/\.\w{2,4}$/, ''), notes: '' }
+      : {};
+    if (session.showsExample()) dismiss('data');
+    else
+      notify({
+        topic: 'data',
+        text: 'The table was replaced.',
+        action: { label: 'Undo', run: () => session.edit({ table: before.table, columns: before.columns }) },
+      });
+    session.edit({ ...renamed, table: source, columns: undefined });
+    setPasting(false);
+  }
+
+  async function openFile(file: File): Promise<void> {
+    setReading(file.name);
+    const opened = await bulk
+      .run<Source | Refusal>((api) => api.open(file))
+      .catch((fault: unknown) => ({ error: problemOf(fault) }));
+    setReading('');
+    if (isRefusal(opened))
+      notify({ topic: 'data', tone: 'fault', text: `${file.name} was not opened. ${opened.error.message}` });
+    else replace(opened);
+  }
+
+  const paste = (text: string): void => replace({ name: 'Pasted table', sheets: [{ name: '', text }] });
+  const hovering = useDropAndPaste(openFile, paste);
+  const shown = Math.max(0, table?.sheets.findIndex(({ name }) => name === (columns?.sheet ?? account?.sheet)) ?? 0);
+  const editSheet = (text: string): void => {
+    const sheets = table?.sheets.map((sheet, i) => (i === shown ? { ...sheet, text } : sheet)) ?? [{ name: '', text }];
+    session.edit({ table: { name: table?.name ?? 'Typed table', sheets } });
+  };
+
+  return (
+    <fieldset class="data">
+      <legend>Data</legend>
+      <div class={`drop${hovering ? ' hovering' : ''}`}>
+        <p>{reading ? `Reading ${reading}…` : 'Drop a CSV, text or Excel file anywhere, or'}</p>
+        <div class="buttons">
+          <FileButton label="Choose a file" accept=".csv,.tsv,.txt,.dat,.prn,.xlsx,.xlsm" onFile={openFile} />
+          <button type="button" aria-expanded={pasting} onClick={() => setPasting(!pasting)}>
+            Paste
+          </button>
+          <button
+            type="button"
+            onClick={() => replace({ name: 'Typed table', sheets: [{ name: '', text: spec.headers.join('\t') }] })}
+          >
+            New table
+          </button>
+        </div>
+        {pasting && (
+          <textarea
+            aria-label="Paste a table here"
+            placeholder="Copy the cells, with their headers, and paste them here"
+            ref={(area) => area?.focus()}
+            onInput={({ currentTarget: { value } }) => value.trim().includes('\n') && paste(value)}
+          />
+        )}
+      </div>
+      <p class="help">{spec.help}</p>
+      <Grid
+        text={table?.sheets[shown].text ?? spec.headers.join('\t')}
+        name={table?.name ?? 'New table'}
+        badRow={isAboutData(problem) ? Number(/^Row (\d+)/.exec(problem?.message ?? '')?.[1]) : undefined}
+        onEdit={editSheet}
+        onReplace={paste}
+      />
+      {table && account && (
+        <Roles
+          table={table}
+          account={account}
+          choices={columns ?? {}}
+          problem={isAboutData(problem) ? problem : undefined}
+          onChoose={(choices) => session.edit({ columns: choices })}
+        />
+      )}
+    </fieldset>
+  );
+}

@@ -1,0 +1,149 @@
+import type { TargetedClipboardEvent, TargetedKeyboardEvent, VNode } from 'preact';
+import { useEffect, useRef, useState } from 'preact/hooks';
+import { columnLetter, joinRows } from '../../tables/join.ts';
+import { type Grid as Cells, splitCells } from '../../tables/split.ts';
+import { exact } from '../format.ts';
+
+const PAGE = 50;
+const MOST_COLUMNS = 30;
+// Splitting and joining more than this at a keystroke would hold up the page.
+const MOST_EDITED = 100_000;
+
+interface Props {
+  text: string;
+  name: string;
+  badRow?: number;
+  onEdit(text: string): void;
+  onReplace(text: string): void;
+}
+
+function split(text: string): Cells {
+  return splitCells(text.length > MOST_EDITED ? text.slice(0, 10_000).replace(/[^\r\n]*$/, '') : text);
+}
+
+/** The file's cells as they stand, numbered as a spreadsheet would. */
+export function Grid({ text, name, badRow, onEdit, onReplace }: Props): VNode {
+  // The cells are kept while they are edited, so that a space just typed is not trimmed away.
+  const held = useRef<{ text: string; cells: Cells } | undefined>(undefined);
+  if (held.current?.text !== text) held.current = { text, cells: split(text) };
+  const { rows, delimiter } = held.current.cells;
+  const editable = text.length <= MOST_EDITED;
+  const height = editable ? Math.max(rows.length + 1, 6) : rows.length;
+  const width = Math.min(
+    MOST_COLUMNS,
+    rows.reduce((most, row) => Math.max(most, row.findLastIndex(Boolean) + 1), 1) + (editable ? 1 : 0),
+  );
+  const [wantedPage, setPage] = useState(0);
+  const page = Math.min(wantedPage, Math.max(0, Math.ceil(height / PAGE) - 1));
+  const frame = useRef<HTMLElement>(null);
+
+  useEffect(() => {
+    if (badRow && badRow <= height && !frame.current?.contains(document.activeElement))
+      setPage(Math.floor((badRow - 1) / PAGE));
+  }, [badRow]);
+  useEffect(() => {
+    const row = frame.current?.querySelector<HTMLElement>('.bad');
+    if (row && frame.current && !frame.current.contains(document.activeElement))
+      frame.current.scrollTop = row.offsetTop - 80;
+  }, [badRow, page]);
+
+  function write(top: number, left: number, block: string[][]): void {
+    const next = Array.from({ length: Math.max(rows.length, top + block.length) }, (_, i) => [...(rows[i] ?? [])]);
+    for (const [i, cells] of block.entries()) {
+      const row = next[top + i];
+      while (row.length < left) row.push('');
+      row.splice(left, cells.length, ...cells);
+    }
+    const widest = next.reduce((most, row) => Math.max(most, row.length), 0);
+    for (const row of next) while (row.length < widest) row.push('');
+    const separator = delimiter === ' ' ? '\t' : delimiter;
+    held.current = { text: joinRows(next, separator), cells: { rows: next, delimiter: separator } };
+    onEdit(held.current.text);
+  }
+
+  function paste(event: TargetedClipboardEvent<HTMLInputElement>, row: number, column: number): void {
+    const pasted = (event.clipboardData?.getData('text/plain') ?? '').replace(/[\r\n]+$/, '');
+    if (!/[\t\n]/.test(pasted)) return;
+    event.preventDefault();
+    if ((row === 0 && column === 0) || pasted.length > MOST_EDITED) onReplace(pasted);
+    else write(row, column, splitCells(pasted).rows);
+  }
+
+  function step(event: TargetedKeyboardEvent<HTMLInputElement>, row: number, column: number): void {
+    const { selectionStart, selectionEnd, value } = event.currentTarget;
+    const down = { ArrowDown: 1, Enter: 1, ArrowUp: -1 }[event.key] ?? 0;
+    const right =
+      event.key === 'ArrowRight' && selectionEnd === value.length
+        ? 1
+        : event.key === 'ArrowLeft' && selectionStart === 0
+          ? -1
+          : 0;
+    const next = frame.current?.querySelector<HTMLInputElement>(`[data-cell="${row + down},${column + right}"]`);
+    if (!next || next === event.currentTarget) return;
+    event.preventDefault();
+    next.focus();
+    next.select();
+  }
+
+  const numbers = Array.from({ length: Math.min(PAGE, height - page * PAGE) }, (_, i) => page * PAGE + i);
+  const columns = Array.from({ length: width }, (_, i) => i);
+  return (
+    <div class="grid">
+      <section class="scroll" ref={frame} aria-label={`Cells of ${name}. Arrow keys move between them.`}>
+        <table>
+          <tbody>
+            {numbers.map((row) => (
+              <tr key={row} class={row + 1 === badRow ? 'bad' : undefined}>
+                <th scope="row">{row + 1}</th>
+                {columns.map((column) => (
+                  <td key={column}>
+                    <input
+                      aria-label={`Cell ${columnLetter(column)}${row + 1}`}
+                      data-cell={`${row},${column}`}
+                      // One stop for the Tab key, not hundreds.
+                      tabIndex={row === numbers[0] && column === 0 ? 0 : -1}
+                      style={{ width: `${Math.min(20, 2 + Math.max(2, rows[row]?.[column]?.length ?? 0))}ch` }}
+                      value={rows[row]?.[column] ?? ''}
+                      readOnly={!editable}
+                      onInput={(event) => write(row, column, [[event.currentTarget.value]])}
+                      onPaste={(event) => editable && paste(event, row, column)}
+                      onKeyDown={(event) => step(event, row, column)}
+                    />
+                  </td>
+                ))}
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </section>
+      <div class="pager">
+        <span>{editable ? name : `${name}: too large to edit here, so only its start is shown`}</span>
+        {height > PAGE && (
+          <>
+            <button
+              type="button"
+              class="quiet"
+              aria-label="Earlier rows"
+              disabled={page === 0}
+              onClick={() => setPage(page - 1)}
+            >
+              ‹
+            </button>
+            <span>
+              {exact(numbers[0] + 1)}–{exact(numbers[0] + numbers.length)}
+            </span>
+            <button
+              type="button"
+              class="quiet"
+              aria-label="Later rows"
+              disabled={(page + 1) * PAGE >= height}
+              onClick={() => setPage(page + 1)}
+            >
+              ›
+            </button>
+          </>
+        )}
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,125 @@
+import type { VNode } from 'preact';
+import type { Problem } from '../../../../wasm/types/index.ts';
+import { choiceFor, nameOf, withChoice } from '../../tables/slots.ts';
+import { type Account, type Choices, LAYOUTS, type Source } from '../../tables/types.ts';
+import { Control } from '../Fields.tsx';
+import type { Field, Options } from '../field.ts';
+import { capitalised, counted, exact } from '../format.ts';
+
+const ASK = ['', 'Choose…'] as const;
+// No header can be this, since a header is never blank.
+const UNUSED = ' ';
+const LAYOUT_NAMES = [
+  'A row for each record',
+  'A column for each oven',
+  'A column for each time',
+  'A column for each unit',
+];
+
+export function countsInWords({ rows, layout, failures, survivors }: Account): string {
+  const read = counted(rows, layout === 'rows' ? 'row' : 'value');
+  return failures === undefined ? read : `${read}: ${exact(failures)} failed, ${exact(survivors ?? 0)} still running`;
+}
+
+export function columnsInWords({ slots, columns, notes }: Account): string {
+  const taken = [...slots.required, ...slots.optional].flatMap((slot) => {
+    const header = choiceFor(columns, slot);
+    return header ? [`"${header}" is the ${nameOf(slot)}`] : [];
+  });
+  return [...notes, ...(taken.length > 0 ? [`${taken.join('; ')}.`] : [])].join(' ');
+}
+
+interface Props {
+  table: Source;
+  account: Account;
+  choices: Choices;
+  problem?: Problem;
+  onChoose(choices: Choices): void;
+}
+
+/** What the reader took each column for, and its questions. */
+export function Roles({ table, account, choices, problem, onChoose }: Props): VNode {
+  const keys: string[] = [];
+  function control(field: Field, text: string, choose: (text: string) => Choices): VNode {
+    keys.push(field.key);
+    // The name in brackets is for scripts; here the question has its own list.
+    const error = problem?.field === field.key ? problem.message.replace(/ \(columns\.\w+\)/, '') : undefined;
+    return (
+      <Control
+        key={field.key}
+        field={{ half: !error, ...field }}
+        text={text}
+        error={error}
+        onChange={(next) => onChoose(choose(next))}
+      />
+    );
+  }
+  const listed = (values: string[]): Options => values.map((value) => [value, value]);
+  const asked = (key: keyof Choices): boolean => choices[key] !== undefined || problem?.field === `columns.${key}`;
+
+  const controls = [
+    table.sheets.length > 1 &&
+      control(
+        { key: 'columns.sheet', label: 'Sheet', options: [ASK, ...listed(table.sheets.map(({ name }) => name))] },
+        account.sheet ?? '',
+        (sheet) => (sheet ? { sheet } : {}),
+      ),
+    ...[...account.slots.required, ...account.slots.optional].map((slot) => {
+      const optional = account.slots.optional.includes(slot);
+      const options: Options = [optional ? [UNUSED, 'None'] : ASK, ...listed(account.headers)];
+      return control(
+        { key: `columns.${slot}`, label: `${capitalised(nameOf(slot))} column`, options },
+        choiceFor(account.columns, slot) ?? '',
+        (header) => withChoice(choices, slot, header.trim() ? header : null),
+      );
+    }),
+    account.codes &&
+      control(
+        {
+          key: 'columns.failed',
+          label: 'A failure is marked',
+          options: [asked('failed') && problem ? ASK : ['', 'As found'], ...listed(account.codes)],
+        },
+        String(choices.failed ?? ''),
+        (failed) => ({ ...choices, failed: failed || undefined }),
+      ),
+    (asked('decimal') || account.notes.some((note) => note.includes('was read as'))) &&
+      control(
+        {
+          key: 'columns.decimal',
+          label: 'Decimal mark',
+          options: [problem ? ASK : ['', 'As found'], ['.', 'Point: 1,234.5'], [',', 'Comma: 1.234,5']],
+        },
+        choices.decimal ?? '',
+        (mark) => ({ ...choices, decimal: mark === '.' || mark === ',' ? mark : undefined }),
+      ),
+    control(
+      {
+        key: 'columns.layout',
+        label: 'Layout',
+        half: false,
+        options: LAYOUTS.map((layout, i) => [layout, LAYOUT_NAMES[i]]),
+      },
+      account.layout,
+      (layout) => ({ sheet: choices.sheet, decimal: choices.decimal, layout: LAYOUTS.find((each) => each === layout) }),
+    ),
+  ];
+  const questioned = problem !== undefined && keys.includes(problem.field ?? '');
+
+  return (
+    <div class="roles">
+      {problem && !questioned && <p class="error">{problem.message}</p>}
+      {!problem && <p class="counts">{countsInWords(account)}</p>}
+      <p class="help">{columnsInWords(account)}</p>
+      <details
+        class="fold"
+        ref={(details) => {
+          if (details && questioned) details.open = true;
+        }}
+      >
+        <summary>Change how it is read</summary>
+        <div class="fields">{controls}</div>
+      </details>
+    </div>
+  );
+}

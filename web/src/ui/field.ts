@@ -1,0 +1,50 @@
+export type Options = readonly (readonly [string, string])[];
+
+export interface Slider {
+  min: number;
+  max: number;
+  /** Evenly in the logarithm, with two significant digits; otherwise in this step. */
+  step: number | 'log';
+  percent?: boolean;
+  /** Where the thumb lies while the field is blank, if not at the start. */
+  rest?: 'max';
+}
+
+/** `key` is the field's path in the request where it has one, so that the engine's errors find their field. */
+export interface Field {
+  key: string;
+  label: string;
+  help?: string;
+  unit?: string;
+  options?: Options;
+  slider?: Slider;
+  placeholder?: string;
+  /** Shares a line with its neighbour. */
+  half?: boolean;
+  /** Other paths whose errors show here. */
+  also?: string[];
+}
+
+export interface Section {
+  title: string;
+  folded?: boolean;
+  fields: (Field | false)[];
+}
+
+export function fieldsOf(section: Section): Field[] {
+  return section.fields.filter((field) => field !== false);
+}
+
+/** The field at a path, else the one that holds it, else the first within it. */
+export function fieldAt(fields: Field[], path: string | undefined): Field | undefined {
+  if (!path) return undefined;
+  return (
+    fields.find(({ key, also }) => key === path || also?.includes(path)) ??
+    fields.find(({ key, options }) => !options && path.startsWith(`${key}.`)) ??
+    fields.find(({ key }) => key.startsWith(`${path}.`))
+  );
+}
+
+export function countOptions(least: number, most: number): Options {
+  return Array.from({ length: most - least + 1 }, (_, i) => [String(least + i), String(least + i)] as const);
+}

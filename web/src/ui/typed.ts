@@ -1,0 +1,88 @@
+// What people type into fields, as numbers. No DOM, so that saved studies also run from the command line.
+import { Refused } from '../../../wasm/refusal.ts';
+import type { Inputs } from '../app/study-format.ts';
+import { readsTwoWays, tidy, toNumber } from '../tables/numbers.ts';
+
+/** Takes 1e-4, 0,5 and 10%. With `asAmount`, a per cent sign is only a unit, as in a threshold of 50%. */
+export function parseTyped(text: string, field: string, asAmount = false): number {
+  const shown = `"${text.slice(0, 60)}"`;
+  const plain = tidy(text.slice(0, 100));
+  if (plain === '') throw new Refused('invalid-input', 'Enter a number.', field);
+  const digits = plain.replace(/ ?%$/, '');
+  // Nobody writes ten as 10,000, but 1,234 may be either.
+  if (digits.includes(',') && readsTwoWays(digits) && !digits.endsWith('00')) {
+    throw new Refused(
+      'ambiguous-input',
+      `${shown} could be read in two ways. Write ${digits.replace(',', '')} or ${digits.replace(',', '.')}.`,
+      field,
+    );
+  }
+  const value = toNumber(digits, '.');
+  if (value === undefined)
+    throw new Refused('invalid-input', `${shown} is not a number. Write it like 0.5, 1e-4 or 10%.`, field);
+  return digits === plain || asAmount ? value : Number((value / 100).toPrecision(15));
+}
+
+export class Form {
+  readonly inputs: Inputs;
+
+  constructor(inputs: Inputs) {
+    this.inputs = inputs;
+  }
+
+  text(key: string): string {
+    return Object.hasOwn(this.inputs, key) ? this.inputs[key].trim() : '';
+  }
+
+  /** The first option stands in for a blank. */
+  choice<T extends string>(key: string, options: readonly (readonly [T, string])[]): T {
+    const found = this.text(key) === '' ? options[0] : options.find(([value]) => value === this.text(key));
+    if (!found)
+      throw new Refused(
+        'invalid-input',
+        `Must be one of ${options.map(([value]) => value).join(', ')}, but is "${this.text(key).slice(0, 60)}".`,
+        key,
+      );
+    return found[0];
+  }
+
+  number(key: string): number {
+    return parseTyped(this.text(key), key);
+  }
+
+  amount(key: string): number {
+    return parseTyped(this.text(key), key, true);
+  }
+
+  optional(key: string): number | undefined {
+    return this.text(key) === '' ? undefined : this.number(key);
+  }
+
+  optionalAmount(key: string): number | undefined {
+    return this.text(key) === '' ? undefined : this.amount(key);
+  }
+
+  /** Set off by spaces, semicolons, colons or commas. One comma between digits is a decimal mark. */
+  list(key: string, asAmounts = false): number[] {
+    const items = this.text(key)
+      .replaceAll(' %', '%')
+      .split(/,?\s+|[;:]|,$/);
+    return items
+      .flatMap((item) => (/,.*,|[.%].*,|,.*\./.test(item) ? item.split(',') : [item]))
+      .filter(Boolean)
+      .map((item) => parseTyped(item, key, asAmounts));
+  }
+
+  /** The number of rows in a repeating group. */
+  rows(key: string, least: number, most: number): number[] {
+    return Array.from(
+      { length: Math.min(Math.max(Math.floor(Number(this.text(key))) || least, least), most) },
+      (_, i) => i,
+    );
+  }
+}
+
+/** A computed figure as a field's text. */
+export function asTyped(value: number, digits = 6): string {
+  return String(Number(value.toPrecision(digits)));
+}

@@ -1,0 +1,38 @@
+import { expose } from 'comlink';
+import { startEngine } from '../../../wasm/engine.ts';
+import { problemOf } from '../../../wasm/refusal.ts';
+import type { Engine, Refusal, Request, Result } from '../../../wasm/types/index.ts';
+import type { Study } from '../app/study-format.ts';
+import { limitFileSize, openFile } from '../tables/open.ts';
+import type { Source } from '../tables/types.ts';
+import { type Outcome, solveStudy } from '../tools/solve.ts';
+
+let engine: Engine;
+
+/** Holds a lock for as long as this worker lives, so that the page can tell when it has died without a word. */
+function holdLock(name: string): Promise<boolean> {
+  return new Promise((resolve) => {
+    if (!navigator.locks) return resolve(false);
+    navigator.locks.request(name, () => new Promise<never>(() => resolve(true))).catch(() => resolve(false));
+  });
+}
+
+const api = {
+  async start(module: WebAssembly.Module, lock: string): Promise<boolean> {
+    engine = await startEngine(module);
+    return holdLock(lock);
+  },
+  run: (requests: Request[]): (Result | Refusal)[] => requests.map((request) => engine.run(request)),
+  solve: (study: Study): Outcome => solveStudy(engine, study, true),
+  async open(file: File): Promise<Source | Refusal> {
+    try {
+      limitFileSize(file.size);
+      return await openFile(file.name, new Uint8Array(await file.arrayBuffer()));
+    } catch (fault) {
+      return { error: problemOf(fault) };
+    }
+  },
+};
+
+export type WorkerApi = typeof api;
+expose(api);
