@@ -1,0 +1,75 @@
+import { button, expect, field, plot, test } from './support.ts';
+
+// For each lesson: the right prediction, a setting of its control, and a reading that bears that prediction out.
+const LESSONS = [
+  ['why-accelerate', 'Most likely none', 'Oven temperature', '120', /expect 0.1 to fail/, /expect 90 to fail/],
+  ['low-level', 'Near 95 °C', 'Low temperature', '95', /factor of 4.0/, /factor of 2.1/],
+  ['beat-the-optimum', 'More in the cooler oven', 'Low temperature', '95', /score is 31/, /score is 8\d/],
+  ['tighten', 'Fewer than 20', 'Threshold in the cooler oven', '25', /74 LEDs/, /17 LEDs/],
+  ['wrong-guess', 'About a quarter more', 'True chance of failing at use', '20', /optimal 0%/, /optimal \+26%/],
+  [
+    'five-failures',
+    'About 1 time in 8',
+    'Failures in each test',
+    '40',
+    /life 9[45]\.\d% .* Wald’s 8[78]/,
+    /Wald’s 9[345]/,
+  ],
+  [
+    'four-paths',
+    'About a factor of three',
+    'Length of the test',
+    '2400',
+    /115,000 and 359,000/,
+    /The exponential path fits best/,
+  ],
+  [
+    'stop-early',
+    'It stays the same',
+    'Stages',
+    '4',
+    /bad lot 0.44%. Its test lasts 192/,
+    /bad lot 0.44%. Its test lasts 6\d/,
+  ],
+];
+
+for (const [id, right, control, setting, before, after] of LESSONS) {
+  test(`completes the lesson ${id}`, async ({ page }) => {
+    await page.goto(`./#/lessons/${id}`);
+    await expect(page.getByText('Make a prediction')).toBeVisible();
+    await page.getByRole('radio', { name: right }).check();
+    await expect(page.locator('.reading')).toContainText(before);
+    await field(page, control).fill(setting);
+    await expect(page.locator('.reading')).toContainText(after);
+    await expect(plot(page, /./)).toBeVisible();
+    await page.getByText('The point').click();
+    await expect(page.getByText('You were right')).toBeVisible();
+    await page.locator('.lesson > div > a').click();
+    await expect(page.locator('.sentence strong').first()).toBeVisible();
+  });
+}
+
+test('a test is run with units failing as time passes, then a thousand times', async ({ page }) => {
+  await page.goto('./#/lessons/3');
+  await button(page, 'Skip the prediction').click();
+  await field(page, 'Low temperature').fill('95');
+  await page.getByLabel('Bonds there').fill('71');
+  await expect(page.locator('.reading')).toContainText('score is 100');
+  await button(page, 'Run the test').click();
+  await expect(page.getByText(/This test puts B10 life at .* The truth is 2,990/)).toBeVisible();
+  expect(await page.locator('.oven .failed').count()).toBeGreaterThan(20);
+  await button(page, 'Rerun it 1,000 times').click();
+  await expect(plot(page, /Estimates from the simulated tests/)).toBeVisible();
+});
+
+test('presenting has large type, and the arrow keys turn the page', async ({ page }) => {
+  await page.goto('./#/lessons');
+  await page.getByRole('link', { name: /Why accelerate/ }).click();
+  await page.getByRole('link', { name: 'Present' }).click();
+  await expect(page.locator('.masthead')).toBeHidden();
+  expect(await page.evaluate(() => Number.parseFloat(getComputedStyle(document.body).fontSize))).toBeGreaterThan(20);
+  await page.keyboard.press('ArrowRight');
+  await expect(page.getByRole('heading', { level: 1 })).toContainText('2. Where to put');
+  await page.keyboard.press('Escape');
+  await expect(page.locator('.masthead')).toBeVisible();
+});

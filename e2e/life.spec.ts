@@ -1,0 +1,90 @@
+import { classB, encode } from '../tests/tables/class-b.ts';
+import { answer, button, dropFile, expect, field, open, pasteTable, plot, table, test } from './support.ts';
+
+const B10 = 'B10 life at 130 °C is 21,900 h';
+
+test('goes from a dropped messy file to the right B10 life, and on to a plan', async ({ page }) => {
+  await open(page, 'life');
+  await field(page, 'Use temperature').fill('100');
+  const rows = classB(
+    (celsius, hours, failed, i) => `${i % 10 === 0 ? `${celsius + 273},15` : ''};${hours},0${failed ? '' : '+'}`,
+  );
+  await dropFile(
+    page,
+    'oven 3.csv',
+    encode(
+      `Prüfung der Isolierung;\r\n\r\nTemperatur (K);Zeit (h)\r\n${rows.join('\r\n')}\r\nGeprüft im Labor;`,
+      'utf16le',
+    ),
+  );
+  await expect(page.locator('.counts')).toHaveText('40 rows: 17 failed, 23 still running');
+  await field(page, 'Use temperature').fill('130');
+  await expect(answer(page)).toContainText(B10);
+  await expect(answer(page)).toContainText('between 11,500 and 43,500 h');
+  await expect(page.getByLabel('Warnings')).toContainText('row 44 ("Geprüft im Labor")');
+  await expect(page.locator('.roles')).toContainText('converted from K to C');
+  await expect(plot(page, /Lognormal probability plot/)).toBeVisible();
+  await expect(table(page, 'Distributions compared').getByRole('row').nth(1)).toContainText('Weibull');
+
+  await field(page, 'At time').fill('21937.66');
+  await expect(page.getByText('90% survive')).toBeVisible();
+
+  await button(page, 'Plan the next test').click();
+  await expect(field(page, 'Activation energy (eV)')).toHaveValue('0.8552581');
+  await expect(plot(page, /guessed B10 life is 21,900 h/)).toBeVisible();
+});
+
+test('asks what a code means, and names a bad cell, which can be mended in the grid', async ({ page }) => {
+  await open(page, 'life');
+  await pasteTable(
+    page,
+    `Temp\tHours\tCensor\n${classB((celsius, hours, failed) => `${celsius}\t${hours === 2772 ? '27O2' : hours}\t${failed ? 0 : 1}`).join('\n')}`,
+  );
+  await expect(field(page, 'A failure is marked')).toHaveAccessibleDescription(/"Censor" holds "1" and "0"/);
+  await field(page, 'A failure is marked').selectOption('0');
+  await expect(page.getByRole('alert')).toContainText('Row 13, column "Hours": "27O2" is not a number');
+  await field(page, 'Cell B13').fill('2772');
+  await expect(page.locator('.answer:not(.stale)')).toContainText(B10);
+
+  await field(page, 'Status column').selectOption('None');
+  await expect(page.locator('.counts')).toHaveText('40 rows: 40 failed, 0 still running');
+});
+
+test('a table typed into the grid gives a fit, or the reason for none', async ({ page }) => {
+  await open(page, 'life');
+  await button(page, 'New table').click();
+  const type = async (row, cells) => {
+    for (const [i, text] of cells.entries()) await field(page, `Cell ${'ABC'[i]}${row}`).pressSequentially(text);
+  };
+  await type(2, ['200', '100', 'F']);
+  await type(3, ['200', '300', 'F']);
+  await type(4, ['150', '900', 'S']);
+  await expect(page.getByRole('alert')).toContainText('No estimate exists: Too few stress levels');
+  await type(5, ['150', '700', 'failed']);
+  await expect(page.locator('.answer:not(.stale)')).toContainText('B10 life');
+  await expect(page.getByLabel('Warnings')).toContainText('only 3 failed');
+});
+
+test('gives Park and Yoon’s exact interval beside Wald’s', async ({ page }) => {
+  await open(page, 'life?example=exact');
+  await expect(answer(page)).toContainText('Mean life at 300 K is 47,200');
+  await expect(table(page, 'Exact and Wald').getByRole('row').nth(1)).toContainText('0.94850.60641.340');
+  await expect(plot(page, /Conditional density/)).toBeVisible();
+});
+
+test('a large file is read and fitted, and only a little of it is drawn', async ({ page }) => {
+  await open(page, 'life');
+  const rows = Array.from(
+    { length: 60_000 },
+    (_, i) => `${150 + 20 * (i % 3)},${((1 + i / 600) * (9 - 4 * (i % 3))).toFixed(4)}`,
+  );
+  await field(page, 'Choose a file').setInputFiles({
+    name: 'large.csv',
+    mimeType: 'text/csv',
+    buffer: Buffer.from(`Temp,Hours\n${rows.join('\n')}`),
+  });
+  await expect(page.locator('.counts')).toContainText('60,000 rows');
+  await expect(page.getByText('too large to edit here')).toBeVisible();
+  await expect(page.locator('.legend').first()).toContainText('190 °C');
+  expect(await page.locator('main *').count()).toBeLessThan(6000);
+});

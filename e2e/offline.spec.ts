@@ -1,0 +1,170 @@
+import { readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { gzipSync } from 'node:zlib';
+import puppeteer from 'puppeteer-core';
+import { classBWorkbook } from '../tests/tables/class-b.ts';
+import { FIREFOX } from './browsers.js';
+import {
+  answer,
+  button,
+  downloadFrom,
+  dropFile,
+  expect,
+  field,
+  LED_ANSWER,
+  open,
+  plot,
+  saved,
+  settle,
+  test,
+} from './support.ts';
+
+async function importAndExport(page) {
+  await dropFile(page, 'lab.xlsx', await classBWorkbook());
+  await expect(page.locator('.counts')).toHaveText('40 rows: 17 failed, 23 still running');
+  expect(String((await downloadFrom(page, button(page, 'Save Fitted model as xlsx'))).bytes.subarray(0, 2))).toBe('PK');
+  await settle(page);
+  expect((await downloadFrom(page, page.getByRole('button', { name: /as PNG/ }).first())).bytes.length).toBeGreaterThan(
+    10_000,
+  );
+}
+
+/** Makes the served site a new release, in which every hashed file has a new name. */
+function release(folder) {
+  const assets = join(folder, 'assets');
+  const names = readdirSync(assets);
+  for (const path of [
+    ...names.map((name) => join(assets, name)),
+    join(folder, 'index.html'),
+    join(folder, 'sw.js'),
+  ].filter((each) => /\.(js|html)$/.test(each))) {
+    const text = names.reduce((all, name) => all.replaceAll(name, `next-${name}`), readFileSync(path, 'utf8'));
+    writeFileSync(
+      path,
+      text
+        .replace('Everything is computed', 'Next release. Everything is computed')
+        .replace(/("revision":")(\w)/g, '$1next$2'),
+    );
+  }
+  for (const name of names) renameSync(join(assets, name), join(assets, `next-${name}`));
+}
+
+test.describe('with the service worker', () => {
+  test.use({ serviceWorkers: 'allow' });
+
+  test('after one visit, everything works with the server stopped', async ({ page, site }) => {
+    await open(page, 'plan');
+    await expect(answer(page)).toContainText(LED_ANSWER);
+    await expect(page.getByText('Ready to work offline')).toBeVisible();
+    const devtools = await page.context().newCDPSession(page);
+    const { errors, data } = await devtools.send('Page.getAppManifest');
+    expect(errors).toEqual([]);
+    expect(JSON.parse(data)).toMatchObject({ display: 'standalone', start_url: './' });
+    site.stop();
+
+    await page.reload();
+    await expect(answer(page)).toContainText(LED_ANSWER);
+    await field(page, 'Units').fill('200');
+    await expect(answer(page)).toContainText('134 units');
+    for (const route of ['degradation', 'acceptance', 'pairs', 'methods', 'life']) {
+      await page.goto('about:blank');
+      await open(page, route);
+    }
+    await importAndExport(page);
+    await page.goto('./#/lessons/four-paths');
+    await button(page, 'Skip the prediction').click();
+    await expect(plot(page, /Extrapolation/)).toBeVisible();
+    expect((await downloadFrom(page, page.getByText('Download Hasten as one file'))).bytes).toEqual(
+      readFileSync('dist/hasten.html'),
+    );
+  });
+
+  test('a new version announces itself, and never mixes with the old or interrupts work', async ({
+    page,
+    context,
+    site,
+  }) => {
+    await open(page, 'plan');
+    await expect(page.getByText('Ready to work offline')).toBeVisible();
+    await field(page, 'Units').fill('200');
+    await saved(page);
+    release(site.folder);
+
+    const other = await context.newPage();
+    await open(other, 'plan');
+    await other.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));
+    await expect(page.getByText('A new version of Hasten is ready')).toBeVisible();
+    await expect(other.locator('footer')).not.toContainText('Next release');
+    await button(other, 'Update now').click();
+    await expect(other.locator('footer')).toContainText('Next release');
+    await expect(answer(other)).toContainText('134 units');
+
+    // The first tab still runs the old version, and opens a part of it that the server no longer has.
+    await page.getByRole('link', { name: 'Pairs' }).click();
+    await expect(answer(page)).toContainText('34 systems');
+    await expect(page.locator('footer')).not.toContainText('Next release');
+  });
+});
+
+test('at most 450 kB, gzipped, is loaded before the first answer, under a strict policy', async ({ page, site }) => {
+  const asked = new Set();
+  site.server.on('request', (request) => asked.add(request.url.replace('/lab/hasten/', '') || 'index.html'));
+  // The plots come after the answer. Holding them back shows that it does not wait for them.
+  await page.route(/\/draw-/, () => {});
+  await open(page, 'plan');
+  const bytes = [...asked].reduce((total, path) => total + gzipSync(readFileSync(join(site.folder, path))).length, 0);
+  expect([...asked].join()).toContain('.wasm');
+  expect(bytes).toBeLessThan(450_000);
+  const policy = await page.locator('meta[http-equiv=Content-Security-Policy]').getAttribute('content');
+  expect(policy).toContain("default-src 'none'; script-src 'self' 'wasm-unsafe-eval';");
+});
+
+test('the single file runs from the disk, with its workers, imports and exports', async ({ page, site }) => {
+  site.stop();
+  await page.goto(`${pathToFileURL('dist/hasten.html')}#/plan`);
+  await expect(answer(page)).toContainText(LED_ANSWER);
+  await expect(page.getByText('Of 10,000 simulated tests')).toBeVisible();
+  await field(page, 'Units').fill('200');
+  await saved(page);
+  await page.reload();
+  await expect(answer(page)).toContainText('134 units');
+  await page.getByRole('link', { name: 'Failure times' }).click();
+  await expect(answer(page)).toContainText('B10 life at 130 °C is');
+  await importAndExport(page);
+});
+
+test('a browser without the WebAssembly features is told which versions have them', async ({ page }) => {
+  await page.addInitScript(() => {
+    WebAssembly.compile = () => Promise.reject(new WebAssembly.CompileError('unknown opcode'));
+  });
+  await page.goto('./#/plan');
+  await expect(page.getByText('Chrome 111, Edge 111, Firefox 115')).toBeVisible();
+  await expect(answer(page)).toHaveCount(0);
+});
+
+test('the main journey passes in Firefox, from the site and from the single file', async ({ site }) => {
+  const firefox = await puppeteer.launch({ browser: 'firefox', executablePath: FIREFOX });
+  try {
+    for (const address of [site.address, pathToFileURL('dist/hasten.html')]) {
+      const page = await firefox.newPage();
+      const faults = [];
+      page.on('pageerror', (fault) => faults.push(fault));
+      const text = (selector) =>
+        page.$eval(selector, (element) => element.textContent.replace(/\s/g, ' ')).catch(() => '');
+      await page.goto(`${address}#/plan`);
+      await expect.poll(() => text('.sentence')).toContain(LED_ANSWER);
+      await page.focus('[name=units]');
+      await page.keyboard.press('End');
+      await page.keyboard.type('0');
+      await expect.poll(() => text('.sentence')).toContain('668 units');
+      await expect.poll(() => text('.results')).toContain('Of 10,000 simulated tests');
+      await page.click('nav a[href="#/life"]');
+      await expect.poll(() => text('.sentence')).toContain('21,900 h');
+      await expect.poll(() => text('.canvas')).toContain('Share failed');
+      expect(faults).toEqual([]);
+    }
+  } finally {
+    await firefox.close();
+  }
+});

@@ -1,0 +1,80 @@
+import { answer, button, expect, field, open, pasteTable, plot, table, test } from './support.ts';
+
+test('goes from a pasted table of readings to a service life, and on to a plan', async ({ page }) => {
+  await open(page, 'degradation');
+  await expect(page.getByText('Polymer elongation (simulated)').first()).toBeAttached();
+  // A column for each time. The loss is 0.1 √(t/100) at 100 °C and half that at 80 °C, give or take 2%.
+  const times = [0, 100, 400, 900];
+  const rows = [80, 100].flatMap((celsius) =>
+    [0.98, 1 / 0.98].map((scatter) =>
+      [
+        celsius,
+        ...times.map((time) => (50 * (1 - (celsius === 80 ? 0.05 : 0.1) * Math.sqrt(time / 100) * scatter)).toFixed(4)),
+      ].join('\t'),
+    ),
+  );
+  await pasteTable(page, `Oven (°C)\t${times.map((time) => `${time} h`).join('\t')}\n${rows.join('\n')}`);
+  await field(page, 'Use temperature').fill('80');
+  await field(page, 'Shares failed').fill('50%');
+  await expect(answer(page)).toContainText('Median life at 80 °C is 1,600 h');
+  await expect(page.locator('.assumed')).toContainText('The readings fall');
+  await expect(table(page, 'Acceleration factors')).toContainText('100 °C4.00');
+  await expect(plot(page, /Life under each path/)).toBeVisible();
+
+  await field(page, 'Use temperature').fill('40');
+  await expect(answer(page)).toContainText('40 °C');
+  await button(page, 'Plan the next test').click();
+  await expect(field(page, 'Path exponent')).toHaveValue('0.5');
+  await expect(answer(page)).toContainText('Median life at 40 °C will be known');
+});
+
+test('units read repeatedly carry both of their scatters into a plan', async ({ page }) => {
+  await open(page, 'degradation?example=leds');
+  await expect(page.locator('.assumed')).toContainText('Units were read more than once');
+  await button(page, 'Plan the next test').click();
+  // Simulated with 0.5 and 0.06.
+  await expect(field(page, 'Sigma')).toHaveValue(/^0\.[45]/);
+  await expect(field(page, 'Measurement error')).toHaveValue(/^0\.0[56]/);
+  await expect(answer(page)).toContainText('at 220 °C');
+});
+
+test('shortens an acceptance test, and judges a lot stage by stage', async ({ page }) => {
+  await open(page, 'acceptance');
+  await expect(answer(page)).toContainText('To stop at 96 h in place of 192 h, tighten the limit from 30 to 23.8');
+  await expect(table(page, 'Fit to the pilot')).toContainText('Shape2.209');
+  await field(page, 'Good lot’s scale').fill('19.9999');
+  await expect(field(page, 'Consumer’s risk')).toHaveAccessibleDescription(/No plan of up to/);
+
+  await field(page, 'Open an example').selectOption('valve');
+  await expect(answer(page)).toContainText('from 15 to 8.79');
+  await field(page, 'Size of the test').selectOption('given');
+  await field(page, 'Units at each stage').fill('3');
+  const verdict = page.locator('.verdict');
+  await page.getByLabel(/^Stage 1 readings/).fill('7 8,5 x');
+  await expect(verdict).toContainText('No verdict');
+  await page.getByLabel(/^Stage 1 readings/).fill('7 8,5 6');
+  await expect(verdict).toContainText('Continue: stage 2');
+  await page.getByLabel(/^Stage 2 readings/).fill('12 15.1');
+  await expect(verdict).toContainText('Reject');
+  await page.getByLabel(/^Stage 2 readings/).fill('12 14.9 13');
+  await expect(verdict).toContainText('Accept');
+});
+
+test('splits a test of pairs, and estimates the rates from a finished one', async ({ page }) => {
+  await open(page, 'pairs');
+  await page.getByText('More options').click();
+  await field(page, 'Information').selectOption('linearised');
+  await expect(table(page, 'Split')).toContainText('66.1%');
+  await expect(plot(page, /acceleration ratios/)).toBeVisible();
+  await field(page, 'Conditions').selectOption('3');
+  await expect(field(page, 'Condition 3, component 1')).toHaveAccessibleDescription('Enter a number.');
+  await field(page, 'Condition 3, component 1').fill('0.05');
+  await field(page, 'Condition 3, component 2').fill('0.04');
+  await expect(answer(page)).toContainText('at condition 3');
+
+  await field(page, 'Open an example').selectOption('finished');
+  await expect(answer(page)).toContainText(/failure rates per h are 0\.0\d+ and 0\.0\d+ at condition 1/);
+  await pasteTable(page, 'Condition,Time,State\nhot,10,failed-1\nhot,30,running-1');
+  await expect(answer(page)).toContainText('0.025 and unknown at condition hot');
+  await expect(page.getByLabel('Warnings')).toContainText('component 2 at condition hot cannot be estimated');
+});

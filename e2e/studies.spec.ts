@@ -1,0 +1,182 @@
+import { execFileSync } from 'node:child_process';
+import { randomBytes } from 'node:crypto';
+import { readFileSync } from 'node:fs';
+import { deflateSync } from 'node:zlib';
+import {
+  answer,
+  button,
+  clipboard,
+  downloadFrom,
+  dropFile,
+  expect,
+  field,
+  LED_ANSWER,
+  open,
+  pasteTable,
+  saved,
+  test,
+} from './support.ts';
+
+const studyLink = (page, name) => page.getByRole('link', { name, exact: true });
+
+async function withUnits(page, units) {
+  await field(page, 'Units').fill(units);
+  await saved(page);
+}
+
+test('a study survives a reload and a closed tab, with its mistakes', async ({ page, context }) => {
+  await open(page, 'plan');
+  await withUnits(page, '200');
+  await page.reload();
+  await expect(answer(page)).toContainText('134 units');
+  await field(page, 'Test length').fill('eight hundred');
+  await page.close({ runBeforeUnload: true });
+
+  const again = await context.newPage();
+  await again.goto('./#/plan');
+  await expect(field(again, 'Test length')).toHaveValue('eight hundred');
+  await expect(field(again, 'Units')).toHaveValue('200');
+});
+
+test('the home page opens, copies, renames and deletes studies, with undo', async ({ page }) => {
+  await open(page, 'life');
+  await field(page, 'Cell B3').fill('1765');
+  await saved(page);
+  await page.getByRole('link', { name: 'Hasten', exact: true }).click();
+  await button(page, 'Rename Class B motor insulation').click();
+  await page.keyboard.type('Oven 3');
+  await page.keyboard.press('Enter');
+  await button(page, 'Copy Oven 3').click();
+  await expect(studyLink(page, 'Oven 3 (copy)')).toBeVisible();
+  await button(page, 'Delete Oven 3').click();
+  await expect(studyLink(page, 'Oven 3')).toHaveCount(0);
+  await button(page, 'Undo').click();
+  await studyLink(page, 'Oven 3').click();
+  await expect(field(page, 'Cell B3')).toHaveValue('1765');
+});
+
+test('an example or a new table never destroys the user’s data, and Back and Forward work', async ({ page }) => {
+  await open(page, 'life');
+  await pasteTable(page, 'Temp,Hours\n200,10\n200,20\n150,100\n150,300');
+  await expect(page.locator('.counts')).toContainText('4 rows');
+  await button(page, 'New table').click();
+  await button(page, 'Undo').click();
+  await expect(field(page, 'Cell B5')).toHaveValue('300');
+  await field(page, 'Open an example').selectOption('class-b');
+  await expect(answer(page)).toContainText('21,900');
+  await page.goBack();
+  await expect(field(page, 'Cell B5')).toHaveValue('300');
+  await page.goForward();
+  await expect(answer(page)).toContainText('21,900');
+});
+
+test('two tabs on one study keep both versions, and say so', async ({ page, context }) => {
+  await open(page, 'plan');
+  await withUnits(page, '200');
+  const other = await context.newPage();
+  await other.goto(page.url());
+  await withUnits(other, '300');
+  await field(page, 'Units').fill('400');
+  await expect(page.getByText('changed in another tab')).toBeVisible();
+  await saved(page);
+  await page.reload();
+  await other.reload();
+  await expect(field(page, 'Units')).toHaveValue('400');
+  await expect(field(other, 'Units')).toHaveValue('300');
+});
+
+const FAULTS = {
+  'storage is full': () => {
+    IDBObjectStore.prototype.put = () => {
+      throw new DOMException('full', 'QuotaExceededError');
+    };
+  },
+  'does not allow storage': () => {
+    IDBFactory.prototype.open = () => {
+      throw new DOMException('denied', 'SecurityError');
+    };
+  },
+};
+
+for (const [reason, fault] of Object.entries(FAULTS)) {
+  test(`says when the browser's ${reason}, and offers the download`, async ({ page }) => {
+    await page.addInitScript(fault);
+    await open(page, 'plan');
+    await field(page, 'Units').fill('200');
+    await expect(page.getByLabel('Notices')).toContainText(reason);
+    await expect(answer(page)).toContainText('134 units');
+    const file = await downloadFrom(page, button(page, 'Download the study'));
+    expect(JSON.parse(String(file.bytes)).inputs.units).toBe('200');
+    await field(page, 'Open an example').selectOption('adhesive');
+    await expect(answer(page)).toContainText('212 units');
+    await page.goBack();
+    await expect(answer(page)).toContainText('134 units');
+  });
+}
+
+test('a saved file opens again, and runs on the command line', async ({ page }) => {
+  await open(page, 'life');
+  const file = await downloadFrom(page, button(page, 'Save file'));
+  expect(file.name).toBe('class-b-motor-insulation.hasten.json');
+  const result = JSON.parse(execFileSync('node', ['lib/hasten.js', 'run', file.path], { encoding: 'utf8' }));
+  expect(result.quantiles[0].estimate).toBeCloseTo(21937.66, 1);
+  await page.goto('./#/');
+  await field(page, 'Open a study file').setInputFiles({
+    name: file.name,
+    mimeType: 'application/json',
+    buffer: file.bytes,
+  });
+  await expect(answer(page)).toContainText('21,900 h');
+});
+
+test('a damaged or newer file gets a message, and leaves current work alone', async ({ page }) => {
+  await open(page, 'plan');
+  await withUnits(page, '200');
+  const text = readFileSync('tests/fixtures/version-1/plan.hasten.json', 'utf8');
+  await dropFile(page, 'cut.json', text.slice(0, 200));
+  await expect(page.getByLabel('Notices')).toContainText('damaged or cut short');
+  await dropFile(page, 'next.json', text.replace('"version": 1', '"version": 99'));
+  await expect(page.getByLabel('Notices')).toContainText('saved by a newer Hasten');
+  await expect(answer(page)).toContainText('134 units');
+});
+
+test('the file and the link of version 1 still open', async ({ page }) => {
+  await page.goto('./#/');
+  await field(page, 'Open a study file').setInputFiles('tests/fixtures/version-1/plan.hasten.json');
+  await expect(answer(page)).toContainText(LED_ANSWER);
+  await page.goto(`./${readFileSync('tests/fixtures/version-1/link.txt', 'utf8').trim()}`);
+  await expect(answer(page)).toContainText('21,900 h');
+});
+
+test('a link carries the whole study to another browser, and no server sees it', async ({ page, browser, site }) => {
+  await open(page, 'life');
+  await field(page, 'Cell B3').fill('1111');
+  await button(page, 'Copy link').click();
+  await expect(page.getByText('Link copied')).toBeVisible();
+  const link = await clipboard(page);
+  const asked = [];
+  site.server.on('request', (request) => asked.push(request.url));
+  const other = await browser.newPage();
+  await other.goto(link);
+  await expect(field(other, 'Cell B3')).toHaveValue('1111');
+  expect(asked.join()).not.toContain(link.slice(-20));
+  await other.close();
+});
+
+test('a study too large for a link offers the file, and bad links are refused', async ({ page }) => {
+  await open(page, 'plan');
+  await page.locator('.study summary').click();
+  await field(page, 'Notes').fill(randomBytes(15_000).toString('base64'));
+  await button(page, 'Copy link').click();
+  expect((await downloadFrom(page, button(page, 'Save the file'))).name).toContain('.hasten.json');
+
+  const cases = [
+    [deflateSync(Buffer.alloc(9e6, 32)).toString('base64url'), 'unpacks to more'],
+    [deflateSync('{"format":"hasten-study"}').toString('base64url').slice(0, -6), 'damaged or was cut short'],
+    ['A'.repeat(20_000), 'longer than any'],
+  ];
+  for (const [packed, message] of cases) {
+    await page.goto(`./#/link/${packed}`);
+    await expect(page.getByRole('alert')).toContainText(message);
+  }
+});

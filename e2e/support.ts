@@ -1,0 +1,93 @@
+import { cpSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { test as base, expect } from '@playwright/test';
+import { serve } from '../web/cli/serve.ts';
+
+export { expect };
+
+export const test = base.extend({
+  /** A copy of the site, served from a sub-path, which a test may change or stop. */
+  // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern
+  site: async ({}, use) => {
+    const root = mkdtempSync(join(tmpdir(), 'hasten-site-'));
+    const folder = join(root, 'lab/hasten');
+    cpSync('dist', folder, { recursive: true });
+    const { server, address } = await serve(root, 0);
+    const stop = () => {
+      server.close();
+      server.closeAllConnections();
+    };
+    await use({ address: `${address}lab/hasten/`, folder, server, stop });
+    stop();
+    rmSync(root, { recursive: true });
+  },
+  baseURL: ({ site }, use) => use(site.address),
+
+  /** Every test also checks that the console stays clean, and that nothing is asked of another origin. */
+  context: async ({ context, site }, use) => {
+    const complaints = [];
+    context.on('weberror', (error) => complaints.push(error.error().stack));
+    context.on('console', (message) => {
+      if (['error', 'warning'].includes(message.type()) && !message.text().includes('blocked by Playwright'))
+        complaints.push(message.text());
+    });
+    context.on('request', (request) => {
+      if (!request.url().startsWith(site.address) && !/^(blob|data|file):/.test(request.url()))
+        complaints.push(request.url());
+    });
+    await use(context);
+    expect(complaints).toEqual([]);
+  },
+});
+
+export const answer = (page) => page.locator('.sentence');
+export const field = (page, label) => page.getByLabel(label, { exact: true });
+export const button = (page, name) => page.getByRole('button', { name, exact: true });
+export const table = (page, name) => page.getByRole('table', { name });
+export const plot = (page, name) => page.getByRole('img', { name });
+
+export const LED_ANSWER = '67 units at 175.9 °C and 33 at 220 °C';
+
+export async function open(page, route) {
+  await page.goto(`./#/${route}`);
+  await expect(answer(page).locator('strong').first()).toBeVisible();
+}
+
+/** Waits until every grid and simulation is done, and every plot drawn. */
+export async function settle(page) {
+  await expect(page.locator('.progress.running, [aria-busy=true], .canvas:empty')).toHaveCount(0);
+}
+
+export async function saved(page) {
+  await expect(page.getByText('Saved in this browser')).toBeVisible();
+}
+
+export async function downloadFrom(page, control) {
+  const [download] = await Promise.all([page.waitForEvent('download'), control.click()]);
+  return {
+    name: download.suggestedFilename(),
+    path: await download.path(),
+    bytes: readFileSync(await download.path()),
+  };
+}
+
+export async function dropFile(page, name, bytes) {
+  const dataTransfer = await page.evaluateHandle(
+    ([fileName, content]) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([new Uint8Array(content)], fileName));
+      return transfer;
+    },
+    [name, [...Buffer.from(bytes)]],
+  );
+  await page.dispatchEvent('h1', 'drop', { dataTransfer });
+}
+
+export async function pasteTable(page, text) {
+  await page.evaluate((copied) => navigator.clipboard.writeText(copied), text);
+  await button(page, 'Paste').click();
+  await page.keyboard.press('Control+V');
+}
+
+export const clipboard = (page) => page.evaluate(() => navigator.clipboard.readText());

@@ -1,0 +1,12 @@
+find_package(Catch2 2.13 REQUIRED)
+
+file(GLOB_RECURSE tests CONFIGURE_DEPENDS *.cpp)
+add_executable(hasten_tests ${tests})
+target_link_libraries(hasten_tests PRIVATE hasten_core Catch2::Catch2)
+target_include_directories(hasten_tests PRIVATE .)
+target_compile_definitions(hasten_tests PRIVATE VALIDATION_FOLDER="${PROJECT_SOURCE_DIR}/validation")
+# The tests' own code is not where the time goes, and compiles much sooner unoptimised.
+target_compile_options(hasten_tests PRIVATE -O0)
+
+include(Catch)
+catch_discover_tests(hasten_tests)

@@ -1,0 +1,101 @@
+import { execFileSync } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { cpus, tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { isMainThread, parentPort, Worker } from 'node:worker_threads';
+import { load } from '../../lib/index.js';
+import { asCsv, BOND, bondRows, printTable } from './rows.js';
+
+const engine = await load();
+
+function best(request, repeats = 5) {
+  let seconds = Number.POSITIVE_INFINITY;
+  let result;
+  for (let i = 0; i < repeats; i++) {
+    const began = performance.now();
+    result = engine.run(request);
+    seconds = Math.min(seconds, (performance.now() - began) / 1000);
+  }
+  if (result.error) throw new Error(result.error.message);
+  return { seconds, result };
+}
+
+function timeInR(rows) {
+  const folder = mkdtempSync(join(tmpdir(), 'hasten-bench-'));
+  writeFileSync(join(folder, 'rows.csv'), asCsv(rows));
+  const printed = execFileSync(
+    'Rscript',
+    [fileURLToPath(new URL('reference.R', import.meta.url)), join(folder, 'rows.csv')],
+    { encoding: 'utf8' },
+  );
+  rmSync(folder, { recursive: true });
+  return printed.trim().split(' ').map(Number);
+}
+
+/** Seconds for 400,000 runs, handed out in parts as the page hands them out. */
+async function timeWorkers(count) {
+  const workers = Array.from({ length: count }, () => new Worker(new URL(import.meta.url)));
+  const share = async (runs) => {
+    let next = 0;
+    const began = performance.now();
+    await Promise.all(
+      workers.map(async (worker) => {
+        while (next < runs) {
+          next += 4000;
+          worker.postMessage({ tool: 'simulate', plan: BOND, firstRun: next - 4000, runs: next });
+          await once(worker, 'message');
+        }
+      }),
+    );
+    return (performance.now() - began) / 1000;
+  };
+  await share(100_000);
+  const seconds = Math.min(await share(400_000), await share(400_000));
+  await Promise.all(workers.map((worker) => worker.terminate()));
+  return seconds;
+}
+
+async function main() {
+  const ms = (seconds) => `${Number((1000 * seconds).toPrecision(3))} ms`;
+  const steps = (from, to) => Array.from({ length: 101 }, (_, i) => from + ((to - from) * i) / 100);
+  const fitOf = (data) => ({
+    tool: 'life-fit',
+    distribution: 'weibull',
+    stresses: [{ relation: 'arrhenius', unit: 'C', use: 50 }],
+    interval: 'wald',
+    data,
+  });
+  const rows = bondRows(100_000);
+  const [testInR, varianceInR, planInR, optimumInR, fitInR, slopeInR] = timeInR(rows);
+  const simulated = best({ tool: 'simulate', plan: BOND, runs: 40_000, seed: 1 });
+  const grid = best({ tool: 'sensitivity', plan: BOND, pUse: steps(1e-4, 0.01), pHigh: steps(0.5, 0.99) });
+  const plan = best(BOND, 2000);
+  const fit = best(fitOf(rows));
+  const row = (name, ours, theirs, target, found, foundInR) => [
+    name,
+    ms(ours),
+    ms(theirs),
+    `${(theirs / ours).toFixed(0)}x`,
+    `${target}x`,
+    `${found.toPrecision(5)} / ${foundInR.toPrecision(5)}`,
+  ];
+
+  console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.version}\n`);
+  printTable([
+    ['Work', 'Hasten', 'R', 'Ratio', 'Target', 'Result, Hasten / R'],
+    row('simulate, a test', simulated.seconds / 40_000, testInR, 100, simulated.result.variance, varianceInR),
+    row('sensitivity, a plan', grid.seconds / 101 ** 2, planInR, 300, plan.result.scaledVariance, optimumInR),
+    row('life-fit, 100,000 rows', fit.seconds, fitInR, 5, fit.result.slopes[0].estimate, slopeInR),
+  ]);
+  printTable([
+    ['One plan, call to result', ms(plan.seconds)],
+    ['life-fit, 1,000,000 rows', ms(best(fitOf(bondRows(1e6)), 2).seconds)],
+    ['Peak memory of this process', `${(process.resourceUsage().maxRSS / 1024).toFixed(0)} MB`],
+    ['Two workers over one', `${((await timeWorkers(1)) / (await timeWorkers(2))).toFixed(2)}x (target 1.7x)`],
+  ]);
+}
+
+if (isMainThread) await main();
+else parentPort.on('message', (request) => parentPort.postMessage(engine.run(request)));

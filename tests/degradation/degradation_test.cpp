@@ -1,0 +1,197 @@
+#include "degradation/random_rate.h"
+#include "degradation/service_life.h"
+#include "support.h"
+
+using namespace hasten;
+
+namespace {
+
+constexpr double energy = 0.9;
+constexpr double exponent = 0.6;
+constexpr double medianLife = 1e5;
+
+const KineticPath& pathNamed(std::string_view name) {
+  return *std::find_if(kineticPaths().begin(), kineticPaths().end(),
+                       [&](const KineticPath& path) { return path.name == name; });
+}
+
+// `reading` turns the true loss g, which is 0.25 at the median life, and a unit's number into a value.
+template <class Read>
+AgeingOptions aged(int units, const Read& reading) {
+  AgeingOptions options;
+  options.stress = {relations().data(), "C", 40};
+  int unit = 0;
+  for (const double level : {70.0, 85.0, 100.0}) {
+    const double life = medianLife * std::exp(energy * (options.stress.x(level) - options.stress.x(40)));
+    for (int i = 0; i < units; ++i, ++unit) {
+      for (const double time : {100.0, 250.0, 500.0, 900.0}) {
+        options.level.push_back(level);
+        options.time.push_back(time);
+        options.value.push_back(reading(0.25 * std::pow(time / life, exponent), unit));
+      }
+    }
+  }
+  options.threshold = 0.25;
+  return options;
+}
+
+AgeingOptions fallingFrom100(RandomStream& random, int units, const KineticPath& path, double noise) {
+  AgeingOptions options = aged(
+      units, [&](double loss, int /*unit*/) { return 100 * (1 - path.fraction(loss).value) + noise * normal(random); });
+  for (int i = 0; i < 2 * units; ++i) {
+    options.level.push_back(none);
+    options.time.push_back(0);
+    options.value.push_back(100 + noise * normal(random));
+  }
+  options.threshold.reset();
+  options.retained = 1 - path.fraction(0.25).value;
+  return options;
+}
+
+bool warns(const ServiceLife& life, std::string_view code) {
+  return std::any_of(life.warnings.begin(), life.warnings.end(),
+                     [&](const Warning& warning) { return warning.code == code; });
+}
+
+}  // namespace
+
+TEST_CASE("log-loss bounds are exact with only twelve readings") {
+  const int runs = 2000;
+  std::array<double, 6> held{};
+  for (int run = 0; run < runs; ++run) {
+    RandomStream random(11, run);
+    const AgeingTest test(aged(1, [&](double loss, int /*unit*/) { return loss * std::exp(0.15 * normal(random)); }));
+    const auto fit = fitLogLoss(test, pathNamed("power"));
+    const double trueB1 = std::log(medianLife) + 0.15 * normalQuantile(0.01) / exponent;
+    const Estimate b1 = fit->logLife(test.x(40), 0.01);
+    const std::array<bool, 6> covered{covers(b1, trueB1),
+                                      !(trueB1 < b1.lower),
+                                      covers(fit->logLife(test.x(40), 0.5), std::log(medianLife)),
+                                      covers(fit->slope, energy),
+                                      covers(fit->errorSigma, 0.15),
+                                      covers(fit->levelForLife(std::log(medianLife)), 40)};
+    for (std::size_t i = 0; i < held.size(); ++i) held[i] += covered[i] ? 1.0 / runs : 0;
+  }
+  for (std::size_t i = 0; i < held.size(); ++i) CHECK(held[i] == aboutShare(i == 1 ? 0.975 : 0.95, runs));
+}
+
+TEST_CASE("the direct fit recovers each path from readings without noise") {
+  for (const KineticPath& path : kineticPaths()) {
+    RandomStream random(12, 0);
+    const AgeingTest test(fallingFrom100(random, 1, path, 0));
+    for (const bool lognormal : {false, true}) {
+      const auto fit = fitDirect(test, path, {{}, true, lognormal});
+      INFO(path.name);
+      CHECK(fit->slope.estimate == within(energy, 1e-7));
+      CHECK(fit->exponent.estimate == within(exponent, 1e-7));
+      CHECK(fit->initial.value().estimate == within(100, 1e-7));
+      CHECK(std::exp(fit->logLife(test.x(40), 0.5).estimate) == within(medianLife, 1e-6));
+      CHECK(fit->levelForLife(std::log(medianLife)).estimate == within(40, 1e-6));
+      CHECK(ownMedianLife(*fit, 85) * accelerationFactor(*fit, 85).estimate == within(medianLife, 1e-5));
+    }
+  }
+}
+
+TEST_CASE("the direct fit's Wald bounds cover in a large sample, and curvature is found at its nominal rate") {
+  const int runs = 500;
+  const KineticPath& path = pathNamed("exponential");
+  double held = 0;
+  double curved = 0;
+  for (int run = 0; run < runs; ++run) {
+    RandomStream random(13, run);
+    const AgeingTest test(fallingFrom100(random, 8, path, 1));
+    const auto fit = fitDirect(test, path, {{}, true, false});
+    // A tenth of readings are past the threshold when the mean is still 1.28 errors above it.
+    const double loss = path.loss(path.fraction(0.25).value + normalQuantile(0.1) / 100);
+    held +=
+        covers(fit->logLife(test.x(40), 0.1), std::log(medianLife) + std::log(loss / 0.25) / exponent) ? 1.0 / runs : 0;
+    curved += fit->curvature().value().pValue < 0.05 ? 1.0 / runs : 0;
+  }
+  CHECK(held == aboutShare(0.95, runs));
+  CHECK(curved == aboutShare(0.05, runs));
+}
+
+TEST_CASE("with equal readings for each unit, REML is the analysis of variance") {
+  // Mean squares of 2 within and 56 between, so the variance between units is (56 - 2)/2.
+  Eigen::VectorXd response(6);
+  response << 1, 3, 3, 5, 11, 13;
+  const RandomRateFit fit = fitRandomRate(Eigen::MatrixXd::Ones(6, 1), response, {0, 0, 1, 1, 2, 2}, 3);
+  // The search finds the peak to about 1e-7.
+  CHECK(fit.errorSigma == within(std::sqrt(2), 1e-6));
+  CHECK(fit.unitSigma == within(std::sqrt(27), 1e-6));
+  CHECK(fit.fixed.coefficients[0] == within(6, 1e-12));
+}
+
+TEST_CASE("the random-rate model separates the two scatters with unequal readings, and its bounds cover") {
+  const int runs = 400;
+  double held = 0;
+  double unitVariance = 0;
+  double errorVariance = 0;
+  for (int run = 0; run < runs; ++run) {
+    RandomStream random(14, run);
+    std::array<double, 18> rates{};
+    for (double& rate : rates) rate = 0.3 * normal(random);
+    std::vector<int> units;
+    const AgeingOptions full = aged(6, [&](double loss, int unit) {
+      units.push_back(unit);
+      return loss * std::exp(rates[unit] + 0.1 * normal(random));
+    });
+    AgeingOptions options = full;
+    options.time = options.value = options.level = {};
+    for (std::size_t i = 0; i < full.time.size(); ++i) {
+      if (random.uniform() < 0.25) continue;
+      options.time.push_back(full.time[i]);
+      options.value.push_back(full.value[i]);
+      options.level.push_back(full.level[i]);
+      options.unit.push_back(units[i]);
+    }
+    const AgeingTest test(options);
+    const auto fit = fitLogLoss(test, pathNamed("power"));
+    held += covers(fit->logLife(test.x(40), 0.1), std::log(medianLife) + 0.3 * normalQuantile(0.1) / exponent)
+                ? 1.0 / runs
+                : 0;
+    unitVariance += std::pow(fit->unitSigma.value().estimate, 2) / runs;
+    errorVariance += std::pow(fit->errorSigma.estimate, 2) / runs;
+  }
+  CHECK(held == aboutShare(0.95, runs));
+  // Four standard errors of a mean of variances, on 16 and 35 degrees of freedom.
+  CHECK(unitVariance == within(0.09, 4 * std::sqrt(2.0 / 16 / runs)));
+  CHECK(errorVariance == within(0.01, 4 * std::sqrt(2.0 / 35 / runs)));
+}
+
+TEST_CASE("log-loss on a loss and the direct fit with lognormal error are one model, with one likelihood") {
+  RandomStream random(15, 0);
+  const AgeingTest test(aged(3, [&](double loss, int /*unit*/) { return loss * std::exp(0.2 * normal(random)); }));
+  const auto logLoss = fitLogLoss(test, pathNamed("power"));
+  const auto direct = fitDirect(test, pathNamed("power"), {{}, false, true});
+  CHECK(direct->slope.estimate == within(logLoss->slope.estimate, 1e-9));
+  CHECK(direct->logLikelihood == within(logLoss->logLikelihood, 1e-9));
+  CHECK(direct->parameters == logLoss->parameters);
+}
+
+TEST_CASE("readings that cannot give a life are refused, and doubtful ones are flagged") {
+  RandomStream random(16, 0);
+  const AgeingOptions sound = fallingFrom100(random, 3, pathNamed("power"), 0.5);
+  const auto refusalAfter = [&](const std::function<void(AgeingOptions&, std::size_t)>& change) {
+    AgeingOptions options = sound;
+    options.falls = true;
+    for (std::size_t i = 0; options.time[i] > 0; ++i) change(options, i);
+    return refusalOf([&] { predictServiceLife(AgeingTest(options), {}); });
+  };
+  CHECK(refusalAfter([](AgeingOptions&, std::size_t) {}) == "none");
+  CHECK(refusalAfter([](AgeingOptions& options, std::size_t i) { options.level[i] = 80; }) == "not-estimable");
+  CHECK(refusalAfter([](AgeingOptions& options, std::size_t i) { options.time[i] = 80; }) == "not-estimable");
+  CHECK(refusalAfter([](AgeingOptions& options, std::size_t i) { options.value[i] = 100; }) == "not-estimable");
+  CHECK(refusalAfter([](AgeingOptions& options, std::size_t i) { options.value[i] = 200 - options.value[i]; }) ==
+        "not-estimable");
+
+  AgeingOptions doubtful = sound;
+  doubtful.value[0] = 101;
+  doubtful.retained = 0.1;
+  const AgeingTest test(doubtful);
+  const ServiceLife byLogs = predictServiceLife(test, {nullptr, false, {}});
+  CHECK(warns(byLogs, "rows-left-out"));
+  CHECK(warns(byLogs, "far-from-threshold"));
+  CHECK(predictServiceLife(test, {}).direct);
+  CHECK(warns(predictServiceLife(test, {nullptr, true, {{}, true, false}}), "paths-disagree") == false);
+}

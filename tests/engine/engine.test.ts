@@ -1,0 +1,189 @@
+import { describe, expect, test } from 'vitest';
+import { load } from '../../lib/index.js';
+import { compare, GROUPS, requestsOf } from '../../validation/cases.ts';
+import { BOND } from '../bench/rows.js';
+
+const engine = await load();
+const ARRHENIUS = [{ relation: 'arrhenius', unit: 'C', use: 40 }];
+const FIT = {
+  tool: 'life-fit',
+  distribution: 'weibull',
+  stresses: ARRHENIUS,
+  data: { time: [90, 140, 10, 19], stress: [[80, 80, 120, 120]] },
+};
+const AGED = {
+  tool: 'degradation-fit',
+  stresses: ARRHENIUS,
+  threshold: 5,
+  data: { time: [1, 2, 4, 1, 2, 4], value: [1, 1.5, 2, 3, 4, 6], stress: [[80, 80, 80, 120, 120, 120]] },
+};
+const STAGED = {
+  tool: 'acceptance-plan',
+  duration: 10,
+  threshold: 5,
+  stages: 2,
+  growth: { form: 'power', exponent: 1 },
+};
+const withData = (request, data) => ({ ...request, data: { ...request.data, ...data } });
+const codes = (request) => engine.run(request).warnings.map(({ code }) => code);
+
+test.each(GROUPS)('$source: $title', (group) => {
+  const compared = compare(
+    group,
+    requestsOf(group).map((request) => engine.run(request)),
+  );
+  expect(compared.length).toBeGreaterThan(0);
+  expect(compared.filter(({ agrees }) => !agrees)).toEqual([]);
+});
+
+test('a reference case can fail', () => {
+  expect(
+    compare(
+      GROUPS[0],
+      GROUPS[0].cases.map(() => engine.run(BOND)),
+    ).some(({ agrees }) => agrees),
+  ).toBe(false);
+});
+
+describe('a refusal names its code and field', () => {
+  const cycle = { tool: 'plan' };
+  cycle.guess = cycle;
+  test.each([
+    [{ ...BOND, confidance: 0.9 }, 'invalid-input', 'confidance'],
+    [{ ...BOND, guess: { ...BOND.guess, pHigh: 1e-5 } }, 'invalid-input', 'guess.pHigh'],
+    [{ ...BOND, guess: { ...BOND.guess, shape: 2 } }, 'invalid-input', 'guess.shape'],
+    [{ ...BOND, guess: { pUse: 0.01, slope: -1, sigma: 1 } }, 'invalid-input', 'guess.slope'],
+    [{ ...BOND, stress: { ...BOND.stress, use: -300 } }, 'invalid-input', 'stress.use'],
+    [
+      { ...BOND, degradation: { exponent: 1, threshold: 50, lowThreshold: 60 } },
+      'invalid-input',
+      'degradation.lowThreshold',
+    ],
+    [{ ...BOND, duration: Number.NaN }, 'invalid-input', 'duration'],
+    [{ ...BOND, units: 10n }, 'invalid-input', 'units'],
+    [{ ...BOND, units: 1e6 + 1 }, 'too-large', 'units'],
+    [{ ...BOND, units: undefined, precision: 1.001 }, 'too-large', 'precision'],
+    [{ ...BOND, minFailures: 200 }, 'infeasible', 'minFailures'],
+    [{ ...BOND, inspections: 1 }, 'infeasible', 'inspections'],
+    [
+      { ...BOND, units: undefined, design: { kind: 'given', levels: [{ stress: 100, units: 9 }] } },
+      'not-estimable',
+      'design.levels',
+    ],
+    [{ tool: 'simulate', plan: BOND, runs: 1e9 }, 'too-large', 'runs'],
+    [{ tool: 'simulate', plan: { ...BOND, units: 1e6 }, runs: 1e5 }, 'too-large', 'runs'],
+    [{ tool: 'simulate', plan: { ...BOND, minFailures: 200 }, runs: 1 }, 'infeasible', 'plan.minFailures'],
+    [{ tool: 'sensitivity', plan: BOND, pUse: Array(502).fill(0.01), pHigh: [0.5] }, 'too-large', 'pUse'],
+    [withData(FIT, { time: [90, 140, 10, -5] }), 'invalid-input', 'data.time.3'],
+    [withData(FIT, { time: [90, '140', 10, 5] }), 'invalid-input', 'data.time.1'],
+    [withData(FIT, { status: [1, 1] }), 'invalid-input', 'data.status'],
+    [withData(FIT, { stress: [80, 80, 120, 120] }), 'invalid-input', 'data.stress'],
+    [withData(FIT, { lastGood: [null, 150, 0, 19] }), 'invalid-input', 'data.lastGood.1'],
+    [withData(FIT, { time: new Float64Array(1e6 + 1) }), 'too-large', 'data.time'],
+    [withData(FIT, { status: [0, 0, 1, 1] }), 'not-estimable', undefined],
+    [{ ...AGED, path: 'exponential' }, 'invalid-input', 'path'],
+    [{ ...AGED, method: 'log-loss', exponent: 2 }, 'invalid-input', 'exponent'],
+    [{ ...STAGED, stages: undefined, inspections: [4, 9] }, 'invalid-input', 'inspections'],
+    [{ ...STAGED, growth: { form: 'saturating', timeConstant: 100, offset: 1.08 } }, 'invalid-input', 'growth'],
+    [
+      {
+        tool: 'parallel-plan',
+        rates: [
+          [1, 1],
+          [1, 0],
+        ],
+        duration: 1,
+        units: 9,
+      },
+      'invalid-input',
+      'rates.1.1',
+    ],
+    [
+      { tool: 'parallel-fit', data: { condition: [1], time: [1], state: ['running-both'] } },
+      'not-estimable',
+      undefined,
+    ],
+    [cycle, 'too-large', undefined],
+    [undefined, 'invalid-input', undefined],
+  ])('%#: %2$s', (request, code, field) => {
+    const { error } = engine.run(request);
+    expect([error.code, error.field]).toEqual([code, field]);
+  });
+});
+
+test('typed arrays of any kind give the same result as plain ones', () => {
+  const typed = withData(FIT, {
+    time: Int32Array.from(FIT.data.time),
+    stress: [Float32Array.from(FIT.data.stress[0])],
+    status: new Uint8Array(4).fill(1),
+  });
+  expect(engine.run(typed)).toEqual(engine.run(FIT));
+});
+
+test('every form of one guess gives one plan', () => {
+  const { guess, variance } = engine.run(BOND);
+  for (const keys of [
+    ['pUse', 'slope'],
+    ['pHigh', 'slope'],
+    ['intercept', 'slope'],
+  ]) {
+    const other = { ...Object.fromEntries(keys.map((key) => [key, guess[key]])), shape: 1 / 0.6 };
+    expect(engine.run({ ...BOND, guess: other }).variance).toBeCloseTo(variance, 10);
+  }
+});
+
+test('a simulated test, fitted as data, gives the estimate that the simulation found', () => {
+  const degradation = { exponent: 0.5, threshold: 50 };
+  const plan = {
+    ...BOND,
+    stress: { ...BOND.stress, relation: 'eyring' },
+    inspections: 5,
+    degradation: { ...degradation, lowThreshold: 30 },
+  };
+  const { life, rows } = engine.run({ tool: 'simulate', plan, runs: 1, show: 3 }).test;
+  const column = (name) => rows.map((row) => row[name]);
+  const data = {
+    ...Object.fromEntries(['time', 'status', 'count', 'lastGood', 'threshold'].map((name) => [name, column(name)])),
+    stress: [column('stress')],
+  };
+  const fit = engine.run({ ...FIT, stresses: [{ relation: 'eyring', unit: 'C', use: 50 }], degradation, data });
+  // The simulation stops within a millionth of a standard error.
+  expect(fit.quantiles[0].estimate / life).toBeCloseTo(1, 5);
+});
+
+test('exact intervals are the same from rows as from their totals', () => {
+  const exact = { tool: 'life-exact', stresses: ARRHENIUS };
+  const fromRows = engine.run({
+    ...exact,
+    data: { time: [90, 140, 140, 10, 19], status: [1, 1, 0, 1, 1], stress: [[80, 80, 80, 120, 120]] },
+  });
+  expect(fromRows).toEqual(
+    engine.run({ ...exact, data: { stress: [[120, 80]], failures: [2, 2], totalTime: [29, 370] } }),
+  );
+  expect(codes({ ...exact, data: { time: [90, 200, 10], status: [1, 0, 1], stress: [[80, 80, 120]] } })).toContain(
+    'approximate',
+  );
+});
+
+test('doubtful results come with their warning', () => {
+  expect(codes({ ...BOND, units: 20 })).toContain('few-failures');
+  expect(codes(withData(FIT, { stress: [[120, 120, 80, 80]] }))).toContain('life-rises-with-stress');
+  expect(codes({ ...FIT, stresses: [{ relation: 'arrhenius', unit: 'K', use: 40 }] })).toContain(
+    'implausible-activation-energy',
+  );
+  expect(codes({ ...withData(AGED, { value: [1, 2.5, 1.6, 3, 2.6, 6] }), path: 'power' })).toContain('unbounded');
+  expect(codes({ tool: 'simulate', plan: { ...BOND, units: 12 }, runs: 4000 })).toEqual(
+    expect.arrayContaining(['no-estimate', 'low-coverage']),
+  );
+  const early = withData(AGED, { value: [99, 98.2, 95.9, 96.1, 91.8, 85.2] });
+  expect(codes({ ...early, threshold: 30, initial: 100 })).toEqual(
+    expect.arrayContaining(['paths-disagree', 'far-from-threshold']),
+  );
+});
+
+test('a cell with pHigh at or below pUse is null, with a warning', () => {
+  const result = engine.run({ tool: 'sensitivity', plan: BOND, pUse: [0.001, 0.5], pHigh: [0.4, 0.9] });
+  expect(result.varianceRatio[0][1]).toBeCloseTo(1, 10);
+  expect(result.varianceRatio[1][0]).toBeNull();
+  expect(result.warnings[0].code).toBe('empty-cells');
+});

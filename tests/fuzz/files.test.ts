@@ -1,0 +1,80 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { deflateSync } from 'node:zlib';
+import { expect } from 'vitest';
+import { load } from '../../lib/index.js';
+import { Refused } from '../../wasm/refusal.ts';
+import { packStudy, unpackStudy } from '../../web/src/app/link.ts';
+import { parseStudy, writeStudy } from '../../web/src/app/study-format.ts';
+import { openFile } from '../../web/src/tables/open.ts';
+import { readTable } from '../../web/src/tables/read.ts';
+import { LAYOUTS } from '../../web/src/tables/types.ts';
+import { solveStudy } from '../../web/src/tools/solve.ts';
+import { classBWorkbook } from '../tables/class-b.ts';
+import { fuzz, mutateText, mutateValue, repeatedly } from './mutate.ts';
+
+const engine = await load();
+const STUDIES = readdirSync('tests/fixtures/version-1')
+  .filter((name) => name.endsWith('.json'))
+  .map((name) => readFileSync(`tests/fixtures/version-1/${name}`, 'utf8'));
+const TABLES = [
+  ...STUDIES.flatMap((text) => JSON.parse(text).table?.sheets[0].text.slice(0, 400) ?? []),
+  '150 C;170 C\n8064+;1.764,5\n8064+;2772',
+  'Temp   Hours   State\n150    8064    S\n       1764    F',
+  'Hours,LED 1,LED 2\nTemperature,60,80\n100,9,7\n200,8,5',
+];
+const WORKBOOK = await classBWorkbook();
+
+/** A refusal is a fine outcome. Any other exception is a fault. */
+async function unlessRefused(attempt) {
+  try {
+    return await attempt();
+  } catch (fault) {
+    if (!(fault instanceof Refused)) throw fault;
+  }
+}
+
+fuzz('a mutated table gives columns of equal length, or a refusal', 4000, async (random, tried) => {
+  const tool = random.pick(['life-fit', 'life-exact', 'degradation-fit', 'acceptance-fit', 'parallel-fit']);
+  const stresses = /life|degradation/.test(tool) ? [{ thermal: random.next() < 0.8, unit: 'C' }] : [];
+  const choices = random.pick([{}, {}, {}, { layout: random.pick(LAYOUTS) }, { failed: 'F' }, { decimal: ',' }]);
+  const text = repeatedly(random, mutateText, random.pick(TABLES));
+  tried.input = { tool, choices, text };
+  const bytes =
+    random.next() < 0.02
+      ? WORKBOOK.with(random.below(WORKBOOK.length), random.below(256))
+      : new Uint8Array(Buffer.from(text, random.pick(['utf8', 'utf8', 'latin1', 'utf16le'])));
+  const source = await unlessRefused(() => openFile('fuzz', bytes));
+  const reading = source && readTable(source, { tool, stresses }, choices);
+  if (!reading?.data) return;
+  const { stress = [], ...columns } = reading.data;
+  for (const column of [...stress, ...Object.values(columns)]) expect(column.length).toBe(reading.account.rows);
+  expect([...(columns.time ?? [])].every(Number.isFinite)).toBe(true);
+});
+
+fuzz('a mutated study opens whole and solves, or is refused', 600, async (random, tried) => {
+  const sound = JSON.parse(random.pick(STUDIES));
+  const key = random.pick(Object.keys(sound.inputs));
+  const retyped = { ...sound, inputs: { ...sound.inputs, [key]: mutateText(random, sound.inputs[key]) } };
+  tried.input = random.pick([
+    mutateText(random, JSON.stringify(sound)),
+    JSON.stringify(mutateValue(random, sound)),
+    JSON.stringify(retyped),
+  ]);
+  const study = await unlessRefused(() => parseStudy(tried.input));
+  if (!study) return;
+  expect(parseStudy(writeStudy(study))).toEqual(study);
+  const { answer, error } = solveStudy(engine, study, true);
+  expect(error?.message ?? answer.warnings.join()).not.toMatch(
+    /Cannot read|is not a function|not iterable|Invalid array/,
+  );
+});
+
+fuzz('a mutated link gives the very study that it was made from, or is refused', 600, async (random, tried) => {
+  const text = random.pick(STUDIES);
+  const study = parseStudy(text);
+  const packed = await packStudy(study);
+  expect(await unpackStudy(packed)).toEqual(study);
+  tried.input = mutateText(random, packed);
+  expect((await unlessRefused(() => unpackStudy(tried.input))) ?? study).toEqual(study);
+  await unlessRefused(() => unpackStudy(deflateSync(mutateText(random, text)).toString('base64url')));
+});

@@ -1,0 +1,59 @@
+import { expect } from 'vitest';
+import { load } from '../../lib/index.js';
+import { GROUPS, requestsOf } from '../../validation/cases.ts';
+import { BOND } from '../bench/rows.js';
+import { fuzz, mutateValue, repeatedly } from './mutate.ts';
+
+const engine = await load();
+const before = engine.run(BOND);
+
+const readings = {
+  time: [0, 0, 1, 2, 4, 1, 2, 4, 1, 2, 4],
+  value: [101, 99, 97, 95, 91, 93, 88, 77, 85, 74, 55],
+  stress: [[0, 0, 60, 60, 60, 80, 80, 80, 99, 99, 99]],
+};
+const aged = {
+  tool: 'degradation-fit',
+  stresses: [{ relation: 'arrhenius', unit: 'C', use: 30 }],
+  retained: 0.6,
+  indexTime: 100,
+  data: readings,
+};
+const EXTRA = [
+  { ...aged, method: 'direct', exponent: 'free', error: 'lognormal' },
+  { ...aged, data: { ...readings, unit: [...'abaaabbbccc'] } },
+];
+
+const SEEDS = [...GROUPS.map(requestsOf), EXTRA].map((requests) =>
+  requests.map((request) => ({
+    ...request,
+    ...(request.tool === 'simulate' && { runs: 30 }),
+    ...(request.tool === 'life-fit' && { checks: true }),
+    ...(!['sensitivity', 'parallel-fit'].includes(request.tool) && { curves: true }),
+  })),
+);
+
+function estimatesIn(node) {
+  if (typeof node !== 'object' || node === null) return [];
+  return 'estimate' in node
+    ? [node]
+    : Object.entries(node).flatMap(([key, child]) => (key === 'curves' ? [] : estimatesIn(child)));
+}
+
+fuzz('a mutated request gives a sound result or a refusal, and does not spoil the next', 1500, (random, tried) => {
+  tried.input = repeatedly(random, mutateValue, random.pick(random.pick(SEEDS)));
+  if (tried.input?.runs > 1000) return;
+  const result = engine.run(tried.input);
+  if (result.error) {
+    expect(['invalid-input', 'not-estimable', 'infeasible', 'too-large']).toContain(result.error.code);
+    expect(result.error.message).not.toMatch(/could not be computed|memory|unreachable|out of bounds|\bnan\b/i);
+  } else {
+    for (const { lower, upper } of estimatesIn(result)) {
+      if (lower === null || upper === null) expect(result.warnings.length).toBeGreaterThan(0);
+      else expect(lower).toBeLessThanOrEqual(upper);
+    }
+    if (tried.input.tool === 'plan')
+      expect(result.levels.reduce((total, { units }) => total + units, 0)).toBe(result.units);
+  }
+  if (random.next() < 0.1) expect(engine.run(BOND)).toEqual(before);
+});

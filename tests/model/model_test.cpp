@@ -1,0 +1,184 @@
+#include "model/estimator.h"
+#include "model/level_fit.h"
+#include "model/plotting_points.h"
+#include "model/stress.h"
+#include "numerics/quadrature.h"
+#include "support.h"
+
+using namespace hasten;
+
+namespace {
+
+LifeRow failed(double y, double x = 0) { return {{x, 0}, y, y, 1}; }
+LifeRow running(double y, double x = 0) { return {{x, 0}, y, infinity, 1}; }
+LifeRow between(double from, double to, double x = 0) { return {{x, 0}, from, to, 1}; }
+
+Obstacle obstacleOf(std::vector<LifeRow> rows, int stresses, const char* name = "weibull") {
+  return estimateLife(distributionNamed(name), LifeSample(std::move(rows), stresses)).obstacle;
+}
+
+}  // namespace
+
+TEST_CASE("each law's functions agree with one another, far into both tails") {
+  for (const Distribution& distribution : distributions()) {
+    const Law& law = distribution.law;
+    INFO(distribution.name);
+    for (const double p : {1e-200, 1e-12, 0.01, 0.5, 0.99, 1 - 1e-9}) {
+      const double z = law.quantile(p);
+      // exp turns the rounding of a log near -460 into 1e-13, and the normal quantile's own error is 900 times its ulp.
+      CHECK(law.cdf(z) == within(p, 1e-11));
+      CHECK(law.logSurvival(z).value == within(std::log1p(-p), 1e-11));
+      for (const auto function : {law.logDensity, law.logSurvival, law.logCdf}) {
+        // Central differences over 1e-5 are good to about 1e-7 here.
+        const double h = 1e-5;
+        CHECK((function(z + h).value - function(z - h).value) / (2 * h) ==
+              within(function(z).first, 1e-6).margin(1e-9));
+        CHECK((function(z + h).first - function(z - h).first) / (2 * h) ==
+              within(function(z).second, 1e-6).margin(1e-8));
+      }
+      std::array<double, 1> hazard{-std::log1p(-p)};
+      law.fromCumulativeHazards(hazard);
+      CHECK(hazard[0] == within(z, 1e-9).margin(1e-12));
+    }
+    const auto moment = [&](const Curve& f) {
+      return integrate([&](double z) { return f(z) * law.density(z); }, -80, 60, 1e-13);
+    };
+    const double mean = moment([](double z) { return z; });
+    CHECK(moment([&](double z) { return (z - mean) * (z - mean); }) == within(law.variance, 1e-10));
+    CHECK(std::log(moment([](double z) { return std::exp(0.4 * z); })) == within(law.logMean(0.4), 1e-9));
+  }
+}
+
+TEST_CASE("the normal tail is continuous where it changes formula") {
+  const Law& law = distributionNamed("lognormal").law;
+  CHECK(law.logSurvival(30).value == within(law.logSurvival(30 + 1e-13).value, 1e-13));
+  CHECK(law.logProbability(20, 21) == within(law.logProbability(-21, -20), 1e-14));
+}
+
+TEST_CASE("a temperature is the same stress in every unit") {
+  const Relation* arrhenius = relations().data();
+  const double x = 1 / (boltzmann * 373.15);
+  CHECK(Stress{arrhenius, "C"}.x(100) == within(x, 1e-15));
+  CHECK(Stress{arrhenius, "F"}.x(212) == within(x, 1e-15));
+  CHECK(Stress{arrhenius, "F"}.level(x) == within(212, 1e-14));
+}
+
+TEST_CASE("fits with closed forms, worked by hand") {
+  // Exponential: total time over failures, with a standard error of 1/sqrt(failures) on the log scale.
+  const LifeSample times({failed(std::log(2)), failed(std::log(3)), running(std::log(7))}, 0);
+  const LifeEstimate exponential = estimateLife(distributionNamed("exponential"), times);
+  CHECK(std::exp(exponential.value({1, 0, 0}, 0) + times.frame.y) == within(6, 1e-12));
+  CHECK(exponential.standardError({1, 0, 0}, 0) == within(std::sqrt(0.5), 1e-7));
+
+  // Lognormal without censoring: the mean and the root mean square.
+  const LifeSample logs({failed(1), failed(2), failed(6)}, 0);
+  const LifeEstimate lognormal = estimateLife(distributionNamed("lognormal"), logs);
+  CHECK(lognormal.value({1, 0, 0}, 0) + logs.frame.y == within(3, 1e-12));
+  CHECK(lognormal.sigma() == within(std::sqrt(14.0 / 3), 1e-12));
+}
+
+TEST_CASE("the likelihood's derivatives match its differences, for every kind of row") {
+  const LifeSample sample({failed(0.1, 1),
+                           failed(0.7, 2),
+                           running(1.2, 1),
+                           between(0.2, 0.9, 3),
+                           between(-infinity, 0.4, 2),
+                           {{2, 1}, 0.3, 0.3, 4}},
+                          2);
+  const Theta at(0.3, -0.4, 0.2, 1.7);
+  for (const char* name : {"weibull", "lognormal", "loglogistic"}) {
+    const Distribution& distribution = distributionNamed(name);
+    const Quadratic<4> here = logLikelihood(distribution, sample, at);
+    for (int i = 0; i < 4; ++i) {
+      const Quadratic<4> above = logLikelihood(distribution, sample, at + 1e-5 * Theta::Unit(i));
+      const Quadratic<4> below = logLikelihood(distribution, sample, at - 1e-5 * Theta::Unit(i));
+      CHECK((above.value - below.value) / 2e-5 == near(here.gradient[i], 1e-8));
+      CHECK(((above.gradient - below.gradient) / 2e-5 - here.hessian.col(i)).norm() < 1e-8);
+    }
+  }
+}
+
+TEST_CASE("data with no maximum are told from data that only come close") {
+  CHECK(obstacleOf({running(1), running(2)}, 0) == Obstacle::noFailures);
+  CHECK(obstacleOf({between(-infinity, 1), between(-infinity, 2)}, 0) == Obstacle::allFailedUnseen);
+  CHECK(obstacleOf({failed(1, 5), failed(2, 5)}, 1) == Obstacle::stressDoesNotVary);
+
+  // Failures at one level: survivors on one side leave the slope free, and on both sides hold it.
+  CHECK(obstacleOf({failed(1, 1), failed(2, 1), running(3, 0)}, 1) == Obstacle::slopeUnbounded);
+  CHECK(obstacleOf({failed(1, 1), failed(2, 1), running(3, 0), running(1, 2)}, 1) == Obstacle::absent);
+
+  // A line through every failure: a survivor beyond it makes sigma positive, and one short of it does not.
+  CHECK(obstacleOf({failed(3, 0), failed(2, 1), failed(1, 2), running(1.9, 1)}, 1) == Obstacle::exactFit);
+  CHECK(obstacleOf({failed(3, 0), failed(2, 1), failed(1, 2), running(2.1, 1)}, 1) == Obstacle::absent);
+  CHECK(obstacleOf({failed(3, 0), failed(2.001, 1), failed(1, 2)}, 1) == Obstacle::absent);
+  CHECK(obstacleOf({failed(3, 0), failed(1, 2)}, 1, "exponential") == Obstacle::absent);
+
+  // Intervals that a line passes through, or only touches.
+  CHECK(obstacleOf({between(2, 4, 0), between(1, 3, 1), between(0, 1, 2)}, 1) == Obstacle::exactFit);
+  CHECK(obstacleOf({between(1, 2), between(2, 3)}, 0) == Obstacle::exactFit);
+  CHECK(obstacleOf({between(1, 2), between(2.1, 3)}, 0) == Obstacle::absent);
+
+  // Single looks in which the share failed falls with time.
+  CHECK(obstacleOf({{{}, -infinity, 1, 3}, running(1), between(-infinity, 2), {{}, 2, infinity, 3}}, 0) ==
+        Obstacle::sigmaUnbounded);
+
+  // Two stresses that always move together.
+  CHECK(obstacleOf({{{1, 2}, 1, 1, 1}, {{2, 4}, 2, 2, 1}, {{3, 6}, 1, 1, 1}, {{3, 6}, 4, 4, 1}}, 2) ==
+        Obstacle::stressDoesNotVary);
+}
+
+TEST_CASE("whenever the data admit a maximum, the estimator reaches it") {
+  int fitted = 0;
+  for (int trial = 0; trial < 3000; ++trial) {
+    RandomStream random(4, trial);
+    const Distribution& distribution = distributions()[trial % 4];
+    const int stresses = trial / 4 % 3;
+    const double spread = std::exp(uniform(random, -5, 2));
+    std::vector<LifeRow> rows(3 + trial % 9);
+    for (LifeRow& row : rows) {
+      for (int j = 0; j < stresses; ++j) row.x[j] = std::floor(uniform(random, 0, 3));
+      const double y = 3 * row.x[0] + spread * normal(random);
+      const double kind = random.uniform();
+      row = {row.x, kind < 0.1 ? -infinity : y,
+             kind > 0.7   ? infinity
+             : kind > 0.5 ? y + spread
+                          : y,
+             std::ceil(std::exp(uniform(random, -3, 5)))};
+    }
+    const LifeSample sample(rows, stresses);
+    const LifeEstimate best = estimateLife(distribution, sample);
+    INFO("trial " << trial);
+    REQUIRE(best.obstacle != Obstacle::illConditioned);
+    if (!best.exists()) continue;
+    ++fitted;
+    const Theta gradient = logLikelihood(distribution, sample, best.theta).gradient;
+    REQUIRE(gradient.dot(best.covariance * gradient) < 1e-8);
+  }
+  CHECK(fitted > 1500);
+}
+
+TEST_CASE("a location for each level and one sigma is one-way analysis of variance") {
+  const Distribution& lognormal = distributionNamed("lognormal");
+  const LifeSample sample({failed(1, 0), failed(3, 0), failed(4, 1), failed(10, 1)}, 1);
+  const LevelFit fit = fitLevels(lognormal, sample).value();
+  CHECK(fit.mu[0] == within(2, 1e-9));
+  CHECK(fit.mu[1] == within(7, 1e-9));
+  CHECK(fit.sigma == within(std::sqrt(5), 1e-9));
+  CHECK(fit.muError[0] == within(std::sqrt(2.5), 1e-7));
+  // Bartlett's statistic, with variances of 1 and 9 against a pooled 5.
+  CHECK(testCommonSigma(lognormal, sample).value().statistic == within(4 * std::log(5) - 2 * std::log(9), 1e-9));
+}
+
+TEST_CASE("Kaplan-Meier and Turnbull points, worked by hand") {
+  // Survival falls to 3/4 at time 1, and after a removal to 3/8 at time 3.
+  const auto steps = plottingPoints({{3, 3, 1}, {1, 1, 1}, {2, infinity, 1}, {3, infinity, 1}});
+  REQUIRE(steps.size() == 2);
+  CHECK(steps[0].p == within(1.0 / 8, 1e-14));
+  CHECK(steps[1].p == within(7.0 / 16, 1e-14));
+
+  // The likelihood is p1 p2³ (p1 + p2)² p3², whose peak has p1 = 3/16, p2 = 9/16. The iteration stops within 1e-8.
+  const auto looks = plottingPoints({{0, 1, 1}, {1, 2, 3}, {-infinity, 2, 2}, {2, infinity, 2}});
+  REQUIRE(looks.size() == 2);
+  CHECK(looks[0].p == near(3.0 / 16, 1e-8));
+  CHECK(looks[1].p == near(12.0 / 16, 1e-8));
+}
