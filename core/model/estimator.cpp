@@ -64,6 +64,9 @@ LifeEstimate estimateLife(const Distribution& distribution, const LifeSample& sa
   result.theta = best.at;
   result.logLikelihood = best.value;
   result.covariance = inverseInformation(best.hessian);
+  // On a plateau, held only by censored rows far out in a tail, the peak is wherever rounding puts it.
+  if (!(result.covariance.diagonal().cwiseProduct(-best.hessian.diagonal()).maxCoeff() < 1e12))
+    return {Obstacle::illConditioned};
   for (int unused = sample.stresses + 1; unused < tauIndex; ++unused) result.covariance(unused, unused) = 0;
   if (!distribution.freeSigma) result.covariance(tauIndex, tauIndex) = 0;
   return result;

@@ -38,13 +38,14 @@ double exactInformation(double own, double partner) {
   return overTest(atSystemFailure, own, partner) + std::exp(-partner) * unseenFailure(own);
 }
 
+// The printed form is 1 - exp(-own) - (1 - kept) J, where J weighs the ways in which the component fails unseen.
 double linearisedInformation(double own, double partner) {
-  // 1 - (own/2)²/sinh²(own/2), by its series where that cancels.
-  const double square = own * own;
-  const double shortfall = own < 0.05 ? square / 12 * (1 - square / 20 + square * square / 504)
-                                      : 1 - std::pow(own / 2 / std::sinh(own / 2), 2);
-  const auto failedFirst = [&](double u) { return partner * u * std::exp(-partner * u) * failedBy(own * u); };
-  return failedBy(own) - shortfall * (std::exp(-partner) * failedBy(own) + overTest(failedFirst, own, partner));
+  const double kept = own < 1400 ? std::pow(own / 2 / std::sinh(own / 2), 2) : 0;
+  const auto atSystemFailure = [&](double u) {
+    return own * std::exp(-own * u) * failedBy(partner * u) +
+           partner * std::exp(-partner * u) * failedBy(own * u) * (1 - u + kept * u);
+  };
+  return overTest(atSystemFailure, own, partner) + kept * std::exp(-partner) * failedBy(own);
 }
 
 Split bestSplit(const SplitOptions& options) {

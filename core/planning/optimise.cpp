@@ -157,7 +157,11 @@ std::optional<Optimum> optimise(const Scenario& scenario, const Design& design, 
     const auto efficiency = [&](double xi) {
       return failureShare > 0 && family.slack(xi) < -1e-9 ? 0 : family.bestAt(xi);
     };
-    const Peak best = findHighestPeak(efficiency, lowest, 1, 8);
+    // Where nearly all units fail at the top, there can be two peaks little more than one unit of zeta apart.
+    const double span = (scenario.mu(lowest) - scenario.mu(1)) / scenario.sigma;
+    const double perUnit = scenario.pFail(1.0) > 0.99 ? 3 : 1;
+    const Peak best =
+        findHighestPeak(efficiency, lowest, 1, static_cast<int>(std::clamp(std::ceil(perUnit * span), 8.0, 80.0)));
     if (!(best.value > 0)) return {};
     family.bestAt(best.at);
     optimum.levels = family.levels();

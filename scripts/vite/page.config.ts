@@ -15,16 +15,19 @@ function sealSingleFile(): Plugin {
   return {
     name: 'seal-single-file',
     enforce: 'post',
-    generateBundle(_, bundle) {
-      const page = bundle['index.html'];
-      if (page.type !== 'asset') return;
-      const html = String(page.source);
-      const script = /<script type="module"[^>]*>([\s\S]*?)<\/script>/.exec(html)?.[1] ?? '';
-      const icon = `data:image/svg+xml,${encodeURIComponent(readFileSync(inRoot('web/src/icon.svg'), 'utf8'))}`;
-      page.source = html
-        .replace("script-src 'self'", `script-src 'sha256-${createHash('sha256').update(script).digest('base64')}'`)
-        .replace("connect-src 'self'; manifest-src 'self'; ", '')
-        .replace(/(<link rel="icon" href=")[^"]*/, `$1${icon}`);
+    generateBundle: {
+      order: 'post',
+      handler(_, bundle) {
+        const page = bundle['index.html'];
+        if (page.type !== 'asset') return;
+        const html = String(page.source);
+        const script = /<script type="module"[^>]*>([\s\S]*?)<\/script>/.exec(html)?.[1] ?? '';
+        const icon = `data:image/svg+xml,${encodeURIComponent(readFileSync(inRoot('web/src/icon.svg'), 'utf8'))}`;
+        page.source = html
+          .replace("script-src 'self'", `script-src 'sha256-${createHash('sha256').update(script).digest('base64')}'`)
+          .replace("connect-src 'self'; manifest-src 'self'; ", '')
+          .replace(/(<link rel="icon" href=")[^"]*/, `$1${icon}`);
+      },
     },
   };
 }

@@ -6,9 +6,9 @@ using namespace hasten;
 
 TEST_CASE("two stages of two units, worked by hand") {
   // The first stage passes with chance 0.9², and both with 0.9⁴.
-  const LotOutcome none = lotOutcome({10, 30}, {2, 0}, 0.1);
-  CHECK(none.acceptProbability == within(0.6561, 1e-13));
-  CHECK(none.expectedTime == within(10 + 20 * 0.81, 1e-13));
+  const LotOutcome strict = lotOutcome({10, 30}, {2, 0}, 0.1);
+  CHECK(strict.acceptProbability == within(0.6561, 1e-13));
+  CHECK(strict.expectedTime == within(10 + 20 * 0.81, 1e-13));
   const LotOutcome one = lotOutcome({10, 30}, {2, 1}, 0.1);
   CHECK(one.acceptProbability == within(0.6561 + 4 * 0.729 * 0.1, 1e-13));
   CHECK(one.expectedTime == within(10 + 20 * 0.99, 1e-13));

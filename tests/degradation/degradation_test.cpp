@@ -193,5 +193,5 @@ TEST_CASE("readings that cannot give a life are refused, and doubtful ones are f
   CHECK(warns(byLogs, "rows-left-out"));
   CHECK(warns(byLogs, "far-from-threshold"));
   CHECK(predictServiceLife(test, {}).direct);
-  CHECK(warns(predictServiceLife(test, {nullptr, true, {{}, true, false}}), "paths-disagree") == false);
+  CHECK(warns(predictServiceLife(test, {nullptr, true, {{}, true, false}}), "paths-disagree"));
 }

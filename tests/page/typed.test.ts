@@ -35,7 +35,7 @@ test('figures are rounded to what they deserve, and never to certainty', () => {
   expect([figure(21937.66), figure(1.234e9), figure(-0.00001), figure(null)]).toEqual([
     '21,900',
     '1.23×10⁹',
-    '−10⁻⁵',
+    '−1×10⁻⁵',
     '–',
   ]);
   expect([percent(0.9996), percent(1e-9), percent(1)]).toEqual(['99.96%', 'under 0.0001%', '100%']);

@@ -173,7 +173,7 @@ describe('a fault', () => {
     await expect(openFile('', new Uint8Array(100e6 + 1))).rejects.toMatchObject({ problem: { code: 'too-large' } });
     await expect(read(Buffer.from('d0cf11e0a1b11ae1', 'hex'))).rejects.toThrow('old xls');
     await expect(read((await classBWorkbook()).subarray(0, 900))).rejects.toThrow('not a readable xlsx');
-    const swollen = Buffer.from(zipSync({ 'xl/worksheets/sheet1.xml': new Uint8Array(10) }));
+    const swollen = Buffer.from(zipSync({ 'xl/worksheets/sheet1.xml': new Uint8Array(10) }, { level: 0 }));
     swollen.writeUInt32LE(6e8, swollen.lastIndexOf('PK\x01\x02') + 24);
     await expect(read(swollen)).rejects.toThrow('500 MB unpacked');
     expect((await read(`Temp,Hours\n${'1,1\n'.repeat(1_000_001)}`)).error.code).toBe('too-large');

@@ -2,6 +2,5 @@ import type { VNode } from 'preact';
 
 /** One of the project's own Markdown files, turned to HTML at build time. Never give it a user's text. */
 export function Prose({ html }: { html: string }): VNode {
-  // biome-ignore lint/security/noDangerouslySetInnerHtml: the HTML is the project's own, fixed at build time
   return <div class="prose" dangerouslySetInnerHTML={{ __html: html }} />;
 }
