@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 #include <map>
 #include <numeric>
 
@@ -15,20 +16,35 @@ double mean(const std::vector<double>& values) {
   return std::accumulate(values.begin(), values.end(), 0.0) / static_cast<double>(values.size());
 }
 
-// The t statistic of the value's slope in log time, allowing for stress. `none` if time and stress go together.
-double timeTrend(const std::vector<Reading>& readings) {
+struct Weighted {
+  double y;
+  double weight;  // 0 leaves the reading out
+};
+
+// A t statistic, and its one-sided chance if nothing changed with time. Both `none` if time and stress go together.
+struct Trend {
+  double t = none;
+  double chance = none;
+};
+
+// The slope in log time of some function of the value, allowing for stress.
+Trend timeTrend(const std::vector<Reading>& readings, const std::function<Weighted(double)>& transform) {
   const auto rows = static_cast<Eigen::Index>(readings.size());
   Eigen::MatrixXd columns(rows, 3);
   Eigen::VectorXd values(rows);
+  double degrees = -3;
   for (Eigen::Index i = 0; i < rows; ++i) {
-    columns.row(i) << 1, readings[i].x, readings[i].t;
-    values[i] = readings[i].value;
+    const Weighted row = transform(readings[i].value);
+    columns.row(i) = row.weight * Eigen::RowVector3d(1, readings[i].x, readings[i].t);
+    values[i] = row.weight * row.y;
+    degrees += row.weight > 0 ? 1 : 0;
   }
   const LeastSquares fit = leastSquares(columns, values);
-  if (!fit.fullRank || rows < 4) return none;
-  if (std::abs(fit.coefficients[2]) <= 1e-12 * values.cwiseAbs().maxCoeff()) return 0;
-  return fit.coefficients[2] /
-         std::sqrt(fit.residualSquares / static_cast<double>(rows - 3) * fit.unscaledCovariance(2, 2));
+  if (!fit.fullRank || degrees < 1) return {};
+  // Readings that never change leave a slope and a scatter that are both rounding.
+  const double scatter = std::sqrt(fit.residualSquares / degrees) + 1e-12 * values.cwiseAbs().maxCoeff() + 1e-300;
+  const double t = fit.coefficients[2] / (scatter * std::sqrt(fit.unscaledCovariance(2, 2)));
+  return {t, studentTail(t, degrees)};
 }
 
 }  // namespace
@@ -39,7 +55,7 @@ AgeingTest::AgeingTest(const AgeingOptions& options)
       threshold_(options.threshold.value_or(none)),
       retained_(options.retained) {
   gather(options);
-  trend_ = timeTrend(readings);
+
   settleMeasure(options);
   requireDegradation();
   if (initialKnown && falls && !retained_ && threshold_ >= initial) {
@@ -99,7 +115,12 @@ void AgeingTest::settleMeasure(const AgeingOptions& options) {
     aged += reading.value / static_cast<double>(readings.size());
     largest = std::max(largest, reading.value);
   }
-  falls = options.falls.value_or(baseline.empty() ? trend_ < 0 : aged < mean(baseline));
+  falls = options.falls.value_or(baseline.empty() ? timeTrend(
+                                                        readings,
+                                                        [](double value) {
+                                                          return Weighted{value, 1};
+                                                        }).t < 0
+                                                  : aged < mean(baseline));
   initialGiven = options.initial.has_value();
   initialKnown = initialGiven || (falls && !baseline.empty());
   if (falls || initialGiven) initial = options.initial.value_or(baseline.empty() ? 1.02 * largest : mean(baseline));
@@ -116,7 +137,16 @@ void AgeingTest::settleMeasure(const AgeingOptions& options) {
 }
 
 void AgeingTest::requireDegradation() {
-  const double trend = falls ? -trend_ : trend_;
+  // Scatter may be even, or grow with the loss, and the path may bend; any one view can mistake that for noise. So the
+  // loss is looked at as it is, as its log, and as its log with the weight that an even scatter gives it.
+  double chance = none;
+  for (const int view : {0, 1, 2}) {
+    const auto transform = [&](double value) {
+      const double loss = fraction(value, initial);
+      return view == 0 ? Weighted{loss, 1} : loss > 0 ? Weighted{std::log(loss), view == 1 ? 1 : loss} : Weighted{0, 0};
+    };
+    chance = std::fmin(chance, timeTrend(readings, transform).chance);
+  }
   const auto rows = static_cast<double>(readings.size());
   double lost = 0;
   double squares = 0;
@@ -125,8 +155,7 @@ void AgeingTest::requireDegradation() {
   const double baselineShare = falls && !initialGiven ? 1 / static_cast<double>(baseline.size()) : 0;
   const double lostError = std::sqrt(squares / (rows - 1) * (1 / rows + baselineShare));
   const bool clearLoss = studentTail(lost / lostError, rows - 1) < 0.025;
-  const double chance = std::isnan(trend) ? 0 : studentTail(trend, rows - 3);
-  if (trend <= 0 || lost <= 0 || (chance > 0.05 && !clearLoss)) {
+  if (lost <= 0 || chance > (clearLoss ? 0.15 : 0.01)) {
     notEstimable(std::string("The readings do not ") + (falls ? "fall" : "rise") +
                  " with time by more than their scatter, so there is no degradation to extrapolate. Age for longer or "
                  "at a higher stress, or check whether they measure performance or loss.");

@@ -73,7 +73,6 @@ class AgeingTest {
   double tCentre_ = 0;
   double threshold_ = none;
   std::optional<double> retained_;
-  double trend_ = none;  // the t statistic of value on log time
 };
 
 }  // namespace hasten

@@ -52,7 +52,7 @@ class LogLossFit final : public PathFit {
       };
       // With few rows and a narrow interval, the estimate can lie outside its own exact bounds.
       const double direction = excess(t) > 0 ? -1 : 1;
-      return findRootFrom(excess, t, direction * std::max(critical * error, 1e-9), 600, 1e-9) + test.timeOrigin(x);
+      return findNearestRoot(excess, t, direction * std::max(critical * error, 1e-9), 600, 1e-9) + test.timeOrigin(x);
     };
     return {t + test.timeOrigin(x), bound(-1), bound(1), error};
   }
@@ -75,7 +75,7 @@ class LogLossFit final : public PathFit {
     const auto bound = [&](double side) {
       const double step = side * test.stress.direction();
       return levelAt(
-          findRootFrom([&](double at) { return distance(at) - step * uphill * critical_; }, x, 0.1 * step, 1e4));
+          findNearestRoot([&](double at) { return distance(at) - step * uphill * critical_; }, x, 0.1 * step, 1e4));
     };
     return {levelAt(x), bound(-1), bound(1)};
   }
@@ -174,7 +174,7 @@ class LogLossFit final : public PathFit {
       const auto excess = [&](double at) {
         return std::abs(coefficients_[1] + at * coefficients_[2]) / spread(at) - critical_;
       };
-      return findRootFrom(excess, value, side * critical_ * error, 1e6 * error) / test.xScale;
+      return findNearestRoot(excess, value, side * critical_ * error, 1e6 * error) / test.xScale;
     };
     return {value / test.xScale, bound(-1), bound(1), error / test.xScale};
   }

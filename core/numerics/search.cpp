@@ -55,6 +55,16 @@ double findRootFrom(const Curve& f, double start, double step, double reach, dou
   }
 }
 
+double findNearestRoot(const Curve& f, double start, double step, double reach, double tolerance) {
+  const double root = findRootFrom(f, start, step, reach, tolerance);
+  const double sign = f(start) > 0 ? -1 : 1;
+  if (!std::isnan(root) || !std::isfinite(step)) return root;
+  const auto at = [&](double logDistance) { return start + std::copysign(std::exp(logDistance), step); };
+  const Peak hump =
+      findHighestPeak([&](double u) { return sign * f(at(u)); }, std::log(1e-6 * reach), std::log(reach), 24);
+  return hump.value > 0 ? findRoot(f, start, at(hump.at), tolerance) : none;
+}
+
 Estimate profileBounds(const Curve& deviance, double estimate, double standardError, double critical, double reach) {
   // The root of the deviance is nearly straight, so few steps find it; each one costs a fit, so stop when close.
   const auto excess = [&](double at) {

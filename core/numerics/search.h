@@ -17,6 +17,9 @@ double findRoot(const Curve& f, double from, double to, double tolerance = 1e-12
 // `reach` of the start.
 double findRootFrom(const Curve& f, double start, double step, double reach, double tolerance = 1e-12);
 
+// The same for a function with one hump, which doubling steps could leap over, roots and all.
+double findNearestRoot(const Curve& f, double start, double step, double reach, double tolerance = 1e-12);
+
 // Likelihood-ratio bounds: where the signed root of `deviance` reaches `critical` on each side of the estimate. A side
 // on which it does not, within `reach`, is NaN.
 Estimate profileBounds(const Curve& deviance, double estimate, double standardError, double critical, double reach);

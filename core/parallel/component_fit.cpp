@@ -16,7 +16,7 @@ ComponentFit fitComponent(const std::vector<SystemRecord>& systems, int componen
   for (const SystemRecord& system : systems) {
     const double y = std::log(system.time);
     const bool working = system.state == aloneWorking || system.state == SystemState::runningBoth;
-    rows.push_back({{0, 0}, working || system.state == wentLast ? y : -infinity, working ? infinity : y, 1});
+    rows.push_back({{0, 0}, working || system.state == wentLast ? y : -infinity, working ? infinity : y, system.count});
   }
   const LifeSample sample(std::move(rows), 0);
   const Distribution& exponential = distributionNamed("exponential");

@@ -15,6 +15,7 @@ enum class SystemState { failed1, failed2, running1, running2, runningBoth };
 struct SystemRecord {
   double time;
   SystemState state;
+  double count = 1;
 };
 
 struct ComponentFit {

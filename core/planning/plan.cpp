@@ -11,7 +11,9 @@ namespace {
 
 [[noreturn]] void refuse(const PlanOptions& options, double units) {
   const Scenario& scenario = options.scenario;
-  if (scenario.inspections == 1 && scenario.distribution->freeSigma && !optimise(scenario, options.design)) {
+  Scenario watched = scenario;
+  watched.inspections = 0;
+  if (scenario.inspections == 1 && !optimise(scenario, options.design) && optimise(watched, options.design)) {
     infeasible("inspections",
                "One inspection cannot tell the scatter of life from its level. Use 2 or more, or the exponential "
                "distribution.");
@@ -88,6 +90,13 @@ void addWarnings(const PlanOptions& options, Plan& plan) {
   const Scenario& scenario = options.scenario;
   for (const Level& level : plan.levels) {
     const double expected = level.units * scenario.pFail(level);
+    if (expected < options.minFailures - 1e-9) {
+      const double needed = std::ceil(options.minFailures / scenario.pFail(level)) - level.units;
+      plan.warnings.push_back(
+          {"rounding-shortfall", "The best shares give the least failures asked for, but whole units leave only " +
+                                     figure(expected, 3) + " expected at " + scenario.stress.describe(level.stress) +
+                                     ". Adding " + figure(needed) + " there would make it up."});
+    }
     if (level.units == 0 || expected >= 5 - 1e-9) continue;
     const double chanceOfNone = std::exp(level.units * scenario.law().logSurvival(scenario.zeta(level)).value);
     plan.warnings.push_back(
@@ -96,7 +105,7 @@ void addWarnings(const PlanOptions& options, Plan& plan) {
                              percent(chanceOfNone) +
                              ". With so few, the test may give no estimate, or a less precise one than stated."});
   }
-  if (plan.levels.back().units == 0) {
+  if (plan.levels.size() > 1 && plan.levels.front().units == plan.units) {
     plan.warnings.push_back({"no-acceleration",
                              "Enough units fail at use stress that acceleration does not help: every unit goes there. "
                              "The test will say nothing about the effect of stress."});

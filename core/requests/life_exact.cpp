@@ -15,8 +15,13 @@ struct Totals {
   double time = 0;
   double lastFailure = 0;
   double lastSurvivor = 0;
+  std::size_t order = 0;  // of its first row among the levels
 };
 using TotalsByLevel = std::map<double, Totals>;
+
+Totals& totalsAt(TotalsByLevel& levels, double level) {
+  return levels.try_emplace(level, Totals{0, 0, 0, 0, levels.size()}).first->second;
+}
 
 TotalsByLevel totalsOfRows(const Input& request, const Stress& stress) {
   const LifeData data = readLifeData(request, {stress});
@@ -29,7 +34,7 @@ TotalsByLevel totalsOfRows(const Input& request, const Stress& stress) {
     }
     if (data.units(i) == 0) continue;
     const double time = data.time[i] * (data.path ? std::exp(-data.path->shift(data.threshold[i])) : 1);
-    Totals& totals = levels[data.stress[0][i]];
+    Totals& totals = totalsAt(levels, data.stress[0][i]);
     totals.time += time * data.units(i);
     if (data.failed(i)) totals.failures += data.units(i);
     double& last = data.failed(i) ? totals.lastFailure : totals.lastSurvivor;
@@ -45,8 +50,9 @@ TotalsByLevel givenTotals(const Input& data, const Stress& stress) {
   const std::vector<double> level = readStressColumns(data, {stress}, time.size())[0];
   TotalsByLevel levels;
   for (std::size_t i = 0; i < time.size(); ++i) {
-    levels[level[i]].failures += failures[i];
-    levels[level[i]].time += time[i];
+    Totals& totals = totalsAt(levels, level[i]);
+    totals.failures += failures[i];
+    totals.time += time[i];
   }
   return levels;
 }
@@ -84,11 +90,11 @@ Json runLifeExact(const Input& request, Warnings& warnings) {
     tooLarge("data.stress",
              "The limit for exact intervals is 1,000 stress levels, and there are " + whole(totals.size()) + ".");
 
-  std::vector<ExactLevel> levels;
+  std::vector<ExactLevel> levels(totals.size());
   bool stoppedByTime = false;
   for (const auto& entry : totals) {
     const double x = stress.x(entry.first);
-    levels.push_back({x, entry.second.failures, std::log(entry.second.time) - stress.offset(x)});
+    levels[entry.second.order] = {x, entry.second.failures, std::log(entry.second.time) - stress.offset(x)};
     stoppedByTime = stoppedByTime || entry.second.failures == 0 || entry.second.lastSurvivor > entry.second.lastFailure;
   }
   const ExactFit fit(levels);
@@ -113,10 +119,11 @@ Json runLifeExact(const Input& request, Warnings& warnings) {
       {"ancillaries", fit.ancillaries()},
       {"intercept", logMean.estimate - slope.estimate * use},
       {"levels", listOf(totals,
-                        [](const auto& entry) {
+                        [&](const auto& entry) {
                           return Json::object({{"stress", entry.first},
                                                {"failures", entry.second.failures},
-                                               {"totalTime", entry.second.time}});
+                                               {"totalTime", entry.second.time},
+                                               {"ancillary", fit.ancillaries()[entry.second.order]}});
                         })},
       {"wald", Json::object({{"slopes", std::vector{fit.waldSlope(confidence)}},
                              {"meanLife", lifeFrom(fit.waldLogMean(use, confidence), stress.offset(use))}})},

@@ -32,7 +32,7 @@ Json runParallelFit(const Input& request, Warnings& warnings) {
   const double confidence = readConfidence(request);
   const bool partial = request["partial"].flag(false);
   const Input data = request["data"];
-  data.allow({"condition", "time", "state"});
+  data.allow({"condition", "time", "state", "count"});
   const std::vector<double> time = data["time"].column(magnitude);
   const Labels conditions = data["condition"].labels(time.size());
   if (conditions.names.size() > 100)
@@ -40,7 +40,13 @@ Json runParallelFit(const Input& request, Warnings& warnings) {
   const std::vector<SystemState> states = readStates(data["state"], time.size());
 
   std::vector<std::vector<SystemRecord>> systems(conditions.names.size());
-  for (std::size_t i = 0; i < time.size(); ++i) systems[conditions.index[i]].push_back({time[i], states[i]});
+  std::vector<double> totals(systems.size());
+  const std::vector<double> count =
+      data["count"] ? data["count"].column(wholeNumber(1, 1e12), time.size()) : std::vector(time.size(), 1.0);
+  for (std::size_t i = 0; i < time.size(); ++i) {
+    systems[conditions.index[i]].push_back({time[i], states[i], count[i]});
+    totals[conditions.index[i]] += count[i];
+  }
   std::vector<std::vector<std::optional<Estimate>>> rates(systems.size());
   for (std::size_t i = 0; i < systems.size(); ++i) {
     for (const int component : {0, 1}) {
@@ -53,9 +59,7 @@ Json runParallelFit(const Input& request, Warnings& warnings) {
       warnings.push_back({"not-estimable", message});
     }
   }
-  return Json::object({{"conditions", conditions.names},
-                       {"systems", listOf(systems, [](const auto& list) { return list.size(); })},
-                       {"rates", rates}});
+  return Json::object({{"conditions", conditions.names}, {"systems", totals}, {"rates", rates}});
 }
 
 }  // namespace hasten

@@ -158,7 +158,7 @@ test('exact intervals are the same from rows as from their totals', () => {
     data: { time: [90, 140, 140, 10, 19], status: [1, 1, 0, 1, 1], stress: [[80, 80, 80, 120, 120]] },
   });
   expect(fromRows).toEqual(
-    engine.run({ ...exact, data: { stress: [[120, 80]], failures: [2, 2], totalTime: [29, 370] } }),
+    engine.run({ ...exact, data: { stress: [[80, 120]], failures: [2, 2], totalTime: [370, 29] } }),
   );
   expect(codes({ ...exact, data: { time: [90, 200, 10], status: [1, 0, 1], stress: [[80, 80, 120]] } })).toContain(
     'approximate',
@@ -167,6 +167,7 @@ test('exact intervals are the same from rows as from their totals', () => {
 
 test('doubtful results come with their warning', () => {
   expect(codes({ ...BOND, units: 20 })).toContain('few-failures');
+  expect(codes({ ...BOND, units: 100, minFailures: 30 })).toContain('rounding-shortfall');
   expect(codes(withData(FIT, { stress: [[120, 120, 80, 80]] }))).toContain('life-rises-with-stress');
   expect(codes({ ...FIT, stresses: [{ relation: 'arrhenius', unit: 'K', use: 40 }] })).toContain(
     'implausible-activation-energy',
@@ -179,6 +180,32 @@ test('doubtful results come with their warning', () => {
   expect(codes({ ...early, threshold: 30, initial: 100 })).toEqual(
     expect.arrayContaining(['paths-disagree', 'far-from-threshold']),
   );
+});
+
+test('degradation is told from scatter on whichever scale shows it', () => {
+  const steep = withData(AGED, { value: [0.0024, 0.025, 0.24, 0.098, 1.02, 10.1] });
+  expect(engine.run(steep).exponent.estimate).toBeCloseTo(Math.log2(10), 1);
+  const flat = withData(AGED, { value: [95.2, 94.9, 95.0, 95.1, 95.1, 95.2] });
+  expect(engine.run({ ...flat, measure: 'performance', initial: 100 }).error.code).toBe('not-estimable');
+});
+
+test('a bound is found although the equation for it has a second root beyond', () => {
+  const data = {
+    time: [100, 200, 400, 100, 200, 400],
+    value: [0.422, 0.798, 0.819, 1.05, 0.822, 1.24],
+    stress: [[60, 60, 60, 80, 80, 80]],
+  };
+  const { quantiles } = engine.run({
+    ...AGED,
+    stresses: [{ ...ARRHENIUS[0], use: 25 }],
+    threshold: 2,
+    path: 'power',
+    quantiles: [0.5],
+    data,
+  });
+  // The nearer root of Fieller's quadratic.
+  expect(quantiles[0].lower).toBeCloseTo(463.8, 0);
+  expect(quantiles[0].upper).toBeNull();
 });
 
 test('a cell with pHigh at or below pUse is null, with a warning', () => {

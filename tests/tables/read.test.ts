@@ -80,6 +80,24 @@ const SAVED = {
     (c, h, f, i) => `${i + 1},${c},${h},${f ? '' : 'x'}`,
   ),
   'a key in the header': file('Temp,Hours,Censor (0=failed)', (c, h, f) => `${c},${h},${1 - f}`),
+  'a key with its words first': file('Temp;Hours;Status (failed=1, censored=0)', (c, h, f) => `${c};${h};${f}`),
+  'a unit run on to its header': file('TEMPF,HOURS,FAILED', (c, h, f) => `${c * 1.8 + 32},${h},${f}`),
+  'columns that only sound like roles': file(
+    'Number,Ambient temp,Oven,Hours,Failed,Test status,Frequency (Hz),Lower spec limit',
+    (c, h, f, i) => `${(i % 10) + 1},${21 + (i % 3)},${c},${h},${f},Complete,50,12`,
+  ),
+  'failure modes': file(
+    'Temp,Hours,Failure mode',
+    (c, h, f, i) => `${c},${h},${f ? ['Turn', 'Phase'][i % 2] : 'Censored'}`,
+  ),
+  'letters after the times': file('Temp,Hours', (c, h, f) => `${c},${h} ${f ? 'F' : 'S'}`),
+  'row names from R': file('temp\ttime', (c, h, f, i) => `${i + 1}\t${c}\t${h}${f ? '' : '+'}`),
+  'a time column for each outcome': file(
+    'Temp,Failure time,Suspension time',
+    (c, h, f) => `${c},${f ? `${h},` : `,${h}`}`,
+  ),
+  'a summary below': `${file('Temp,Hours', (c, h, f) => `${c},${h}${f ? '' : '+'}`)}\nMTTF,3517\n\nSummary\nTemp,Mean life\n170,4176`,
+  'a pair of columns for each oven': `150 °C,Status,170 °C,Status,190 °C,Status,220 °C,Status\n${[0, 1, 2, 3, 4, 5, 6, 7, 8, 9].map((row) => classB((_, h, f) => `${h},${f}`).filter((_, i) => i % 10 === row)).join('\n')}`,
   'no header': classB((c, h, f) => `${h},${c},${f ? 'F' : 'S'}`).join('\n'),
   'a column for each oven': `150 C,170 C,190 C,220 C\n${[0, 1, 2, 3, 4, 5, 6, 7, 8, 9].map((row) => classB((_, h, f) => (f ? h : `>${h}`)).filter((_, i) => i % 10 === row)).join('\n')}`,
 };
@@ -110,9 +128,20 @@ describe('a life test, as people save it', () => {
     ]);
   });
 
+  test('counts, under their own header or under each outcome', async () => {
+    const names = ['time', 'status', 'count'];
+    expect(rowsOf(await read('Temp,Hours,Failed,Suspended\n150,10,2,0\n150,20,1,7'), names)).toEqual([
+      '10 1 2',
+      '20 0 7',
+      '20 1 1',
+    ]);
+    const { account } = await read('Temp,Hours,Status,Lot size\n150,10,F,1\n150,20,F,1\n150,30,S,8');
+    expect(account.warnings.map(({ code }) => code)).toEqual(['count-ignored']);
+  });
+
   test('two stresses are told apart by their units', async () => {
     const { data } = await read(
-      'Time,Temp,Bias (kV)\n5,85,1.5',
+      'Time,Temp,bias_kV\n5,85,1.5',
       {},
       { tool: 'life-fit', stresses: [{ thermal: false, unit: 'V' }, ...CELSIUS] },
     );
@@ -186,6 +215,7 @@ describe('degradation readings', () => {
     ['rows', 'Temp,Time,Strength\n60,100,9\n,200,8\n80,100,7\n,200,5', false],
     ['column-per-time', 'Specimen,Oven,100 h,200 h\nA,60,9,8\nB,80,7,5', true],
     ['column-per-time', 'Temp,100,200\n60,9,8\n80,7,5', false],
+    ['column-per-level', 'Hours,60 °C,,80 °C\n100,9,NA,7\n200,NA,8,5', false],
     ['column-per-level', 'Hours,60 °C,80 °C\n100,9,7\n200,8,5', false],
     ['column-per-unit', 'Hours,LED 1,LED 2\nTemperature,60,80\n100,9,7\n200,8,5', true],
     ['column-per-unit', 'Temp,Hours,Unit 1,Unit 2\n60,100,9,\n60,200,8,\n80,100,,7\n80,200,,5', true],
@@ -194,6 +224,11 @@ describe('degradation readings', () => {
     expect(rowsOf(reading, ['stress', 'time', 'value'])).toEqual(EXPECTED);
     expect(reading.account.layout).toBe(layout);
     expect('unit' in reading.data).toBe(hasUnits);
+  });
+
+  test('on two axes stay paired, with a column for each time', async () => {
+    const reading = await read('X 24h,Y 24h,X 48h,Y 48h\n1,2,3,4', {}, { tool: 'acceptance-fit', stresses: [] });
+    expect(rowsOf(reading, ['time', 'x', 'y'])).toEqual(['24 1 2', '48 3 4']);
   });
 
   test('need no stress at time 0', async () => {

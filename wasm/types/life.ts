@@ -89,7 +89,7 @@ export interface LifeExactResult extends Answered {
   meanLife: Estimate;
   quantiles: Quantile[];
   ancillaries: number[];
-  levels: { stress: number; failures: number; totalTime: number }[];
+  levels: { stress: number; failures: number; totalTime: number; ancillary: number }[];
   wald: { slopes: Estimate[]; meanLife: Estimate };
   curves?: { density: { slope: number; exact: number; wald: number }[]; stress: number[]; meanLife: Estimate[] };
 }

@@ -32,7 +32,7 @@ export interface ParallelFitRequest {
   confidence?: number;
   /** Gives null, with a warning, for a rate that cannot be estimated, in place of refusing them all. */
   partial?: boolean;
-  data: { condition: ArrayLike<number | string>; time: Column; state: SystemState[] };
+  data: { condition: ArrayLike<number | string>; time: Column; state: SystemState[]; count?: Column };
 }
 
 export interface ParallelFitResult extends Answered {

@@ -20,7 +20,7 @@ function onScreen(element: Element): boolean {
 function runJob(element: Element): void {
   const job = jobs.get(element);
   jobs.delete(element);
-  if (paint) job?.(paint);
+  if (paint && element.isConnected) job?.(paint);
 }
 
 function schedule(delay: number): void {

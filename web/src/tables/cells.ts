@@ -1,20 +1,19 @@
 // A table's cells as numbers, each fault named by row, column and text.
 import { Refused } from '../../../wasm/refusal.ts';
-import { quoted } from './locate.ts';
+import { isMissing, quoted } from './column.ts';
 import { type DecimalMark, provenMark, readsTwoWays, takeApart, toNumber, type Written } from './numbers.ts';
 import type { Cast } from './roles.ts';
 import type { Account, Choices, Column, Slot, Table, Wanted } from './types.ts';
 import {
-  bracketedUnit,
   convertByPrefix,
   convertTemperature,
   convertTime,
+  stressUnitIn,
   temperatureUnit,
+  temperatureUnitIn,
   timeUnit,
   unitInHeader,
 } from './units.ts';
-
-const NO_ENTRY = /^(-*|n\/?a|nan|null|none|\.|\*|inf|infinity|∞)$/i;
 
 type Convert = (value: number, written: Written, row: number) => number;
 
@@ -32,7 +31,7 @@ export class Cells {
   }
 
   column(slot: Slot): Column {
-    return this.cast.get(slot) ?? { header: '', cells: this.table.rows.map(() => '') };
+    return this.cast.get(slot) ?? { header: '', label: '', cells: this.table.rows.map(() => '') };
   }
 
   place(slot: Slot, row: number): string {
@@ -61,6 +60,7 @@ export class Cells {
   /** Blanks take the entry above, if the column is written once for each block. In a full column a blank is a slip. */
   fillDown(slot: Slot): void {
     const { cells, header } = this.column(slot);
+    for (const [i, cell] of cells.entries()) if (/^(〃|"|ditto)$/.test(cell) && i > 0) cells[i] = cells[i - 1];
     if (!cells.includes('') || cells.some((cell, i) => cell !== '' && cell === cells[i - 1])) return;
     for (let i = 1; i < cells.length; i++) cells[i] ||= cells[i - 1];
     this.note(`Blanks in ${quoted(header)} took the entry above them.`);
@@ -76,7 +76,7 @@ export class Cells {
       const written = takeApart(cells[row]);
       const value = written && toNumber(written.digits, mark);
       if (!written || value === undefined) {
-        if (!gaps(row) || !(NO_ENTRY.test(cells[row]) || slot.startsWith('stress')))
+        if (!gaps(row) || !(isMissing(cells[row]) || slot.startsWith('stress')))
           this.reject(slot, row, cells[row] === '' ? '.' : ' is not a number.');
         values[row] = Number.NaN;
         continue;
@@ -95,7 +95,7 @@ export class Cells {
     onMark?: (row: number, mark: Written['mark']) => void,
     gaps?: (row: number) => boolean,
   ): Float64Array {
-    const stated = unitInHeader(this.column(slot).header, timeUnit);
+    const stated = unitInHeader(this.column(slot).label, timeUnit);
     const { account } = this;
     account.timeUnit ??= stated;
     return this.numbers(
@@ -121,11 +121,11 @@ export class Cells {
   levels(index: number, stress: Wanted['stresses'][number], gaps?: (row: number) => boolean): Float64Array {
     const slot: Slot = `stress.${index}`;
     this.fillDown(slot);
-    const { header, cells } = this.column(slot);
+    const { header, label, cells } = this.column(slot);
     const first = takeApart(cells.find((cell) => cell !== '') ?? '')?.unit;
     const stated = stress.thermal
-      ? (unitInHeader(header, temperatureUnit) ?? temperatureUnit(first ?? ''))
-      : (bracketedUnit(header) ?? first);
+      ? (temperatureUnitIn(label) ?? temperatureUnit(first ?? ''))
+      : (stressUnitIn(label, stress.unit) ?? first);
     return this.numbers(
       slot,
       (value, written, row) => {

@@ -1,7 +1,7 @@
 // Failure times: which units failed, and what is known of when.
 import { Refused } from '../../../wasm/refusal.ts';
 import type { Cells } from './cells.ts';
-import { quoted } from './locate.ts';
+import { quoted } from './column.ts';
 import type { Data } from './types.ts';
 import { meaningOfTrue, statusWord, truthOf } from './vocabulary.ts';
 
@@ -32,10 +32,17 @@ function byChoice(cells: Cells, entries: string[], code: string): Meanings {
 }
 
 function byConvention(cells: Cells, entries: string[]): Meanings {
-  const { header } = cells.column('status');
+  const { header, label } = cells.column('status');
   const words = entries.filter((entry) => statusWord(entry) !== undefined);
   const truths = entries.filter((entry) => truthOf(entry) !== undefined);
-  const sense = meaningOfTrue(header);
+  const sense = meaningOfTrue(label);
+  if (/mode|cause/i.test(label)) {
+    cells.note(`In ${quoted(header)}, every entry that does not mark a survivor was taken as a failure.`);
+    return new Map(entries.map((entry) => [entry, statusWord(entry) ?? (/^(none|-+)$/i.test(entry) ? 0 : 1)]));
+  }
+  // "Complete" is an exact failure time to a statistician, but beside "Failed" it is a unit that finished the test.
+  if (entries.some((entry) => /^complete$/i.test(entry)) && entries.some((entry) => /^f/i.test(entry)))
+    askForCode(cells, entries);
   // A lone F is "failed" under Status, but "false" under Censored.
   if (words.length > truths.length || (words.length === truths.length && words.length > 0 && sense !== 'running')) {
     // C is "censored" beside F, but could be "complete" beside S.
@@ -47,10 +54,13 @@ function byConvention(cells: Cells, entries: string[]): Meanings {
     return new Map(entries.map((entry) => [entry, statusWord(entry)]));
   }
   const codes = entries.filter((entry) => !truths.includes(entry));
-  const yesOrNo = truths.some((entry) => /^(y|n|yes|no|x)$/i.test(entry)) && /stat/i.test(header);
+  const yesOrNo = truths.some((entry) => /^(y|n|yes|no|x)$/i.test(entry)) && /^(status|state)$/i.test(label);
+  // A cross ticks a box in English, but in Korean it means no.
+  const cross = /\p{Script=Hangul}/u.test(label) && truths.some((entry) => /^x$/i.test(entry));
   if (
     !sense ||
     yesOrNo ||
+    cross ||
     (codes.length > 0 && entries.length <= 2 && !entries.some((entry) => truthOf(entry) === false))
   )
     askForCode(cells, entries);
@@ -98,11 +108,30 @@ function readStatus(cells: Cells): Float64Array {
 /** "100-200" in the time column is an interval, and is moved into two columns. */
 function splitRanges(cells: Cells): void {
   const time = cells.column('time');
-  const range = /^(\d[\d.,]*) ?(?:-|–|~|to) ?(\d[\d.,]*)$/;
+  const range = /^(\d[\d.,]*) ?(?:-|–|~|to) ?(\d[\d.,]*)( ?\p{L}*)$/u;
+  const end = (cell: string, group: number): string | undefined => {
+    const found = range.exec(cell);
+    return found ? found[group] + found[3] : undefined;
+  };
   if (cells.cast.has('lastGood') || !time.cells.some((cell) => range.test(cell))) return;
-  cells.cast.set('lastGood', { ...time, cells: time.cells.map((cell) => range.exec(cell)?.[1] ?? '') });
-  cells.cast.set('time', { ...time, cells: time.cells.map((cell) => range.exec(cell)?.[2] ?? cell) });
+  cells.cast.set('lastGood', { ...time, cells: time.cells.map((cell) => end(cell, 1) ?? '') });
+  cells.cast.set('time', { ...time, cells: time.cells.map((cell) => end(cell, 2) ?? cell) });
   cells.note('A range of times was taken as a failure between two inspections.');
+}
+
+/** "8064 S", "8064 (S)" and "8064*" are survivors, and "1764 F" a failure. Seconds are written with a small s. */
+function readLetters(cells: Cells): void {
+  const time = cells.column('time');
+  const marked = /(?<=\d) ?(?:\*|\(?([SCF])\)?)$/;
+  const example = time.cells.find((cell) => marked.test(cell));
+  if (example === undefined) return;
+  cells.cast.set('time', {
+    ...time,
+    cells: time.cells.map((cell) => cell.replace(marked, (_, letter?: string) => (letter === 'F' ? '' : '+'))),
+  });
+  cells.note(
+    `A time marked with S, C or * was taken as still running, and one with F as failed (such as ${quoted(example)}).`,
+  );
 }
 
 /** Several units at the very last time look like the end of a test, so that deserves more than a note. */
@@ -121,8 +150,9 @@ export function readLifeRows(cells: Cells): Data {
   const { cast, account } = cells;
   const rows = cells.table.rows.length;
   // In the start and end columns of other tools, a missing start means "failed before the first look".
-  const openStart = cast.has('lastGood') && !/last/i.test(cells.column('lastGood').header);
+  const openStart = cast.has('lastGood') && !/last|prev/i.test(cells.column('lastGood').label);
   splitRanges(cells);
+  readLetters(cells);
   const stated = cast.has('status') ? readStatus(cells) : undefined;
   const status = stated ?? new Float64Array(rows).fill(1);
   const early = new Set<number>();

@@ -2,8 +2,9 @@
 import { problemOf, Refused } from '../../../wasm/refusal.ts';
 import type { Problem } from '../../../wasm/types/index.ts';
 import { Cells } from './cells.ts';
+import { quoted } from './column.ts';
 import { readLifeRows } from './life-rows.ts';
-import { locateTable, quoted } from './locate.ts';
+import { locateTable } from './locate.ts';
 import { reshape } from './reshape.ts';
 import { castRoles, MissingColumn } from './roles.ts';
 import { splitCells } from './split.ts';
@@ -37,11 +38,7 @@ function readData(cells: Cells, wanted: Wanted): Data {
   if (cells.cast.has('totalTime'))
     return { stress: stress(), failures: cells.numbers('failures'), totalTime: cells.times('totalTime') };
   if (wanted.tool.startsWith('life')) return { ...readLifeRows(cells), stress: stress() };
-  if (wanted.tool === 'parallel-fit') {
-    cells.fillDown('condition');
-    const state = cells.labels('state').map((cell) => wordsIn(cell.replace(/\d/, ' $&')).join('-'));
-    return { condition: conditionsOf(cells), time: cells.times('time'), state };
-  }
+  if (wanted.tool === 'parallel-fit') return readSystems(cells);
   cells.fillDown('time');
   const data: Data = { time: cells.times('time') };
   for (const slot of ['value', 'x', 'y'] as const) if (cells.cast.has(slot)) data[slot] = cells.numbers(slot);
@@ -53,10 +50,16 @@ function readData(cells: Cells, wanted: Wanted): Data {
   return data;
 }
 
-/** Numbered conditions stay numbers, so that they come out in order. */
-function conditionsOf(cells: Cells): Float64Array | string[] {
+function readSystems(cells: Cells): Data {
+  cells.fillDown('condition');
   const labels = cells.labels('condition');
-  return labels.every((label) => /^-?[\d.,]+$/.test(label)) ? cells.numbers('condition') : labels;
+  return {
+    // Numbered conditions stay numbers, so that they come out in order.
+    condition: labels.every((label) => /^-?[\d.,]+$/.test(label)) ? cells.numbers('condition') : labels,
+    time: cells.times('time'),
+    state: cells.labels('state').map((cell) => wordsIn(cell.replace(/\d/, ' $&')).join('-')),
+    ...(cells.cast.has('count') && { count: cells.numbers('count') }),
+  };
 }
 
 function readSheet(text: string, wanted: Wanted, choices: Choices): Reading & { holdsTable: boolean } {

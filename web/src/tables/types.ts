@@ -46,8 +46,13 @@ export interface Wanted {
 }
 
 export interface Column {
+  /** Its name, which is unique and never blank. */
   header: string;
+  /** What the file has at its head, which is all that may be read for meaning. */
+  label: string;
   cells: string[];
+  /** Kept by entriesOf(). */
+  entries?: string[];
   /** For a column gathered from several, the header that each cell came from. */
   origins?: string[];
 }

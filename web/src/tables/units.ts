@@ -19,7 +19,7 @@ const TEMPERATURE_UNITS: [string, RegExp][] = [
   ['F', /^(f|°f|deg ?f|degrees ?f|fahrenheit|화씨)$/],
 ];
 
-const PREFIXES: Record<string, number> = { '': 1, k: 1e3, M: 1e6, m: 1e-3 };
+const PREFIXES: Record<string, number> = { '': 1, k: 1e3, K: 1e3, M: 1e6, m: 1e-3 };
 
 function bare(unit: string): string {
   return unit
@@ -54,7 +54,8 @@ export function convertByPrefix(value: number, from: string, to: string): number
   for (const [fromPrefix, fromSize] of Object.entries(PREFIXES)) {
     for (const [toPrefix, toSize] of Object.entries(PREFIXES)) {
       const base = from.slice(fromPrefix.length);
-      if (base && from === fromPrefix + base && to === toPrefix + base) return (value * fromSize) / toSize;
+      const sameBase = base !== '' && base.toLowerCase() === to.slice(toPrefix.length).toLowerCase();
+      if (sameBase && from.startsWith(fromPrefix) && to.startsWith(toPrefix)) return (value * fromSize) / toSize;
     }
   }
   return Number.NaN;
@@ -63,7 +64,14 @@ export function convertByPrefix(value: number, from: string, to: string): number
 /** The words of a header, in lower case: "TimeToFail_h" gives time, to, fail and h. */
 export function wordsIn(header: string): string[] {
   const spaced = tidy(header.slice(0, 200)).replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2');
-  return spaced.toLowerCase().match(/[\p{L}\d]+/gu) ?? [];
+  return (
+    spaced
+      .normalize('NFD')
+      .replace(/\p{M}/gu, '')
+      .normalize('NFC')
+      .toLowerCase()
+      .match(/[\p{L}\d]+/gu) ?? []
+  );
 }
 
 /** The unit that a header names, taking the last so that "Time to F or S (h)" is in hours. */
@@ -82,8 +90,21 @@ export function unitInHeader(header: string, recognise: (text: string) => string
   );
 }
 
-export function bracketedUnit(header: string): string | undefined {
-  return /[([] ?([^()[\]]*?) ?[)\]]$/.exec(tidy(header))?.[1];
+/** Also where the letter runs on, or sits in the middle: "TEMPF", "Temp_F_setpoint". */
+export function temperatureUnitIn(header: string): string | undefined {
+  return (
+    unitInHeader(header, temperatureUnit) ??
+    /\btemp(?:erature)? ?([ckf])\b/.exec(wordsIn(header).join(' '))?.[1].toUpperCase()
+  );
+}
+
+/** A word of the header that is `wanted` with some prefix, as in "voltage_kV"; or else whatever is in brackets. */
+export function stressUnitIn(header: string, wanted: string): string | undefined {
+  const words = tidy(header).split(/[\s_,()[\]]+/);
+  return (
+    words.findLast((word) => convertByPrefix(1, word, wanted) > 0) ??
+    /[([] ?([^()[\]]*?) ?[)\]]$/.exec(tidy(header))?.[1]
+  );
 }
 
 const AMOUNT = /(?:(?<![\p{L}\d])-)?\d+(?:[.,]\d+)* ?(?:° ?[CKF]|deg ?[CKF]|[\p{L}%]+)?/gu;
@@ -105,7 +126,7 @@ export function levelIn(label: string, stress: { thermal: boolean; unit: string 
 
 /** The time that a header names: "500 h", "t=500", "Week 2" or a bare number. */
 export function timeIn(header: string): string | undefined {
-  if (/^(initial|unaged|baseline|초기값?)$/i.test(header)) return '0';
+  if (/^((initial|unaged|baseline)\b|초기)/i.test(header)) return '0';
   const amounts = amountsIn(header);
   const timed = amounts.find((amount) => timeUnit(amount.unit));
   if (timed || amounts.length !== 1 || amounts[0].unit) return timed?.text;

@@ -1,4 +1,4 @@
-import { useEffect, useRef, useState } from 'preact/hooks';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { problemOf } from '../../../wasm/refusal.ts';
 import type { Problem } from '../../../wasm/types/index.ts';
 import { type Api, quick } from './engine.ts';
@@ -16,7 +16,8 @@ export interface JobState<T> {
 export function useJob<T>(job: (api: Api) => Promise<T>, inputs: unknown[], pool: Pool<Api> = quick): JobState<T> {
   const [state, setState] = useState<Omit<JobState<T>, 'current'> & { inputs?: unknown[] }>({});
   const turns = useRef({ asked: 0, shown: 0 });
-  useEffect(() => {
+  // A layout effect, since a plain one would wait for the next frame before the work even began.
+  useLayoutEffect(() => {
     const stale = new AbortController();
     const turn = ++turns.current.asked;
     const show = (change: { value?: T; problem?: Problem }): void => {

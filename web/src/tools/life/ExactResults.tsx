@@ -95,11 +95,11 @@ export function ExactResults({ answer, form, timeUnit, name }: ViewProps<ExactAn
       <Table
         title="Levels"
         heads={['Level', 'Failures', labelled('Total time on test', timeUnit), 'Ancillary']}
-        rows={result.levels.map((level, i) => [
+        rows={result.levels.map((level) => [
           words.level(level.stress),
           cell(level.failures, exact),
           cell(level.totalTime, fine),
-          cell(result.ancillaries[i], (value) => fixed(value, 4)),
+          cell(level.ancillary, (value) => fixed(value, 4)),
         ])}
       />
     </>

@@ -55,6 +55,7 @@ export function Surface({ planned, edit }: { planned: Planned; edit: Edit }): VN
         onMove: (x, y) => setMoved({ of: result, stress: x, share: y }),
       }}
     >
+      <p class="help unprinted">Drag the ring, or focus it and use the arrow keys.</p>
       <div class="buttons trial unprinted">
         <p aria-live="polite">
           {counted(low.units, 'unit')} at {words.level(low.stress)}:{' '}

@@ -51,7 +51,7 @@ export function lifeChart({ request, result, curves: { lifeStress }, words, time
 export function surfaceChart({ surface, best }: PlanCurves, words: StressWords): Chart {
   return {
     title: 'Cost of another two-level plan',
-    caption: `Extra variance over the best two-level plan, with the other units at the highest ${words.noun}. Drag the ring, or focus it and use the arrow keys.`,
+    caption: `Extra variance over the best two-level plan, with the other units at the highest ${words.noun}.`,
     x: { ...stressAxis(words), label: labelled(`Low ${words.noun}`, words.unit) },
     y: { label: 'Share at the low level', format: percent },
     layers: [

@@ -70,7 +70,7 @@ export function Roles({ table, account, choices, problem, onChoose }: Props): VN
       return control(
         { key: `columns.${slot}`, label: `${capitalised(nameOf(slot))} column`, options },
         choiceFor(account.columns, slot) ?? '',
-        (header) => withChoice(choices, slot, header.trim() ? header : null),
+        (header) => withChoice({ ...choices, layout: account.layout }, slot, header.trim() ? header : null),
       );
     }),
     account.codes &&

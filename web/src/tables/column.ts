@@ -1,0 +1,52 @@
+// What can be told of a column from its cells.
+import { looksNumeric } from './numbers.ts';
+import type { Column } from './types.ts';
+
+const SAMPLE = 2000;
+
+export function quoted(text: string): string {
+  return `"${text.length > 60 ? `${text.slice(0, 60)}…` : text}"`;
+}
+
+export function listed(columns: Column[]): string {
+  return columns
+    .slice(0, 12)
+    .map(({ header }) => quoted(header))
+    .join(', ');
+}
+
+/** Blank, or one of the marks that programs write for a missing value. */
+export function isMissing(cell: string): boolean {
+  return /^(-*|n\/?a|nan|null|none|\.|\*|inf|infinity|∞)$/i.test(cell);
+}
+
+/** Its distinct entries, from all the way down, up to a few thousand. */
+export function entriesOf(column: Column): string[] {
+  if (column.entries) return column.entries;
+  const found = new Set<string>();
+  for (const cell of column.cells) if (found.add(cell).size > SAMPLE) break;
+  found.delete('');
+  column.entries = [...found];
+  return column.entries;
+}
+
+/** Lenient, so that a column with slips in it is still found, and its first slip named. */
+export function holdsNumbers(column: Column): boolean {
+  const entries = entriesOf(column).filter((cell) => !isMissing(cell));
+  const numbers = entries.filter(
+    (cell) => looksNumeric(cell) || (/^\d/.test(cell) && !/^\d+[-./:]\d+[-./:]\d/.test(cell)),
+  );
+  return numbers.length > 0 && numbers.length >= entries.length / 2;
+}
+
+/** Mostly counting up by one: the numbers of the rows or units, whatever the header says. */
+export function isSerial({ cells }: Column): boolean {
+  const head = cells.slice(0, SAMPLE);
+  return (
+    head.length > 3 && head.filter((cell, i) => Number(cell) === Number(head[i - 1]) + 1).length >= 0.7 * head.length
+  );
+}
+
+export function holdsCounts(column: Column): boolean {
+  return entriesOf(column).length > 0 && entriesOf(column).every((cell) => /^\d+$/.test(cell)) && !isSerial(column);
+}
