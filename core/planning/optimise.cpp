@@ -53,7 +53,13 @@ class Family {
       splitEnds(share);
       return efficiency();
     };
-    const Peak best = findPeak(withLowShare, least[0], 1 - middleShare() - least[count_ - 1]);
+    const Bounds range{least[0], std::max(least[0], 1 - middleShare() - least[count_ - 1])};
+    if (design_.kind == DesignKind::optimal) {
+      const auto& supports = truths_[0].supports;
+      return withLowShare(
+          bestLowShare(supports[0], supports[1].information, guess_.z(), guess_.distribution->freeSigma, range));
+    }
+    const Peak best = findPeak(withLowShare, range.lower, range.upper);
     splitEnds(best.at);
     return best.value;
   }

@@ -47,6 +47,8 @@ struct Scenario {
   [[nodiscard]] double xiOf(double level) const { return (stress.x(level) - xUse_) / (xHigh_ - xUse_); }
   [[nodiscard]] double mu(double xi) const { return muUse_ + xi * drop_ + stress.offset(x(xi)) - offsetUse_; }
   [[nodiscard]] double slope() const { return drop_ / (xHigh_ - xUse_); }
+  // The standardised quantile that the test is to estimate.
+  [[nodiscard]] double z() const { return z_; }
   [[nodiscard]] double logLife() const { return muUse_ + sigma * z_; }
   // The chance of reaching the real threshold within `duration`.
   [[nodiscard]] double pFail(double xi) const;

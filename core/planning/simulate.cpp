@@ -29,7 +29,7 @@ void drawFailures(RandomStream& random, double units, double limit, std::vector<
 Simulator::Simulator(const PlanOptions& options, const Plan& plan, std::uint64_t seed)
     : scenario_(options.scenario),
       seed_(seed),
-      z_(scenario_.law().quantile(scenario_.quantile)),
+      z_(scenario_.z()),
       critical_(normalCritical(options.confidence)),
       theoreticalError_(std::sqrt(plan.variance)) {
   const double drop = scenario_.slope() * (scenario_.x(1) - scenario_.x(0));

@@ -60,8 +60,8 @@ std::vector<Rival> rivals(const PlanOptions& options, const Plan& plan) {
 Surface varianceSurface(const Scenario& scenario) {
   Surface surface;
   surface.best = optimise(scenario, Design{});
-  const double step = (scenario.high - scenario.stress.use) / 90;
-  surface.stress = evenlySpaced(scenario.stress.use + step / 2, scenario.high - step / 2, 90);
+  const double step = (scenario.high - scenario.stress.use) / 60;
+  surface.stress = evenlySpaced(scenario.stress.use + step / 2, scenario.high - step / 2, 60);
   surface.share = evenlySpaced(0.01, 0.99, 50);
   surface.ratio.resize(surface.share.size());
   std::array<Support, 2> pair{Support{}, scenario.support(scenario.levelAt(1))};

@@ -1,8 +1,7 @@
 #include "planning/variance.h"
 
 #include <algorithm>
-
-#include "numerics/outcome.h"
+#include <cmath>
 
 namespace hasten {
 
@@ -59,6 +58,33 @@ PlanVariance::PlanVariance(std::span<const Support> levels, double z, bool freeS
   const double gap = z - (meanCentre_ - centreSlope_ * meanXi_);
   bySigma_ = gap / aboutSigma;
   scaled_ = ofLine + gap * bySigma_;
+}
+
+// With two levels the variance is, but for a constant factor, a/p + b/(1 - p) + c/(s + p d). That is convex, so
+// Newton's method on its slope, kept inside a shrinking bracket, is safe.
+double bestLowShare(const Support& low, const Information& high, double z, bool freeSigma, Bounds range) {
+  const double a = 1 / low.information.location;
+  const double b = low.xi * low.xi / high.location;
+  const double gap = freeSigma ? z * (1 - low.xi) - low.information.centre + low.xi * high.centre : 0;
+  const double d = low.information.scale - high.scale;
+  const auto derivatives = [&](double p) {
+    const double s = high.scale + p * d;
+    const double ofSigma = gap != 0 && s > 0 ? gap * gap * d / (s * s) : 0;
+    const double ofHigh = b > 0 ? b / ((1 - p) * (1 - p)) : 0;
+    return std::pair(ofHigh - a / (p * p) - ofSigma,
+                     2 * (a / (p * p * p) + (b > 0 ? ofHigh / (1 - p) : 0) + (s > 0 ? ofSigma * d / s : 0)));
+  };
+  if (!(derivatives(range.upper).first > 0) || !std::isfinite(b)) return range.upper;
+  if (derivatives(range.lower).first >= 0) return range.lower;
+  double share = std::clamp(1 / (1 + std::sqrt(b / a)), range.lower, range.upper);
+  for (int iteration = 0; iteration < 100; ++iteration) {
+    const auto [slope, curvature] = derivatives(share);
+    const double step = slope / curvature;
+    if (std::abs(step) < 1e-7 * std::min(share, 1 - share)) return std::clamp(share - step, range.lower, range.upper);
+    (slope > 0 ? range.upper : range.lower) = share;
+    share = share - step > range.lower && share - step < range.upper ? share - step : (range.lower + range.upper) / 2;
+  }
+  return share;
 }
 
 // (1, xi, centre) F⁻¹ a

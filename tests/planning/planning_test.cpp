@@ -110,6 +110,23 @@ TEST_CASE("no plan on a grid beats the optimum, over the whole range of guesses"
   CHECK(boundary > 0);
 }
 
+TEST_CASE("the closed-form share is the one that a search finds") {
+  for (int trial = 0; trial < 400; ++trial) {
+    RandomStream random(6, trial);
+    const Scenario scenario =
+        planFor(distributions()[trial % 4].name.data(), std::exp(uniform(random, -25, -1)), uniform(random, 0.4, 1))
+            .scenario;
+    const double xi = trial % 5 == 0 ? 0 : random.uniform();
+    const Bounds range = trial % 3 == 0 ? Bounds{0.6, 0.7} : Bounds{0, 1};
+    const double share =
+        bestLowShare(scenario.support(scenario.levelAt(xi)), scenario.support(scenario.levelAt(1)).information,
+                     scenario.z(), scenario.distribution->freeSigma, range);
+    const Peak searched =
+        findPeak([&](double other) { return 1 / varianceOfPair(scenario, xi, other); }, range.lower, range.upper);
+    REQUIRE(1 / varianceOfPair(scenario, xi, share) >= searched.value * (1 - 1e-12));
+  }
+}
+
 TEST_CASE("the certificate stays at or below 1 for an optimum, and passes it for another plan") {
   const auto peak = [](const PlanOptions& options) {
     const std::vector<double> worth = certificate(options.scenario, makePlan(options), evenlySpaced(0, 1, 201));

@@ -1,34 +1,22 @@
 // The layout that every tool shares: inputs beside an answer that follows them.
+import { useComputed } from '@preact/signals';
 import type { VNode } from 'preact';
-import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
+import { useEffect, useMemo } from 'preact/hooks';
 import type { Problem } from '../../../wasm/types/index.ts';
 import { keepOffline } from '../app/offline.ts';
 import { studyAddress } from '../app/routes.ts';
 import type { Session } from '../app/session.ts';
-import type { Account } from '../tables/types.ts';
 import { DataPanel, isAboutData } from '../ui/data/DataPanel.tsx';
 import { type Edit, FormSection } from '../ui/Fields.tsx';
 import { type Field, fieldAt, fieldsOf } from '../ui/field.ts';
 import { Prose } from '../ui/Prose.tsx';
 import { Form } from '../ui/typed.ts';
 import { Warnings } from '../ui/Warnings.tsx';
-import { useJob } from '../workers/use-job.ts';
 import { Report } from './Report.tsx';
 import { StudyActions, StudyFields } from './StudyBar.tsx';
-import type { Outcome } from './solve.ts';
+import type { Answer } from './solver.ts';
 import type { Tool, ViewProps } from './tool.ts';
-
-// An answer that takes longer than this to follow its inputs is dimmed meanwhile.
-const PATIENCE_MS = 300;
-
-function useSlow(waiting: boolean): boolean {
-  const [slow, setSlow] = useState(false);
-  useEffect(() => {
-    const timer = waiting ? setTimeout(() => setSlow(true), PATIENCE_MS) : setSlow(false);
-    return () => clearTimeout(timer ?? undefined);
-  }, [waiting]);
-  return slow && waiting;
-}
+import { type Solved, useOutcome } from './use-outcome.ts';
 
 function ProblemNote({ problem, field, answered }: { problem: Problem; field?: Field; answered: boolean }): VNode {
   const place =
@@ -44,45 +32,37 @@ function ProblemNote({ problem, field, answered }: { problem: Problem; field?: F
 
 export function ToolPage({ title, tool, session }: { title: string; tool: Tool; session: Session }): VNode {
   const study = session.study.value;
-  const { inputs, table, columns } = study;
-  const job = useJob(
-    async (api) => ({ ...(await api.solve(study)), form: new Form(inputs) }),
-    [inputs, table, columns],
-  );
-  const good = useRef<Outcome & { form: Form }>(undefined);
-  const account = useRef<Account>(undefined);
-  if (job.value?.answer) good.current = job.value;
-  account.current = job.value?.account ?? account.current;
-  const problem = job.problem ?? job.value?.error;
-  const slow = useSlow(!job.current);
+  const { inputs } = study;
+  const { lead, full, problem, account, busy, slow } = useOutcome(study);
 
   const id = session.id.value;
   useEffect(() => {
     if (id) history.replaceState(null, '', studyAddress(study.tool, id));
   }, [id]);
   useEffect(() => {
-    if (job.value) void keepOffline();
-  }, [job.value]);
+    if (!busy) void keepOffline();
+  }, [busy]);
 
   const form = new Form(inputs);
   const edit: Edit = (changes) => session.edit({ inputs: { ...session.study.value.inputs, ...changes } });
   const data = tool.data?.(form);
   const opening = tool.opening?.(form);
-  const sections = tool.sections(form, (data && account.current?.timeUnit) || form.text('timeUnit'));
+  const sections = tool.sections(form, (data && account?.timeUnit) || form.text('timeUnit'));
   const fields = (opening ? [opening, ...sections] : sections).flatMap(fieldsOf);
   // Named exactly, so that it shows at one field though several sections might claim it.
   const field = fieldAt(fields, problem?.field);
   const atField = problem && field ? { ...problem, field: field.key } : undefined;
 
-  const shown = good.current;
-  const view: ViewProps<NonNullable<Outcome['answer']>> | undefined = shown?.answer && {
-    answer: shown.answer,
-    form: shown.form,
-    timeUnit: shown.account?.timeUnit ?? shown.form.text('timeUnit'),
+  const liveInputs = useComputed(() => session.study.value.inputs);
+  const viewOf = (solved: Solved): ViewProps<Answer> => ({
+    answer: solved.answer,
+    form: solved.form,
+    timeUnit: solved.account?.timeUnit ?? solved.form.text('timeUnit'),
     name: study.name,
-    inputs,
+    inputs: liveInputs,
     edit,
-  };
+  });
+  const results = useMemo(() => full && <tool.Results {...viewOf(full)} />, [full, study.name]);
   const stale = problem || slow ? 'stale' : '';
   const method = useMemo(() => tool.method.map((html) => <Prose key={html} html={html} />), [tool]);
 
@@ -92,18 +72,18 @@ export function ToolPage({ title, tool, session }: { title: string; tool: Tool; 
         <h1>{title}</h1>
         <StudyActions session={session} examples={tool.examples} />
       </div>
-      <Report title={title} study={study} fields={fields} account={data && account.current} />
-      <section class="lead" aria-label="Answer" aria-busy={!job.current}>
-        {problem && <ProblemNote problem={problem} field={field} answered={view !== undefined} />}
-        {(view || !problem) && (
+      <Report title={title} study={study} fields={fields} account={data && account} />
+      <section class="lead" aria-label="Answer" aria-busy={busy}>
+        {problem && <ProblemNote problem={problem} field={field} answered={lead !== undefined} />}
+        {(lead || !problem) && (
           <div class={`answer ${stale}`}>
             <p class="sentence" aria-live="polite">
-              {view ? <tool.Sentence {...view} /> : 'Working it out…'}
+              {lead ? <tool.Sentence {...viewOf(lead)} /> : 'Working it out…'}
             </p>
-            {slow && view && <p class="help">Working on the new inputs…</p>}
+            {slow && lead && <p class="help">Working on the new inputs…</p>}
           </div>
         )}
-        {view && <Warnings warnings={view.answer.warnings} stale={stale !== ''} />}
+        {lead && <Warnings warnings={lead.answer.warnings} stale={stale !== ''} />}
       </section>
       <form class="inputs" aria-label="Inputs" onSubmit={(event) => event.preventDefault()}>
         <div>
@@ -116,7 +96,7 @@ export function ToolPage({ title, tool, session }: { title: string; tool: Tool; 
         )}
         {data && (
           <div>
-            <DataPanel session={session} spec={data} account={account.current} problem={problem} />
+            <DataPanel session={session} spec={data} account={account} problem={problem} />
           </div>
         )}
         {sections.map((section) => (
@@ -129,7 +109,7 @@ export function ToolPage({ title, tool, session }: { title: string; tool: Tool; 
         <h2 id="results" class="unseen">
           Results
         </h2>
-        {view && <tool.Results {...view} />}
+        {results}
         <details class="card printed">
           <summary>How this is computed</summary>
           {method}

@@ -19,13 +19,6 @@ export interface Answer {
 // Reading a million rows takes seconds, so a change of any other input must not do it again.
 let lastRead: { source: Source; key: string; reading: Reading } | undefined;
 
-function sameSource(a: Source, b: Source): boolean {
-  return (
-    a.sheets.length === b.sheets.length &&
-    a.sheets.every(({ name, text }, i) => name === b.sheets[i].name && text === b.sheets[i].text)
-  );
-}
-
 type WithoutData<R> = R extends { data: unknown } ? Omit<R, 'data'> : never;
 
 export class Solver {
@@ -58,7 +51,7 @@ export class Solver {
       );
     const wanted = wantedBy(request);
     const key = JSON.stringify([wanted, columns]);
-    if (lastRead?.key !== key || !sameSource(lastRead.source, source)) {
+    if (lastRead?.key !== key || lastRead.source !== source) {
       lastRead = undefined;
       lastRead = { source, key, reading: readTable(source, wanted, columns) };
     }

@@ -1,3 +1,4 @@
+import type { ReadonlySignal } from '@preact/signals';
 import type { VNode } from 'preact';
 import type { Inputs, Study } from '../app/study-format.ts';
 import type { DataSpec } from '../ui/data/DataPanel.tsx';
@@ -18,8 +19,8 @@ export interface ViewProps<A> {
   /** The table's own, if it names one. */
   timeUnit: string;
   name: string;
-  /** The fields as they stand. */
-  inputs: Inputs;
+  /** The fields as they stand. A signal, so that a keystroke redraws only the parts that read it. */
+  inputs: ReadonlySignal<Inputs>;
   edit: Edit;
 }
 

@@ -17,6 +17,7 @@ export class Pool<Api> {
   private readonly hire: () => Promise<Hand<Api>>;
   private readonly idle: Hand<Api>[] = [];
   private readonly waiting: (() => void)[] = [];
+  private readonly watchers: (() => void)[] = [];
   private busy = 0;
 
   constructor(size: number, hire: () => Promise<Hand<Api>>) {
@@ -36,8 +37,12 @@ export class Pool<Api> {
     } finally {
       const next = this.waiting.shift();
       if (next) next();
-      else this.busy--;
+      else if (--this.busy === 0) for (const tell of this.watchers.splice(0)) tell();
     }
+  }
+
+  async whenIdle(): Promise<void> {
+    if (this.busy > 0) await new Promise<void>((resolve) => this.watchers.push(resolve));
   }
 
   private async take(): Promise<Hand<Api>> {

@@ -1,12 +1,14 @@
 import type { Pool } from './pool.ts';
 
 // Long enough that messages cost little, and short enough to end within the pool's grace.
-const TARGET_MS = 25;
+const TARGET_MS = 12;
 
 export interface Shared<Api, Part> {
   total: number;
   /** The size of each worker's first part. Later parts are sized by how long the last took. */
   first: number;
+  /** No new part starts while this pool has work, so that on a small machine it has a core to itself. */
+  giveWayTo?: Pool<Api>;
   work(api: Api, from: number, count: number): Promise<Part>;
   receive(part: Part, from: number, count: number): void;
 }
@@ -14,7 +16,7 @@ export interface Shared<Api, Part> {
 /** Splits `total` items over every worker of a pool, handing each part to `receive` as it comes. */
 export async function shareOut<Api, Part>(
   pool: Pool<Api>,
-  { total, first, work, receive }: Shared<Api, Part>,
+  { total, first, giveWayTo, work, receive }: Shared<Api, Part>,
   signal: AbortSignal,
 ): Promise<void> {
   let next = 0;
@@ -23,6 +25,7 @@ export async function shareOut<Api, Part>(
       const from = next;
       const count = Math.min(size, total - from);
       next += count;
+      await giveWayTo?.whenIdle();
       const part = await pool.run(async (api) => {
         const began = performance.now();
         const result = await work(api, from, count);

@@ -18,7 +18,7 @@ export interface LongJob<T> {
 export type Report<T> = (value: T, progress: number) => void;
 
 // Lets the answer itself be drawn before every core is put to work.
-const HEAD_START_MS = 40;
+const HEAD_START_MS = 80;
 
 /** Runs work that reports as it goes. It starts again when `key` changes, and can be cancelled. */
 export function useLongJob<T>(

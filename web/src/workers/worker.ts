@@ -8,6 +8,7 @@ import type { Source } from '../tables/types.ts';
 import { type Outcome, solveStudy } from '../tools/solve.ts';
 
 let engine: Engine;
+let table: Source | undefined;
 
 /** Holds a lock for as long as this worker lives, so that the page can tell when it has died without a word. */
 function holdLock(name: string): Promise<boolean> {
@@ -23,7 +24,11 @@ const api = {
     return holdLock(lock);
   },
   run: (requests: Request[]): (Result | Refusal)[] => requests.map((request) => engine.run(request)),
-  solve: (study: Study): Outcome => solveStudy(engine, study, true),
+  hold(source: Source | undefined): void {
+    table = source;
+  },
+  /** With the table held last. */
+  solve: (study: Study, drawn: boolean): Outcome => solveStudy(engine, { ...study, table }, drawn),
   async open(file: File): Promise<Source | Refusal> {
     try {
       limitFileSize(file.size);

@@ -19,7 +19,12 @@ function verdictInWords(
 }
 
 /** Shows the stages reached so far, and any that already hold readings. */
-export function RunSheet({ answer: { result, aside }, inputs, edit, timeUnit }: ViewProps<AcceptanceAnswer>): VNode {
+export function RunSheet({
+  answer: { result, aside },
+  inputs: { value: inputs },
+  edit,
+  timeUnit,
+}: ViewProps<AcceptanceAnswer>): VNode {
   const { progress, times, thresholds } = result;
   const reached = progress ? progress.stagesComplete - (progress.verdict === 'reject' ? 1 : 0) : 0;
   const fields = times.flatMap((time, i): Field[] => {

@@ -64,7 +64,7 @@ function Calculator({
     <div class={`card${at ? '' : ' unprinted'}`}>
       <h3>Reliability at any time</h3>
       <div class="unprinted">
-        <Fields fields={calculatorFields(form, timeUnit)} inputs={inputs} problem={answer.aside} edit={edit} />
+        <Fields fields={calculatorFields(form, timeUnit)} inputs={inputs.value} problem={answer.aside} edit={edit} />
       </div>
       <p aria-live="polite">
         {at ? (

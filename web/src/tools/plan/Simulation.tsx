@@ -109,7 +109,8 @@ async function openTest(
 }
 
 export function Simulation({ view, words }: { view: ViewProps<PlanAnswer>; words: StressWords }): VNode {
-  const { answer, inputs, edit, timeUnit } = view;
+  const { answer, edit, timeUnit } = view;
+  const inputs = view.inputs.value;
   const plan = answer.request;
   const opened = useRef(0);
   const request = (): SimulateRequest => {

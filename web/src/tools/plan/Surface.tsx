@@ -43,7 +43,7 @@ export function Surface({ planned, edit }: { planned: Planned; edit: Edit }): VN
     );
     edit({ 'design.kind': 'given', levels: '2', ...Object.fromEntries(entries) });
   };
-  const step: [number, number] = [(request.stress.high - request.stress.use) / 90, Math.max(0.01, 1 / result.units)];
+  const step: [number, number] = [(request.stress.high - request.stress.use) / 100, Math.max(0.01, 1 / result.units)];
   return (
     <Figure
       chart={chart}

@@ -1,6 +1,6 @@
 // Sensitivity maps, shared out by rows over the workers.
 import type { PlanRequest, PlanResult, SensitivityResult } from '../../../../wasm/types/index.ts';
-import { bulk, run } from '../../workers/engine.ts';
+import { bulk, quick, run } from '../../workers/engine.ts';
 import { shareOut } from '../../workers/share-out.ts';
 import type { Report } from '../../workers/use-long-job.ts';
 import type { PlanAnswer } from './solve.ts';
@@ -54,6 +54,7 @@ export async function drawMaps(
     {
       total: SIDE,
       first: 1,
+      giveWayTo: quick,
       work: (api, from, count) =>
         Promise.all(
           requests.map((plan) => run(api, { tool: 'sensitivity', plan, pUse: pUse.slice(from, from + count), pHigh })),

@@ -20,10 +20,10 @@ export async function simulate(
   let folding: Promise<void> | undefined;
   let reported = performance.now();
 
-  async function fold(pool: typeof bulk): Promise<void> {
+  async function fold(): Promise<void> {
     const taken = tallies;
     tallies = [];
-    const summary = await pool.run((api) => run(api, { ...request, tallies: taken, curves: true }), signal);
+    const summary = await bulk.run((api) => run(api, { ...request, tallies: taken, curves: true }), signal);
     tallies.push(summary.tally);
     reported = performance.now();
     report(summary, summary.runs / request.runs);
@@ -34,11 +34,12 @@ export async function simulate(
     {
       total: request.runs - 1,
       first: 8,
+      giveWayTo: quick,
       work: (api, from, count) => run(api, { ...request, firstRun: from, runs: from + count }),
       receive({ tally }) {
         tallies.push(tally);
         if (folding || performance.now() - reported < REPORT_MS) return;
-        folding = fold(quick);
+        folding = fold();
         // A fold that fails stays in place, and is thrown below.
         folding.then(
           () => {
@@ -51,5 +52,5 @@ export async function simulate(
     signal,
   );
   await folding;
-  await fold(bulk);
+  await fold();
 }

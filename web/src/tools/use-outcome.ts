@@ -1,0 +1,66 @@
+import { useEffect, useRef, useState } from 'preact/hooks';
+import type { Problem } from '../../../wasm/types/index.ts';
+import type { Study } from '../app/study-format.ts';
+import type { Account, Source } from '../tables/types.ts';
+import { Form } from '../ui/typed.ts';
+import type { Api } from '../workers/engine.ts';
+import { useJob } from '../workers/use-job.ts';
+import type { Outcome } from './solve.ts';
+
+/** An outcome that has an answer, with the inputs that gave it. */
+export type Solved = Outcome & { answer: NonNullable<Outcome['answer']>; form: Form };
+
+export interface Standing {
+  /** The last good answers: one for the sentence, and one with curves, which follows it by a moment. */
+  lead?: Solved;
+  full?: Solved;
+  problem?: Problem;
+  account?: Account;
+  busy: boolean;
+  /** Busy for long enough that the old answer should be dimmed. */
+  slow: boolean;
+}
+
+const PATIENCE_MS = 300;
+// With a larger table the curves are a small part of the work, and solving twice would double the wait.
+const SMALL_TABLE = 50_000;
+
+const tablesHeld = new WeakMap<Api, Source | undefined>();
+
+/** A worker keeps the last table that it was sent, so that a keystroke does not copy a million rows again. */
+async function solve(api: Api, { table, ...study }: Study, drawn: boolean): Promise<Outcome & { form: Form }> {
+  if (tablesHeld.get(api) !== table) void api.hold(table);
+  tablesHeld.set(api, table);
+  return { ...(await api.solve(study, drawn)), form: new Form(study.inputs) };
+}
+
+function useLastGood(outcome: (Outcome & { form: Form }) | undefined): Solved | undefined {
+  const good = useRef<Solved>(undefined);
+  if (outcome?.answer && outcome.answer !== good.current?.answer) good.current = { ...outcome, answer: outcome.answer };
+  return good.current;
+}
+
+export function useOutcome(study: Study): Standing {
+  const { inputs, table, columns } = study;
+  const small = (table?.sheets ?? []).every(({ text }) => text.length < SMALL_TABLE);
+  const brief = useJob(async (api) => (small ? solve(api, study, false) : undefined), [inputs, table, columns]);
+  const drawn = useJob((api) => solve(api, study, true), [inputs, table, columns]);
+  const first = brief.value ?? drawn.value;
+  const account = useRef<Account>(undefined);
+  account.current = first?.account ?? account.current;
+
+  const busy = !drawn.current;
+  const [slow, setSlow] = useState(false);
+  useEffect(() => {
+    const timer = setTimeout(() => setSlow(busy), busy ? PATIENCE_MS : 0);
+    return () => clearTimeout(timer);
+  }, [busy]);
+  return {
+    lead: useLastGood(first),
+    full: useLastGood(drawn.value),
+    problem: drawn.problem ?? first?.error ?? (drawn.current ? drawn.value?.error : undefined),
+    account: account.current,
+    busy,
+    slow: slow && busy,
+  };
+}
