@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <cmath>
+#include <map>
 #include <numbers>
 
 #include "degradation/path_fit.h"
@@ -32,7 +33,7 @@ class DirectFit final : public PathFit {
     std::optional<Maximum<5>> found;
     for (const Parameters& from : starts(options.exponent.value_or(1))) {
       // Another start guards against a lesser peak, which a large sample does not have.
-      if (found && rowsUsed > 5000) break;
+      if (found && rows_.size() > 5000) break;
       const Maximum<5> peak = climb(from, false);
       if (peak.converged && (!found || peak.value > found->value + 1e-6)) found = peak;
     }
@@ -83,7 +84,8 @@ class DirectFit final : public PathFit {
   struct Row {
     double x;
     double t;  // minus infinity at time 0
-    double y;
+    double y;  // the mean response
+    double count;
   };
 
   [[nodiscard]] double response(double value) const { return logs_ ? std::log(value) : value; }
@@ -107,13 +109,23 @@ class DirectFit final : public PathFit {
   }
 
   void gather() {
-    for (const Reading& reading : test.readings) rows_.push_back({reading.x, reading.t, response(reading.value)});
+    // Readings taken together have one mean, so they enter as their average and their scatter about it.
+    std::map<std::pair<double, double>, Row> groups;
+    const auto add = [&](double x, double t, double value) {
+      Row& row = groups.try_emplace({x, t}, Row{x, t, 0, 0}).first->second;
+      const double y = response(value);
+      const double surprise = y - row.y;
+      row.y += surprise / ++row.count;
+      // The small part keeps the likelihood of readings without noise finite.
+      withinSquares_ += surprise * (y - row.y) + 1e-20 * (y * y + (logs_ ? 1 : 0));
+      ++rowsUsed;
+    };
+    for (const Reading& reading : test.readings) add(reading.x, reading.t, reading.value);
     // A loss is exactly 0 at time 0, which has no logarithm.
     if (test.falls || !logs_) {
-      for (const double value : test.baseline) rows_.push_back({0, -infinity, response(value)});
+      for (const double value : test.baseline) add(0, -infinity, value);
     }
-    rowsUsed = rows_.size();
-    for (const Row& row : rows_) leastSquares_ += 1e-20 * (row.y * row.y + (logs_ ? 1 : 0));
+    for (const auto& group : groups) rows_.push_back(group.second);
   }
 
   [[nodiscard]] std::vector<Index> heldParameters(bool curved) const {
@@ -156,7 +168,7 @@ class DirectFit final : public PathFit {
   // from the peak; with it, it is the observed information there.
   [[nodiscard]] Quadratic<5> objective(const Parameters& at, bool curved, bool exact) const {
     Quadratic<5> sum;
-    double squares = leastSquares_;
+    double squares = withinSquares_;
     for (const Row& row : rows_) {
       const bool aged = std::isfinite(row.t);
       const double loss = aged ? std::exp(logLoss(at, row.x, row.t)) : 0;
@@ -179,15 +191,15 @@ class DirectFit final : public PathFit {
       }
       const double error = row.y - response(mean);
       const double bend = exact ? error : 0;
-      squares += error * error;
-      sum.gradient += error * u * byLogLoss;
-      sum.gradient[start] += error * s;
-      sum.hessian += (bend * uu - u * u) * byLogLoss.lazyProduct(byLogLoss.transpose());
-      sum.hessian.col(start) += (bend * us - u * s) * byLogLoss;
-      sum.hessian(start, start) += bend * ss - s * s;
+      squares += row.count * error * error;
+      sum.gradient += row.count * error * u * byLogLoss;
+      sum.gradient[start] += row.count * error * s;
+      sum.hessian += row.count * (bend * uu - u * u) * byLogLoss.lazyProduct(byLogLoss.transpose());
+      sum.hessian.col(start) += row.count * (bend * us - u * s) * byLogLoss;
+      sum.hessian(start, start) += row.count * (bend * ss - s * s);
     }
     sum.hessian.row(start) = sum.hessian.col(start).transpose().eval();
-    const auto rows = static_cast<double>(rows_.size());
+    const auto rows = static_cast<double>(rowsUsed);
     sum.value = -rows / 2 * std::log(squares / rows);
     sum.gradient *= rows / squares;
     sum.hessian *= rows / squares;
@@ -231,9 +243,9 @@ class DirectFit final : public PathFit {
       initial = wald(best_[start] * test.initial, std::sqrt(covariance_(start, start)) * test.initial, critical_);
 
     double mean = 0;
-    double total = 0;
-    for (const Row& row : rows_) mean += row.y / rows;
-    for (const Row& row : rows_) total += (row.y - mean) * (row.y - mean);
+    double total = withinSquares_;
+    for (const Row& row : rows_) mean += row.count * row.y / rows;
+    for (const Row& row : rows_) total += row.count * (row.y - mean) * (row.y - mean);
     rSquared = 1 - rows * std::exp(2 * logSigma) / total;
     logLikelihood = peak - rows / 2 * (std::log(2 * std::numbers::pi) + 1) - (logs_ ? rows * mean : 0);
   }
@@ -243,7 +255,7 @@ class DirectFit final : public PathFit {
   bool freeInitial_;
   double critical_;
   std::vector<Row> rows_;
-  double leastSquares_ = 0;  // keeps the likelihood of readings without noise finite
+  double withinSquares_ = 0;
   Parameters best_ = Parameters::Zero();
   Matrix<5> covariance_ = Matrix<5>::Zero();
 };

@@ -148,9 +148,12 @@ double ownMedianLife(const PathFit& fit, double level) {
   std::vector<Reading> own;
   std::copy_if(fit.test.readings.begin(), fit.test.readings.end(), std::back_inserter(own),
                [&](const Reading& reading) { return reading.level == level && !std::isnan(fit.residual(reading)); });
+  // It places one dot on a plot, for which a few thousand readings are plenty.
+  const std::size_t stride = (own.size() / 4000) | 1U;
   const auto closeness = [&](double shift) {
     double squares = 0;
-    for (Reading reading : own) {
+    for (std::size_t i = 0; i < own.size(); i += stride) {
+      Reading reading = own[i];
       reading.t += shift;
       squares += std::pow(fit.residual(reading), 2);
     }

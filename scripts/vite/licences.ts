@@ -15,11 +15,11 @@ const BUNDLED = [
   'comlink',
   'idb-keyval',
   'papaparse',
-  'read-excel-file',
+  'saxen',
   'write-excel-file',
 ];
-// Needed only by those packages' command lines or Node entries.
-const LEFT_OUT = ['commander', 'iconv-lite', 'rw', 'unzipper-esm'];
+// Needed only by those packages' command lines.
+const LEFT_OUT = ['commander', 'iconv-lite', 'rw'];
 
 const MIT = readFileSync(inRoot('node_modules/preact/LICENSE'), 'utf8').replace(
   /^[\s\S]*?(?=Permission is hereby)/,

@@ -1,4 +1,4 @@
-import { zipSync } from 'fflate';
+import { strToU8, unzipSync, zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
 import { openFile } from '../../web/src/tables/open.ts';
 import { readTable } from '../../web/src/tables/read.ts';
@@ -109,6 +109,30 @@ describe('a life test, as people save it', () => {
     const reading = await read(await classBWorkbook());
     expect(rowsOf(reading)).toEqual(CLEAN);
     expect(reading.account).toMatchObject({ sheet: 'Data', failures: 17, survivors: 23, timeUnit: 'h' });
+  });
+
+  test('a workbook’s rich text, formulas, durations, dates and errors', async () => {
+    const parts = unzipSync(await workbookOf({ Data: [['x']] }));
+    const sheet = (
+      last,
+    ) => `<x:worksheet xmlns:x="main"><x:sheetData><x:row><x:c t="inlineStr"><x:is><x:r><x:t>Te</x:t></x:r><x:r><x:t>mp</x:t></x:r></x:is></x:c><x:c t="str"><x:v>Time</x:v></x:c></x:row>
+      <x:row r="3"><x:c r="A3"><x:f>75*2</x:f><x:v>150</x:v></x:c>${last}<x:c r="D3"/></x:row></x:sheetData></x:worksheet>`;
+    const styles =
+      '<styleSheet><cellXfs><xf numFmtId="0"/><xf numFmtId="46"/><xf numFmtId="14"/></cellXfs></styleSheet>';
+    const withCell = (cell) =>
+      read(zipSync({ ...parts, 'xl/styles.xml': strToU8(styles), 'xl/worksheets/sheet1.xml': strToU8(sheet(cell)) }));
+    expect(rowsOf(await withCell('<x:c s="1"><x:v>2.5</x:v></x:c>'))).toEqual(['150 60 1']);
+    expect((await withCell('<x:c s="2"><x:v>45000</x:v></x:c>')).error.message).toContain(
+      'No column was found for the time',
+    );
+    expect(
+      (
+        await withCell(
+          '<x:c><x:v>5</x:v></x:c></x:row><x:row><x:c><x:v>170</x:v></x:c><x:c t="e"><x:v>#DIV/0!</x:v></x:c>',
+        )
+      ).error.message,
+    ).toContain('Row 4, column "Time": "#DIV/0!"');
+    await expect(withCell('</x:row><x:row r="169220804">')).rejects.toThrow('a row is out of place');
   });
 
   test('intervals, in columns, ranges and marks', async () => {

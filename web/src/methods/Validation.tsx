@@ -7,6 +7,8 @@ import { type Cell, cell, Table } from '../ui/Table.tsx';
 import { bulk, runAll } from '../workers/engine.ts';
 import { type Report, useLongJob } from '../workers/use-long-job.ts';
 
+import { figureName } from './figure-name.ts';
+
 type Compared = Map<Group, Comparison[]>;
 
 async function recompute(report: Report<Compared>, signal: AbortSignal): Promise<void> {
@@ -51,7 +53,7 @@ function GroupTable({ group, rows }: { group: Group; rows?: Comparison[] }): VNo
           heads={['Case', 'Figure', 'Printed', 'Ours', 'Tolerance', 'Verdict']}
           rows={rows.map((row): Cell[] => [
             row.name,
-            row.path,
+            figureName(row.path),
             cell(row.printed ?? row.value, fine),
             cell(row.ours, fine),
             cell(row.tolerance, (value) => figure(value, 2)),
@@ -97,7 +99,7 @@ export function Validation(): VNode {
           title="Where the papers are misprinted"
           heads={['Source and case', 'Printed', 'Ours', 'Reason']}
           rows={misprints.map((row, i): Cell[] => [
-            `${row.group.source}, ${row.group.title.split(':')[0]}: ${row.name}, ${row.path}`,
+            `${row.group.source}, ${row.group.title.split(':')[0]}: ${row.name}. ${figureName(row.path)}`,
             cell(row.printed, fine),
             cell(row.ours, (value) => figure(value, 5)),
             row.why === misprints[i - 1]?.why ? 'As above.' : (row.why ?? ''),

@@ -18,7 +18,7 @@ export async function openFile(name: string, bytes: Uint8Array<ArrayBuffer>): Pr
   limitFileSize(bytes.length);
   if (startsWith(bytes, [0x50, 0x4b, 3, 4])) {
     const { readWorkbook } = await import('./workbook.ts');
-    return { name, sheets: await readWorkbook(bytes) };
+    return { name, sheets: readWorkbook(bytes) };
   }
   if (startsWith(bytes, [0xd0, 0xcf, 0x11, 0xe0])) {
     throw new Refused(

@@ -1,30 +1,15 @@
+// An xlsx workbook's sheets as text. The ready-made reader, read-excel-file, takes time in the square of the rows, blanks
+// error cells, and runs out of memory on a damaged row number; so this streams the parts through its XML parser.
 import { unzipSync } from 'fflate';
-import readExcelFile from 'read-excel-file/universal';
 import { messageOf, Refused } from '../../../wasm/refusal.ts';
-import { joinCells } from './join.ts';
-import { readsTwoWays } from './numbers.ts';
 import type { Source } from './types.ts';
+import { type Format, readWorksheet } from './worksheet.ts';
+import { readXml } from './xml.ts';
 
 const MOST_UNPACKED = 500e6;
-const MOST_CELLS = 50e6;
+const MOST_TEXT = 100e6;
 
-/** The reader pads every row to the widest, so one stray cell far away could exhaust memory. */
-function limitExtent(sheet: Uint8Array): void {
-  const corner = /<(?:\w+:)?dimension ref="\w+:([A-Z]{1,3})(\d+)"/.exec(
-    new TextDecoder().decode(sheet.subarray(0, 4000)),
-  );
-  if (!corner) return;
-  const width = [...corner[1]].reduce((total, letter) => total * 26 + letter.charCodeAt(0) - 64, 0);
-  if (width * Number(corner[2]) > MOST_CELLS) {
-    throw new Refused(
-      'too-large',
-      `A sheet reaches cell ${corner[1]}${corner[2]}, and the limit is 50,000,000 cells. Copy the table alone to a new workbook.`,
-      'data',
-    );
-  }
-}
-
-function limitSize(bytes: Uint8Array): void {
+function limitUnpackedSize(bytes: Uint8Array): void {
   let unpacked = 0;
   unzipSync(bytes, {
     filter(entry) {
@@ -32,34 +17,106 @@ function limitSize(bytes: Uint8Array): void {
       return false;
     },
   });
-  if (unpacked > MOST_UNPACKED) {
+  if (unpacked > MOST_UNPACKED)
     throw new Refused(
       'too-large',
       `The limit is 500 MB unpacked, and this workbook has ${Math.ceil(unpacked / 1e6)} MB.`,
       'data',
     );
-  }
-  for (const sheet of Object.values(
-    unzipSync(bytes, { filter: (entry) => /worksheets\/[^/]+\.xml$/.test(entry.name) }),
-  ))
-    limitExtent(sheet);
 }
 
-function cellText(cell: unknown): string {
-  if (cell instanceof Date)
-    return Number.isNaN(cell.getTime()) ? 'a date' : cell.toISOString().replace(/T00:00:00.000Z|\.\d+Z/, '');
-  // A further zero keeps the number 1.234 from looking like text with a thousands mark.
-  return typeof cell === 'number' && readsTwoWays(String(cell)) ? `${cell}0` : String(cell ?? '');
+function readStrings(bytes: Uint8Array | undefined): string[] {
+  const strings: string[] = [];
+  const within: string[] = [];
+  readXml(bytes, {
+    open(tag) {
+      within.push(tag);
+      if (tag === 'si') strings.push('');
+    },
+    close: () => within.pop(),
+    text(text) {
+      // A phonetic guide is not part of the text.
+      if (within.at(-1) === 't' && !within.includes('rPh')) strings[strings.length - 1] += text;
+    },
+  });
+  // No table's cell is this long, and one string may be used a million times.
+  return strings.map((text) => text.slice(0, 250).replaceAll('_x000D_', ''));
 }
 
-export async function readWorkbook(bytes: Uint8Array<ArrayBuffer>): Promise<Source['sheets']> {
+function formatOf(id: number, code: string | undefined): Format {
+  if (code === undefined)
+    return id === 46
+      ? 'duration'
+      : (id >= 14 && id <= 22) || (id >= 27 && id <= 36) || (id >= 45 && id <= 58 && id !== 48 && id !== 49)
+        ? 'date'
+        : 'number';
+  if (/^\[(h+|m+|s+)\]/i.test(code)) return 'duration';
+  return /[ymdhs]/i.test(code.replace(/"[^"]*"|\[[^\]]*\]|[\\_*].|General/gi, '')) ? 'date' : 'number';
+}
+
+function readFormats(bytes: Uint8Array | undefined): Format[] {
+  const codes = new Map<number, string | undefined>();
+  const formats: Format[] = [];
+  let forCells = false;
+  readXml(bytes, {
+    open(tag, attribute) {
+      const id = Number(attribute('numFmtId'));
+      if (tag === 'numFmt') codes.set(id, attribute('formatCode'));
+      else if (tag === 'cellXfs') forCells = true;
+      else if (tag === 'xf' && forCells) formats.push(formatOf(id, codes.get(id)));
+    },
+    close(tag) {
+      if (tag === 'cellXfs') forCells = false;
+    },
+  });
+  return formats;
+}
+
+function readSheets(bytes: Uint8Array): Source['sheets'] {
+  const part = (path: string | undefined): Uint8Array | undefined =>
+    Object.values(unzipSync(bytes, { filter: ({ name }) => name === path }))[0];
+  const links: { id?: string; type: string; path: string }[] = [];
+  readXml(part('xl/_rels/workbook.xml.rels'), {
+    open(tag, attribute) {
+      const target = attribute('Target') ?? '';
+      if (tag === 'Relationship')
+        links.push({
+          id: attribute('Id'),
+          type: attribute('Type') ?? '',
+          path: target.startsWith('/') ? target.slice(1) : `xl/${target}`,
+        });
+    },
+  });
+  const partOfType = (type: string): Uint8Array | undefined =>
+    part(links.find((link) => link.type.endsWith(type))?.path);
+  const strings = readStrings(partOfType('/sharedStrings'));
+  const formats = readFormats(partOfType('/styles'));
+
+  const sheets: Source['sheets'] = [];
+  const unread = new Set(links.map(({ path }) => path));
+  let size = 0;
+  readXml(part('xl/workbook.xml'), {
+    open(tag, attribute) {
+      const path = tag === 'sheet' ? links.find(({ id }) => id === attribute('id'))?.path : undefined;
+      if (!path || !unread.delete(path)) return;
+      sheets.push({ name: attribute('name') ?? '', text: readWorksheet(part(path), strings, formats) });
+      size += sheets[sheets.length - 1].text.length;
+      if (size > MOST_TEXT)
+        throw new Refused(
+          'too-large',
+          'The limit is 100 MB of cell contents. Copy the table alone to a new workbook.',
+          'data',
+        );
+    },
+  });
+  if (sheets.length === 0) throw new Error('it has no sheets');
+  return sheets;
+}
+
+export function readWorkbook(bytes: Uint8Array): Source['sheets'] {
   try {
-    limitSize(bytes);
-    const sheets = await readExcelFile(new Blob([bytes]));
-    return sheets.map(({ sheet, data }) => ({
-      name: sheet,
-      text: data.map((row) => joinCells(row.map(cellText), '\t')).join('\n'),
-    }));
+    limitUnpackedSize(bytes);
+    return readSheets(bytes);
   } catch (fault) {
     if (fault instanceof Refused) throw fault;
     throw new Refused(

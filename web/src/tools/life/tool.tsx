@@ -45,8 +45,8 @@ function Results({ answer, ...view }: ViewProps<LifeAnswer>): VNode {
 
 export const tool: Tool<LifeAnswer> = {
   examples: EXAMPLES,
-  data: () => ({
-    help: 'A row for each unit or group: its stress, its time, and whether it failed (F) or was still running (S).',
+  data: (form) => ({
+    help: `A row for each unit or group: its stress, its time, and whether it failed (F) or was still running (S).${form.text('interval') === 'exact' ? ' Or a row for each level, with its failures and total time.' : ''}`,
     headers: ['Temperature', 'Time', 'Status'],
   }),
   sections: lifeSections,
