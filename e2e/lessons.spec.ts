@@ -49,6 +49,18 @@ for (const [id, right, control, setting, before, after] of LESSONS) {
   });
 }
 
+for (const [address, shown] of [
+  ['plan?lesson=beat-the-optimum', /71 units .* factor of 3.6/],
+  ['plan?lesson=tighten', /tightened to 25/],
+  ['degradation?lesson=four-paths', /Median life at 40/],
+  ['acceptance?lesson=stop-early', /15 units at each of 4 stages/],
+]) {
+  test(`${address} opens the lesson’s own test`, async ({ page }) => {
+    await page.goto(`./#/${address}`);
+    await expect(page.locator('.sentence')).toContainText(shown);
+  });
+}
+
 test('a test is run with units failing as time passes, then a thousand times', async ({ page }) => {
   await page.goto('./#/lessons/3');
   await button(page, 'Skip the prediction').click();
@@ -68,6 +80,7 @@ test('presenting has large type, and the arrow keys turn the page', async ({ pag
   await page.getByRole('link', { name: 'Present' }).click();
   await expect(page.locator('.masthead')).toBeHidden();
   expect(await page.evaluate(() => Number.parseFloat(getComputedStyle(document.body).fontSize))).toBeGreaterThan(20);
+  await page.getByRole('radio').first().check();
   await page.keyboard.press('ArrowRight');
   await expect(page.getByRole('heading', { level: 1 })).toContainText('2. Where to put');
   await page.keyboard.press('Escape');

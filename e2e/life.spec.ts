@@ -50,17 +50,49 @@ test('asks what a code means, and names a bad cell, which can be mended in the g
   await expect(page.locator('.counts')).toHaveText('40 rows: 40 failed, 0 still running');
 });
 
+test('a column pasted into the grid keeps its commas, spares its neighbours, and can be undone', async ({ page }) => {
+  await open(page, 'life');
+  for (const [cell, copied, below] of [
+    ['B3', '1,765\r\n2,773\r\n', ['B4', '2,773']],
+    ['A1', 'Oven, inside\n150,5', ['A2', '150,5']],
+  ]) {
+    await page.evaluate((text) => navigator.clipboard.writeText(text), copied);
+    await field(page, `Cell ${cell}`).press('Control+V');
+    await expect(field(page, `Cell ${below[0]}`)).toHaveValue(below[1]);
+    await expect(field(page, 'Cell C4')).toHaveValue('F');
+    await button(page, 'Undo').click();
+    await expect(page.locator('.answer:not(.stale)')).toContainText(B10);
+  }
+});
+
+test('the user’s data lose the example’s title, and its use stress is questioned', async ({ page }) => {
+  await open(page, 'life');
+  await field(page, 'Cell B3').fill('1765');
+  await expect(page.getByText('Saved in this browser')).toBeVisible();
+  await page.reload();
+  await pasteTable(page, 'Temp,Hours\n80,10\n80,20\n60,100\n60,300');
+  await expect(page.getByLabel('Warnings')).toContainText('130 °C, is above the highest level tested, 80 °C');
+  await expect(field(page, 'Study name')).toHaveValue('Pasted table');
+  await expect(field(page, 'Notes')).toHaveValue('');
+  await pasteTable(page, 'Volts,Hours\n80,10\n80,20\n60,100\n60,300');
+  await expect(page.getByRole('alert')).toContainText('choose the inverse-power or linear relation');
+});
+
 test('a table typed into the grid gives a fit, or the reason for none', async ({ page }) => {
   await open(page, 'life');
   await button(page, 'New table').click();
-  const type = async (row, cells) => {
-    for (const [i, text] of cells.entries()) await field(page, `Cell ${'ABC'[i]}${row}`).pressSequentially(text);
+  await field(page, 'Cell A2').click();
+  const type = async (cells) => {
+    for (const [i, text] of cells.entries()) {
+      await page.keyboard.type(text);
+      await page.keyboard.press(i < 2 ? 'Tab' : 'Enter');
+    }
   };
-  await type(2, ['200', '100', 'F']);
-  await type(3, ['200', '300', 'F']);
-  await type(4, ['150', '900', 'S']);
+  await type(['200', '100', 'F']);
+  await type(['200', '300', 'F']);
+  await type(['150', '900', 'S']);
   await expect(page.getByRole('alert')).toContainText('No estimate exists: Too few stress levels');
-  await type(5, ['150', '700', 'failed']);
+  await type(['150', '700', 'failed']);
   await expect(page.locator('.answer:not(.stale)')).toContainText('B10 life');
   await expect(page.getByLabel('Warnings')).toContainText('only 3 failed');
 });

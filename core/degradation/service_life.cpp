@@ -138,7 +138,8 @@ ServiceLife predictServiceLife(const AgeingTest& test, const ServiceLifeOptions&
   result.chosen = chosen.fit.get();
   result.curvature = result.chosen->curvature();
   result.warnings = test.warnings;
-  warnAboutSlope(test.stress, result.chosen->slope.estimate, result.warnings);
+  warnAboutExtrapolation(test.stress, result.chosen->slope.estimate, test.levels.front(), test.levels.back(),
+                         result.warnings);
   warnAboutReadings(test, result);
   warnAboutPaths(result);
   return result;

@@ -52,7 +52,18 @@ std::string Stress::describe(double level) const {
   return figure(level, 4) + (relation->thermal && unit != "K" ? " °" : " ") + unit;
 }
 
-void warnAboutSlope(const Stress& stress, double slope, Warnings& warnings) {
+void warnAboutExtrapolation(const Stress& stress, double slope, double lowest, double highest, Warnings& warnings) {
+  if (stress.use > highest) {
+    warnings.push_back({"use-above-test", "The use level, " + stress.describe(stress.use) +
+                                              ", is above the highest level tested, " + stress.describe(highest) +
+                                              ". Check that it is the one meant."});
+  } else if (stress.use < lowest && slope * (stress.x(stress.use) - stress.x(lowest)) > std::log(1e5)) {
+    warnings.push_back(
+        {"far-extrapolation",
+         "Life at " + stress.describe(stress.use) + " is over 100,000 times that at the lowest level tested, " +
+             stress.describe(lowest) +
+             ". The bounds assume that one relation holds all that way. Check the use level and its unit."});
+  }
   if (slope * stress.direction() > 0) {
     warnings.push_back({"life-rises-with-stress",
                         "The fitted life gets longer as the stress rises, so the test shows no acceleration. Check the "

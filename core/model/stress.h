@@ -39,7 +39,7 @@ struct Stress {
   [[nodiscard]] std::string describe(double level) const;
 };
 
-// Warns of a fitted slope that no ordinary mechanism gives: life rising with stress, or an odd activation energy.
-void warnAboutSlope(const Stress& stress, double slope, Warnings& warnings);
+// Warns of a slope that no ordinary mechanism gives, and of a use level that the levels tested hardly bear on.
+void warnAboutExtrapolation(const Stress& stress, double slope, double lowest, double highest, Warnings& warnings);
 
 }  // namespace hasten

@@ -99,10 +99,10 @@ void addWarnings(const PlanOptions& options, Plan& plan) {
     }
     if (level.units == 0 || expected >= 5 - 1e-9) continue;
     const double chanceOfNone = std::exp(level.units * scenario.law().logSurvival(scenario.zeta(level)).value);
+    const std::string howMany = expected < 0.01 ? "Almost no" : "Only " + figure(expected, expected > 4.9 ? 3 : 2);
     plan.warnings.push_back(
-        {"few-failures", "Only " + figure(expected, expected > 4.9 ? 3 : 2) + " failures are expected at " +
-                             scenario.stress.describe(level.stress) + ", and the chance of seeing none there is " +
-                             percent(chanceOfNone) +
+        {"few-failures", howMany + " failures are expected at " + scenario.stress.describe(level.stress) +
+                             ", and the chance of seeing none there is " + percent(chanceOfNone) +
                              ". With so few, the test may give no estimate, or a less precise one than stated."});
   }
   if (plan.levels.size() > 1 && plan.levels.front().units == plan.units) {

@@ -10,15 +10,12 @@ using Node = nlohmann::ordered_json;
 
 Node numberNode(double number) { return std::isfinite(number) ? Node(number) : Node(); }
 
-void findUnbounded(const Node& node, const std::string& path, std::vector<std::string>& found) {
-  if (node.is_object() && node.contains("estimate")) {
-    if (node["lower"].is_null() || node["upper"].is_null()) found.push_back(path.substr(1));
-    return;
-  }
-  for (const auto& entry : node.items()) {
-    if (entry.value().is_structured() && entry.key() != "curves")
-      findUnbounded(entry.value(), path + "." + entry.key(), found);
-  }
+bool holdsUnbounded(const Node& node) {
+  if (node.is_object() && node.contains("estimate")) return node["lower"].is_null() || node["upper"].is_null();
+  bool found = false;
+  for (const auto& entry : node.items())
+    found = found || (entry.value().is_structured() && entry.key() != "curves" && holdsUnbounded(entry.value()));
+  return found;
 }
 
 }  // namespace
@@ -63,11 +60,7 @@ Json& Json::set(const char* key, const Json& value) {
 
 void Json::push(const Json& item) { node_->push_back(*item.node_); }
 
-std::vector<std::string> Json::unboundedEstimates() const {
-  std::vector<std::string> found;
-  findUnbounded(*node_, "", found);
-  return found;
-}
+bool Json::holdsUnboundedEstimate() const { return holdsUnbounded(*node_); }
 
 std::string Json::text() const { return node_->dump(-1, ' ', false, Node::error_handler_t::replace); }
 

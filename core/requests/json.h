@@ -43,8 +43,7 @@ class Json {
   Json& set(const char* key, const Json& value);
   void push(const Json& item);
 
-  // The dotted paths of the estimates that lack a bound, curves apart.
-  [[nodiscard]] std::vector<std::string> unboundedEstimates() const;
+  [[nodiscard]] bool holdsUnboundedEstimate() const;
   [[nodiscard]] std::string text() const;
 
  private:

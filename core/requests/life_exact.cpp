@@ -104,7 +104,7 @@ Json runLifeExact(const Input& request, Warnings& warnings) {
                         "last failure at some level, so they are approximate."});
   }
   const Estimate slope = fit.slope(confidence);
-  warnAboutSlope(stress, slope.estimate, warnings);
+  warnAboutExtrapolation(stress, slope.estimate, totals.begin()->first, totals.rbegin()->first, warnings);
 
   const double use = stress.x(stress.use);
   const Estimate logMean = fit.logMean(use, confidence);

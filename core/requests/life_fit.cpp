@@ -109,9 +109,12 @@ Json runLifeFit(const Input& request, Warnings& warnings) {
   const Condition use = conditionAt(data.stresses, useLevels(data.stresses));
 
   std::vector<Estimate> slopes;
-  for (const Stress& stress : data.stresses) {
-    slopes.push_back(fit.slope(static_cast<int>(slopes.size())));
-    warnAboutSlope(stress, slopes.back().estimate, warnings);
+  std::vector<double> highestStress;
+  for (std::size_t i = 0; i < data.stresses.size(); ++i) {
+    const auto [lowest, highest] = std::minmax_element(data.stress[i].begin(), data.stress[i].end());
+    slopes.push_back(fit.slope(static_cast<int>(i)));
+    highestStress.push_back(*highest);
+    warnAboutExtrapolation(data.stresses[i], slopes[i].estimate, *lowest, *highest, warnings);
   }
   if (lives.sample.failures() < 10) {
     warnings.push_back({"few-failures", "With only " + figure(lives.sample.failures()) +
@@ -134,9 +137,7 @@ Json runLifeFit(const Input& request, Warnings& warnings) {
       {"units", lives.sample.units()},
       {"failures", lives.sample.failures()},
       {"longestTime", *std::max_element(data.time.begin(), data.time.end())},
-      {"highestStress",
-       listOf(data.stress,
-              [](const std::vector<double>& column) { return *std::max_element(column.begin(), column.end()); })},
+      {"highestStress", highestStress},
       {"levels", describeLevels(data, fit, use)},
   });
   if (request["reliability"]) result.set("reliability", reliabilities(request["reliability"], data, fit));

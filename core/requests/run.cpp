@@ -1,6 +1,5 @@
 #include "requests/run.h"
 
-#include <algorithm>
 #include <array>
 #include <new>
 
@@ -30,14 +29,10 @@ constexpr std::array tools{
 
 // Done once for all tools, so that no missing bound can go unannounced.
 void warnOfMissingBounds(const Json& result, Warnings& warnings) {
-  const std::vector<std::string> paths = result.unboundedEstimates();
-  if (paths.empty()) return;
-  std::string named;
-  for (std::size_t i = 0; i < std::min<std::size_t>(paths.size(), 4); ++i) named += (i == 0 ? "" : ", ") + paths[i];
-  warnings.push_back(
-      {"unbounded", "The data set no limit on one side of some estimates, so those bounds are left empty (" + named +
-                        (paths.size() > 4 ? " and others" : "") +
-                        "). More data, or a lower confidence, would bound them."});
+  if (!result.holdsUnboundedEstimate()) return;
+  warnings.push_back({"unbounded",
+                      "The data set no limit on one side of some estimates, so no bound is given there. More data, or "
+                      "a lower confidence, would bound them."});
 }
 
 std::string errorResult(const std::string& code, const std::string& field, const std::string& message) {

@@ -166,6 +166,10 @@ test('exact intervals are the same from rows as from their totals', () => {
 });
 
 test('doubtful results come with their warning', () => {
+  const usedAt = (use) => codes({ ...FIT, stresses: [{ relation: 'arrhenius', unit: 'C', use }] });
+  expect(usedAt(130)).toContain('use-above-test');
+  expect(usedAt(-150)).toContain('far-extrapolation');
+  expect(usedAt(60)).toEqual(['few-failures']);
   expect(codes({ ...BOND, units: 20 })).toContain('few-failures');
   expect(codes({ ...BOND, units: 100, minFailures: 30 })).toContain('rounding-shortfall');
   expect(codes(withData(FIT, { stress: [[120, 120, 80, 80]] }))).toContain('life-rises-with-stress');

@@ -38,6 +38,6 @@ test('figures are rounded to what they deserve, and never to certainty', () => {
     '−1×10⁻⁵',
     '–',
   ]);
-  expect([percent(0.9996), percent(1e-9), percent(1)]).toEqual(['99.96%', 'under 0.0001%', '100%']);
+  expect([percent(0.9996), percent(1e-9), percent(1)]).toEqual(['99.96%', '10⁻⁷%', '100%']);
   expect([change(1.0627), change(0.91), factor(2.03), factor(1.329)]).toEqual(['+6%', '−9%', '2.0', '1.33']);
 });

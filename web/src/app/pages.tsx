@@ -33,6 +33,9 @@ async function sessionFor(id: ToolId, query: URLSearchParams): Promise<Session> 
       );
     return session;
   }
+  const lesson = query.get('lesson');
+  const taught = lesson && (await import('../lessons/pages.tsx')).studyOfLesson(lesson);
+  if (taught) return new Session(taught);
   if (!query.has('example')) {
     const unsaved = [...atRisk.values()].findLast((session) => session.study.value.tool === id);
     const latest = (await listStudies().catch(() => [])).find((entry) => entry.tool === id);
@@ -40,7 +43,7 @@ async function sessionFor(id: ToolId, query: URLSearchParams): Promise<Session> 
     if (session) return session;
   }
   const { examples } = (await CATALOGUE[id].load()).tool;
-  return new Session((examples.find((example) => example.id === query.get('example')) ?? examples[0]).study, 'example');
+  return new Session((examples.find((example) => example.id === query.get('example')) ?? examples[0]).study);
 }
 
 async function toolPage(opening: Promise<Session>): Promise<Page> {
@@ -52,7 +55,7 @@ async function toolPage(opening: Promise<Session>): Promise<Page> {
 export async function pageFor({ path: [first, second], query }: Route): Promise<Page> {
   const tool = TOOL_IDS.find((id) => id === first);
   if (tool) return toolPage(sessionFor(tool, query));
-  if (first === 'link') return toolPage(unpackStudy(second ?? '').then((study) => new Session(study, 'new')));
+  if (first === 'link') return toolPage(unpackStudy(second ?? '').then((study) => new Session(study)));
   if (first === 'lessons') return (await import('../lessons/pages.tsx')).lessonsPage(second, query.has('present'));
   if (first === 'methods') {
     const { Methods } = await import('../methods/Methods.tsx');

@@ -21,27 +21,16 @@ export class Session {
   /** Empty until the study is first saved. */
   readonly id: Signal<string>;
   claim: Claim;
-  private readonly example?: Study;
+
   private stored?: Study;
   private writing = false;
 
-  constructor(study: Study, origin: { id: string; revision: number } | 'example' | 'new') {
-    const saved = typeof origin === 'object' ? origin : undefined;
+  constructor(study: Study, saved?: { id: string; revision: number }) {
     this.study = signal(study);
     this.state = signal(saved ? 'saved' : 'untouched');
     this.id = signal(saved?.id ?? '');
     this.claim = { id: saved?.id ?? newId(), writer: newId(), base: saved?.revision ?? 0 };
-    this.example = origin === 'example' ? study : undefined;
     this.stored = saved && study;
-  }
-
-  /** Whether the table is still the example's own. */
-  showsExample(): boolean {
-    return (
-      this.example !== undefined &&
-      this.study.value.table === this.example.table &&
-      this.study.value.name === this.example.name
-    );
   }
 
   edit(changes: Partial<Study>): void {
@@ -104,7 +93,7 @@ export class Session {
 
 /** Opens a study as a new one of its own, leaving all others as they are. */
 export function startStudy(study: Study): void {
-  const session = new Session(study, 'new');
+  const session = new Session(study);
   void session.save();
   go(studyAddress(study.tool, session.id.value));
 }

@@ -20,9 +20,11 @@ export function LessonPage({ lessons, index, presenting }: Props): VNode {
 
   useEffect(() => {
     function press(event: KeyboardEvent): void {
-      // Sliders, choices and plots have their own use for the arrows. A presenter's clicker sends the page keys.
+      // Sliders and plots have their own use for the arrows. A presenter's clicker sends the page keys.
       const busy =
-        event.key.startsWith('Arrow') && event.target instanceof Element && event.target.closest('input, .canvas');
+        event.key.startsWith('Arrow') &&
+        event.target instanceof Element &&
+        event.target.closest('[type=range], .canvas');
       if (!presenting || busy || event.altKey || event.ctrlKey || event.metaKey) return;
       if (event.key === 'Escape') go(address(index, false));
       if (!TURNS[event.key]) return;
@@ -66,6 +68,20 @@ export function LessonPage({ lessons, index, presenting }: Props): VNode {
             </label>
           ))}
         </fieldset>
+      </div>
+      <div class="experiment">
+        {predicted === undefined ? (
+          <div class="card curtain">
+            <p>Make a prediction, then try it here.</p>
+            <button type="button" onClick={() => setPredicted(-1)}>
+              Skip the prediction
+            </button>
+          </div>
+        ) : (
+          <lesson.Experiment />
+        )}
+      </div>
+      <div>
         {predicted !== undefined && (
           <details class="card">
             <summary>The point</summary>
@@ -78,19 +94,7 @@ export function LessonPage({ lessons, index, presenting }: Props): VNode {
             </p>
           </details>
         )}
-        <a href={lesson.tool.address}>{lesson.tool.label}</a>
-      </div>
-      <div>
-        {predicted === undefined ? (
-          <div class="card curtain">
-            <p>Make a prediction, then try it here.</p>
-            <button type="button" onClick={() => setPredicted(-1)}>
-              Skip the prediction
-            </button>
-          </div>
-        ) : (
-          <lesson.Experiment />
-        )}
+        <a href={`#/${lesson.tool.study.tool}?lesson=${lesson.id}`}>{lesson.tool.label}</a>
       </div>
     </article>
   );

@@ -4,11 +4,12 @@ import type { PlanResult, SimulateResult } from '../../../wasm/types/index.ts';
 import type { Layer } from '../plots/chart.ts';
 import { Figure } from '../plots/Figure.tsx';
 import { surfaceChart } from '../tools/plan/charts.ts';
+import { BOND_EXAMPLE } from '../tools/plan/examples.ts';
 import { histogramChart } from '../tools/plan/Simulation.tsx';
 import { exact, factor, figure, percent } from '../ui/format.ts';
 import { run } from '../workers/engine.ts';
 import { useJob } from '../workers/use-job.ts';
-import { BOND, BOND_PLANNER, bondAt, CELSIUS, type Lesson } from './lesson.ts';
+import { BOND, bondAt, CELSIUS, inPlanner, type Lesson } from './lesson.ts';
 import { Dials } from './Stage.tsx';
 
 const UNITS = 100;
@@ -145,5 +146,5 @@ export const beatTheOptimum: Lesson = {
   Experiment,
   point:
     'The cooler oven is nearer to use and yields fewer failures, so it needs more units. The score is the optimum’s variance over yours, and nothing passes 100. A single test can still land far from the truth: a plan sets the spread of the estimates, not your luck.',
-  tool: BOND_PLANNER,
+  tool: inPlanner(BOND_EXAMPLE, { units: String(UNITS) }),
 };

@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Layer } from '../plots/chart.ts';
+import { EXAMPLES } from '../tools/life/examples.ts';
 import { percent } from '../ui/format.ts';
 import { run } from '../workers/engine.ts';
 import { useJob } from '../workers/use-job.ts';
@@ -97,5 +98,5 @@ export const fiveFailures: Lesson = {
   Experiment,
   point:
     '95% is a promise about many tests, not about this one. Wald’s interval keeps it only with many failures: it is symmetric on the log scale, and the error is not. The exact interval leans the way the error does, and keeps its promise at any size.',
-  tool: { label: 'Open exact intervals in the analysis tool', address: '#/life?example=exact' },
+  tool: { label: 'Open exact intervals in the analysis tool', study: EXAMPLES[1].study },
 };

@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { extrapolationChart } from '../tools/degradation/charts.ts';
+import { tableOf } from '../tools/tool.ts';
 import { exact, figure } from '../ui/format.ts';
 import { run } from '../workers/engine.ts';
 import { useJob } from '../workers/use-job.ts';
@@ -14,8 +15,10 @@ const ROWS = seals
   .slice(1)
   .map((line) => line.split(',').map(Number));
 
+const SHORT_TEST = 750;
+
 function Experiment(): VNode {
-  const [hours, setHours] = useState(750);
+  const [hours, setHours] = useState(SHORT_TEST);
   const [retained, setRetained] = useState(40);
   const job = useJob(
     (api) => {
@@ -70,5 +73,17 @@ export const fourPaths: Lesson = {
   Experiment,
   point:
     'Paths that agree where there are readings part company beyond them. A confidence band assumes its own path, so it does not cover that spread. Age some units all the way to the threshold, and the choice of path hardly matters.',
-  tool: { label: 'Compare paths in the analysis tool', address: '#/degradation?example=polymer' },
+  tool: {
+    label: 'Compare paths in the analysis tool',
+    study: {
+      tool: 'degradation',
+      name: 'Seal strength (simulated)',
+      notes: `Simulated from the exponential path, up to ${SHORT_TEST} h. A seal fails with 40% of its strength left.`,
+      inputs: { 'stresses.0.use': '40', method: 'direct', retained: '40%', quantiles: '50% 10%' },
+      table: tableOf(
+        'Simulated seals',
+        ['Temp (°C),Time (h),Strength', ...ROWS.filter((row) => row[1] <= SHORT_TEST)].join('\n'),
+      ),
+    },
+  },
 };

@@ -1,6 +1,8 @@
 import type { VNode } from 'preact';
 import type { PlanRequest } from '../../../wasm/types/index.ts';
+import type { Inputs, Study } from '../app/study-format.ts';
 import { stressWords } from '../tools/shared-inputs.ts';
+import type { Example } from '../tools/tool.ts';
 import { Form } from '../ui/typed.ts';
 
 export interface Lesson {
@@ -13,7 +15,13 @@ export interface Lesson {
   /** The controls and the live plot. */
   Experiment(): VNode;
   point: string;
-  tool: { label: string; address: string };
+  /** The lesson's own test, for the full tool. */
+  tool: { label: string; study: Study };
+}
+
+/** One of the planner's examples, with some inputs changed. */
+export function inPlanner({ study }: Example, changes: Inputs = {}): Lesson['tool'] {
+  return { label: 'Open this test in the planner', study: { ...study, inputs: { ...study.inputs, ...changes } } };
 }
 
 export const CELSIUS = stressWords(new Form({}), 'stress');
@@ -27,8 +35,6 @@ export const BOND: PlanRequest = {
   quantile: 0.1,
   guess: { pUse: 0.001, pHigh: 0.9, sigma: 0.6 },
 };
-
-export const BOND_PLANNER = { label: 'Open this test in the planner', address: '#/plan?example=adhesive' };
 
 /** The bond's test with `low` units at a chosen temperature, and the rest at the highest. */
 export function bondAt(stress: number, low: number, units: number): PlanRequest {

@@ -1,9 +1,10 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import { BOND_EXAMPLE } from '../tools/plan/examples.ts';
 import { factor, figure } from '../ui/format.ts';
 import { run } from '../workers/engine.ts';
 import { useJob } from '../workers/use-job.ts';
-import { BOND_PLANNER, bondAt, CELSIUS, type Lesson } from './lesson.ts';
+import { bondAt, CELSIUS, inPlanner, type Lesson } from './lesson.ts';
 import { Stage } from './Stage.tsx';
 
 const LEVELS = Array.from({ length: 56 }, (_, i) => 58 + i);
@@ -40,7 +41,7 @@ function Experiment(): VNode {
         layers: [
           { kind: 'line', points: plans.map((plan, i) => [LEVELS[i], plan.precisionFactor]) },
           { kind: 'rule', x: 62, label: 'Too few failures' },
-          { kind: 'rule', x: 110, label: 'Too far to extrapolate' },
+          { kind: 'rule', x: 110, label: 'Too far to extrapolate', low: true },
           {
             kind: 'dots',
             name: 'Your choice',
@@ -63,5 +64,5 @@ export const lowLevel: Lesson = {
   Experiment,
   point:
     'Too cool, and the level yields almost no failures. Too hot, and the two levels are close together, so a small error in the slope swings the line far at use. The best level balances the two, and the valley is broad enough to pick a round number.',
-  tool: BOND_PLANNER,
+  tool: inPlanner(BOND_EXAMPLE),
 };

@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import type { Page } from '../app/pages.tsx';
+import type { Study } from '../app/study-format.ts';
 import { beatTheOptimum } from './beat-the-optimum.tsx';
 import { fiveFailures } from './five-failures.tsx';
 import { fourPaths } from './four-paths.tsx';
@@ -32,6 +33,10 @@ function Contents(): VNode {
       </div>
     </div>
   );
+}
+
+export function studyOfLesson(name: string): Study | undefined {
+  return LESSONS.find(({ id }) => id === name)?.tool.study;
 }
 
 /** A lesson by its name or number, or else the list of them. */

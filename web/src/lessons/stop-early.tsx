@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { AcceptancePlanRequest } from '../../../wasm/types/index.ts';
 import { growthChart } from '../tools/acceptance/charts.ts';
+import { EXAMPLES } from '../tools/acceptance/examples.ts';
 import { figure, percent } from '../ui/format.ts';
 import { run } from '../workers/engine.ts';
 import { useJob } from '../workers/use-job.ts';
@@ -65,5 +66,18 @@ export const stopEarly: Lesson = {
   Experiment,
   point:
     'The limit grows exactly as the degradation does, so each reading has the same chance of passing whenever it is taken. The risks do not move, but a bad lot is usually caught at the first look. It all rests on knowing the growth curve.',
-  tool: { label: 'Open this test in the acceptance tool', address: '#/acceptance?example=pickup' },
+  tool: {
+    label: 'Open this test in the acceptance tool',
+    study: {
+      ...EXAMPLES[0].study,
+      inputs: {
+        ...EXAMPLES[0].study.inputs,
+        source: 'typed',
+        'growth.timeConstant': '71.9',
+        stopAt: '',
+        sizing: 'given',
+        perStage: '15',
+      },
+    },
+  },
 };

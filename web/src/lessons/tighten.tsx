@@ -1,10 +1,11 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { PlanRequest } from '../../../wasm/types/index.ts';
+import { LED_EXAMPLE } from '../tools/plan/examples.ts';
 import { change, percent } from '../ui/format.ts';
 import { run } from '../workers/engine.ts';
 import { useJob } from '../workers/use-job.ts';
-import type { Lesson } from './lesson.ts';
+import { inPlanner, type Lesson } from './lesson.ts';
 import { Stage } from './Stage.tsx';
 
 const LED: PlanRequest = {
@@ -75,5 +76,5 @@ export const tighten: Lesson = {
   Experiment,
   point:
     'A tighter threshold is crossed sooner, so the low level can run cooler and still see crossings. The gain is large, but it is borrowed from an assumption: that you know the path between the two thresholds. If you do not, the answer is precise and wrong.',
-  tool: { label: 'Open this test in the planner', address: '#/plan?example=led' },
+  tool: inPlanner(LED_EXAMPLE, { 'degradation.lowThreshold': '25' }),
 };

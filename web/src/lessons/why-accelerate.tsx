@@ -2,10 +2,11 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Density } from '../../../wasm/types/index.ts';
 import type { Layer } from '../plots/chart.ts';
+import { BOND_EXAMPLE } from '../tools/plan/examples.ts';
 import { figure } from '../ui/format.ts';
 import { run } from '../workers/engine.ts';
 import { useJob } from '../workers/use-job.ts';
-import { BOND, BOND_PLANNER, bondAt, CELSIUS, type Lesson } from './lesson.ts';
+import { BOND, bondAt, CELSIUS, inPlanner, type Lesson } from './lesson.ts';
 import { Stage } from './Stage.tsx';
 
 const curve = (density: Density, name: string, series: number | 'muted'): Layer => ({
@@ -73,5 +74,5 @@ export const whyAccelerate: Lesson = {
   Experiment,
   point:
     'A test sees only the lives that end within it; the rest are censored. At use stress that is nearly all of them, and a test with no failures gives no estimate. Higher stress brings failures into view, at the price of a model to carry them back.',
-  tool: BOND_PLANNER,
+  tool: inPlanner(BOND_EXAMPLE),
 };

@@ -2,10 +2,11 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Design } from '../../../wasm/types/index.ts';
 import type { Layer } from '../plots/chart.ts';
+import { BOND_EXAMPLE } from '../tools/plan/examples.ts';
 import { change, percent } from '../ui/format.ts';
 import { run } from '../workers/engine.ts';
 import { useJob } from '../workers/use-job.ts';
-import { BOND, BOND_PLANNER, type Lesson } from './lesson.ts';
+import { BOND, inPlanner, type Lesson } from './lesson.ts';
 import { Stage } from './Stage.tsx';
 
 const TRUTHS = Array.from({ length: 26 }, (_, i) => 10 ** (-4 + i / 10));
@@ -86,5 +87,5 @@ export const wrongGuess: Lesson = {
   Experiment,
   point:
     'An optimum is flat, so even a poor guess often costs little. The robust plan gives up a little at the guess to cap the worst case. The compromise pays for something that this plot cannot show: a third level, to check that the stress relation is right.',
-  tool: BOND_PLANNER,
+  tool: inPlanner(BOND_EXAMPLE),
 };

@@ -73,5 +73,6 @@ export function dashOf({ series = 0, dashed }: { series?: Series; dashed?: boole
 }
 
 export function symbolOf(series: Series = 0): (typeof SYMBOLS)[number] {
-  return SYMBOLS[typeof series === 'number' ? series % SERIES : 0];
+  // Each round of the colours shifts the symbols by one, so that no pair of the two comes twice.
+  return SYMBOLS[typeof series === 'number' ? (series + Math.floor(series / SERIES)) % SERIES : 0];
 }

@@ -61,6 +61,12 @@ function heatMark(heat: Heat, chart: Chart): Markish {
   });
 }
 
+/** SVG takes no coordinate past 3e38, so a value far outside the frame is drawn a little less far outside it. */
+function drawable(value: number, axis: Axis, [least, most]: [number, number]): number {
+  const reach = 1e4 * (most - least);
+  return axis.log ? value : Math.max(least - reach, Math.min(value, most + reach));
+}
+
 function marksOf(layer: Layer, chart: Chart, domains: Domains): Markish {
   if (layer.kind === 'heat') return heatMark(layer, chart);
   const colour = colourOf(layer.series);
@@ -83,6 +89,8 @@ function marksOf(layer: Layer, chart: Chart, domains: Domains): Markish {
       high ?? most,
     ]);
     const style = { fill: colour, fillOpacity: 0.18, clip: true };
+    for (const span of spans)
+      for (const i of [1, 2]) span[i] = drawable(span[i], layer.across ? chart.x : chart.y, [least, most]);
     return layer.across
       ? areaX(spans, { y: '0', x1: '1', x2: '2', ...style })
       : areaY(spans, { x: '0', y1: '1', y2: '2', ...style });
@@ -117,6 +125,7 @@ function marksOf(layer: Layer, chart: Chart, domains: Domains): Markish {
   if (layer.kind === 'line')
     return line(layer.points, {
       ...place,
+      y: ([, y]: [number, number | null]) => y && drawable(y, chart.y, domains.y),
       stroke: colour,
       strokeWidth: layer.thin ? 1 : 2,
       strokeOpacity: layer.thin ? 0.5 : 1,

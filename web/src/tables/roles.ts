@@ -2,7 +2,7 @@
 import { Refused } from '../../../wasm/refusal.ts';
 import { entriesOf, holdsCounts, holdsNumbers, isSerial, listed, quoted } from './column.ts';
 import { fitness } from './fitness.ts';
-import { choiceFor, nameOf, withChoice } from './slots.ts';
+import { choiceFor, nameOf, stressIndex, withChoice } from './slots.ts';
 import type { Account, Choices, Column, Role, Slot, Table, Wanted } from './types.ts';
 import { wordsIn } from './units.ts';
 import { meaningOf } from './vocabulary.ts';
@@ -54,6 +54,15 @@ function ask(slot: Slot, candidates: Column[], table: Table): never {
   );
 }
 
+const isThermal = (slot: Slot, wanted: Wanted): boolean => wanted.stresses[stressIndex(slot)]?.thermal ?? false;
+
+/** Volts or a load, say. "Stress" and "Level" may well head temperatures. */
+const namesOtherStress = ({ label }: Column): boolean =>
+  meaningOf(label) === 'stress' && !/stress|level|스트레스/i.test(label);
+
+const notTemperature = ({ header }: Column): string =>
+  `The stress relation is one for temperature, and ${quoted(header)} looks like another stress. For that, choose the inverse-power or linear relation.`;
+
 /** Roles that no header names. One is settled by elimination; time and stress, by a stress having far fewer values. */
 function settleByValues(missing: Slot[], free: Column[], table: Table, wanted: Wanted): Column[] {
   const loose = missing.includes('value') ? [undefined, 'stress', 'y', 'status', 'count'] : [undefined];
@@ -61,9 +70,10 @@ function settleByValues(missing: Slot[], free: Column[], table: Table, wanted: W
     (column) => holdsNumbers(column) && loose.includes(meaningOf(column.label)) && !isSerial(column),
   );
   if (spare.length < missing.length) {
+    const other = isThermal(missing[0], wanted) && free.find(namesOtherStress);
     throw new MissingColumn(
       'invalid-input',
-      `No column was found for the ${nameOf(missing[0])}. The columns are ${listed(table.columns)}. Add one, or say which holds it ${optionOf(missing[0])}.`,
+      `No column was found for the ${nameOf(missing[0])}. The columns are ${listed(table.columns)}. ${other ? notTemperature(other) : `Add one, or say which holds it ${optionOf(missing[0])}.`}`,
       `columns.${missing[0]}`,
     );
   }
@@ -145,8 +155,12 @@ export function castRoles(table: Table, wanted: Wanted, choices: Choices, accoun
     assign(missing[i], column);
     account.warnings.push({
       code: 'column-assumed',
-      message: `No header names the ${nameOf(missing[i])}, so ${quoted(column.header)} was taken for it from its values.`,
+      message: `No header names the ${nameOf(missing[i])}, so ${quoted(column.header)} was taken for it from its values.${isThermal(missing[i], wanted) ? ' It is read as a temperature; for any other stress, change the relation.' : ''}`,
     });
+  }
+  for (const [slot, column] of cast) {
+    if (isThermal(slot, wanted) && namesOtherStress(column))
+      account.warnings.push({ code: 'not-a-temperature', message: notTemperature(column) });
   }
   warnOfUnused(free(), cast, open, account);
   return cast;

@@ -107,6 +107,11 @@ function limitRows(text: string): void {
   }
 }
 
+/** Cells as a spreadsheet copies them. A comma in one is part of its number. */
+export function splitCopied(text: string): string[][] {
+  return splitOn(text.replace(/\r\n?/g, '\n'), '\t');
+}
+
 export function splitCells(raw: string): Grid {
   const text = raw
     .replace(/\r+\n?|[\u0085\u2028]/g, (end) => (end.endsWith('\n') ? '\n' : '\n'.repeat(end.length)))

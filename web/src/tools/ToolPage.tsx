@@ -9,6 +9,7 @@ import type { Session } from '../app/session.ts';
 import { DataPanel, isAboutData } from '../ui/data/DataPanel.tsx';
 import { type Edit, FormSection } from '../ui/Fields.tsx';
 import { type Field, fieldAt, fieldsOf } from '../ui/field.ts';
+import { dismiss } from '../ui/notices.tsx';
 import { Prose } from '../ui/Prose.tsx';
 import { Form } from '../ui/typed.ts';
 import { Warnings } from '../ui/Warnings.tsx';
@@ -42,6 +43,8 @@ export function ToolPage({ title, tool, session }: { title: string; tool: Tool; 
   useEffect(() => {
     if (!busy) void keepOffline();
   }, [busy]);
+
+  useEffect(() => () => dismiss('conflict'), []);
 
   const form = new Form(inputs);
   const edit: Edit = (changes) => session.edit({ inputs: { ...session.study.value.inputs, ...changes } });
@@ -96,7 +99,13 @@ export function ToolPage({ title, tool, session }: { title: string; tool: Tool; 
         )}
         {data && (
           <div>
-            <DataPanel session={session} spec={data} account={account} problem={problem} />
+            <DataPanel
+              session={session}
+              spec={data}
+              examples={tool.examples.map((example) => example.study)}
+              account={account}
+              problem={problem}
+            />
           </div>
         )}
         {sections.map((section) => (

@@ -3,7 +3,7 @@ import { useId } from 'preact/hooks';
 import type { Estimate, Significance } from '../../../wasm/types/index.ts';
 import { toClipboardText, toCsv, toWorkbook, type Value } from '../tables/write.ts';
 import { copyText, download, fileName } from './download.ts';
-import { aligned, fixed, percent, pValue } from './format.ts';
+import { aligned, exact, fixed, percent, pValue } from './format.ts';
 import { notify } from './notices.tsx';
 
 /** A figure shows rounded, and exports whole. */
@@ -130,7 +130,7 @@ export function ChecksTable({
       ? [
           name,
           cell(test.statistic, (value) => fixed(value, 2)),
-          cell(test.degrees),
+          cell(test.degrees, exact),
           { text: pValue(test), value: test.pValue },
           test.pValue < 0.05 ? 'Doubtful' : 'No evidence against',
         ]

@@ -46,7 +46,7 @@ export function percent(fraction: number | null | undefined, digits = 2): string
   if (typeof fraction !== 'number') return '–';
   const nines = fraction > 0.99 && fraction < 1 ? Math.ceil(-Math.log10(1 - fraction)) : 0;
   if (nines > 6) return 'over 99.9999%';
-  return fraction > 0 && fraction < 1e-6 ? 'under 0.0001%' : `${figure(100 * fraction, Math.max(digits, nines))}%`;
+  return `${figure(100 * fraction, Math.max(digits, nines))}%`;
 }
 
 /** A ratio as a change: +6%. */

@@ -15,11 +15,12 @@ import type { AcceptanceAnswer } from './solve.ts';
 function Sentence({ answer: { request, result }, timeUnit }: ViewProps<AcceptanceAnswer>): VNode {
   const time = (value: number): string => withUnit(figure(value, 4), timeUnit);
   const { perStage, allowed, bad, times } = result;
+  const stopAt = request.stopAt === request.duration ? undefined : request.stopAt;
   return (
     <>
-      {request.stopAt !== undefined && (
+      {stopAt !== undefined && (
         <>
-          To stop at {time(request.stopAt)} in place of {time(request.duration)},{' '}
+          To stop at {time(stopAt)} in place of {time(request.duration)},{' '}
           <strong>
             tighten the limit from {exact(request.threshold)} to {figure(result.stopThreshold)}
           </strong>
@@ -33,7 +34,7 @@ function Sentence({ answer: { request, result }, timeUnit }: ViewProps<Acceptanc
         </>
       ) : (
         <>
-          {request.stopAt === undefined ? 'Read' : 'Or read'}{' '}
+          {stopAt === undefined ? 'Read' : 'Or read'}{' '}
           <strong>
             {counted(perStage, 'unit')} at {times.length === 1 ? 'the end' : `each of ${times.length} stages`}
           </strong>
@@ -41,7 +42,7 @@ function Sentence({ answer: { request, result }, timeUnit }: ViewProps<Acceptanc
           {allowed
             ? `more than ${counted(allowed, 'reading')} in all ${allowed === 1 ? 'is' : 'are'}`
             : 'any reading is'}{' '}
-          over its limit.
+          over the limit for the stage.
           {bad && ` A bad lot’s test then lasts ${withUnit(figure(bad.expectedTime), timeUnit)} on average.`}
         </>
       )}
@@ -133,7 +134,7 @@ function Results(view: ViewProps<AcceptanceAnswer>): VNode {
           ]}
           note={
             typeof result.maxUnits === 'number' &&
-            `With no exceedance allowed, at most ${counted(result.maxUnits, 'unit')} in all would keep the producer’s risk.`
+            `With no exceedance allowed, ${result.maxUnits === 0 ? 'even one unit would break' : `at most ${counted(result.maxUnits, 'unit')} in all would keep`} the producer’s risk.`
           }
         />
       )}

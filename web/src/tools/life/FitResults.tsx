@@ -35,6 +35,7 @@ function guessesFrom({ result, stresses, distribution, confidence }: FitAnswer, 
   if (stresses.length !== 1) return 'The planner takes a fit with one stress.';
   if (result.warnings.some(({ code }) => code === 'life-rises-with-stress'))
     return 'The planner needs a life that falls as the stress rises.';
+  if (stresses[0].use >= result.highestStress[0]) return 'The planner needs a use level below the highest one tested.';
   return {
     ...stressInputs(stresses[0], 'stress'),
     distribution,
@@ -69,7 +70,7 @@ function Calculator({
       <p aria-live="polite">
         {at ? (
           <>
-            <strong>{share(at.estimate)}</strong> survive {withUnit(exact(at.time), timeUnit)}
+            <strong>{capitalised(share(at.estimate))}</strong> survive {withUnit(exact(at.time), timeUnit)}
             {words.length > 0 && ` at ${conditionName(words, at.stress)}`}, with {percent(answer.confidence, 6)} bounds
             of {share(at.lower)} and {share(at.upper)}.
           </>

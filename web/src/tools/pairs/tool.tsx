@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import method from '../../../../docs/methods/pairs.md';
+import type { ParallelPlanResult } from '../../../../wasm/types/index.ts';
 import { Figures } from '../../plots/Figure.tsx';
 import { counted, exact, figure, inWords, labelled, percent, withUnit } from '../../ui/format.ts';
 import { type Cell, cell, estimateCells, estimateHeads, Table } from '../../ui/Table.tsx';
@@ -10,6 +11,12 @@ import { isFinished, pairsSections, TASKS } from './inputs.ts';
 import type { PairsAnswer } from './solve.ts';
 
 const perTime = (timeUnit: string): string => timeUnit && `per ${timeUnit}`;
+
+/** The gain and the errors are those of the best shares, which a few systems cannot match. */
+function roundingMatters({ units, shares }: ParallelPlanResult): boolean {
+  const total = units.reduce((sum, each) => sum + each, 0);
+  return units.some((whole, i) => Math.abs(whole / (shares[i] * total) - 1) > 0.05);
+}
 
 function Sentence({ answer, timeUnit }: ViewProps<PairsAnswer>): VNode {
   if (answer.kind === 'fit') {
@@ -34,7 +41,7 @@ function Sentence({ answer, timeUnit }: ViewProps<PairsAnswer>): VNode {
   const gain =
     result.gain < 0.0005
       ? 'An even split is as good as any.'
-      : `That gives ${percent(result.gain)} less variance than an even split.`;
+      : `${roundingMatters(result) ? 'Before rounding to whole systems, the best split' : 'That'} gives ${percent(result.gain)} less variance than an even split.`;
   return (
     <>
       Test <strong>{inWords(parts)}</strong> for {withUnit(exact(request.duration), timeUnit)}. {gain}
@@ -79,10 +86,13 @@ function Results({ answer, timeUnit }: ViewProps<PairsAnswer>): VNode {
         title="Split"
         heads={['Condition', 'Systems', 'Best share', 'Standard error of rate 1', 'Standard error of rate 2']}
         rows={rows}
-        note={
+        note={[
+          roundingMatters(result) && 'The errors are for the best shares, before rounding to whole systems.',
           request.criterion === 'sum' &&
-          'This criterion favours the harsher condition mainly because larger rates have larger absolute errors. If each rate matters in proportion to its size, keep the relative errors small instead.'
-        }
+            'This criterion favours the harsher condition mainly because larger rates have larger absolute errors. If each rate matters in proportion to its size, keep the relative errors small instead.',
+        ]
+          .filter(Boolean)
+          .join(' ')}
       />
       <Figures from={answer} make={() => splitCharts(answer, timeUnit)} />
     </>

@@ -41,7 +41,7 @@ function mapCharts({ pUse, pHigh, plans }: Maps, names: string[]): Chart[] {
   return plans.map(({ plan: { guess }, ratios }, i) => ({
     title: `${names[i]} under other truths`,
     caption: `Its variance over that of a plan made afresh from each truth. At worst, ${extra(worstOf(ratios))}.`,
-    x: { label: 'True chance of failing at use', log: true, format: (p) => (p < 1e-6 ? figure(p, 2) : percent(p)) },
+    x: { label: 'True chance of failing at use', log: true, format: percent },
     y: { label: 'True chance at the highest level', format: (p) => percent(p, 3) },
     layers: [
       { kind: 'heat', name: 'Variance', x: pUse, y: pHigh, values: ratios, steps, format: change },

@@ -50,7 +50,7 @@ function linesChart({ curves }: SimulateResult, plan: PlanRequest, words: Stress
   const line = (lives: number[]): [number, number][] => lives.map((life, i) => [stress[i], life]);
   return {
     title: 'The first fitted lines',
-    caption: `Each thin line is the ${lifeName(plan.quantile)} fitted to one simulated test. They fan out towards use ${words.noun}, on the left.`,
+    caption: `Each thin line is the ${lifeName(plan.quantile)} fitted to one simulated test. Their spread at use ${words.noun}, on the left, is the plan’s precision.`,
     x: stressAxis(words, stress),
     y: { label: labelled(capitalised(lifeName(plan.quantile)), timeUnit), log: true },
     layers: [
@@ -93,6 +93,8 @@ async function openTest(
     notes: `Simulated data, drawn from the guesses of “${name}” with seed ${request.seed}.`,
     inputs: {
       ...stressInputs(plan.stress, 'stresses.0'),
+      // A test run wholly at use stress has no slope to fit.
+      stresses: rows.every(({ stress }) => stress === plan.stress.use) ? '0' : '1',
       distribution: plan.distribution,
       quantiles: `${asTyped(100 * plan.quantile)}%`,
       confidence: `${asTyped(100 * (plan.confidence ?? 0.95))}%`,

@@ -32,15 +32,23 @@ function Sentence({ answer: { request, result }, form, timeUnit }: ViewProps<Pla
     (level, i) =>
       `${i === 0 ? counted(level.units, 'unit') : exact(level.units)} at ${words.level(level.stress)}${alike ? '' : length(level.duration)}`,
   );
-  const tightened = levels.find(({ threshold }) => threshold !== request.degradation?.threshold);
+  const tightened = levels
+    .filter(({ threshold }) => threshold !== request.degradation?.threshold)
+    .map(({ threshold, stress }) => `to ${exact(threshold ?? 0)} at ${words.level(stress)}`);
   return (
     <>
       Test <strong>{inWords(parts)}</strong>
       {alike && length(levels[0].duration)}
-      {tightened &&
-        `, with the threshold tightened to ${exact(tightened.threshold ?? 0)} at ${words.level(tightened.stress)}`}
-      . {capitalised(lifeName(request.quantile))} at {words.level(request.stress.use)} will be known to within{' '}
-      <strong>a factor of {factor(result.precisionFactor)}</strong>, at {percent(request.confidence, 6)} confidence.
+      {tightened.length > 0 && `, with the threshold tightened ${inWords(tightened)}`}.{' '}
+      {capitalised(lifeName(request.quantile))} at {words.level(request.stress.use)}{' '}
+      {Number.isFinite(result.precisionFactor) ? (
+        <>
+          will be known to within <strong>a factor of {factor(result.precisionFactor)}</strong>, at{' '}
+          {percent(request.confidence, 6)} confidence.
+        </>
+      ) : (
+        <strong>will stay unknown, since almost nothing fails.</strong>
+      )}
     </>
   );
 }

@@ -21,6 +21,7 @@ export interface DataSpec {
 interface Props {
   session: Session;
   spec: DataSpec;
+  examples: Study[];
   account?: Account;
   problem?: Problem;
 }
@@ -28,6 +29,8 @@ interface Props {
 export function isAboutData(problem: Problem | undefined): boolean {
   return /^(data|columns)\b/.test(problem?.field ?? '');
 }
+
+const titleOf = ({ name }: Source): string => name.replace(/\.\w{2,4}$/, '');
 
 /** Files dropped anywhere on the page, and tables pasted anywhere but into a field. */
 function useDropAndPaste(onFile: (file: File) => void, onText: (text: string) => void): boolean {
@@ -64,26 +67,36 @@ function useDropAndPaste(onFile: (file: File) => void, onText: (text: string) =>
   return hovering;
 }
 
-export function DataPanel({ session, spec, account, problem }: Props): VNode {
+export function DataPanel({ session, spec, examples, account, problem }: Props): VNode {
   const { table, columns } = session.study.value;
   const [reading, setReading] = useState('');
   const [pasting, setPasting] = useState(false);
   useEffect(() => () => dismiss('data'), []);
 
+  function offerUndo(text: string): void {
+    const { name, notes, table, columns } = session.study.value;
+    notify({
+      topic: 'data',
+      text,
+      action: { label: 'Undo', run: () => session.edit({ name, notes, table, columns }) },
+    });
+  }
+
   function replace(source: Source): void {
-    const before = session.study.value;
-    // An example's title and notes describe its own data.
-    const renamed: Partial<Study> = session.showsExample()
-      ? { name: source.name.replace(/\.\w{2,4}$/, ''), notes: '' }
-      : {};
-    if (session.showsExample()) dismiss('data');
-    else
-      notify({
-        topic: 'data',
-        text: 'The table was replaced.',
-        action: { label: 'Undo', run: () => session.edit({ table: before.table, columns: before.columns }) },
-      });
-    session.edit({ ...renamed, table: source, columns: undefined });
+    const { name, notes, table: before } = session.study.value;
+    // A title or notes that came with the last table describe that table. The user's own are kept.
+    const wasExample = examples.some((example) => example.name === name);
+    offerUndo(
+      wasExample
+        ? 'The table was replaced. The other inputs are still the example’s, so check them.'
+        : 'The table was replaced.',
+    );
+    session.edit({
+      name: wasExample || (before && name === titleOf(before)) ? titleOf(source) : name,
+      notes: examples.some((example) => example.notes === notes) ? '' : notes,
+      table: source,
+      columns: undefined,
+    });
     setPasting(false);
   }
 
@@ -138,6 +151,7 @@ export function DataPanel({ session, spec, account, problem }: Props): VNode {
         name={table?.name ?? 'New table'}
         badRow={isAboutData(problem) ? Number(/^Row (\d+)/.exec(problem?.message ?? '')?.[1]) : undefined}
         onEdit={editSheet}
+        onOverwrite={() => offerUndo('The cells were pasted.')}
         onReplace={paste}
       />
       {table && account && (

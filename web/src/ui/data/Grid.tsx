@@ -1,7 +1,7 @@
 import type { TargetedClipboardEvent, TargetedKeyboardEvent, VNode } from 'preact';
-import { useEffect, useRef, useState } from 'preact/hooks';
+import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { columnLetter, joinRows } from '../../tables/join.ts';
-import { type Grid as Cells, splitCells } from '../../tables/split.ts';
+import { type Grid as Cells, splitCells, splitCopied } from '../../tables/split.ts';
 import { exact } from '../format.ts';
 
 const PAGE = 50;
@@ -14,6 +14,8 @@ interface Props {
   name: string;
   badRow?: number;
   onEdit(text: string): void;
+  /** Called before a block of cells is pasted over others. */
+  onOverwrite(): void;
   onReplace(text: string): void;
 }
 
@@ -21,8 +23,13 @@ function split(text: string): Cells {
   return splitCells(text.length > MOST_EDITED ? text.slice(0, 10_000).replace(/[^\r\n]*$/, '') : text);
 }
 
+/** Several lines, of which the first splits. A column that starts "1,764" or "Time, h" does not. */
+function isWholeTable(text: string): boolean {
+  return /^.*([\t;|]|,[^\s\d]|,.*,| {2}).*\r?\n/.test(text);
+}
+
 /** The file's cells as they stand, numbered as a spreadsheet would. */
-export function Grid({ text, name, badRow, onEdit, onReplace }: Props): VNode {
+export function Grid({ text, name, badRow, onEdit, onOverwrite, onReplace }: Props): VNode {
   // The cells are kept while they are edited, so that a space just typed is not trimmed away.
   const held = useRef<{ text: string; cells: Cells } | undefined>(undefined);
   if (held.current?.text !== text) held.current = { text, cells: split(text) };
@@ -36,6 +43,17 @@ export function Grid({ text, name, badRow, onEdit, onReplace }: Props): VNode {
   const [wantedPage, setPage] = useState(0);
   const page = Math.min(wantedPage, Math.max(0, Math.ceil(height / PAGE) - 1));
   const frame = useRef<HTMLElement>(null);
+  const tabbed = useRef<{ row: number; from: number } | undefined>(undefined);
+  const wantedCell = useRef('');
+
+  function focusWantedCell(): void {
+    const cell = frame.current?.querySelector<HTMLInputElement>(`[data-cell="${wantedCell.current}"]`);
+    if (!cell) return;
+    wantedCell.current = '';
+    cell.focus();
+    cell.select();
+  }
+  useLayoutEffect(focusWantedCell, [page]);
 
   useEffect(() => {
     if (badRow && badRow <= height && !frame.current?.contains(document.activeElement))
@@ -65,24 +83,32 @@ export function Grid({ text, name, badRow, onEdit, onReplace }: Props): VNode {
     const pasted = (event.clipboardData?.getData('text/plain') ?? '').replace(/[\r\n]+$/, '');
     if (!/[\t\n]/.test(pasted)) return;
     event.preventDefault();
-    if ((row === 0 && column === 0) || pasted.length > MOST_EDITED) onReplace(pasted);
-    else write(row, column, splitCells(pasted).rows);
+    if (pasted.length > MOST_EDITED || (row === 0 && column === 0 && isWholeTable(pasted))) onReplace(pasted);
+    else {
+      onOverwrite();
+      write(row, column, splitCopied(pasted));
+    }
   }
 
   function step(event: TargetedKeyboardEvent<HTMLInputElement>, row: number, column: number): void {
     const { selectionStart, selectionEnd, value } = event.currentTarget;
-    const down = { ArrowDown: 1, Enter: 1, ArrowUp: -1 }[event.key] ?? 0;
-    const right =
-      event.key === 'ArrowRight' && selectionEnd === value.length
-        ? 1
-        : event.key === 'ArrowLeft' && selectionStart === 0
-          ? -1
-          : 0;
-    const next = frame.current?.querySelector<HTMLInputElement>(`[data-cell="${row + down},${column + right}"]`);
-    if (!next || next === event.currentTarget) return;
+    // As in a spreadsheet, Enter after a run of Tabs returns to where the run began. Tab leaves at a row's end.
+    const moves: Record<string, false | [number, number]> = {
+      ArrowDown: [row + 1, column],
+      ArrowUp: [row - 1, column],
+      ArrowRight: selectionEnd === value.length && [row, column + 1],
+      ArrowLeft: selectionStart === 0 && [row, column - 1],
+      Enter: [row + 1, tabbed.current?.row === row ? tabbed.current.from : column],
+      Tab: [row, column + (event.shiftKey ? -1 : 1)],
+    };
+    const [toRow, toColumn] = moves[event.key] || [-1, -1];
+    if (toRow < 0 || toRow >= height || toColumn < 0 || toColumn >= width) return;
     event.preventDefault();
-    next.focus();
-    next.select();
+    if (event.key !== 'Tab') tabbed.current = undefined;
+    else if (tabbed.current?.row !== row) tabbed.current = { row, from: column };
+    wantedCell.current = `${toRow},${toColumn}`;
+    setPage(Math.floor(toRow / PAGE));
+    focusWantedCell();
   }
 
   const numbers = Array.from({ length: Math.min(PAGE, height - page * PAGE) }, (_, i) => page * PAGE + i);
@@ -100,7 +126,7 @@ export function Grid({ text, name, badRow, onEdit, onReplace }: Props): VNode {
                     <input
                       aria-label={`Cell ${columnLetter(column)}${row + 1}`}
                       data-cell={`${row},${column}`}
-                      // One stop for the Tab key, not hundreds.
+                      // The Tab key crosses one row, not hundreds of cells.
                       tabIndex={row === numbers[0] && column === 0 ? 0 : -1}
                       style={{ width: `${Math.min(20, 2 + Math.max(2, rows[row]?.[column]?.length ?? 0))}ch` }}
                       value={rows[row]?.[column] ?? ''}
