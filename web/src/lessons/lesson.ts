@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import type { PlanRequest } from '../../../wasm/types/index.ts';
 import type { Inputs, Study } from '../app/study-format.ts';
-import { stressWords } from '../tools/shared-inputs.ts';
+import { stressWords } from '../tools/common-inputs.ts';
 import type { Example } from '../tools/tool.ts';
 import { Form } from '../ui/typed.ts';
 

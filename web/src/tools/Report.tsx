@@ -4,7 +4,7 @@ import type { Account } from '../tables/types.ts';
 import { columnsInWords, countsInWords } from '../ui/data/Roles.tsx';
 import type { Field } from '../ui/field.ts';
 import { withUnit } from '../ui/format.ts';
-import { nameIn } from './shared-inputs.ts';
+import { nameIn } from './common-inputs.ts';
 
 interface Props {
   title: string;

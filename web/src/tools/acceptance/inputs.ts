@@ -1,7 +1,7 @@
 import type { Family, Growth } from '../../../../wasm/types/index.ts';
 import type { Field, Section } from '../../ui/field.ts';
 import type { Form } from '../../ui/typed.ts';
-import { CONFIDENCE, TABLE_TIME_UNIT, TIME_UNIT } from '../shared-inputs.ts';
+import { CONFIDENCE, TABLE_TIME_UNIT, TIME_UNIT } from '../common-inputs.ts';
 
 export const SOURCES = [
   ['pilot', 'Fit it to pilot readings'],

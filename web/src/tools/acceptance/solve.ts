@@ -5,7 +5,7 @@ import type {
   Problem,
 } from '../../../../wasm/types/index.ts';
 import type { Form } from '../../ui/typed.ts';
-import { confidenceOf } from '../shared-inputs.ts';
+import { confidenceOf } from '../common-inputs.ts';
 import type { Solver } from '../solver.ts';
 import { FAMILIES, FORMS, fromPilot, readFamily, SIZINGS, typedGrowth } from './inputs.ts';
 

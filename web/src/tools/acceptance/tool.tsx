@@ -4,7 +4,7 @@ import type { AcceptanceFitResult, Growth } from '../../../../wasm/types/index.t
 import { Figures } from '../../plots/Figure.tsx';
 import { counted, exact, figure, fine, fixed, labelled, percent, withUnit } from '../../ui/format.ts';
 import { type Cell, ChecksTable, cell, estimateCells, estimateHeads, Table } from '../../ui/Table.tsx';
-import { confidenceOf } from '../shared-inputs.ts';
+import { confidenceOf } from '../common-inputs.ts';
 import type { Tool, ViewProps } from '../tool.ts';
 import { growthChart, lotCharts, pilotChart } from './charts.ts';
 import { EXAMPLES } from './examples.ts';

@@ -2,7 +2,7 @@ import type { DegradationCurves, DegradationFitResult, PathPoint } from '../../.
 import type { Chart, Layer, Point } from '../../plots/chart.ts';
 import { banded, intervalLayers } from '../../plots/estimates.ts';
 import { figure, labelled, percent, withUnit } from '../../ui/format.ts';
-import { nameIn, type StressWords, stressAxis } from '../shared-inputs.ts';
+import { nameIn, type StressWords, stressAxis } from '../common-inputs.ts';
 import { METHODS, PATHS } from './inputs.ts';
 import type { DegradationAnswer } from './solve.ts';
 

@@ -10,7 +10,7 @@ import {
   stressFields,
   stressWords,
   TABLE_TIME_UNIT,
-} from '../shared-inputs.ts';
+} from '../common-inputs.ts';
 
 const MEASURES = [
   ['auto', 'Work it out'],

@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import type { Estimate } from '../../../../wasm/types/index.ts';
 import { capitalised, exact, fixed, labelled, lifeName } from '../../ui/format.ts';
 import { type Cell, cell, estimateCells, estimateHeads, Table } from '../../ui/Table.tsx';
-import { nameIn } from '../shared-inputs.ts';
+import { nameIn } from '../common-inputs.ts';
 import type { Aged } from './charts.ts';
 import { PATHS } from './inputs.ts';
 

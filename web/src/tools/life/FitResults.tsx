@@ -17,8 +17,8 @@ import {
 } from '../../ui/format.ts';
 import { type Cell, ChecksTable, cell, estimateCells, estimateHeads, Table } from '../../ui/Table.tsx';
 import { asTyped } from '../../ui/typed.ts';
+import { DISTRIBUTIONS, nameIn, type StressWords, stressInputs, stressWords } from '../common-inputs.ts';
 import { NextTest } from '../plan/NextTest.tsx';
-import { DISTRIBUTIONS, nameIn, type StressWords, stressInputs, stressWords } from '../shared-inputs.ts';
 import type { ViewProps } from '../tool.ts';
 import { conditionName, type Fitted, lifeStressChart, paperChart, profileChart, residualCharts } from './charts.ts';
 import { calculatorFields, stressPaths } from './inputs.ts';

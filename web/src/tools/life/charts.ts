@@ -4,7 +4,7 @@ import type { Chart, Point } from '../../plots/chart.ts';
 import { banded } from '../../plots/estimates.ts';
 import { paperLayers } from '../../plots/paper.ts';
 import { capitalised, figure, labelled, lifeName, percent, withUnit } from '../../ui/format.ts';
-import { DISTRIBUTIONS, nameIn, type StressWords, stressAxis } from '../shared-inputs.ts';
+import { DISTRIBUTIONS, nameIn, type StressWords, stressAxis } from '../common-inputs.ts';
 import type { FitAnswer } from './solve.ts';
 
 export interface Fitted {

@@ -9,7 +9,7 @@ import {
   stressFields,
   stressWords,
   TABLE_TIME_UNIT,
-} from '../shared-inputs.ts';
+} from '../common-inputs.ts';
 
 export const INTERVALS = [
   ['likelihood', 'Likelihood ratio'],

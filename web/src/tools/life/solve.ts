@@ -1,5 +1,5 @@
 import type { Distribution, LifeExactResult, LifeFitResult, Problem, Stress } from '../../../../wasm/types/index.ts';
-import { confidenceOf, DISTRIBUTIONS, quantilesOf } from '../shared-inputs.ts';
+import { confidenceOf, DISTRIBUTIONS, quantilesOf } from '../common-inputs.ts';
 import type { Solver } from '../solver.ts';
 import { INTERVALS, readPath, readStresses } from './inputs.ts';
 

@@ -1,7 +1,7 @@
 import type { ParallelPlanRequest } from '../../../../wasm/types/index.ts';
 import { countOptions, type Field, type Section } from '../../ui/field.ts';
 import type { Form } from '../../ui/typed.ts';
-import { CONFIDENCE, TABLE_TIME_UNIT, TIME_UNIT } from '../shared-inputs.ts';
+import { CONFIDENCE, TABLE_TIME_UNIT, TIME_UNIT } from '../common-inputs.ts';
 
 export const TASKS = [
   ['plan', 'Split a test that is still to run'],

@@ -1,5 +1,5 @@
 import type { ParallelFitResult, ParallelPlanRequest, ParallelPlanResult } from '../../../../wasm/types/index.ts';
-import { confidenceOf } from '../shared-inputs.ts';
+import { confidenceOf } from '../common-inputs.ts';
 import type { Solver } from '../solver.ts';
 import { splitRequest, TASKS } from './inputs.ts';
 

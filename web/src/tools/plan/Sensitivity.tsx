@@ -8,7 +8,7 @@ import { change, factor, figure, fixed, labelled, percent } from '../../ui/forma
 import { Progress } from '../../ui/Progress.tsx';
 import { type Cell, cell, Table } from '../../ui/Table.tsx';
 import { useLongJob } from '../../workers/use-long-job.ts';
-import { DISTRIBUTIONS, nameIn, type StressWords } from '../shared-inputs.ts';
+import { DISTRIBUTIONS, nameIn, type StressWords } from '../common-inputs.ts';
 import { drawMaps, type Maps } from './map-work.ts';
 import type { PlanAnswer } from './solve.ts';
 import { levelCells } from './tables.tsx';

@@ -14,7 +14,7 @@ import { asTyped, Form } from '../../ui/typed.ts';
 import { Warnings } from '../../ui/Warnings.tsx';
 import { quick, run } from '../../workers/engine.ts';
 import { useLongJob } from '../../workers/use-long-job.ts';
-import { type StressWords, stressAxis, stressInputs } from '../shared-inputs.ts';
+import { type StressWords, stressAxis, stressInputs } from '../common-inputs.ts';
 import { tableOf, type ViewProps } from '../tool.ts';
 import { simulate } from './simulation-work.ts';
 import type { PlanAnswer } from './solve.ts';

@@ -1,7 +1,7 @@
 import type { Density, Level, PlanCurves, PlanRequest, PlanResult } from '../../../../wasm/types/index.ts';
 import type { Axis, Chart, Layer, Point } from '../../plots/chart.ts';
 import { change, exact, factor, figure, labelled, lifeName, percent, withUnit } from '../../ui/format.ts';
-import { type StressWords, stressAxis } from '../shared-inputs.ts';
+import { type StressWords, stressAxis } from '../common-inputs.ts';
 
 export interface Planned {
   request: PlanRequest;

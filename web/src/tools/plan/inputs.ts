@@ -9,7 +9,7 @@ import {
   stressFields,
   stressWords,
   TIME_UNIT,
-} from '../shared-inputs.ts';
+} from '../common-inputs.ts';
 
 const KINDS = [
   ['life', 'Life test: units run until they fail'],

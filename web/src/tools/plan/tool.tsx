@@ -3,7 +3,7 @@ import { useMemo } from 'preact/hooks';
 import planning from '../../../../docs/methods/planning.md';
 import { Figure, Figures } from '../../plots/Figure.tsx';
 import { capitalised, counted, exact, factor, inWords, lifeName, percent, withUnit } from '../../ui/format.ts';
-import { stressWords } from '../shared-inputs.ts';
+import { stressWords } from '../common-inputs.ts';
 import type { Tool, ViewProps } from '../tool.ts';
 import {
   certificateChart,
