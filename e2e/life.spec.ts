@@ -74,6 +74,11 @@ test('the user’s data lose the example’s title, and its use stress is questi
   await expect(page.getByLabel('Warnings')).toContainText('130 °C, is above the highest level tested, 80 °C');
   await expect(field(page, 'Study name')).toHaveValue('Pasted table');
   await expect(field(page, 'Notes')).toHaveValue('');
+  await page.locator('.study summary').click();
+  await field(page, 'Notes').fill('Oven 2');
+  await button(page, 'Undo').click();
+  await expect(field(page, 'Study name')).toHaveValue('Class B motor insulation');
+  await expect(field(page, 'Notes')).toHaveValue('Oven 2');
   await pasteTable(page, 'Volts,Hours\n80,10\n80,20\n60,100\n60,300');
   await expect(page.getByRole('alert')).toContainText('choose the inverse-power or linear relation');
 });

@@ -73,30 +73,29 @@ export function DataPanel({ session, spec, examples, account, problem }: Props):
   const [pasting, setPasting] = useState(false);
   useEffect(() => () => dismiss('data'), []);
 
-  function offerUndo(text: string): void {
-    const { name, notes, table, columns } = session.study.value;
-    notify({
-      topic: 'data',
-      text,
-      action: { label: 'Undo', run: () => session.edit({ name, notes, table, columns }) },
-    });
+  /** Undo spares a name or notes that the user has typed since. */
+  function offerUndo(text: string, retitled: Partial<Study> = {}): void {
+    const before = session.study.value;
+    const earlier = (key: 'name' | 'notes'): string =>
+      (session.study.value[key] === retitled[key] ? before : session.study.value)[key];
+    const run = (): void =>
+      session.edit({ name: earlier('name'), notes: earlier('notes'), table: before.table, columns: before.columns });
+    notify({ topic: 'data', text, action: { label: 'Undo', run } });
   }
 
   function replace(source: Source): void {
     const { name, notes, table: before } = session.study.value;
     // A title or notes that came with the last table describe that table. The user's own are kept.
     const wasExample = examples.some((example) => example.name === name);
-    offerUndo(
-      wasExample
-        ? 'The table was replaced. The other inputs are still the example’s, so check them.'
-        : 'The table was replaced.',
-    );
-    session.edit({
+    const retitled = {
       name: wasExample || (before && name === titleOf(before)) ? titleOf(source) : name,
       notes: examples.some((example) => example.notes === notes) ? '' : notes,
-      table: source,
-      columns: undefined,
-    });
+    };
+    offerUndo(
+      `The table was replaced.${wasExample ? ' The other inputs are still the example’s, so check them.' : ''}`,
+      retitled,
+    );
+    session.edit({ ...retitled, table: source, columns: undefined });
     setPasting(false);
   }
 
