@@ -9,8 +9,10 @@ export interface Route {
 }
 
 let visits = 0;
+let seenAddress = '';
 
 function current(): Route {
+  seenAddress = location.hash;
   const [path, query] = location.hash.replace(/^#\/?/, '').split('?');
   return { path: path.split('/').filter(Boolean), query: new URLSearchParams(query), visit: ++visits };
 }
@@ -24,6 +26,13 @@ window.addEventListener('hashchange', () => {
 export function go(address: string): void {
   if (location.hash === address) route.value = current();
   else location.hash = address;
+}
+
+/** Does nothing once the user has moved on, since it would overwrite the next page's place in the history. */
+export function correctAddress(visit: number, address: string): void {
+  if (visit !== visits || location.hash !== seenAddress) return;
+  history.replaceState(null, '', address);
+  seenAddress = location.hash;
 }
 
 export function studyAddress(tool: string, id: string): string {

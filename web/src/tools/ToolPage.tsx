@@ -1,10 +1,10 @@
 // The layout that every tool shares: inputs beside an answer that follows them.
 import { useComputed } from '@preact/signals';
 import type { VNode } from 'preact';
-import { useEffect, useMemo } from 'preact/hooks';
+import { useEffect, useLayoutEffect, useMemo } from 'preact/hooks';
 import type { Problem } from '../../../wasm/types/index.ts';
 import { keepOffline } from '../app/offline.ts';
-import { studyAddress } from '../app/routes.ts';
+import { correctAddress, route, studyAddress } from '../app/routes.ts';
 import type { Session } from '../app/session.ts';
 import { DataPanel, isAboutData } from '../ui/data/DataPanel.tsx';
 import { type Edit, FormSection } from '../ui/Fields.tsx';
@@ -37,8 +37,10 @@ export function ToolPage({ title, tool, session }: { title: string; tool: Tool; 
   const { lead, full, problem, account, busy, slow } = useOutcome(study);
 
   const id = session.id.value;
-  useEffect(() => {
-    if (id) history.replaceState(null, '', studyAddress(study.tool, id));
+  const visit = useMemo(() => route.peek().visit, []);
+  // At once, not after the next paint, so that no navigation can come between.
+  useLayoutEffect(() => {
+    if (id) correctAddress(visit, studyAddress(study.tool, id));
   }, [id]);
   useEffect(() => {
     if (!busy) void keepOffline();
