@@ -41,9 +41,10 @@ class PlanVariance {
   double bySlope_ = 0;
   double bySigma_ = 0;
   double scaled_;
-};  // The low level's best share, within `range`, of a plan with one other level at xi = 1. A general search finds the
-    // same
-// share with several times the work, and this is the inner step of every optimum.
+};
+
+// The low level's best share, within `range`, of a plan with one other level at xi = 1. A general search finds
+// the same share with several times the work, and this is the inner step of every optimum.
 double bestLowShare(const Support& low, const Information& high, double z, bool freeSigma, Bounds range);
 
 }  // namespace hasten

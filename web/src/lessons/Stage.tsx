@@ -1,5 +1,5 @@
 // The parts that every experiment is made of.
-import type { ComponentChildren, VNode } from 'preact';
+import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
 import type { Chart } from '../plots/chart.ts';
 import { Figure } from '../plots/Figure.tsx';
@@ -40,10 +40,9 @@ interface Props<T> {
   job: JobState<T>;
   reading(value: T): string;
   chart(value: T): Chart;
-  children?: ComponentChildren;
 }
 
-export function Stage<T>({ dials, job: { value, problem }, reading, chart, children }: Props<T>): VNode {
+export function Stage<T>({ dials, job: { value, problem }, reading, chart }: Props<T>): VNode {
   const drawn = useMemo(() => value && chart(value), [value]);
   return (
     <>
@@ -51,7 +50,6 @@ export function Stage<T>({ dials, job: { value, problem }, reading, chart, child
       <p class="reading" aria-live="polite">
         {problem?.message ?? (value && reading(value))}
       </p>
-      {children}
       {drawn && <Figure chart={drawn} />}
     </>
   );

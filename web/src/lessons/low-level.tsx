@@ -11,13 +11,8 @@ const LEVELS = Array.from({ length: 56 }, (_, i) => 58 + i);
 
 function Experiment(): VNode {
   const [stress, setStress] = useState(65);
-  const job = useJob(
-    async (api) => {
-      const plans = await Promise.all(LEVELS.map((level) => run(api, bondAt(level, 212, 300))));
-      return { plans, chosen: plans[LEVELS.indexOf(stress)] };
-    },
-    [stress],
-  );
+  const job = useJob((api) => Promise.all(LEVELS.map((level) => run(api, bondAt(level, 212, 300)))), []);
+  const value = job.value && { plans: job.value, chosen: job.value[LEVELS.indexOf(stress)] };
   return (
     <Stage
       dials={[
@@ -29,7 +24,7 @@ function Experiment(): VNode {
           set: setStress,
         },
       ]}
-      job={job}
+      job={{ ...job, value }}
       reading={({ chosen: { levels, precisionFactor } }) =>
         `Expect ${figure(levels[0].expectedFailures, 2)} failures there, ${levels[0].stress - 50} degrees from use. B10 life will be known to within a factor of ${factor(precisionFactor)}.`
       }

@@ -19,8 +19,8 @@ const DESIGNS: [string, Design][] = [
 function Experiment(): VNode {
   const [truth, setTruth] = useState(10);
   const job = useJob(
-    async (api) => {
-      const curves = await Promise.all(
+    (api) =>
+      Promise.all(
         DESIGNS.map(async ([, design]) => {
           // As given levels, so that all three are measured against the same optimum.
           const levels = (await run(api, { ...BOND, units: 3000, design })).levels.map(({ stress, units }) => ({
@@ -35,10 +35,8 @@ function Experiment(): VNode {
           });
           return varianceRatio.flat();
         }),
-      );
-      return { curves, truth };
-    },
-    [truth],
+      ),
+    [],
   );
   return (
     <Stage
@@ -51,7 +49,7 @@ function Experiment(): VNode {
           set: setTruth,
         },
       ]}
-      job={job}
+      job={{ ...job, value: job.value && { curves: job.value, truth } }}
       reading={({ curves, truth: at }) =>
         `Variance over the best plan for this truth: ${DESIGNS.map(([name], i) => `${name.toLowerCase()} ${change(curves[i][at])}`).join(', ')}.`
       }

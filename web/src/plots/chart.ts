@@ -55,9 +55,9 @@ export interface Chart {
   layers: (Layer | false | undefined)[];
 }
 
-export const SERIES = 6;
+const SERIES = 6;
 const DASHES = ['', '7 3', '2 2.5', '9 3 2 3', '4 4', '12 4'];
-export const SYMBOLS = ['circle', 'square', 'triangle', 'diamond', 'cross', 'star'] as const;
+const SYMBOLS = ['circle', 'square', 'triangle', 'diamond', 'cross', 'star'] as const;
 
 export function layersOf(chart: Chart): Layer[] {
   return chart.layers.filter((layer) => layer !== false && layer !== undefined);

@@ -83,14 +83,13 @@ function marksOf(layer: Layer, chart: Chart, domains: Domains): Markish {
     });
   if (layer.kind === 'band') {
     const [least, most] = domains[layer.across ? 'x' : 'y'];
+    const end = (value: number): number => drawable(value, layer.across ? chart.x : chart.y, [least, most]);
     const spans = layer.spans.map(([at, low, high]) => [
       at,
-      low || (low === 0 && least <= 0) ? low : least,
-      high ?? most,
+      end(low || (low === 0 && least <= 0) ? low : least),
+      end(high ?? most),
     ]);
     const style = { fill: colour, fillOpacity: 0.18, clip: true };
-    for (const span of spans)
-      for (const i of [1, 2]) span[i] = drawable(span[i], layer.across ? chart.x : chart.y, [least, most]);
     return layer.across
       ? areaX(spans, { y: '0', x1: '1', x2: '2', ...style })
       : areaY(spans, { x: '0', y1: '1', y2: '2', ...style });

@@ -41,13 +41,15 @@ export function readChoices(value: unknown): Choices {
   return value as Choices;
 }
 
+export const takesTemperature = (relation: unknown): boolean => relation === 'arrhenius' || relation === 'eyring';
+
 /** What a request needs of a file. The engine checks the request itself. */
 export function wantedBy(request: { tool?: unknown; stresses?: unknown; degradation?: unknown }): Wanted {
   const stresses = Array.isArray(request.stresses) ? request.stresses.slice(0, 2).filter(isRecord) : [];
   return {
     tool: String(request.tool),
     stresses: stresses.map(({ relation, unit }) => ({
-      thermal: relation === 'arrhenius' || relation === 'eyring',
+      thermal: takesTemperature(relation),
       unit: typeof unit === 'string' ? unit : '',
     })),
     thresholds: request.degradation !== undefined,

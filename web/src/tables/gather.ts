@@ -1,7 +1,7 @@
 import { MOST_ROWS } from '../../../wasm/encode.ts';
 import { Refused } from '../../../wasm/refusal.ts';
 import type { Column, Table } from './types.ts';
-import { meaningOf } from './vocabulary.ts';
+import { namesStress } from './vocabulary.ts';
 
 export interface Gathering {
   /** The columns to stack into one, and its header. */
@@ -18,7 +18,7 @@ export interface Gathering {
 /** A label written once for its block must be spread before the rows are reordered. */
 function carriedDown({ label, cells }: Column): string[] {
   let above = '';
-  if (!['temperature', 'stress'].includes(meaningOf(label) ?? '')) return cells;
+  if (!namesStress(label)) return cells;
   return cells.map((cell) => {
     above = cell || above;
     return above;

@@ -8,7 +8,7 @@ import { looksNumeric } from './numbers.ts';
 import type { Grid } from './split.ts';
 import type { Account, Column, Table, Wanted } from './types.ts';
 import { levelIn, wordsIn } from './units.ts';
-import { isSummary, meaningOf } from './vocabulary.ts';
+import { isSummary, meaningOf, namesStress } from './vocabulary.ts';
 
 interface Body {
   rows: string[][];
@@ -31,9 +31,7 @@ function isNote(row: string[], width: number): boolean {
 function headingLevel(row: string[], { stresses }: Wanted): string | undefined {
   const cells = filled(row);
   const labelled =
-    cells.length === 2 &&
-    ['temperature', 'stress'].includes(meaningOf(cells[0]) ?? '') &&
-    !levelIn(cells[0], stresses[0] ?? { thermal: true, unit: '' });
+    cells.length === 2 && namesStress(cells[0]) && !levelIn(cells[0], stresses[0] ?? { thermal: true, unit: '' });
   const words = wordsIn(cells.join(' ')).filter((word) => /\p{L}{3}/u.test(word));
   if (
     stresses.length !== 1 ||

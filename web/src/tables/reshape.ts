@@ -13,7 +13,7 @@ import {
   type Wanted,
 } from './types.ts';
 import { levelIn, timeIn, wordsIn } from './units.ts';
-import { isSummary, meaningOf, meaningOfTrue } from './vocabulary.ts';
+import { isSummary, meaningOf, meaningOfTrue, namesStress } from './vocabulary.ts';
 
 const isBlank = (cell: string): boolean => cell === '' || cell === '-';
 const isStatus = ({ label }: Column): boolean => meaningOf(label) === 'status';
@@ -115,7 +115,7 @@ function byUnit(table: Table, wanted: Wanted): Gathering {
   const labels: Gathering['labels'] = { Unit: ({ header }) => header };
   // A row such as "Temperature, 85, 85, 105" under the units' names gives each its stress.
   const first = table.columns[0].cells[0] ?? '';
-  if (!looksNumeric(first) && ['temperature', 'stress'].includes(meaningOf(first) ?? '')) {
+  if (!looksNumeric(first) && namesStress(first)) {
     table.rows.shift();
     let before = '';
     labels[first] = byColumn(table.columns, ({ cells }) => {

@@ -5,7 +5,7 @@ import { fitness } from './fitness.ts';
 import { choiceFor, nameOf, stressIndex, withChoice } from './slots.ts';
 import type { Account, Choices, Column, Role, Slot, Table, Wanted } from './types.ts';
 import { wordsIn } from './units.ts';
-import { meaningOf } from './vocabulary.ts';
+import { meaningOf, namesStress } from './vocabulary.ts';
 
 export type Cast = Map<Slot, Column>;
 
@@ -96,7 +96,7 @@ function warnOfUnused(free: Column[], cast: Cast, open: Slot[], account: Account
   const uncast = (slot: Slot): boolean => open.includes(slot) && !cast.has(slot);
   warn(
     'stress-ignored',
-    varying.find((column) => ['temperature', 'stress'].includes(meaningOf(column.label) ?? '') && holdsNumbers(column)),
+    varying.find((column) => namesStress(column.label) && holdsNumbers(column)),
     'looks like a stress that varies',
   );
   // Grouped rows are all different, and most of their failures come one at a time.

@@ -63,6 +63,11 @@ export function meaningOf(label: string): Meaning | undefined {
     : undefined;
 }
 
+/** A temperature, or any other stress. */
+export function namesStress(label: string): boolean {
+  return ['temperature', 'stress'].includes(meaningOf(label) ?? '');
+}
+
 const FAILED =
   /^(f|fail|fails|failed|failure|dead|died|broken?|event|exact|complete|observed|uncensored|not censored|interval( censored)?|left( censored)?|ng|n i o|ausfall|ausgefallen|defekt|defaillante?|defaillance|panne|고장|고장남|고장 발생|불량|파손|파괴|실패)$/;
 const RUNNING =

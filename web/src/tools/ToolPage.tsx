@@ -1,4 +1,5 @@
 // The layout that every tool shares: inputs beside an answer that follows them.
+
 import { useComputed } from '@preact/signals';
 import type { VNode } from 'preact';
 import { useEffect, useLayoutEffect, useMemo } from 'preact/hooks';
@@ -7,6 +8,7 @@ import { keepOffline } from '../app/offline.ts';
 import { correctAddress, route, studyAddress } from '../app/routes.ts';
 import type { Session } from '../app/session.ts';
 import { DataPanel, isAboutData } from '../ui/data/DataPanel.tsx';
+import { forThePage } from '../ui/data/Roles.tsx';
 import { type Edit, FormSection } from '../ui/Fields.tsx';
 import { type Field, fieldAt, fieldsOf } from '../ui/field.ts';
 import { dismiss } from '../ui/notices.tsx';
@@ -25,7 +27,7 @@ function ProblemNote({ problem, field, answered }: { problem: Problem; field?: F
     (isAboutData(problem) ? 'Data' : problem.code === 'not-estimable' ? 'No estimate exists' : 'No answer');
   return (
     <p class="problem" role="alert">
-      <strong>{place}:</strong> {problem.message.replace(/ \(columns\.\w+\)/, '')}{' '}
+      <strong>{place}:</strong> {forThePage(problem)}{' '}
       {answered && 'The answer shown is for the last inputs that gave one.'}
     </p>
   );

@@ -1,7 +1,9 @@
 // Fields that several tools have, and their reading.
+
 import type { Distribution, Relation, Stress } from '../../../wasm/types/index.ts';
 import type { Inputs } from '../app/study-format.ts';
 import type { Axis } from '../plots/chart.ts';
+import { takesTemperature } from '../tables/choices.ts';
 import type { Field } from '../ui/field.ts';
 import { capitalised, figure, labelled, withUnit } from '../ui/format.ts';
 import { asTyped, type Form } from '../ui/typed.ts';
@@ -41,7 +43,7 @@ export interface StressWords {
 }
 
 export function stressWords(form: Form, path: string): StressWords {
-  const thermal = ['', 'arrhenius', 'eyring'].includes(form.text(`${path}.relation`));
+  const thermal = takesTemperature(form.text(`${path}.relation`) || RELATIONS[0][0]);
   const unit = thermal ? nameIn(SCALES, form.text(`${path}.unit`) || 'C') : form.text(`${path}.label`);
   return {
     thermal,
@@ -81,7 +83,7 @@ export function readStress(form: Form, path: string): Stress {
 
 /** A stress as another tool's inputs. */
 export function stressInputs({ relation, unit = '', use }: Stress, path: string): Inputs {
-  const thermal = relation === 'arrhenius' || relation === 'eyring';
+  const thermal = takesTemperature(relation);
   return {
     [`${path}.relation`]: relation,
     [`${path}.${thermal ? 'unit' : 'label'}`]: unit,

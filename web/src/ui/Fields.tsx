@@ -3,7 +3,7 @@ import { useId } from 'preact/hooks';
 import type { Problem } from '../../../wasm/types/index.ts';
 import type { Inputs } from '../app/study-format.ts';
 import { type Field, fieldAt, fieldsOf, type Section, type Slider } from './field.ts';
-import { asTyped, parseTyped } from './typed.ts';
+import { asTyped, asTypedPercent, parseTyped } from './typed.ts';
 
 export type Edit = (changes: Inputs) => void;
 
@@ -24,7 +24,7 @@ function Range({ slider: { min, max, step, percent, rest }, label, text, onChang
   const log = step === 'log';
   const move = (position: number): void => {
     const next = log ? Number((10 ** position).toPrecision(2)) : position;
-    onChange(percent ? `${asTyped(100 * next)}%` : asTyped(next));
+    onChange(percent ? asTypedPercent(next) : asTyped(next));
   };
   const place = (at: number): number => (log ? Math.log10(Math.max(at, min)) : at);
   return (

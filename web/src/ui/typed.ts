@@ -86,3 +86,7 @@ export class Form {
 export function asTyped(value: number, digits = 6): string {
   return String(Number(value.toPrecision(digits)));
 }
+
+export function asTypedPercent(fraction: number): string {
+  return `${asTyped(100 * fraction)}%`;
+}

@@ -2,7 +2,7 @@ import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { problemOf } from '../../../wasm/refusal.ts';
 import type { Problem } from '../../../wasm/types/index.ts';
 import { type Api, quick } from './engine.ts';
-import { Cancelled, type Pool } from './pool.ts';
+import { Cancelled } from './pool.ts';
 
 export interface JobState<T> {
   /** The last good value, which outlasts a later problem. */
@@ -13,7 +13,7 @@ export interface JobState<T> {
 }
 
 /** Runs a job in a worker whenever `inputs` change. A stale job that ends quickly still shows, so a drag never starves. */
-export function useJob<T>(job: (api: Api) => Promise<T>, inputs: unknown[], pool: Pool<Api> = quick): JobState<T> {
+export function useJob<T>(job: (api: Api) => Promise<T>, inputs: unknown[]): JobState<T> {
   const [state, setState] = useState<Omit<JobState<T>, 'current'> & { inputs?: unknown[] }>({});
   const turns = useRef({ asked: 0, shown: 0 });
   // A layout effect, since a plain one would wait for the next frame before the work even began.
@@ -25,7 +25,7 @@ export function useJob<T>(job: (api: Api) => Promise<T>, inputs: unknown[], pool
       turns.current.shown = turn;
       setState(({ value }) => ({ value, ...change, inputs }));
     };
-    pool.run(job, stale.signal).then(
+    quick.run(job, stale.signal).then(
       (value) => show({ value }),
       (fault: unknown) => fault instanceof Cancelled || show({ problem: problemOf(fault) }),
     );

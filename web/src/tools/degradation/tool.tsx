@@ -5,7 +5,7 @@ import type { Inputs } from '../../app/study-format.ts';
 import { Figure, Figures } from '../../plots/Figure.tsx';
 import { figure, lifeName } from '../../ui/format.ts';
 import { ChecksTable } from '../../ui/Table.tsx';
-import { asTyped } from '../../ui/typed.ts';
+import { asTyped, asTypedPercent } from '../../ui/typed.ts';
 import { stressInputs, stressWords } from '../common-inputs.ts';
 import { LifeSentence } from '../LifeSentence.tsx';
 import { NextTest } from '../plan/NextTest.tsx';
@@ -55,7 +55,7 @@ function guessesFrom({ request, result, timeUnit }: Aged): Inputs | string {
     'stress.high': asTyped(result.levels[result.levels.length - 1].stress, 12),
     duration: asTyped(result.longestTime),
     units: String(result.units ?? Math.min(result.rowsUsed, 1e6)),
-    quantile: `${asTyped(100 * result.quantiles[0].p)}%`,
+    quantile: asTypedPercent(result.quantiles[0].p),
     'guess.intercept': asTyped(result.intercept, 7),
     'guess.slope': asTyped(result.slopes[0].estimate, 7),
     scatter: 'rateSigma',

@@ -16,7 +16,7 @@ import {
   withUnit,
 } from '../../ui/format.ts';
 import { type Cell, ChecksTable, cell, estimateCells, estimateHeads, Table } from '../../ui/Table.tsx';
-import { asTyped } from '../../ui/typed.ts';
+import { asTyped, asTypedPercent } from '../../ui/typed.ts';
 import { DISTRIBUTIONS, nameIn, type StressWords, stressInputs, stressWords } from '../common-inputs.ts';
 import { NextTest } from '../plan/NextTest.tsx';
 import type { ViewProps } from '../tool.ts';
@@ -43,8 +43,8 @@ function guessesFrom({ result, stresses, distribution, confidence }: FitAnswer, 
     'stress.high': asTyped(result.highestStress[0], 12),
     duration: asTyped(result.longestTime),
     units: String(Math.min(result.units, 1e6)),
-    quantile: `${asTyped(100 * result.quantiles[0].p)}%`,
-    confidence: `${asTyped(100 * confidence)}%`,
+    quantile: asTypedPercent(result.quantiles[0].p),
+    confidence: asTypedPercent(confidence),
     'guess.intercept': asTyped(result.intercept.estimate, 7),
     'guess.slope': asTyped(result.slopes[0].estimate, 7),
     'guess.scatter': asTyped(result.sigma.estimate, 4),

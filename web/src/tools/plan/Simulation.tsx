@@ -10,7 +10,7 @@ import { type Field, fieldAt } from '../../ui/field.ts';
 import { capitalised, change, exact, factor, figure, labelled, lifeName, percent } from '../../ui/format.ts';
 import { Progress } from '../../ui/Progress.tsx';
 import { cell, Table } from '../../ui/Table.tsx';
-import { asTyped, Form } from '../../ui/typed.ts';
+import { asTyped, asTypedPercent, Form } from '../../ui/typed.ts';
 import { Warnings } from '../../ui/Warnings.tsx';
 import { quick, run } from '../../workers/engine.ts';
 import { useLongJob } from '../../workers/use-long-job.ts';
@@ -96,8 +96,8 @@ async function openTest(
       // A test run wholly at use stress has no slope to fit.
       stresses: rows.every(({ stress }) => stress === plan.stress.use) ? '0' : '1',
       distribution: plan.distribution,
-      quantiles: `${asTyped(100 * plan.quantile)}%`,
-      confidence: `${asTyped(100 * (plan.confidence ?? 0.95))}%`,
+      quantiles: asTypedPercent(plan.quantile),
+      confidence: asTypedPercent(plan.confidence ?? 0.95),
       timeUnit,
       ...(path && {
         times: 'crossings',

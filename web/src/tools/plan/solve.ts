@@ -30,13 +30,14 @@ function readRanges(form: Form, { pUse, pHigh }: PlanResult['guess']): { pUse: n
 export function solvePlan(solver: Solver): PlanAnswer {
   const { form, drawn } = solver;
   const local = planRequest(form);
-  const { guess, units } = solver.run(local);
-  const design = { kind: 'robust', ...readRanges(form, guess) } as const;
-  const request = form.text('design.kind') === 'robust' ? { ...local, design } : local;
-  const result = solver.run({ ...request, curves: drawn });
+  const isRobust = form.text('design.kind') === 'robust';
+  const localResult = solver.run({ ...local, curves: drawn && !isRobust });
+  const design = { kind: 'robust', ...readRanges(form, localResult.guess) } as const;
+  const request = isRobust ? { ...local, design } : local;
+  const result = isRobust ? solver.run({ ...request, curves: drawn }) : localResult;
   return {
     result,
     request,
-    robust: { ...local, precision: undefined, units: request === local ? units : result.units, design },
+    robust: { ...local, precision: undefined, units: result.units, design },
   };
 }

@@ -16,6 +16,11 @@ const LAYOUT_NAMES = [
   'A column for each unit',
 ];
 
+/** The option named in brackets is for scripts; here each question has its own list. */
+export function forThePage({ message }: Problem): string {
+  return message.replace(/ \(columns\.\w+\)/, '');
+}
+
 export function countsInWords({ rows, layout, failures, survivors }: Account): string {
   const read = counted(rows, layout === 'rows' ? 'row' : 'value');
   return failures === undefined ? read : `${read}: ${exact(failures)} failed, ${exact(survivors ?? 0)} still running`;
@@ -42,8 +47,7 @@ export function Roles({ table, account, choices, problem, onChoose }: Props): VN
   const keys: string[] = [];
   function control(field: Field, text: string, choose: (text: string) => Choices): VNode {
     keys.push(field.key);
-    // The name in brackets is for scripts; here the question has its own list.
-    const error = problem?.field === field.key ? problem.message.replace(/ \(columns\.\w+\)/, '') : undefined;
+    const error = problem?.field === field.key ? forThePage(problem) : undefined;
     return (
       <Control
         key={field.key}
