@@ -28,6 +28,16 @@ test('goes from a pasted table of readings to a service life, and on to a plan',
   await expect(answer(page)).toContainText('Median life at 40 °C will be known');
 });
 
+test('no fit offers a plan when its use level is above all that were tested', async ({ page }) => {
+  for (const address of ['life?example=class-b', 'life?example=exact', 'degradation?example=polymer']) {
+    await open(page, address);
+    await expect(button(page, 'Plan the next test')).toBeEnabled();
+    await field(page, 'Use temperature').fill('410');
+    await expect(page.getByText('The planner needs a use level below the highest')).toBeVisible();
+    await expect(button(page, 'Plan the next test')).toBeDisabled();
+  }
+});
+
 test('units read repeatedly carry both of their scatters into a plan', async ({ page }) => {
   await open(page, 'degradation?example=leds');
   await expect(page.locator('.assumed')).toContainText('Units were read more than once');

@@ -45,8 +45,6 @@ function assumptions({ request, result }: DegradationAnswer): string {
 function guessesFrom({ request, result, timeUnit }: Aged): Inputs | string {
   if (result.intercept === undefined || result.thresholdLoss === undefined)
     return 'The planner needs the scatter of the degradation rate. Choose the log-loss method to estimate it.';
-  if (result.warnings.some(({ code }) => code === 'life-rises-with-stress'))
-    return 'The planner needs a life that falls as the stress rises.';
   return {
     ...stressInputs(request.stresses[0], 'stress'),
     kind: 'degradation',
@@ -76,7 +74,7 @@ function Results({ answer, form, timeUnit, name }: ViewProps<DegradationAnswer>)
     <>
       <p class="card assumed">{assumptions(answer)}</p>
       <Lives {...aged} />
-      <NextTest name={name} guesses={guessesFrom(aged)} />
+      <NextTest name={name} warnings={result.warnings} guesses={guessesFrom(aged)} />
       <Figure chart={readings} />
       <Figures
         from={result}

@@ -79,7 +79,7 @@ export function ExactResults({ answer, form, timeUnit, name }: ViewProps<ExactAn
         heads={['Life', ...heads]}
         rows={lifeRows(result.quantiles, result.meanLife)}
       />
-      <NextTest name={name} guesses={guesses} />
+      <NextTest name={name} warnings={result.warnings} guesses={guesses} />
       <Figures from={result} make={() => charts(answer, words, timeUnit)} />
       <Table
         title="Exact and Wald intervals"

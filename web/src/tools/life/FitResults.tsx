@@ -33,9 +33,6 @@ export function lifeRows(quantiles: Quantile[], mean?: Estimate | null): Cell[][
 
 function guessesFrom({ result, stresses, distribution, confidence }: FitAnswer, timeUnit: string): Inputs | string {
   if (stresses.length !== 1) return 'The planner takes a fit with one stress.';
-  if (result.warnings.some(({ code }) => code === 'life-rises-with-stress'))
-    return 'The planner needs a life that falls as the stress rises.';
-  if (stresses[0].use >= result.highestStress[0]) return 'The planner needs a use level below the highest one tested.';
   return {
     ...stressInputs(stresses[0], 'stress'),
     distribution,
@@ -160,7 +157,7 @@ export function FitResults(view: ViewProps<FitAnswer>): VNode {
         heads={['Life', ...estimateHeads(confidence)]}
         rows={lifeRows(result.quantiles, result.meanLife)}
       />
-      <NextTest name={name} guesses={guessesFrom(answer, timeUnit)} />
+      <NextTest name={name} warnings={result.warnings} guesses={guessesFrom(answer, timeUnit)} />
       {paper && <Figure chart={paper} />}
       {fitted && (
         <Figures

@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import type { Warning } from '../../../../wasm/types/index.ts';
 import { startStudy } from '../../app/session.ts';
 import type { Inputs } from '../../app/study-format.ts';
 import { USUAL } from './examples.ts';
@@ -7,10 +8,23 @@ interface Props {
   name: string;
   /** The planner's inputs, or why this fit cannot give them. */
   guesses: Inputs | string;
+  warnings: Warning[];
+}
+
+/** The guesses, or why the planner would refuse them. */
+function plannable({ guesses, warnings }: Props): Inputs | string {
+  if (typeof guesses === 'string') return guesses;
+  if (warnings.some(({ code }) => code === 'life-rises-with-stress'))
+    return 'The planner needs a life that falls as the stress rises.';
+  if (Number(guesses['stress.use']) >= Number(guesses['stress.high']))
+    return 'The planner needs a use level below the highest one tested.';
+  return guesses;
 }
 
 /** Carries a fit into the planner, as a new study. */
-export function NextTest({ name, guesses }: Props): VNode {
+export function NextTest(props: Props): VNode {
+  const { name } = props;
+  const guesses = plannable(props);
   const plan = (): void => {
     if (typeof guesses === 'string') return;
     startStudy({
