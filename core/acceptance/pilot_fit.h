@@ -4,8 +4,8 @@
 #include <optional>
 
 #include "acceptance/growth.h"
-#include "model/level_fit.h"
-#include "model/plotting_points.h"
+#include "model/inference/level_fit.h"
+#include "model/life/plotting_points.h"
 
 namespace hasten {
 

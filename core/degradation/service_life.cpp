@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
-#include "degradation/ageing_warnings.h"
-#include "degradation/predictions.h"
-#include "degradation/trend.h"
+#include "degradation/readings/trend.h"
+#include "degradation/results/ageing_warnings.h"
+#include "degradation/results/predictions.h"
 
 namespace hasten {
 namespace {
@@ -30,7 +30,7 @@ void chooseMethod(const AgeingTest& test, ServiceLife& result) {
   }
 }
 
-const PathTrial& choosePath(std::vector<PathTrial>& trials, const KineticPath* wanted) {
+const PathTrial& choosePath(std::vector<PathTrial>& trials, const NamedPath* wanted) {
   std::size_t mostRows = 0;
   for (const PathTrial& trial : trials) mostRows = std::max(mostRows, trial.fit ? trial.fit->rowsUsed : 0);
   for (PathTrial& trial : trials) trial.comparable = trial.fit && trial.fit->rowsUsed == mostRows;
@@ -43,7 +43,7 @@ const PathTrial& choosePath(std::vector<PathTrial>& trials, const KineticPath* w
                            [&](const PathTrial& a, const PathTrial& b) { return score(a) < score(b) - 1e-7; });
 }
 
-void tryPath(const AgeingTest& test, const KineticPath& path, const ServiceLifeOptions& options, ServiceLife& result) {
+void tryPath(const AgeingTest& test, const NamedPath& path, const ServiceLifeOptions& options, ServiceLife& result) {
   PathTrial& trial = result.trials.emplace_back();
   trial.path = &path;
   try {
@@ -69,12 +69,12 @@ void fitMixed(const AgeingTest& test, const ServiceLifeOptions& options, Service
   } catch (const Refusal& refusal) {
     problem = refusal;
   }
-  for (const KineticPath& path : kineticPaths()) {
-    if (!path.needsInitial || test.exhaustible()) tryPath(test, path, options, result);
+  for (const NamedPath& path : kineticPaths()) {
+    if (!path.needsInitial() || test.exhaustible()) tryPath(test, path, options, result);
   }
-  const KineticPath* const nearest = choosePath(result.trials, nullptr).path;
-  tryPath(test, saturatingPath(), options, result);
-  const PathTrial& named = choosePath(result.trials, options.path == nullptr ? &saturatingPath() : options.path);
+  const NamedPath* const nearest = choosePath(result.trials, nullptr).path;
+  tryPath(test, namedPaths().back(), options, result);
+  const PathTrial& named = choosePath(result.trials, options.path == nullptr ? &namedPaths().back() : options.path);
   const bool levelsOff = named.fit && result.estimated && named.fit->aic() < result.estimated->aic() - 10;
   const bool isNamed = options.path != nullptr || (levelsOff && std::isfinite(named.medianLife.estimate));
   if (isNamed) problem = named.problem;
@@ -98,11 +98,11 @@ void fitMixed(const AgeingTest& test, const ServiceLifeOptions& options, Service
 }
 
 void fitNamed(const AgeingTest& test, const ServiceLifeOptions& options, ServiceLife& result) {
-  if (options.path == &saturatingPath()) invalidInput("path", "Only the mixed method fits a path that levels off.");
+  if (options.path == &namedPaths().back()) invalidInput("path", "Only the mixed method fits a path that levels off.");
   requireTrend(test, result.warnings);
   if (result.method == AgeingMethod::uncorrected) chooseMethod(test, result);
-  for (const KineticPath& path : kineticPaths()) {
-    if (!path.needsInitial || test.exhaustible()) tryPath(test, path, options, result);
+  for (const NamedPath& path : kineticPaths()) {
+    if (!path.needsInitial() || test.exhaustible()) tryPath(test, path, options, result);
   }
   const PathTrial& chosen = choosePath(result.trials, options.path);
   if (chosen.problem) throw Refusal(*chosen.problem);
@@ -112,13 +112,13 @@ void fitNamed(const AgeingTest& test, const ServiceLifeOptions& options, Service
 
 }  // namespace
 
-MixedForm formOf(const AgeingTest& test, const KineticPath* path, const DirectOptions& exponent) {
+MixedForm formOf(const AgeingTest& test, const NamedPath* path, const DirectOptions& exponent) {
   MixedForm form;
   form.exponent = exponent.exponent;
-  if (path == &saturatingPath()) {
+  if (path == &namedPaths().back()) {
     form.family = PathShape::Family::saturating;
   } else if (test.exhaustible()) {
-    form.family = PathShape::Family::order;
+    form.family = PathShape::Family::reaction;
     if (path != nullptr) form.order = path->order;
   }
   if (path != nullptr && !path->freeExponent && !exponent.freeExponent && !form.exponent) form.exponent = 1;
@@ -128,7 +128,7 @@ MixedForm formOf(const AgeingTest& test, const KineticPath* path, const DirectOp
 ServiceLife predictServiceLife(const AgeingTest& test, const ServiceLifeOptions& given) {
   ServiceLifeOptions options = given;
   if (options.use.empty()) options.use = {{1, test.useLevels()}};
-  if (options.path != nullptr && options.path->needsInitial && !test.exhaustible()) {
+  if (options.path != nullptr && options.path->needsInitial() && !test.exhaustible()) {
     invalidInput("path", "The " + std::string(options.path->name) +
                              " path is for a share lost of an initial value, which these readings do not show. " +
                              (test.hasStart() ? "Use" : "Give the initial value, or use") +

@@ -1,7 +1,7 @@
 // Bounds on any quantity of a fitted likelihood, by the method that was asked for.
 #pragma once
 
-#include "model/calibration.h"
+#include "model/inference/calibration.h"
 
 namespace hasten {
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "model/rerun.h"
+#include "model/simulation/rerun.h"
 #include "numerics/special.h"
 
 namespace hasten {

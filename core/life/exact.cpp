@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "model/obstacle.h"
+#include "model/likelihoods/obstacle.h"
 #include "numerics/quadrature.h"
 #include "numerics/random.h"
 #include "numerics/special.h"

@@ -4,9 +4,9 @@
 #include <optional>
 #include <vector>
 
-#include "model/degradation_path.h"
-#include "model/life_model.h"
-#include "model/step_stress.h"
+#include "model/life/life_model.h"
+#include "model/likelihoods/step_stress.h"
+#include "model/paths/threshold_model.h"
 
 namespace hasten {
 
@@ -28,7 +28,7 @@ struct LifeData {
   std::vector<double> count;
   std::vector<double> lastGood;   // 0 if never seen working; NaN, or the time itself, if watched
   std::vector<double> threshold;  // at which the time was taken, on `path`
-  std::optional<DegradationPath> path;
+  std::optional<ThresholdModel> path;
   Labels mode;                        // of each failure
   std::vector<StepProfile> profiles;  // in place of `stress`
   std::vector<double> profile;        // each row's place among them

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "life/life_fit.h"
-#include "model/level_fit.h"
-#include "model/plotting_points.h"
+#include "model/inference/level_fit.h"
+#include "model/life/plotting_points.h"
 
 namespace hasten {
 

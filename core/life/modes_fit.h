@@ -2,7 +2,7 @@
 #pragma once
 
 #include "life/life_fit.h"
-#include "model/competing_modes.h"
+#include "model/likelihoods/competing_modes.h"
 
 namespace hasten {
 

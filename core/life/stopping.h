@@ -5,7 +5,7 @@
 #include <string_view>
 
 #include "life/life_data.h"
-#include "model/schedule.h"
+#include "model/simulation/schedule.h"
 
 namespace hasten {
 

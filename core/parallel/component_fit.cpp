@@ -2,8 +2,8 @@
 
 #include <cmath>
 
-#include "model/constant_stress.h"
-#include "model/profile.h"
+#include "model/inference/profile.h"
+#include "model/likelihoods/constant_stress.h"
 #include "numerics/special.h"
 
 namespace hasten {

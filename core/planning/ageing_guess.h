@@ -9,7 +9,7 @@
 
 #include "model/stress.h"
 #include "numerics/random.h"
-#include "planning/information_matrix.h"
+#include "planning/allocation/information_matrix.h"
 
 namespace hasten {
 

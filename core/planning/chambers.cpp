@@ -6,7 +6,7 @@
 
 #include "numerics/order.h"
 #include "numerics/search.h"
-#include "planning/allocator.h"
+#include "planning/allocation/allocator.h"
 
 namespace hasten {
 namespace {

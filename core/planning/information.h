@@ -2,7 +2,7 @@
 #pragma once
 
 #include "model/distribution.h"
-#include "planning/information_matrix.h"
+#include "planning/allocation/information_matrix.h"
 
 namespace hasten {
 

@@ -6,7 +6,7 @@
 
 #include "numerics/search.h"
 #include "numerics/special.h"
-#include "planning/allocator.h"
+#include "planning/allocation/allocator.h"
 #include "planning/chambers.h"
 #include "planning/two_stresses.h"
 

@@ -37,7 +37,7 @@ PlannedLives plannedLives(const Scenario& scenario, const Plan& plan) {
   return lives;
 }
 
-PathFan fanAt(const Scenario& scenario, const DegradationPath& path, const Level& level) {
+PathFan fanAt(const Scenario& scenario, const ThresholdModel& path, const Level& level) {
   PathFan fan{evenlySpaced(0, level.duration, 33), {}};
   for (const double p : {0.05, 0.25, 0.5, 0.75, 0.95}) {
     const double life = std::exp(scenario.mu(level.xi, level.secondXi) + scenario.sigma * scenario.law().quantile(p));
@@ -50,7 +50,7 @@ PathFan fanAt(const Scenario& scenario, const DegradationPath& path, const Level
 }
 
 std::vector<Tightening> tighteningCurve(const PlanOptions& options, const Plan& plan, int points) {
-  const DegradationPath& path = *options.scenario.degradation;
+  const ThresholdModel& path = *options.scenario.degradation;
   const double chosen = options.scenario.lowThreshold;
   const double span = path.threshold - path.origin;
   std::vector<double> thresholds = evenlySpaced(path.origin + 0.2 * span, path.threshold, points);

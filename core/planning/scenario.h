@@ -6,10 +6,10 @@
 #include <span>
 #include <vector>
 
-#include "model/degradation_path.h"
+#include "model/paths/threshold_model.h"
 #include "model/stress.h"
+#include "planning/allocation/variance.h"
 #include "planning/information.h"
-#include "planning/variance.h"
 
 namespace hasten {
 
@@ -73,7 +73,7 @@ struct Scenario {
   double quantile = 0;
   double sigma = 1;     // of observed log life, measurement error included
   int inspections = 0;  // 0 if units are watched continuously
-  std::optional<DegradationPath> degradation;
+  std::optional<ThresholdModel> degradation;
   double lowThreshold = none;  // used at every level below the highest
 
   // Settles the life model. Call it after the fields above are set, and again if one that the guess refers to changes.

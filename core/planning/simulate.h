@@ -3,9 +3,9 @@
 
 #include <cstdint>
 
-#include "model/estimator.h"
-#include "model/oven_test.h"
-#include "model/quantity.h"
+#include "model/inference/estimator.h"
+#include "model/inference/quantity.h"
+#include "model/simulation/oven_test.h"
 #include "planning/plan.h"
 #include "planning/tally.h"
 

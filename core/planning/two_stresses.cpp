@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "numerics/search.h"
-#include "planning/allocator.h"
+#include "planning/allocation/allocator.h"
 
 namespace hasten {
 namespace {

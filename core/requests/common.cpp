@@ -97,15 +97,15 @@ std::vector<std::vector<double>> readStressColumns(const Input& data, const std:
   return columns;
 }
 
-DegradationPath readPath(const Input& input) {
-  DegradationPath path;
+ThresholdModel readPath(const Input& input) {
+  ThresholdModel path;
   path.exponent = input["exponent"].number(between(0.001, 1000));
   path.origin = input["origin"].number(signedMagnitude, 0);
   path.threshold = input["threshold"].number({path.origin, signedMagnitude.most});
   return path;
 }
 
-Range thresholdsOn(const DegradationPath& path) { return {path.origin, path.threshold, false, true}; }
+Range thresholdsOn(const ThresholdModel& path) { return {path.origin, path.threshold, false, true}; }
 
 double readConfidence(const Input& request) {
   const double confidence = request["confidence"].number(probability, 0.95);

@@ -1,12 +1,12 @@
 // Parts that several requests and results share.
 #pragma once
 
-#include "model/degradation_path.h"
-#include "model/plotting_points.h"
+#include "model/life/plotting_points.h"
+#include "model/paths/threshold_model.h"
 #include "model/stress.h"
 #include "model/use_profile.h"
-#include "requests/input.h"
-#include "requests/json.h"
+#include "requests/io/input.h"
+#include "requests/io/json.h"
 
 namespace hasten {
 
@@ -27,8 +27,8 @@ Range levelsOf(const Stress& stress);
 std::vector<std::vector<double>> readStressColumns(const Input& data, const std::vector<Stress>& stresses,
                                                    std::size_t rows, bool gaps = false);
 
-DegradationPath readPath(const Input& input);
-Range thresholdsOn(const DegradationPath& path);
+ThresholdModel readPath(const Input& input);
+Range thresholdsOn(const ThresholdModel& path);
 
 double readConfidence(const Input& request);
 

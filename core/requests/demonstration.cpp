@@ -3,7 +3,7 @@
 #include <cmath>
 
 #include "demonstration/acceleration.h"
-#include "requests/life.h"
+#include "requests/life/life.h"
 #include "requests/tools.h"
 
 namespace hasten {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <new>
 
+#include "numerics/work.h"
 #include "requests/tools.h"
 
 namespace hasten {
@@ -38,6 +39,7 @@ Tool::Tool(std::string_view offeredAs, Run answer) : name(offeredAs), run(answer
 std::string run(const std::string& request, const Columns& columns) {
   const Json::Scope scope;
   try {
+    const Task task("", "Ask for less at a time.");
     Request parsed(request, columns);
     const Input input = parsed.root();
     Warnings warnings;
@@ -46,6 +48,8 @@ std::string run(const std::string& request, const Columns& columns) {
     return result.set("warnings", warnings).text();
   } catch (const Refusal& refusal) {
     return errorResult(refusal.code, refusal.field, refusal.message, refusal.fix);
+  } catch (const TooMuchWork& excess) {
+    return errorResult("too-large", excess.field, excess.message);
   } catch (const std::bad_alloc&) {
     return errorResult("too-large", "", "The request needs more memory than there is.");
   } catch (const std::exception& fault) {

@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include "requests/input.h"
+#include "requests/io/input.h"
 
 namespace hasten {
 

@@ -1,8 +1,8 @@
 // Each tool reads its request, adds its warnings, and returns the rest of its result.
 #pragma once
 
-#include "requests/input.h"
-#include "requests/json.h"
+#include "requests/io/input.h"
+#include "requests/io/json.h"
 
 namespace hasten {
 

@@ -1,5 +1,5 @@
-#include "degradation/predictions.h"
 #include "degradation/random_rate.h"
+#include "degradation/results/predictions.h"
 #include "degradation/service_life.h"
 #include "support.h"
 
@@ -11,9 +11,9 @@ constexpr double energy = 0.9;
 constexpr double exponent = 0.6;
 constexpr double medianLife = 1e5;
 
-const KineticPath& pathNamed(std::string_view name) {
+const NamedPath& pathNamed(std::string_view name) {
   return *std::find_if(kineticPaths().begin(), kineticPaths().end(),
-                       [&](const KineticPath& path) { return path.name == name; });
+                       [&](const NamedPath& path) { return path.name == name; });
 }
 
 // `reading` turns the true loss g, which is 0.25 at the median life, and a unit's number into a value.
@@ -37,16 +37,17 @@ AgeingOptions aged(int units, const Read& reading) {
   return options;
 }
 
-AgeingOptions fallingFrom100(RandomStream& random, int units, const KineticPath& path, double noise) {
-  AgeingOptions options = aged(
-      units, [&](double loss, int /*unit*/) { return 100 * (1 - path.fraction(loss).value) + noise * normal(random); });
+AgeingOptions fallingFrom100(RandomStream& random, int units, const NamedPath& path, double noise) {
+  AgeingOptions options = aged(units, [&](double loss, int /*unit*/) {
+    return 100 * (1 - path.shape().at(std::log(loss)).fraction) + noise * normal(random);
+  });
   for (int i = 0; i < 2 * units; ++i) {
     options.level[0].push_back(none);
     options.time.push_back(0);
     options.value.push_back(100 + noise * normal(random));
   }
   options.threshold.reset();
-  options.retained = 1 - path.fraction(0.25).value;
+  options.retained = 1 - path.shape().at(std::log(0.25)).fraction;
   return options;
 }
 
@@ -78,7 +79,7 @@ TEST_CASE("log-loss bounds are exact with only twelve readings") {
 }
 
 TEST_CASE("the direct fit recovers each path from readings without noise") {
-  for (const KineticPath& path : kineticPaths()) {
+  for (const NamedPath& path : kineticPaths()) {
     RandomStream random(12, 0);
     const AgeingTest test(fallingFrom100(random, 1, path, 0));
     for (const bool lognormal : {false, true}) {
@@ -97,7 +98,7 @@ TEST_CASE("the direct fit recovers each path from readings without noise") {
 
 TEST_CASE("the direct fit's Wald bounds cover in a large sample, and curvature is found at its nominal rate") {
   const int runs = 500;
-  const KineticPath& path = pathNamed("exponential");
+  const NamedPath& path = pathNamed("exponential");
   double held = 0;
   double curved = 0;
   for (int run = 0; run < runs; ++run) {
@@ -105,7 +106,8 @@ TEST_CASE("the direct fit's Wald bounds cover in a large sample, and curvature i
     const AgeingTest test(fallingFrom100(random, 8, path, 1));
     const auto fit = fitDirect(test, path, {{}, true, false});
     // A tenth of readings are past the threshold when the mean is still 1.28 errors above it.
-    const double loss = path.loss(path.fraction(0.25).value + normalQuantile(0.1) / 100);
+    const double loss =
+        std::exp(path.shape().reaching(path.shape().at(std::log(0.25)).fraction + normalQuantile(0.1) / 100));
     held += covers(fit->logLife(test.atLevel(40), 0.1), std::log(medianLife) + std::log(loss / 0.25) / exponent)
                 ? 1.0 / runs
                 : 0;
@@ -219,7 +221,7 @@ TEST_CASE("the linear mixed model's REML is the analysis of variance too") {
 }
 
 TEST_CASE("the mixed method finds each path's order and exponent in readings with almost no noise") {
-  for (const KineticPath& path : kineticPaths()) {
+  for (const NamedPath& path : kineticPaths()) {
     RandomStream random(17, 0);
     const AgeingTest test(fallingFrom100(random, 2, path, 1e-3));
     const ServiceLife life = predictServiceLife(test, {});

@@ -1,9 +1,9 @@
 #include <map>
 
-#include "model/constant_stress.h"
-#include "model/level_fit.h"
-#include "model/plotting_points.h"
-#include "model/profile.h"
+#include "model/inference/level_fit.h"
+#include "model/inference/profile.h"
+#include "model/life/plotting_points.h"
+#include "model/likelihoods/constant_stress.h"
 #include "model/stress.h"
 #include "numerics/least_squares.h"
 #include "numerics/quadrature.h"

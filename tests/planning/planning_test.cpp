@@ -2,7 +2,7 @@
 #include <numeric>
 
 #include "numerics/quadrature.h"
-#include "planning/allocator.h"
+#include "planning/allocation/allocator.h"
 #include "planning/sensitivity.h"
 #include "planning/simulate.h"
 #include "planning/trade_offs.h"
@@ -256,7 +256,7 @@ TEST_CASE("the robust plan's worst ratio holds between its grid points, and beat
 
 TEST_CASE("with two levels, a wrong exponent's bias is the line through the two shifts") {
   PlanOptions options = planFor("lognormal", 1e-4, 0.5);
-  options.scenario.degradation = DegradationPath{2, 50, 0};
+  options.scenario.degradation = ThresholdModel{2, 50, 0};
   options.scenario.lowThreshold = 25;
   const Plan plan = makePlan(options);
   const double error = std::log(0.5) * (1 / 1.8 - 1 / 2.0);
@@ -272,7 +272,7 @@ TEST_CASE("large simulated tests vary as theory says, for every law, with thresh
     PlanOptions options = planFor(distributions()[variant % 4].name.data(), 0.01, 0.8, 0.1, 1500);
     if (variant >= 4) {
       options.scenario.inspections = 4;
-      options.scenario.degradation = DegradationPath{1, 50, 0};
+      options.scenario.degradation = ThresholdModel{1, 50, 0};
       options.scenario.lowThreshold = 40;
       options.design = {DesignKind::compromise, 0.2};
     }

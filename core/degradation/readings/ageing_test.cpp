@@ -1,0 +1,212 @@
+#include "degradation/readings/ageing_test.h"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+#include "degradation/readings/trend.h"
+
+namespace hasten {
+namespace {
+
+double meanValue(const std::vector<Reading>& readings) {
+  double sum = 0;
+  for (const Reading& reading : readings) sum += reading.value;
+  return sum / static_cast<double>(readings.size());
+}
+
+// Numbers each different key from 0.
+class Numbering {
+ public:
+  int of(double a, double b) { return numbers_.try_emplace({a, b}, numbers_.size()).first->second; }
+  [[nodiscard]] int find(double a, double b) const {
+    const auto found = numbers_.find({a, b});
+    return found == numbers_.end() ? -1 : found->second;
+  }
+  [[nodiscard]] const auto& all() const { return numbers_; }
+
+ private:
+  std::map<std::pair<double, double>, int> numbers_;
+};
+
+}  // namespace
+
+AgeingTest::AgeingTest(const AgeingOptions& options)
+    : stresses(options.stresses),
+      confidence(options.confidence),
+      lifeConfidence(options.lowerOnly ? 2 * confidence - 1 : confidence),
+      lowerOnly(options.lowerOnly),
+      batchesGiven(!options.batch.empty()),
+      threshold_(options.threshold.value_or(none)),
+      retained_(options.retained) {
+  gather(options);
+  requireSpread(options.pathKnown);
+  settleMeasure(options);
+  checkThreshold();
+}
+
+Place AgeingTest::place(const std::vector<double>& at) const {
+  Place found{{}, tCentre_};
+  for (std::size_t j = 0; j < stresses.size(); ++j) {
+    const double x = stresses[j].x(at[j]);
+    found.x[j] = (x - xCentre_[j]) / xScale[j];
+    found.origin += stresses[j].offset(x);
+  }
+  return found;
+}
+
+Place AgeingTest::along(double x) const {
+  Place found = place(useLevels());
+  const Stress& stress = stresses[0];
+  found.x[0] = x;
+  found.origin += stress.offset(xCentre_[0] + x * xScale[0]) - stress.offset(stress.x(stress.use));
+  return found;
+}
+
+Bounds AgeingTest::tested(std::size_t stress) const {
+  Bounds ends{infinity, -infinity};
+  for (const std::vector<double>& at : levels)
+    ends = {std::min(ends.lower, at[stress]), std::max(ends.upper, at[stress])};
+  return ends;
+}
+
+double AgeingTest::longestTime() const {
+  double longest = 0;
+  for (const Reading& reading : readings) longest = std::max(longest, reading.time);
+  return longest;
+}
+
+void AgeingTest::gather(const AgeingOptions& options) {
+  const std::size_t rows = options.time.size();
+  const auto levelOf = [&](std::size_t j, std::size_t row) {
+    return j < stresses.size() && !std::isnan(options.level[j][row]) ? options.level[j][row] : 0;
+  };
+  Numbering conditions;
+  for (std::size_t row = 0; row < rows; ++row) {
+    if (options.time[row] > 0) conditions.of(levelOf(0, row), levelOf(1, row));
+  }
+  std::vector<int> rank(conditions.all().size());
+  for (const auto& entry : conditions.all()) {
+    rank[entry.second] = static_cast<int>(levels.size());
+    levels.push_back({entry.first.first, entry.first.second});
+    levels.back().resize(stresses.size());
+  }
+
+  Numbering unitNumbers;
+  Numbering pulls;
+  std::map<int, int> unitOfLabel;  // -1 for a label that is used at two stresses
+  for (const bool aged : {true, false}) {
+    for (std::size_t row = 0; row < rows; ++row) {
+      if ((options.time[row] > 0) != aged) continue;
+      const int condition = conditions.find(levelOf(0, row), levelOf(1, row));
+      const int level = aged ? rank[condition] : -1;
+      int unit = aged ? 0 : -1;
+      if (!options.unit.empty() && aged) {
+        unit = unitNumbers.of(options.unit[row], condition);
+        int& known = unitOfLabel.try_emplace(options.unit[row], unit).first->second;
+        if (known != unit) known = -1;
+      } else if (!options.unit.empty() && unitOfLabel.count(options.unit[row]) > 0) {
+        unit = std::max(unitOfLabel[options.unit[row]], unitNumbers.find(options.unit[row], condition));
+      }
+      const int batch = batchesGiven ? options.batch[row] : pulls.of(level, options.time[row]);
+      (aged ? readings : baseline)
+          .push_back({level, options.time[row], options.value[row], {}, -infinity, unit, batch});
+    }
+  }
+  units = static_cast<int>(unitNumbers.all().size());
+}
+
+void AgeingTest::requireSpread(bool pathKnown) {
+  if (readings.empty())
+    notEstimable("Every reading is at time 0. Readings after ageing are needed, at two or more times.");
+  for (std::size_t j = 0; j < stresses.size(); ++j) {
+    const Bounds ends = tested(j);
+    xScale[j] = std::abs(stresses[j].x(ends.upper) - stresses[j].x(ends.lower)) / 2;
+    xCentre_[j] = (stresses[j].x(ends.upper) + stresses[j].x(ends.lower)) / 2;
+    if (xScale[j] > 0) continue;
+    notEstimable("All aged readings are at " + stresses[j].describe(ends.lower) +
+                 ", so the effect of that stress cannot be estimated. Age units at a second level, or fit without that "
+                 "stress to get the life at this one.");
+  }
+  if (!pathKnown && std::all_of(readings.begin(), readings.end(),
+                                [&](const Reading& reading) { return reading.time == readings[0].time; })) {
+    notEstimable("All aged readings are at one time, " + figure(readings[0].time) +
+                 ", so the shape of the path cannot be seen. Take readings at a second time, or name the path and its "
+                 "exponent.");
+  }
+  std::vector<Place> places;
+  places.reserve(levels.size());
+  for (const std::vector<double>& at : levels) places.push_back(place(at));
+  const auto inLine = [&](const Place& other) {
+    const Stresses& a = places.front().x;
+    const Stresses& b = places.back().x;
+    return std::abs((b[0] - a[0]) * (other.x[1] - a[1]) - (b[1] - a[1]) * (other.x[0] - a[0])) < 1e-6;
+  };
+  if (stresses.size() == 2 && std::all_of(places.begin(), places.end(), inLine))
+    notEstimable(
+        "The two stresses always changed together, so their effects cannot be told apart. Add a condition that changes "
+        "only one, or fit with one.");
+  for (Reading& reading : readings) {
+    reading.x = places[reading.level].x;
+    reading.t = std::log(reading.time) - places[reading.level].origin;
+    tCentre_ += reading.t / static_cast<double>(readings.size());
+  }
+  for (Reading& reading : readings) reading.t -= tCentre_;
+}
+
+void AgeingTest::settleMeasure(const AgeingOptions& options) {
+  const double aged = meanValue(readings);
+  const double start = meanValue(baseline);
+  Bounds values{infinity, -infinity};
+  for (const Reading& reading : readings)
+    values = {std::min(values.lower, reading.value), std::max(values.upper, reading.value)};
+  const bool falls = baseline.empty() ? valueTrend(*this) < 0 : aged < start;
+  // With no reading at time 0, readings that rise by a small part of their size did not start from 0.
+  const bool fromZero = baseline.empty() ? (falls ? aged < 0 : values.lower < 0.8 * values.upper)
+                                         : std::abs(start) <= 0.25 * std::abs(aged);
+  measure = options.measure.value_or(retained_ > 1.0 ? Measure::growth
+                                     : fromZero      ? Measure::loss
+                                     : falls         ? Measure::performance
+                                                     : Measure::growth);
+  sign =
+      measure == Measure::performance || (measure == Measure::loss && aged < 0 && !(threshold_ > 0 && options.measure))
+          ? -1
+          : 1;
+
+  initialGiven = options.initial.has_value();
+  initialKnown = initialGiven || (hasStart() && !baseline.empty());
+  if (hasStart() || initialGiven)
+    initial = options.initial.value_or(!baseline.empty() ? start
+                                       : sign < 0        ? 1.02 * values.upper
+                                                         : values.lower - (values.upper - values.lower) / 10);
+  if (!(initial > 0)) {
+    invalidInput("measure", std::string(sign < 0 ? "Performance must fall" : "Growth must rise") +
+                                " from a positive value, but these readings start at " + figure(initial, 5) +
+                                ". If they measure a loss, say so.");
+  }
+  if (!hasStart() && !baseline.empty() && !fromZero) {
+    Refusal refusal("not-estimable", "measure",
+                    "The readings start from " + figure(start, 4) + " at time 0, but a loss must start from 0.");
+    refusal.fix = falls ? setField("Take them as performance", "measure", "performance")
+                        : setField("Take them as growth", "measure", "growth");
+    throw Refusal(refusal);
+  }
+}
+
+void AgeingTest::checkThreshold() const {
+  const std::string since = sign < 0 ? ", since the readings fall, but is " : ", since the readings rise, but is ";
+  const std::string side = sign < 0 ? "Must be below " : "Must be above ";
+  if (retained_ && !hasStart() && !initialGiven) {
+    invalidInput("retained",
+                 "A fraction retained needs the initial value, and a loss does not show it. Give the initial value, or "
+                 "a threshold in the unit of the readings.");
+  }
+  if (retained_ && (measure == Measure::growth ? *retained_ <= 1 : *retained_ >= 1))
+    invalidInput("retained", (measure == Measure::growth ? "Must be above 1" : "Must be below 1") + since +
+                                 figure(*retained_) + ".");
+  if (retained_ || (hasStart() && !initialKnown) || fraction(threshold_, initial) > 0) return;
+  invalidInput("threshold", side + (hasStart() ? "the initial value, " + figure(initial, 5) : "0") + since +
+                                figure(threshold_) + ".");
+}
+
+}  // namespace hasten

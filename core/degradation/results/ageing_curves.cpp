@@ -1,0 +1,87 @@
+#include "degradation/results/ageing_curves.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "degradation/results/predictions.h"
+#include "numerics/search.h"
+
+namespace hasten {
+namespace {
+
+constexpr std::size_t mostLevelsDrawn = 12;
+constexpr int mostUnitsDrawn = 60;
+
+// Even in log time, since a small exponent bends the path most at the start.
+std::vector<PathPoint> pathAt(const PathFit& fit, const Place& place, double start, double end, int count, bool band) {
+  std::vector<PathPoint> points;
+  for (const double time : logSpaced(start, end, count))
+    points.push_back(
+        {time, band ? fit.median(place, std::log(time)) : Estimate{fit.medianValue(place, std::log(time))}});
+  return points;
+}
+
+std::vector<AgeingCurves::UnitPath> unitPaths(const AgeingTest& test, const MixedModel& model) {
+  std::vector<const Reading*> last(test.units);
+  for (const Reading& reading : test.readings) {
+    if (last[reading.unit] == nullptr || reading.time > last[reading.unit]->time) last[reading.unit] = &reading;
+  }
+  std::vector<AgeingCurves::UnitPath> paths;
+  for (int unit = 0; unit < test.units; unit += (test.units - 1) / mostUnitsDrawn + 1) {
+    const Reading& end = *last[unit];
+    const std::vector<double> times =
+        valuesAt(evenlySpaced(0, 1, 16), [&](double part) { return end.time * part * part; });
+    paths.push_back({end.level, sampled(times, [&](double time) {
+                       return model.ownValue(unit, end.x, end.t + std::log(time / end.time));
+                     })});
+  }
+  return paths;
+}
+
+}  // namespace
+
+AgeingCurves drawAgeing(const AgeingTest& test, const ServiceLife& result, double index, bool allBands) {
+  const PathFit& fit = *result.chosen;
+  const auto shiftAt = [&](int level) { return logLifeShift(fit, test.place(test.levels[level])); };
+  AgeingCurves curves;
+  Bounds inUse{infinity, 0};
+  std::vector<double> longest(test.levels.size());
+  for (const Reading& reading : test.readings) longest[reading.level] = std::max(longest[reading.level], reading.time);
+  for (std::size_t i = 0; i < test.readings.size(); i += test.readings.size() / 1000 + 1) {
+    const Reading& reading = test.readings[i];
+    const double time = reading.time * std::exp(logLifeShift(fit, result.use) - shiftAt(reading.level));
+    curves.readings.push_back({reading, fit.residual(reading), time});
+    inUse = {std::min(inUse.lower, time), std::max(inUse.upper, time)};
+  }
+  for (std::size_t i = 0; i < test.baseline.size() && i < 100; ++i) curves.baseline.push_back(test.baseline[i].value);
+
+  const std::size_t stride = test.levels.size() <= mostLevelsDrawn ? 1 : (test.levels.size() - 1) / 2;
+  for (std::size_t i = 0; i < test.levels.size(); i += stride) {
+    const auto level = static_cast<int>(i);
+    const double moved =
+        test.stresses.size() < 2 ? 0 : logLifeShift(fit, test.atLevel(test.levels[i][0])) - shiftAt(level);
+    curves.levels.push_back({level, pathAt(fit, test.place(test.levels[i]), longest[i] / 1e4, longest[i], 50, allBands),
+                             ownMedianLife(fit, level) * std::exp(moved)});
+  }
+  if (result.mixed != nullptr && test.repeated()) curves.units = unitPaths(test, result.mixed->model);
+
+  const double horizon = std::max(2 * std::exp(fit.logLife(result.use, 0.5).estimate), inUse.upper);
+  double earliest = std::min(horizon / 1000, inUse.lower / 1.5);
+  for (const PathTrial& trial : result.trials) earliest = std::fmin(earliest, trial.medianLife.estimate / 20);
+  curves.fitted = pathAt(fit, result.use, earliest, horizon, 70, true);
+  for (const PathTrial& trial : result.trials) {
+    if (trial.fit)
+      curves.atUse.push_back({trial.path->name, pathAt(*trial.fit, result.use, earliest, horizon, 50, allBands)});
+  }
+
+  if (test.stresses.empty()) return curves;
+  const Stress& stress = test.stresses[0];
+  const Bounds tested = test.tested(0);
+  curves.stress = stress.levelsAlong(std::fmin(std::min(stress.use, tested.lower), index),
+                                     std::fmax(std::max(stress.use, tested.upper), index), 21);
+  for (const double level : curves.stress)
+    curves.medianLife.push_back(exponentiated(fit.logLife(test.atLevel(level), 0.5)));
+  return curves;
+}
+
+}  // namespace hasten

@@ -1,0 +1,136 @@
+#include "degradation/results/ageing_warnings.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace hasten {
+namespace {
+
+Fix useMixed() { return {"Use the mixed method", R"({"method":"mixed","exponent":null,"error":null})"}; }
+
+void warnAboutPaths(ServiceLife& result) {
+  double best = infinity;
+  for (const PathTrial& trial : result.trials) best = std::min(best, trial.comparable ? trial.fit->aic() : infinity);
+  double shortest = infinity;
+  double longest = 0;
+  for (const PathTrial& trial : result.trials) {
+    // Within 4 of the best AIC, a model has real support (Burnham and Anderson).
+    if (!trial.comparable || trial.fit->aic() > best + 4 || !std::isfinite(trial.medianLife.estimate)) continue;
+    shortest = std::min(shortest, trial.medianLife.estimate);
+    longest = std::max(longest, trial.medianLife.estimate);
+  }
+  if (longest > 1.5 * shortest) {
+    result.warnings.push_back(
+        {"paths-disagree", "Paths that fit about equally well give median lives from " + figure(shortest, 3) + " to " +
+                               figure(longest, 3) +
+                               ". The readings cannot choose between them, and the bounds do not allow for that."});
+  }
+  if (result.chosen->aic() > best + 10) {
+    result.warnings.push_back(
+        {"better-path",
+         "Another path fits much better: its AIC is lower by " + figure(result.chosen->aic() - best, 3) +
+             ". See the comparison of paths.",
+         setField(result.mixed == nullptr ? "Use the best path" : "Estimate the path", "path", "best")});
+  }
+}
+
+void warnAboutReadings(const AgeingTest& test, ServiceLife& result) {
+  const PathFit& fit = *result.chosen;
+  if (fit.rowsUsed < test.readings.size()) {
+    result.warnings.push_back(
+        {"rows-left-out", whole(test.readings.size() - fit.rowsUsed) + " of " + whole(test.readings.size()) +
+                              " aged readings were left out because they show no loss yet, or a total one. Leaving "
+                              "them out biases the fit; the direct method uses every reading."});
+  }
+  const double initial = fit.initialValue();
+  double farthest = 0;
+  for (const Reading& reading : test.readings) farthest = std::max(farthest, test.fraction(reading.value, initial));
+  const double progress = farthest / test.fraction(test.thresholdValue(initial), initial);
+  if (progress > 0 && progress < 0.75) {
+    result.warnings.push_back(
+        {"far-from-threshold",
+         "No reading gets more than " + percent(progress) +
+             " of the way to the threshold, so the life rests on the path's shape beyond the data."});
+  }
+  if (test.repeated() && result.method == AgeingMethod::direct) {
+    result.warnings.push_back({"repeated-readings",
+                               "The direct method treats readings of one unit as independent, so its bounds are too "
+                               "narrow here. The mixed method allows for them.",
+                               useMixed()});
+  }
+  if (test.repeated() && fit.unitSigma && fit.unitSigma->lower == 0) {
+    result.warnings.push_back({"no-unit-scatter",
+                               "Scatter between units cannot be told from zero beside the measurement error, so the "
+                               "quantiles of life may lie too close together."});
+  }
+  if (result.curvature && result.curvature->pValue < 0.05) {
+    result.warnings.push_back({"curved-relation", "The rates do not lie on a straight line against stress (p = " +
+                                                      figure(result.curvature->pValue, 2) +
+                                                      "). The mechanism may change with stress, or the path may be "
+                                                      "wrong; either would mislead the extrapolation."});
+  }
+}
+
+// Each is a likelihood-ratio test within the mixed model, at about the 2% level.
+std::vector<std::string> contradictions(const AgeingTest& test, const ServiceLifeOptions& options,
+                                        const ServiceLife& result) {
+  const MixedFit full(test, *result.path, formOf(test, nullptr));
+  const auto matters = [&](const MixedForm& without, double critical) {
+    const MixedModel less(test, without, &full.model);
+    return less.converged() && 2 * (full.logLikelihood - less.linear.logLikelihood) > critical;
+  };
+  std::vector<std::string> found;
+  MixedForm form = full.model.form;
+  form.batches = false;
+  if (full.batchSigma && matters(form, 4)) found.emplace_back("readings taken together differ as a batch");
+  form = full.model.form;
+  form.rates = false;
+  if (result.method == AgeingMethod::direct && !options.directOptions.lognormalError && !test.repeated() &&
+      matters(form, 4))
+    found.emplace_back("the scatter grows with the loss");
+  if (result.method == AgeingMethod::logLoss) {
+    // The share of a reading's variance that is a floor of noise, which a logarithm magnifies in small losses.
+    const auto noisy = std::count_if(test.readings.begin(), test.readings.end(), [&](const Reading& reading) {
+      const double v = full.exponent.estimate * (reading.t - MixedModel::mu(full.model.best, reading.x));
+      return full.model.variances[noiseComponent] >
+             2 * full.model.variances[ownComponent] * std::pow(full.model.shape(full.model.best).at(v).slope, 2);
+    });
+    if (4 * static_cast<std::size_t>(noisy) > test.readings.size() && full.errorSigma.lower > 0)
+      found.emplace_back("their noise does not shrink with the loss");
+  }
+  if (matters(formOf(test, result.path, options.directOptions), 8))
+    found.push_back("they do not follow the " + std::string(result.path->name) + " path");
+  return found;
+}
+
+void warnOfContradictions(const AgeingTest& test, const ServiceLifeOptions& options, ServiceLife& result) {
+  try {
+    std::string reasons;
+    for (const std::string& reason : contradictions(test, options, result))
+      reasons += (reasons.empty() ? "" : "; ") + reason;
+    if (reasons.empty()) return;
+    result.warnings.push_back(
+        {"method-contradicted",
+         "The readings contradict what this method assumes: " + reasons + ". Its bounds are likely to be too narrow.",
+         useMixed()});
+  } catch (const Refusal&) {
+    return;  // too few readings to contradict anything
+  }
+}
+
+}  // namespace
+
+void warnAboutAgeing(const AgeingTest& test, const ServiceLifeOptions& options, ServiceLife& result) {
+  for (std::size_t j = 0; j < test.stresses.size(); ++j)
+    warnAboutExtrapolation(test.stresses[j], result.chosen->slopes[j].estimate, test.tested(j).lower,
+                           test.tested(j).upper, result.warnings);
+  warnAboutReadings(test, result);
+  if (result.mixed == nullptr || options.path != nullptr) warnAboutPaths(result);
+  if (result.mixed == nullptr) warnOfContradictions(test, options, result);
+  if (test.batchesGiven && (result.mixed == nullptr || test.repeated()))
+    result.warnings.push_back(
+        {"batches-ignored",
+         "The batches are not used: only the mixed method allows for them, and only where each unit is read once."});
+}
+
+}  // namespace hasten

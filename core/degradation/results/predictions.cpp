@@ -1,0 +1,118 @@
+#include "degradation/results/predictions.h"
+
+#include <algorithm>
+#include <cmath>
+#include <iterator>
+#include <numbers>
+
+#include "numerics/search.h"
+#include "numerics/special.h"
+
+namespace hasten {
+
+double logLifeShift(const PathFit& fit, const Place& at) {
+  double shift = at.origin;
+  for (std::size_t j = 0; j < fit.slopes.size(); ++j) shift += fit.slopes[j].estimate * fit.test.xScale[j] * at.x[j];
+  return shift;
+}
+
+Place placeOf(const PathFit& fit, const UseProfile& use) {
+  if (use.size() == 1) return fit.test.place(use[0].levels);
+  const MixedUse mix = mixUse(use, [&](std::size_t i) { return logLifeShift(fit, fit.test.place(use[i].levels)); });
+  Place place;
+  for (std::size_t i = 0; i < use.size(); ++i) {
+    for (std::size_t j = 0; j < place.x.size(); ++j) place.x[j] += mix.damage[i] * fit.test.place(use[i].levels).x[j];
+  }
+  place.origin = mix.mu - logLifeShift(fit, place);
+  return place;
+}
+
+Estimate accelerationFactor(const PathFit& fit, const Place& use, const Place& level) {
+  // Each side's reach is the slopes' own, added with their correlation.
+  const auto reach = [&](double side) {
+    Stresses parts{};
+    Stresses errors{1, 1};
+    for (std::size_t j = 0; j < fit.slopes.size(); ++j) {
+      const Estimate& slope = fit.slopes[j];
+      const double step = (use.x[j] - level.x[j]) * fit.test.xScale[j];
+      parts[j] = step == 0 ? 0 : step * std::abs((side * step > 0 ? slope.upper : slope.lower) - slope.estimate);
+      errors[j] = slope.standardError + 1e-300;
+    }
+    return side * std::sqrt(parts[0] * parts[0] + parts[1] * parts[1] +
+                            2 * parts[0] * parts[1] * fit.slopeCovariance / errors[0] / errors[1]);
+  };
+  const double log = logLifeShift(fit, use) - logLifeShift(fit, level);
+  return exponentiated({log, log + reach(-1), log + reach(1)});
+}
+
+double ownMedianLife(const PathFit& fit, int level) {
+  std::vector<Reading> own;
+  std::copy_if(fit.test.readings.begin(), fit.test.readings.end(), std::back_inserter(own),
+               [&](const Reading& reading) { return reading.level == level && !std::isnan(fit.residual(reading)); });
+  // It places one dot on a plot, for which a few thousand readings are plenty.
+  const std::size_t stride = (own.size() / 4000) | 1U;
+  const auto closeness = [&](double shift) {
+    double squares = 0;
+    for (std::size_t i = 0; i < own.size(); i += stride) {
+      Reading reading = own[i];
+      reading.t += shift;
+      squares += std::pow(fit.residual(reading), 2);
+    }
+    return std::isfinite(squares) ? -squares : -1e300;
+  };
+  const double reach = 4 / fit.exponent.estimate;
+  const double shift = findHighestPeak(closeness, -reach, reach, 8).at;
+  return std::abs(shift) < reach ? std::exp(fit.logLife(fit.test.place(fit.test.levels[level]), 0.5).estimate - shift)
+                                 : none;
+}
+
+Estimate halvingInterval(const PathFit& fit, double level) {
+  const Stress& stress = fit.test.stresses[0];
+  const auto rise = [&](double slope) {
+    const auto logLife = [&](double at) { return slope * stress.x(at) + stress.offset(stress.x(at)); };
+    const double step = (fit.test.tested(0).upper - fit.test.tested(0).lower) / 10;
+    return findRootFrom([&](double at) { return logLife(at) - logLife(level) + std::numbers::ln2; }, level, step,
+                        1000 * step) -
+           level;
+  };
+  const Estimate& slope = fit.slopes[0];
+  const bool positive = stress.direction() < 0;
+  return {rise(slope.estimate), rise(positive ? slope.upper : slope.lower), rise(positive ? slope.lower : slope.upper)};
+}
+
+LifeSummary summariseLife(const PathFit& fit) {
+  const AgeingTest& test = fit.test;
+  const Place use = test.place(test.useLevels());
+  const double median = fit.logLife(use, 0.5).estimate;
+  LifeSummary summary{median, none, none};
+  for (std::size_t j = 0; j < test.stresses.size(); ++j) {
+    const double x = test.stresses[j].x(test.stresses[j].use);
+    summary.intercept -= fit.slopes[j].estimate * x + test.stresses[j].offset(x);
+  }
+  // Early failures matter most, but where so many start past the threshold, only later ones have a time.
+  for (const double p : {0.1, 0.3, 0.6}) {
+    if (std::isnan(summary.sigma)) summary.sigma = (fit.logLife(use, p).estimate - median) / normalQuantile(p);
+  }
+  const auto logLoss = [&](double logTime) {
+    return std::log(test.fraction(fit.median(use, logTime).estimate, fit.initialValue()));
+  };
+  summary.lossExponent = (logLoss(median) - logLoss(median - 0.5)) / 0.5;
+  return summary;
+}
+
+Reach reachOf(const PathFit& fit, const Place& use) {
+  const AgeingTest& test = fit.test;
+  std::vector<double> shifts;
+  shifts.reserve(test.levels.size());
+  for (const std::vector<double>& level : test.levels) shifts.push_back(logLifeShift(fit, test.place(level)));
+  double furthest = -infinity;
+  for (const Reading& reading : test.readings)
+    furthest = std::max(furthest, std::log(reading.time) - shifts[reading.level]);
+  const double atUse = logLifeShift(fit, use);
+  const auto lost = [&](double value) { return test.fraction(value, fit.initialValue()); };
+  return {lost(fit.median(use, furthest + atUse).estimate) / lost(test.thresholdValue(fit.initialValue())),
+          std::exp(fit.logLife(use, 0.5).estimate) / test.longestTime(),
+          std::exp(atUse - *std::max_element(shifts.begin(), shifts.end()))};
+}
+
+}  // namespace hasten

@@ -1,0 +1,123 @@
+#include "model/inference/profile.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "numerics/search.h"
+
+namespace hasten {
+
+// Theta slides along the lever until the claim holds, and the chain rule carries that slide into the derivatives. Its
+// Jacobian is I - u gᵀ, where g is the claim's gradient and u the lever over g · lever.
+Expansion Profile::constrained(Theta theta, double value, bool holdTau) const {
+  const Expansion claim = quantity_.impose(theta, value);
+  if (!std::isfinite(theta.sum() + claim.hessian.trace())) {
+    Expansion outside(theta.size());
+    outside.value = -infinity;
+    return outside;
+  }
+  const Theta& g = claim.gradient;
+  Theta u = quantity_.lever();
+  Eigen::Index pivot = 0;
+  u.maxCoeff(&pivot);
+  u /= g.dot(u);
+
+  Expansion reduced = likelihood_.at(theta);
+  const double pull = reduced.gradient.dot(u);
+  reduced.gradient -= pull * g;
+  reduced.hessian -= pull * claim.hessian;
+  Theta bend = reduced.hessian.lazyProduct(u);
+  bend -= bend.dot(u) / 2 * g;
+  for (Eigen::Index i = 0; i < g.size(); ++i) {
+    for (Eigen::Index j = 0; j < g.size(); ++j) reduced.hessian(j, i) -= bend[i] * g[j] + g[i] * bend[j];
+  }
+  reduced.hold(pivot);
+  const ThetaLayout layout = likelihood_.layout();
+  if (holdTau || !layout.freeSigma) layout.holdTaus(reduced);
+  return reduced;
+}
+
+Profile::Constrained Profile::at(double value, double tolerance) const {
+  const auto climb = [&](const Theta& start, bool holdTau = false) {
+    return maximise<anySize>([&](const Theta& theta) { return constrained(theta, value, holdTau); }, start, tolerance);
+  };
+  // Start where a quadratic likelihood would have its constrained peak.
+  const auto towards = [&](const Expansion& claim) {
+    const Theta along = best_.covariance.lazyProduct(claim.gradient);
+    return climb(best_.theta - along * (claim.value / claim.gradient.dot(along)));
+  };
+  Maximum<anySize> peak = towards(quantity_.miss(best_.theta, value));
+  for (const Expansion& way : quantity_.ways(best_.theta, value)) {
+    const Maximum<anySize> other = towards(way);
+    if (!(peak.value >= other.value)) peak = other;
+  }
+
+  // Far from the estimate that start can be hopeless. A flat line with a wide scatter never is.
+  const ThetaLayout layout = likelihood_.layout();
+  const auto flat = [&](double widest) {
+    Theta theta = Theta::Zero(layout.size());
+    for (int block = 0; block < layout.blocks; ++block) {
+      const double tau = best_.theta[layout.tau(block)];
+      theta[layout.tau(block)] = layout.freeSigma ? std::min(tau, widest) : tau;
+    }
+    return theta;
+  };
+  for (int attempt = 0; attempt < 2 && !peak.converged; ++attempt) {
+    const Maximum<anySize> other = climb(attempt == 0 ? flat(1 / (1 + quantity_.remoteness(value))) : best_.theta);
+    if (!(peak.value > other.value)) peak = other;
+  }
+  quantity_.impose(peak.at, value);
+  // Single looks have a likelihood beyond tau = 0; by concavity the best real model is then at that edge.
+  if (layout.leastTau(peak.at) < 0) {
+    peak = climb(flat(1e-12), true);
+    quantity_.impose(peak.at, value);
+  }
+  return {peak.at, std::isnan(peak.value) ? infinity : 2 * (best_.logLikelihood - peak.value)};
+}
+
+Estimate Profile::waldBounds(double critical) const {
+  const Tangent estimate = quantity_.at(best_.theta);
+  return wald(estimate.value, best_.standardError(estimate.gradient), critical);
+}
+
+double Profile::signedRoot(double value, double tolerance) const {
+  return std::copysign(std::sqrt(std::max(at(value, tolerance).deviance, 0.0)),
+                       quantity_.at(best_.theta).value - value);
+}
+
+// Each block in turn is taken from each of the likelihood's own starts.
+double Profile::leastDeviance(double value) const {
+  const ThetaLayout layout = likelihood_.layout();
+  const Eigen::Index size = layout.coefficients + 1;
+  double least = at(value).deviance;
+  for (const Theta& start : likelihood_.starts()) {
+    for (int block = 0; block < layout.blocks; ++block) {
+      Theta theta = best_.theta;
+      theta.segment(block * size, size) = layout.block(start, block);
+      const auto claimed = [&](const Theta& from) { return constrained(from, value, false); };
+      const Maximum<anySize> peak = maximise<anySize>(claimed, theta, 1e-8);
+      if (layout.leastTau(peak.at) > 0) least = std::fmin(least, 2 * (best_.logLikelihood - peak.value));
+    }
+  }
+  return least;
+}
+
+double Profile::valueAt(double root, double reach) const {
+  const Estimate start = waldBounds(0);
+  if (root == 0) return start.estimate;
+  const auto search = [&](const Curve& deviance) {
+    return profileBound(deviance, start.estimate, start.standardError, -root,
+                        reach > 0 ? reach : 1e6 * start.standardError);
+  };
+  const double found = search([&](double value) { return at(value).deviance; });
+  // Unless the likelihood is concave, another branch of models may meet the claim better, and so reach further.
+  if (likelihood_.concave() || std::isnan(found) || leastDeviance(found) > root * root - 1e-3) return found;
+  return search([&](double value) { return leastDeviance(value); });
+}
+
+Estimate Profile::likelihoodBounds(double critical, double reach) const {
+  const Estimate start = waldBounds(0);
+  return {start.estimate, valueAt(critical, reach), valueAt(-critical, reach), start.standardError};
+}
+
+}  // namespace hasten

@@ -1,0 +1,135 @@
+#include "model/life/plotting_points.h"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "numerics/order.h"
+
+namespace hasten {
+namespace {
+
+std::vector<PlottingPoint> kaplanMeier(std::vector<CensoredRow>& rows, double units) {
+  // A survivor counts as at risk for a failure at the same time.
+  sortBy(rows,
+         [](const CensoredRow& a, const CensoredRow& b) { return a.from != b.from ? a.from < b.from : a.to < b.to; });
+  std::vector<PlottingPoint> points;
+  double surviving = 1;
+  for (std::size_t i = 0; i < rows.size();) {
+    const CensoredRow& row = rows[i];
+    double count = 0;
+    for (; i < rows.size() && rows[i].from == row.from && rows[i].to == row.to; ++i) count += rows[i].count;
+    if (row.from == row.to) {
+      const double step = surviving * count / units;
+      points.push_back({row.from, 1 - surviving + step / 2});
+      surviving -= step;
+    }
+    units -= count;
+  }
+  return points;
+}
+
+// An end of a row's interval. At one time, a watched failure opens, then intervals close, then others open.
+struct End {
+  double y;
+  int order;
+  std::size_t row;
+  [[nodiscard]] bool closes() const { return order == 1; }
+};
+
+// Mass can lie only where an opening is followed at once by a closing; self-consistency shares it out (Turnbull 1976).
+std::vector<PlottingPoint> turnbull(const std::vector<CensoredRow>& rows, double units) {
+  std::vector<End> ends;
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    ends.push_back({rows[i].from, rows[i].from == rows[i].to ? 0 : 2, i});
+    ends.push_back({rows[i].to, 1, i});
+  }
+  sortBy(ends, [](const End& a, const End& b) { return a.y != b.y ? a.y < b.y : a.order < b.order; });
+  std::vector<CensoredRow> places;
+  std::vector<std::pair<std::size_t, std::size_t>> covered(rows.size());
+  for (std::size_t i = 0; i < ends.size(); ++i) {
+    if (ends[i].closes() && !ends[i - 1].closes()) places.push_back({ends[i - 1].y, ends[i].y, 0});
+    (ends[i].closes() ? covered[ends[i].row].second : covered[ends[i].row].first) = places.size();
+  }
+
+  std::vector<double> below(places.size() + 1);
+  for (std::size_t j = 0; j < below.size(); ++j) below[j] = static_cast<double>(j) / static_cast<double>(places.size());
+  const std::size_t iterations = std::clamp<std::size_t>(50'000'000 / rows.size(), 50, 5000);
+  for (std::size_t iteration = 0; iteration < iterations; ++iteration) {
+    std::vector<double> change(below.size());
+    for (std::size_t i = 0; i < rows.size(); ++i) {
+      const double claim = rows[i].count / units / (below[covered[i].second] - below[covered[i].first]);
+      change[covered[i].first] += claim;
+      change[covered[i].second] -= claim;
+    }
+    double factor = 0;
+    double before = 0;
+    double moved = 0;
+    for (std::size_t j = 0; j < places.size(); ++j) {
+      factor += change[j];
+      const double updated = below[j] + factor * (below[j + 1] - before);
+      before = below[j + 1];
+      moved = std::max(moved, std::abs(updated - before));
+      below[j + 1] = updated;
+    }
+    if (moved < 1e-10) break;
+  }
+
+  std::vector<PlottingPoint> points;
+  for (std::size_t j = 0; j < places.size(); ++j) {
+    const double mass = below[j + 1] - below[j];
+    const double p = below[j + 1] - (places[j].from == places[j].to ? mass / 2 : 0);
+    if (std::isfinite(places[j].to) && mass > 1e-3 / units && p < 1 - 1e-9) points.push_back({places[j].to, p});
+  }
+  return points;
+}
+
+std::vector<PlottingPoint> thinned(const std::vector<PlottingPoint>& points, const Law& law) {
+  if (points.size() <= 200) return points;
+  const double yStep = (points.back().y - points.front().y) / 100;
+  const double zStep = (law.quantile(points.back().p) - law.quantile(points.front().p)) / 100;
+  std::vector<PlottingPoint> kept;
+  double nextP = 0;
+  for (const PlottingPoint& point : points) {
+    if (point.p < nextP && point.y < kept.back().y + yStep) continue;
+    kept.push_back(point);
+    nextP = law.cdf(law.quantile(point.p) + zStep);
+  }
+  return kept;
+}
+
+}  // namespace
+
+std::vector<CensoredRow> rowsOf(const LifeSample& sample, const Cell& cell) {
+  const auto censored = cell.censored.of(sample.censored);
+  std::vector<CensoredRow> rows(censored.begin(), censored.end());
+  for (std::uint32_t i = cell.exact.begin; i < cell.exact.begin + cell.exact.size; ++i)
+    rows.push_back({sample.y[i], sample.y[i], sample.count[i]});
+  return rows;
+}
+
+std::vector<PlottingPoint> plottingPoints(std::vector<CensoredRow> rows) {
+  double units = 0;
+  bool inspected = false;
+  for (const CensoredRow& row : rows) {
+    units += row.count;
+    inspected = inspected || (row.from != row.to && std::isfinite(row.to));
+  }
+  return inspected ? turnbull(rows, units) : kaplanMeier(rows, units);
+}
+
+std::vector<PaperMark> paperTicks(const Law& law) {
+  std::vector<PaperMark> ticks;
+  for (const double p : {1e-6, 1e-5, 1e-4, 0.001, 0.01, 0.05, 0.1, 0.2, 0.5, 0.9, 0.99, 0.9999})
+    ticks.push_back({p, law.quantile(p)});
+  return ticks;
+}
+
+std::vector<PaperMark> paperPoints(std::vector<CensoredRow> rows, const Law& law, double shift) {
+  std::vector<PaperMark> marks;
+  for (const PlottingPoint& point : thinned(plottingPoints(std::move(rows)), law))
+    marks.push_back({point.p, law.quantile(point.p), point.y + shift});
+  return marks;
+}
+
+}  // namespace hasten

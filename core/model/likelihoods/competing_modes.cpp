@@ -1,0 +1,215 @@
+#include "model/likelihoods/competing_modes.h"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "numerics/search.h"
+
+namespace hasten {
+namespace {
+
+class JointLikelihood : public Likelihood {
+ public:
+  explicit JointLikelihood(std::vector<const Likelihood*> parts)
+      : parts_(std::move(parts)), layout_(parts_[0]->layout()) {
+    layout_.blocks = static_cast<int>(parts_.size());
+  }
+
+  [[nodiscard]] ThetaLayout layout() const override { return layout_; }
+  [[nodiscard]] bool concave() const override { return parts_[0]->concave(); }
+  [[nodiscard]] Expansion at(const Theta& theta) const override {
+    const Eigen::Index size = layout_.coefficients + 1;
+    Expansion total(theta.size());
+    for (int k = 0; k < layout_.blocks; ++k) {
+      const Expansion part = parts_[k]->at(layout_.block(theta, k));
+      total.value += part.value;
+      total.gradient.segment(k * size, size) = part.gradient;
+      total.hessian.block(k * size, k * size, size, size) = part.hessian;
+    }
+    return total;
+  }
+  [[nodiscard]] Obstacle obstacle() const override {
+    for (const Likelihood* part : parts_) {
+      if (const Obstacle found = part->obstacle(); found != Obstacle::absent) return found;
+    }
+    return Obstacle::absent;
+  }
+  [[nodiscard]] std::vector<Theta> starts() const override {
+    const Eigen::Index size = layout_.coefficients + 1;
+    std::vector<Theta> found;
+    for (int k = 0; k < layout_.blocks; ++k) {
+      const std::vector<Theta> own = parts_[k]->starts();
+      found.resize(own.size(), Theta::Zero(layout_.size()));
+      for (std::size_t i = 0; i < own.size(); ++i) found[i].segment(k * size, size) = own[i];
+    }
+    return found;
+  }
+
+ private:
+  std::vector<const Likelihood*> parts_;
+  ThetaLayout layout_;
+};
+
+// The log of a cumulative hazard, with its derivatives in z. Far into the left tail it is that of the CDF.
+Term logHazardAt(const Law& law, double z) {
+  const Term survival = law.logSurvival(z);
+  if (-survival.value < 1e-12) return law.logCdf(z);
+  const double first = survival.first / survival.value;
+  return {std::log(-survival.value), first, survival.second / survival.value - first * first};
+}
+
+// Each claim reads: ln H(y) = some value.
+class OfAllModes : public Quantity {
+ public:
+  explicit OfAllModes(ActingModes modes) : modes_(std::move(modes)), size_(modes_.layout.coefficients + 1) {}
+
+  [[nodiscard]] Expansion miss(const Theta& theta, double value) const override {
+    const Sample claim = claimed(value);
+    Expansion found = logHazard(theta, claim.at);
+    found.value -= claim.value;
+    return found;
+  }
+  [[nodiscard]] Theta lever() const override {
+    Theta along = Theta::Zero(modes_.layout.size());
+    for (const int block : modes_.blocks) along[block * size_] = 1;
+    return along;
+  }
+  Expansion impose(Theta& theta, double value) const override {
+    const Theta along = lever();
+    Expansion claim = miss(theta, value);
+    for (int step = 0; step < 100 && std::abs(claim.value) > 1e-12; ++step) {
+      theta -= along * std::clamp(claim.value / claim.gradient.dot(along), -5 - std::abs(claim.value),
+                                  5 + std::abs(claim.value));
+      claim = miss(theta, value);
+    }
+    if (!(std::abs(claim.value) < 1e-9)) theta[0] = none;
+    return claim;
+  }
+  // A shorter life can come from any one mode's being worse.
+  [[nodiscard]] std::vector<Expansion> ways(const Theta& theta, double value) const override {
+    const Sample claim = claimed(value);
+    const double lacking = std::exp(claim.value) - std::exp(logHazard(theta, claim.at).value);
+    std::vector<Expansion> found;
+    if (!(lacking > 0) || modes_.blocks.size() < 2) return found;
+    const std::vector<double> hazards = modes_.hazards(theta, claim.at);
+    for (std::size_t i = 0; i < hazards.size(); ++i) {
+      const Expansion z = standardised(theta, modes_.blocks[i], claim.at);
+      double wanted = hazards[i] + lacking;
+      modes_.law->fromCumulativeHazards({&wanted, 1});
+      Expansion& way = found.emplace_back(theta.size());
+      way.value = z.value - wanted;
+      way.gradient.segment(modes_.blocks[i] * size_, size_) = z.gradient;
+    }
+    return found;
+  }
+  [[nodiscard]] double remoteness(double value) const override { return std::abs(claimed(value).at); }
+
+ protected:
+  // The log time, and the log hazard there.
+  [[nodiscard]] virtual Sample claimed(double value) const = 0;
+
+  // `byTime` receives its derivative in y.
+  [[nodiscard]] Expansion logHazard(const Theta& theta, double y, double* byTime = nullptr) const {
+    Expansion sum(theta.size());
+    double largest = -infinity;
+    double rise = 0;
+    for (const int block : modes_.blocks) {
+      const Expansion z = standardised(theta, block, y);
+      const Term own = logHazardAt(*modes_.law, z.value);
+      if (own.value > largest) {
+        const double shrink = std::exp(largest - own.value);
+        sum.value *= shrink;
+        sum.gradient *= shrink;
+        sum.hessian *= shrink;
+        rise *= shrink;
+        largest = own.value;
+      }
+      const double weight = std::exp(own.value - largest);
+      sum.value += weight;
+      rise += weight * own.first * theta[modes_.layout.tau(block)];
+      for (Eigen::Index i = 0; i < size_; ++i) {
+        sum.gradient[block * size_ + i] = weight * own.first * z.gradient[i];
+        for (Eigen::Index j = 0; j < size_; ++j)
+          sum.hessian(block * size_ + j, block * size_ + i) =
+              weight *
+              ((own.second + own.first * own.first) * z.gradient[i] * z.gradient[j] + own.first * z.hessian(j, i));
+      }
+    }
+    if (byTime != nullptr) *byTime = rise / sum.value;
+    sum.gradient /= sum.value;
+    sum.hessian /= sum.value;
+    for (Eigen::Index i = 0; i < theta.size(); ++i) sum.hessian.col(i) -= sum.gradient[i] * sum.gradient;
+    sum.value = largest + std::log(sum.value);
+    return sum;
+  }
+
+ private:
+  [[nodiscard]] Expansion standardised(const Theta& theta, int block, double y) const {
+    Expansion z = etaOf(modes_.location, modes_.layout.block(theta, block));
+    z.value = theta[modes_.layout.tau(block)] * y - z.value;
+    z.gradient = -z.gradient;
+    z.gradient[size_ - 1] += y;
+    z.hessian = -z.hessian;
+    return z;
+  }
+
+  ActingModes modes_;
+  Eigen::Index size_;
+};
+
+class LogLifeOfAll : public OfAllModes {
+ public:
+  LogLifeOfAll(const ActingModes& modes, double p) : OfAllModes(modes), logHazard_(std::log(-std::log1p(-p))) {}
+
+  [[nodiscard]] Tangent at(const Theta& theta) const override {
+    const auto excess = [&](double y) { return logHazard(theta, y).value - logHazard_; };
+    const double y = findRootFrom(excess, 0, excess(0) > 0 ? -1 : 1, 1e4);
+    double byTime = 1;
+    const Expansion there = logHazard(theta, y, &byTime);
+    return {y, -there.gradient / byTime};
+  }
+
+ private:
+  [[nodiscard]] Sample claimed(double value) const override { return {value, logHazard_}; }
+  double logHazard_;
+};
+
+class LogHazardOfAll : public OfAllModes {
+ public:
+  LogHazardOfAll(const ActingModes& modes, double y) : OfAllModes(modes), y_(y) {}
+
+  [[nodiscard]] Tangent at(const Theta& theta) const override {
+    const Expansion found = logHazard(theta, y_);
+    return {found.value, found.gradient};
+  }
+
+ private:
+  [[nodiscard]] Sample claimed(double value) const override { return {y_, value}; }
+  double y_;
+};
+
+}  // namespace
+
+std::unique_ptr<Likelihood> jointLikelihood(std::vector<const Likelihood*> parts) {
+  return std::make_unique<JointLikelihood>(std::move(parts));
+}
+
+std::vector<double> ActingModes::hazards(const Theta& theta, double y) const {
+  std::vector<double> found;
+  found.reserve(blocks.size());
+  for (const int block : blocks)
+    found.push_back(
+        -law->logSurvival(theta[layout.tau(block)] * y - etaOf(location, layout.block(theta, block)).value).value);
+  return found;
+}
+
+std::unique_ptr<Quantity> logLifeOfAll(const ActingModes& modes, double p) {
+  return std::make_unique<LogLifeOfAll>(modes, p);
+}
+
+std::unique_ptr<Quantity> logHazardOfAll(const ActingModes& modes, double y) {
+  return std::make_unique<LogHazardOfAll>(modes, y);
+}
+
+}  // namespace hasten

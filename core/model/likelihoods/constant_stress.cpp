@@ -1,0 +1,131 @@
+#include "model/likelihoods/constant_stress.h"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include "model/likelihoods/existence.h"
+
+namespace hasten {
+namespace {
+
+void addInterval(TermSums& sums, const Law& law, const CensoredRow& row, double eta, double tau) {
+  const double from = tau * row.from - eta;
+  const double to = tau * row.to - eta;
+  const double logChance = law.logProbability(from, to);
+  const Term atFrom = law.logDensity(from);
+  const Term atTo = law.logDensity(to);
+  // The derivatives of ln P in each end.
+  const double lower = -std::exp(atFrom.value - logChance);
+  const double upper = std::exp(atTo.value - logChance);
+  const double byShift = lower + upper;
+  const double byTau = lower * row.from + upper * row.to;
+  sums.add({logChance, lower, lower * atFrom.first}, row.from, row.count);
+  sums.add({0, upper, upper * atTo.first}, row.to, row.count);
+  sums.second -= row.count * byShift * byShift;
+  sums.secondY -= row.count * byShift * byTau;
+  sums.secondYY -= row.count * byTau * byTau;
+}
+
+// Gathered in batches, for the loop that takes two at a time.
+void addSurvivors(TermSums& sums, const Law& law, std::span<const CensoredRow> rows, double eta, double tau) {
+  std::array<double, 256> y;
+  std::array<double, 256> count;
+  for (auto row = rows.begin(); row != rows.end();) {
+    std::size_t size = 0;
+    for (; row != rows.end() && size < y.size(); ++row) {
+      y[size] = row->from;
+      count[size] = row->count;
+      if (std::isinf(row->to)) ++size;
+    }
+    sums += law.sumLogSurvival({y.data(), size}, {count.data(), size}, tau, eta);
+  }
+}
+
+// Visits every row as if it were a failure at its last finite time.
+template <class Visit>
+void forEachTime(const LifeSample& sample, const Visit& visit) {
+  for (const Cell& cell : sample.cells) {
+    const std::span<const double> x = sample.direction(cell);
+    for (const double y : cell.exact.of(sample.y)) visit(x, y);
+    for (const CensoredRow& row : cell.censored.of(sample.censored))
+      visit(x, std::isfinite(row.to) ? row.to : row.from);
+  }
+}
+
+}  // namespace
+
+Quadratic<2> cellLikelihood(const Law& law, const LifeSample& sample, const Cell& cell, double eta, double tau) {
+  TermSums sums = law.sumLogDensity(cell.exact.of(sample.y), cell.exact.of(sample.count), tau, eta);
+  const std::span<const CensoredRow> rows = cell.censored.of(sample.censored);
+  const bool manySurvivors = rows.size() > 8;
+  if (manySurvivors) addSurvivors(sums, law, rows, eta, tau);
+  for (const CensoredRow& row : rows) {
+    if (std::isinf(row.to)) {
+      if (!manySurvivors) sums.add(law.logSurvival(tau * row.from - eta), row.from, row.count);
+    } else if (std::isinf(row.from)) {
+      sums.add(law.logCdf(tau * row.to - eta), row.to, row.count);
+    } else {
+      addInterval(sums, law, row, eta, tau);
+    }
+  }
+  if (cell.watched > 0) {
+    sums.value += cell.watched * std::log(tau);
+    sums.firstY += cell.watched / tau;
+    sums.secondYY -= cell.watched / (tau * tau);
+  }
+  Quadratic<2> result;
+  result.value = sums.value;
+  result.gradient << -sums.first, sums.firstY;
+  result.hessian << sums.second, -sums.secondY, -sums.secondY, sums.secondYY;
+  return result;
+}
+
+Expansion ConstantStress::at(const Theta& theta) const {
+  const int tau = sample_.coefficients;
+  Expansion total(tau + 1);
+  for (const Cell& cell : sample_.cells) {
+    const std::span<const double> x = sample_.direction(cell);
+    const Quadratic<2> part = cellLikelihood(distribution_.law, sample_, cell, etaAt(x, theta), theta[tau]);
+    total.value += part.value;
+    for (int i = 0; i < tau; ++i) {
+      total.gradient[i] += part.gradient[0] * x[i];
+      for (int j = i; j < tau; ++j) total.hessian(j, i) += part.hessian(0, 0) * x[i] * x[j];
+      total.hessian(tau, i) += part.hessian(0, 1) * x[i];
+    }
+    total.gradient[tau] += part.gradient[1];
+    total.hessian(tau, tau) += part.hessian(1, 1);
+  }
+  for (int i = 1; i <= tau; ++i) {
+    for (int j = 0; j < i; ++j) total.hessian(j, i) = total.hessian(i, j);
+  }
+  if (!distribution_.freeSigma()) total.hold(tau);
+  return total;
+}
+
+Obstacle ConstantStress::obstacle() const { return findObstacle(sample_, distribution_.freeSigma()); }
+
+// Least squares as if every row were a failure, with a sigma wide enough that no exp(z) is large.
+std::vector<Theta> ConstantStress::starts() const {
+  const int tau = sample_.coefficients;
+  Expansion squares(tau + 1);
+  forEachTime(sample_, [&](std::span<const double> x, double y) {
+    for (int i = 0; i < tau; ++i) {
+      squares.gradient[i] += y * x[i];
+      for (int j = i; j < tau; ++j) squares.hessian(j, i) -= x[i] * x[j];
+    }
+  });
+  squares.hold(tau);
+  Theta theta = Curvature<anySize>(squares.hessian).solve(squares.gradient);
+
+  double farthest = 0;
+  forEachTime(sample_, [&](std::span<const double> x, double y) {
+    farthest = std::max(farthest, std::abs(y - etaAt(x, theta)));
+  });
+  const double sigma = distribution_.sigma.value_or(std::max(farthest / 4, 0.3));
+  theta[0] += std::max(farthest - 4 * sigma, 0.0);
+  theta[tau] = 1;
+  return {theta / sigma};
+}
+
+}  // namespace hasten

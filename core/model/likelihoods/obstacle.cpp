@@ -1,0 +1,40 @@
+#include "model/likelihoods/obstacle.h"
+
+namespace hasten {
+
+const char* explain(Obstacle obstacle) {
+  switch (obstacle) {
+    case Obstacle::noFailures:
+      return "No unit failed, so the data show only that life is longer than the test. Run longer, raise the stress, "
+             "or tighten the failure threshold. Or assume the shape and each slope, for a lower bound.";
+    case Obstacle::allFailedUnseen:
+      return "Every unit had already failed when first inspected, so the data show only that life is shorter than "
+             "that. Inspect earlier, or lower the stress.";
+    case Obstacle::stressDoesNotVary:
+      return "The effect of stress cannot be estimated: a stress was tested at only one level, or two stresses always "
+             "changed together. Test another level, assume its slope, or fit without that stress.";
+    case Obstacle::slopeUnbounded:
+      return "Too few stress levels have failures that can be placed in time, and the other levels lie to one side, so "
+             "a steeper stress effect always fits better. Failures at another level are needed: run the lower levels "
+             "longer, or add a level in between. Or assume the slope.";
+    case Obstacle::exactFit:
+      return "The scatter of life cannot be estimated: the model can pass through every failure with no survivor "
+             "beyond it, so less scatter always fits better. More failures, or more frequent inspections, are needed. "
+             "Or assume the shape.";
+    case Obstacle::sigmaUnbounded:
+      return "The scatter of life cannot be estimated: each unit was inspected only once, and the share found failed "
+             "does not grow with time. Inspect at more times, or assume the shape.";
+    case Obstacle::runaway:
+      return "These steps cannot tell the effect of stress from the scatter of life: failures are needed in two or "
+             "more "
+             "steps, and best under two profiles. Or assume the slope or the shape.";
+    case Obstacle::illConditioned:
+      return "The data come so close to admitting no estimate that rounding would decide the answer. More failures, at "
+             "well separated times and stresses, are needed.";
+    case Obstacle::absent:
+      break;
+  }
+  return "";
+}
+
+}  // namespace hasten

@@ -1,0 +1,71 @@
+// The shape of a degradation path: how much of a property has been lost once a unit has aged by a given amount. Every
+// fit of readings, and every plan of them, draws its curve from here.
+//
+// Ageing is measured by a loss g that grows as a power of time, ln g = n (ln t - mu), where mu depends on the stress
+// (Kwon 2017). A shape turns g into f, the fraction of the property that has been lost. Functions take v = ln g.
+#pragma once
+
+#include <span>
+#include <string_view>
+
+#include "numerics/outcome.h"
+
+namespace hasten {
+
+class PathShape {
+ public:
+  enum class Family {
+    proportional,  // f = g, which has no limit and no shape parameter.
+    reaction,      // 1 - f = (1 + (m - 1) g)^(1/(1 - m)), where the shape parameter is the reaction's order m.
+    saturating,    // f = limit × (1 - exp(-g)), where the shape parameter is g at the reference fraction.
+  };
+
+  // A place on the path.
+  struct Point {
+    double fraction;
+    double retained;   // This is 1 - fraction, but stays precise when next to nothing is left.
+    double slope;      // This is the fraction's first derivative in v,
+    double curvature;  // and this is its second.
+  };
+
+  // With a `reference` fraction, v is counted from where the path reaches that fraction. A fit can then change the
+  // shape without moving the time to failure, which keeps the two estimates apart. A saturating path needs one.
+  explicit PathShape(Family family, double shape = 0, double reference = none);
+
+  [[nodiscard]] Point at(double v) const;
+  // The derivative of the fraction in the shape parameter, at a fixed v. `point` must be at(v).
+  [[nodiscard]] double byShape(double v, const Point& point) const;
+  // The v at which a fraction is lost: minus infinity for no loss, and infinity at or past the limit.
+  [[nodiscard]] double reaching(double fraction) const;
+  // The loss g at v.
+  [[nodiscard]] double lossAt(double v) const;
+  // The fraction that the path tends to.
+  [[nodiscard]] double limit() const;
+
+ private:
+  Family family_;
+  double shape_;
+  double unitLoss_ = 1;  // This is g at v = 0.
+  double limit_ = 1;     // For a saturating path that speeds up, this is negative, and so is g.
+  double drift_ = 0;     // This is how far v must move with the order for the path to keep its reference fraction.
+};
+
+// A path that the user can ask for by name.
+struct NamedPath {
+  std::string_view name;
+  PathShape::Family family;
+  double order;       // As a reaction, a proportional path has order 0.
+  bool freeExponent;  // Otherwise n is 1.
+
+  // Whether the path describes a share of a whole, and so means nothing without an initial value.
+  [[nodiscard]] bool needsInitial() const { return family == PathShape::Family::reaction; }
+  // Whether the name fixes the whole shape, as it does for Kwon's four kinetic paths. Only then does shape() exist.
+  [[nodiscard]] bool kinetic() const { return family != PathShape::Family::saturating; }
+  [[nodiscard]] PathShape shape() const { return PathShape(family, order); }
+};
+
+std::span<const NamedPath> namedPaths();
+// Those of them that are kinetic, which come first.
+std::span<const NamedPath> kineticPaths();
+
+}  // namespace hasten

@@ -1,0 +1,74 @@
+#include "model/simulation/oven_test.h"
+
+#include <algorithm>
+#include <utility>
+
+namespace hasten {
+namespace {
+
+// The cumulative hazards of the units that fail before `limit`, in order. Gaps between exponential order statistics
+// are independent (Rényi), so survivors cost nothing.
+std::span<double> drawFailures(RandomStream& stream, double units, double limit, std::span<double> room) {
+  RandomStream random = stream;
+  std::size_t failed = 0;
+  double hazard = 0;
+  for (Lanes left{units, units - 1}; left[0] > 0; left -= 2) {
+    const Lanes gaps = random.exponentials() / left;
+    hazard += gaps[0];
+    if (hazard > limit) break;
+    room[failed++] = hazard;
+    hazard += gaps[1];
+    if (hazard > limit || left[1] == 0) break;
+    room[failed++] = hazard;
+  }
+  stream = random;
+  return room.first(failed);
+}
+
+}  // namespace
+
+OvenTest::OvenTest(const Distribution& distribution, std::vector<Oven> ovens)
+    : law_(distribution.law), ovens_(std::move(ovens)), likelihood_(distribution, sample_) {
+  sample_.coefficients = static_cast<int>(ovens_.front().direction.size());
+  for (const Oven& oven : ovens_) room_.resize(std::max(room_.size(), static_cast<std::size_t>(oven.units)));
+}
+
+void OvenTest::setTruth(const Theta& truth) {
+  const double tau = truth[sample_.coefficients];
+  sigma_ = 1 / tau;
+  truths_.clear();
+  for (const Oven& oven : ovens_) {
+    const double eta = etaAt(oven.direction, truth);
+    Truth& own = truths_.emplace_back(Truth{eta * sigma_, {}});
+    for (const double look : oven.looks) own.hazards.push_back(-law_.logSurvival(tau * look - eta).value);
+  }
+}
+
+void OvenTest::run(const Oven& oven, const Truth& truth, RandomStream& random) {
+  sample_.beginCell(oven.direction);
+  const std::vector<double>& hazards = truth.hazards;
+  const std::span<double> failures = drawFailures(random, oven.units, hazards.back(), room_);
+  if (oven.watched) {
+    law_.fromCumulativeHazards(failures);
+    for (double& z : failures) z = truth.mu + sigma_ * z;
+    sample_.addFailures(failures);
+  } else {
+    for (auto next = failures.begin(); next != failures.end();) {
+      const auto look = std::lower_bound(hazards.begin(), hazards.end(), *next) - hazards.begin();
+      const auto end = std::upper_bound(next, failures.end(), hazards[look]);
+      sample_.addCensored(
+          {look == 0 ? -infinity : oven.looks[look - 1], oven.looks[look], static_cast<double>(end - next)});
+      next = end;
+    }
+  }
+  const double survivors = oven.units - static_cast<double>(failures.size());
+  if (survivors > 0) sample_.addCensored({oven.looks.back(), infinity, survivors});
+}
+
+const Likelihood& OvenTest::draw(RandomStream& random) {
+  sample_.clear();
+  for (std::size_t i = 0; i < ovens_.size(); ++i) run(ovens_[i], truths_[i], random);
+  return likelihood_;
+}
+
+}  // namespace hasten

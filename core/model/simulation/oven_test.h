@@ -1,0 +1,46 @@
+// Simulated tests at constant stress.
+#pragma once
+
+#include "model/likelihoods/constant_stress.h"
+#include "model/simulation/experiment.h"
+
+namespace hasten {
+
+// Units that run together. Times are logs, in the sample's frame.
+struct Oven {
+  std::vector<double> direction;
+  double units = 0;
+  std::vector<double> looks;  // rising; the last ends the test
+  bool watched = true;        // otherwise a failure is known only to lie between two looks
+};
+
+class OvenTest : public Experiment {
+ public:
+  OvenTest(const Distribution& distribution, std::vector<Oven> ovens);
+  OvenTest(const OvenTest&) = delete;
+  OvenTest& operator=(const OvenTest&) = delete;
+
+  void setTruth(const Theta& truth) override;
+  const Likelihood& draw(RandomStream& random) override;
+
+  [[nodiscard]] const std::vector<Oven>& ovens() const { return ovens_; }
+  // The test drawn last, with a cell for each oven.
+  [[nodiscard]] const LifeSample& sample() const { return sample_; }
+
+ private:
+  struct Truth {
+    double mu;
+    std::vector<double> hazards;  // cumulative, at each look
+  };
+  void run(const Oven& oven, const Truth& truth, RandomStream& random);
+
+  const Law& law_;
+  std::vector<Oven> ovens_;
+  std::vector<Truth> truths_;
+  double sigma_ = 1;
+  LifeSample sample_;
+  ConstantStress likelihood_;
+  std::vector<double> room_;  // for one oven's failures
+};
+
+}  // namespace hasten

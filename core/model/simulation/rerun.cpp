@@ -1,0 +1,172 @@
+#include "model/simulation/rerun.h"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "model/likelihoods/competing_modes.h"
+
+namespace hasten {
+namespace {
+
+// Binomial, by the gaps between the units that leave. Where many do, their number hardly varies, and is rounded.
+double drawLeaving(RandomStream& random, double units, double chance) {
+  if (chance >= 1) return units;
+  if (units * chance > 30) return std::min(units, std::floor(units * chance + random.uniform()));
+  const double rate = -std::log1p(-chance);
+  double leaving = 0;
+  for (double place = 0;; ++leaving) {
+    place += std::ceil(random.exponential() / rate);
+    if (place > units) return leaving;
+  }
+}
+
+}  // namespace
+
+double Rerun::Clock::z(double y) const {
+  if (steps.empty()) return tau * y - eta;
+  const double time = std::exp(y);
+  const Step& step = *std::find_if(steps.rbegin(), steps.rend(), [&](const Step& each) { return each.from <= time; });
+  return tau * std::log(step.exposure + (time - step.from) * step.rate);
+}
+
+double Rerun::Clock::y(double z) const {
+  if (steps.empty()) return (z + eta) / tau;
+  const double exposure = std::exp(z / tau);
+  const auto step =
+      std::find_if(steps.rbegin(), steps.rend() - 1, [&](const Step& each) { return each.exposure <= exposure; });
+  return std::log(step->from + (exposure - step->exposure) / step->rate);
+}
+
+Rerun::Rerun(const Distribution& distribution, const LifeSample& observed, const Courses& courses,
+             std::vector<Schedule> schedules, int modes)
+    : law_(distribution.law), observed_(observed), schedules_(std::move(schedules)), samples_(modes) {
+  for (std::size_t i = 0; i < schedules_.size() && !courses.empty(); ++i)
+    courses_.push_back(courses[schedules_[i].cell]);
+  std::vector<const Likelihood*> parts;
+  for (LifeSample& sample : samples_) {
+    sample.coefficients = observed.coefficients;
+    parts.push_back(likelihoods_.emplace_back(likelihoodOf(distribution, sample, courses_)).get());
+  }
+  if (modes > 1) likelihoods_.push_back(jointLikelihood(parts));
+}
+
+void Rerun::setTruth(const Theta& truth) {
+  const ThetaLayout layout = likelihoods_.back()->layout();
+  clocks_.clear();
+  for (std::size_t i = 0; i < schedules_.size(); ++i) {
+    for (int mode = 0; mode < layout.blocks; ++mode) {
+      const Theta block = layout.block(truth, mode);
+      Clock& clock = clocks_.emplace_back(Clock{
+          block[layout.coefficients], etaAt(observed_.direction(observed_.cells[schedules_[i].cell]), block), {}, {}});
+      Clock::Step next{0, 0, 0};
+      for (std::size_t j = 0; !courses_.empty() && j < courses_[i].size(); ++j) {
+        const LocationPart& step = courses_[i][j];
+        next.rate = std::exp(-etaAt(step.direction, block) / clock.tau - step.offset);
+        clock.steps.push_back(next);
+        next = {step.share, next.exposure + (step.share - next.from) * next.rate, 0};
+      }
+      for (const Departure& departure : schedules_[i].departures)
+        clock.hazards.push_back(-law_.logSurvival(clock.z(departure.y)).value);
+    }
+  }
+}
+
+// Among n units, the next failure comes an exponential draw over n further on in cumulative hazard. So survivors cost
+// nothing, and the draws can start afresh at any time.
+void Rerun::failAlone(Progress& at, double limit, double most) {
+  const std::size_t first = failures_.size();
+  for (; at.running > 0 && static_cast<double>(failures_.size()) < most; --at.running) {
+    at.hazard = std::min(at.hazard + at.random.exponential() / at.running, limit);
+    if (at.hazard == limit) break;
+    failures_.push_back(at.hazard);
+  }
+  const std::span<double> fresh = std::span(failures_).subspan(first);
+  law_.fromCumulativeHazards(fresh);
+  for (double& z : fresh) z = at.clocks[0].y(z);
+}
+
+void Rerun::failCompeting(Progress& at, double until, double most) {
+  for (; at.running > 0 && static_cast<double>(failures_.size()) < most; --at.running) {
+    double soonest = until;
+    std::size_t winner = at.clocks.size();
+    for (std::size_t mode = 0; mode < at.clocks.size(); ++mode) {
+      double next = at.random.exponential() / at.running -
+                    (std::isinf(at.y) ? 0 : law_.logSurvival(at.clocks[mode].z(at.y)).value);
+      law_.fromCumulativeHazards({&next, 1});
+      if (const double y = at.clocks[mode].y(next); y < soonest) {
+        soonest = y;
+        winner = mode;
+      }
+    }
+    at.y = soonest;
+    if (winner == at.clocks.size()) return;
+    failures_.push_back(soonest);
+    modes_.push_back(winner);
+  }
+}
+
+void Rerun::run(const Schedule& schedule, Progress at) {
+  for (LifeSample& sample : samples_) sample.beginCell(observed_.direction(observed_.cells[schedule.cell]));
+  failures_.clear();
+  modes_.clear();
+  const auto failUntil = [&](double y, double hazard, double most = infinity) {
+    samples_.size() == 1 ? failAlone(at, hazard, most) : failCompeting(at, y, most);
+  };
+  const auto takeOff = [&](double y, double units) {
+    for (LifeSample& sample : samples_) {
+      if (units > 0) sample.addCensored({y, infinity, units});
+    }
+    at.running -= units;
+  };
+
+  for (std::size_t i = 0; i < schedule.departures.size() && at.running > 0; ++i) {
+    const Departure& departure = schedule.departures[i];
+    failUntil(departure.y, at.clocks[0].hazards[i]);
+    takeOff(departure.y, drawLeaving(at.random, at.running, departure.chance));
+  }
+  failUntil(infinity, infinity, schedule.stopAfter);
+  if (at.running > 0 && !failures_.empty()) {
+    // The count is seen to have been reached only at the next look.
+    const auto look = std::lower_bound(schedule.looks.begin(), schedule.looks.end(), failures_.back());
+    const double end = look == schedule.looks.end() ? failures_.back() : *look;
+    if (look != schedule.looks.end()) failUntil(end, -law_.logSurvival(at.clocks[0].z(end)).value);
+    takeOff(end, at.running);
+  }
+  for (std::size_t mode = 0; mode < samples_.size(); ++mode) record(schedule, mode);
+}
+
+// A failure by another mode survives this one, to the middle of its interval if it was not watched.
+void Rerun::record(const Schedule& schedule, std::size_t mode) {
+  const std::vector<double>& looks = schedule.looks;
+  LifeSample& sample = samples_[mode];
+  auto next = failures_.begin();
+  while (next != failures_.end() && !looks.empty() && *next <= looks.back()) {
+    const auto look = std::lower_bound(looks.begin(), looks.end(), *next);
+    const auto end = std::upper_bound(next, failures_.end(), *look);
+    const double from = look == looks.begin() ? -infinity : *(look - 1);
+    const auto all = static_cast<double>(end - next);
+    const double own = modes_.empty()
+                           ? all
+                           : static_cast<double>(std::count(modes_.begin() + (next - failures_.begin()),
+                                                            modes_.begin() + (end - failures_.begin()), mode));
+    if (own > 0) sample.addCensored({from, *look, own});
+    if (own < all) sample.addCensored({*look + std::log((1 + std::exp(from - *look)) / 2), infinity, all - own});
+    next = end;
+  }
+  const auto first = static_cast<std::size_t>(next - failures_.begin());
+  if (modes_.empty()) sample.addFailures(std::span(failures_).subspan(first));
+  for (std::size_t i = first; i < modes_.size(); ++i) {
+    modes_[i] == mode ? sample.addFailures({&failures_[i], 1}) : sample.addCensored({failures_[i], infinity, 1});
+  }
+}
+
+const Likelihood& Rerun::draw(RandomStream& random) {
+  for (LifeSample& sample : samples_) sample.clear();
+  for (std::size_t i = 0; i < schedules_.size(); ++i)
+    run(schedules_[i],
+        {std::span(clocks_).subspan(i * samples_.size(), samples_.size()), random.fork(), schedules_[i].units});
+  return *likelihoods_.back();
+}
+
+}  // namespace hasten

@@ -1,0 +1,62 @@
+// A finished test, run again in simulation as it was run in the lab.
+#pragma once
+
+#include "model/likelihoods/step_stress.h"
+#include "model/simulation/experiment.h"
+#include "model/simulation/schedule.h"
+
+namespace hasten {
+
+class Rerun : public Experiment {
+ public:
+  // `observed` must outlive the experiment. Its likelihood has a block for each of the `modes`.
+  Rerun(const Distribution& distribution, const LifeSample& observed, const Courses& courses,
+        std::vector<Schedule> schedules, int modes = 1);
+  Rerun(const Rerun&) = delete;
+  Rerun& operator=(const Rerun&) = delete;
+
+  void setTruth(const Theta& truth) override;
+  const Likelihood& draw(RandomStream& random) override;
+
+ private:
+  // Between log time and z, for one group of units and one mode.
+  struct Clock {
+    struct Step {
+      double from;
+      double exposure;  // by then
+      double rate;
+    };
+    double tau;
+    double eta;
+    std::vector<Step> steps;      // empty at constant stress
+    std::vector<double> hazards;  // cumulative, at each departure
+
+    [[nodiscard]] double z(double y) const;
+    [[nodiscard]] double y(double z) const;
+  };
+  // A group part of the way through its test.
+  struct Progress {
+    std::span<const Clock> clocks;
+    RandomStream random;
+    double running;
+    double y = -infinity;
+    double hazard = 0;  // of a lone mode
+  };
+
+  void failAlone(Progress& at, double limit, double most);
+  void failCompeting(Progress& at, double until, double most);
+  void run(const Schedule& schedule, Progress at);
+  void record(const Schedule& schedule, std::size_t mode);
+
+  const Law& law_;
+  const LifeSample& observed_;
+  std::vector<Schedule> schedules_;
+  Courses courses_;                                       // of each schedule
+  std::vector<Clock> clocks_;                             // for each schedule, each mode's
+  std::vector<LifeSample> samples_;                       // of each mode
+  std::vector<std::unique_ptr<Likelihood>> likelihoods_;  // of each mode, and last of all together
+  std::vector<double> failures_;
+  std::vector<std::size_t> modes_;  // of each failure, if there are several
+};
+
+}  // namespace hasten

@@ -1,0 +1,196 @@
+#include <algorithm>
+#include <cmath>
+
+#include "degradation/results/predictions.h"
+#include "requests/degradation/degradation.h"
+#include "requests/tools.h"
+
+namespace hasten {
+namespace {
+
+constexpr std::array<std::string_view, 3> measureNames{"performance", "loss", "growth"};
+constexpr std::array<std::string_view, 4> methodNames{"mixed", "log-loss", "direct", "uncorrected"};
+
+AgeingOptions readReadings(const Input& request) {
+  AgeingOptions options;
+  options.stresses = readStresses(request, 0, 2);
+  options.confidence = readConfidence(request);
+  options.lowerOnly = readSides(request).lowerOnly;
+  if (request["measure"])
+    options.measure = static_cast<Measure>(request["measure"].choice({measureNames.begin(), measureNames.end()}));
+  options.initial = request["initial"].optionalNumber(magnitude);
+  options.threshold = request["threshold"].optionalNumber(signedMagnitude);
+  // Above 1 it is growth; but 70 is far more often meant as 70%.
+  const bool grows =
+      options.measure == Measure::growth || (!options.measure && request["retained"].number(anyNumber, 0) < 10);
+  options.retained = request["retained"].optionalNumber(grows ? magnitude : probability);
+  if (options.threshold) request["retained"].forbid("failure is already given as a threshold");
+  if (!options.threshold && !options.retained)
+    request["threshold"].reject("Failure is not defined. Give a threshold, or the fraction retained.");
+
+  const Input data = request["data"];
+  data.allow({"time", "value", "stress", "unit", "batch"});
+  options.time = data["time"].column(between(0, magnitude.most));
+  const std::size_t rows = options.time.size();
+  options.value = data["value"].column(signedMagnitude, rows);
+  options.level = readStressColumns(data, options.stresses, rows, true);
+  for (std::size_t j = 0; j < options.level.size(); ++j) {
+    const Range levels = levelsOf(options.stresses[j]);
+    for (std::size_t i = 0; i < rows; ++i) {
+      if (options.time[i] > 0 && !levels.holds(options.level[j][i]))
+        data["stress"].at(j).at(i).reject(levels.complaint(options.level[j][i]));
+    }
+  }
+  if (data["unit"]) options.unit = data["unit"].labels(rows).index;
+  if (data["batch"]) options.batch = data["batch"].labels(rows).index;
+  return options;
+}
+
+ServiceLifeOptions readModel(const Input& request) {
+  ServiceLifeOptions options;
+  if (request["path"]) {
+    std::vector<std::string_view> names;
+    for (const NamedPath& path : kineticPaths()) names.push_back(path.name);
+    names.insert(names.end(), {namedPaths().back().name, "best"});
+    const std::size_t index = request["path"].choice(names);
+    if (names[index] != "best")
+      options.path = index < kineticPaths().size() ? &kineticPaths()[index] : &namedPaths().back();
+  }
+  if (request["method"])
+    options.method = static_cast<AgeingMethod>(request["method"].choice({methodNames.begin(), methodNames.end()}));
+  if (options.method != AgeingMethod::direct) {
+    request["error"].forbid("it applies only to the direct method");
+    if (options.method != AgeingMethod::mixed)
+      request["exponent"].forbid("it applies only to the mixed and direct methods");
+  }
+  DirectOptions& direct = options.directOptions;
+  direct.lognormalError = request["error"].is("lognormal", "normal");
+  direct.freeExponent = request["exponent"].isText() && request["exponent"].choice({"free"}) == 0;
+  if (!direct.freeExponent) direct.exponent = request["exponent"].optionalNumber(between(0.001, 100));
+  return options;
+}
+
+Json describeTrial(const PathTrial& trial) {
+  Json json = Json::object({{"path", trial.path->name}});
+  if (trial.problem) return json.set("problem", trial.problem->message);
+  const PathFit& fit = *trial.fit;
+  return json.set("aic", trial.comparable ? fit.aic() : none)
+      .set("logLikelihood", fit.logLikelihood)
+      .set("rSquared", fit.rSquared)
+      .set("rowsUsed", fit.rowsUsed)
+      .set("slope", fit.slopes.empty() ? none : fit.slopes[0].estimate)
+      .set("exponent", fit.exponent.estimate)
+      .set("medianLife", trial.medianLife);
+}
+
+void describeSources(Json& result, const MixedFit& fit) {
+  for (const auto& entry : {std::pair{"order", fit.order},
+                            {"limit", fit.limit},
+                            {"batchSigma", fit.batchSigma},
+                            {"startSigma", fit.startSigma},
+                            {"proportionalSigma", fit.proportionalSigma}}) {
+    if (entry.second) result.set(entry.first, entry.second);
+  }
+  const MixedFit::Shares shares =
+      fit.sharesAt(fit.test.fraction(fit.test.thresholdValue(fit.initialValue()), fit.initialValue()));
+  result.set(
+      "scatter",
+      Json::object({{"rate", shares.rate}, {"start", shares.start}, {"batch", shares.batch}, {"noise", shares.noise}}));
+}
+
+Json describeFit(const AgeingTest& test, const ServiceLife& life) {
+  const PathFit& fit = *life.chosen;
+  const auto describeLevel = [&](const std::vector<double>& level) {
+    const Estimate factor = accelerationFactor(fit, life.use, test.place(level));
+    return Json::object({{"stress", describeCondition(level)},
+                         {"accelerationFactor", factor.estimate},
+                         {"accelerationBounds", std::vector{factor.lower, factor.upper}}});
+  };
+  const LifeSummary summary = summariseLife(fit);
+  const Reach reach = reachOf(fit, life.use);
+  Json result = Json::object({
+      {"path", life.path->name},
+      {"pathEstimated", life.chosen == life.estimated.get()},
+      {"method", methodNames[static_cast<std::size_t>(life.method)]},
+      {"measure", measureNames[static_cast<std::size_t>(test.measure)]},
+      {"threshold", test.thresholdValue(fit.initialValue())},
+      {"slopes", fit.slopes},
+      {"exponent", fit.exponent},
+      {"errorSigma", fit.errorSigma},
+      {"logLikelihood", fit.logLikelihood},
+      {"aic", fit.aic()},
+      {"rowsUsed", fit.rowsUsed},
+      {"levels", listOf(test.levels, describeLevel)},
+      {"paths", listOf(life.trials, describeTrial)},
+      {"curvature", life.curvature},
+      {"longestTime", test.longestTime()},
+      {"medianLife", std::exp(fit.logLife(life.use, 0.5).estimate)},
+      {"intercept", summary.intercept},
+      {"lifeSigma", summary.sigma},
+      {"lossExponent", summary.lossExponent},
+      {"thresholdLoss", fit.thresholdLoss()},
+      {"reach",
+       Json::object({{"progress", reach.progress}, {"time", reach.time}, {"acceleration", reach.acceleration}})},
+  });
+  if (!life.methodReason.empty()) result.set("methodReason", life.methodReason);
+  if (fit.initial) result.set("initial", fit.initial);
+  if (fit.unitSigma) result.set("unitSigma", fit.unitSigma);
+  if (test.repeated()) result.set("units", test.units);
+  if (life.mixed != nullptr) describeSources(result, *life.mixed);
+  return result;
+}
+
+}  // namespace
+
+Json runDegradationFit(const Input& request, Warnings& warnings) {
+  request.allow({"tool", "stresses", "quantiles", "confidence", "sides", "measure", "initial", "threshold", "retained",
+                 "path", "method", "exponent", "error", "indexTime", "otherUses", "useProfile", "data", "curves",
+                 "allBands"});
+  ServiceLifeOptions model = readModel(request);
+  const std::vector<double> quantiles = readQuantiles(request);
+  const std::optional<double> indexTime = request["indexTime"].optionalNumber(magnitude);
+  AgeingOptions readings = readReadings(request);
+  readings.pathKnown = model.path != nullptr && model.path != &namedPaths().back() && model.directOptions.exponent;
+  model.use = readUse(request, readings.stresses);
+  if (readings.stresses.empty()) {
+    for (const char* key : {"indexTime", "otherUses"}) request[key].forbid("it needs a stress");
+  }
+  const AgeingTest test(readings);
+  for (std::size_t i = 0; i < readings.value.size() && model.directOptions.lognormalError; ++i) {
+    if (readings.value[i] > 0 || (!test.hasStart() && readings.time[i] == 0)) continue;
+    request["data"]["value"].at(i).reject("Must be above 0 for a lognormal error, but is " + figure(readings.value[i]) +
+                                          ". Use the normal error.");
+  }
+  const ServiceLife life = predictServiceLife(test, model);
+  const PathFit& fit = *life.chosen;
+  warnings = life.warnings;
+
+  bool unreached = false;
+  const auto livesAt = [&](const Place& place) {
+    return listOf(quantiles, [&](double p) {
+      const Estimate quantile = exponentiated(fit.logLife(place, p));
+      unreached = unreached || std::isnan(quantile.estimate);
+      return quantileJson(p, quantile);
+    });
+  };
+  Json result = describeFit(test, life).set("quantiles", livesAt(life.use));
+  if (request["otherUses"]) {
+    result.set("otherUses", listOf(request["otherUses"].numbers(levelsOf(test.stresses[0]), 0, 20), [&](double level) {
+                 return Json::object({{"stress", level}, {"quantiles", livesAt(test.atLevel(level))}});
+               }));
+  }
+  const Estimate index = indexTime ? fit.levelForLife(std::log(*indexTime)) : Estimate{};
+  if (indexTime) result.set("thermalIndex", index).set("halvingInterval", halvingInterval(fit, index.estimate));
+  if (unreached) {
+    warnings.push_back({"no-such-time",
+                        "Some quantiles have no life: the readings scatter so widely that such a share is past the "
+                        "threshold from the start, or never is."});
+  }
+  if (request["curves"].flag(false))
+    result.set("curves", describeAgeing(test, drawAgeing(test, life, index.estimate, request["allBands"].flag(true))));
+  return result;
+}
+
+const Tool degradationFitTool("degradation-fit", runDegradationFit);
+
+}  // namespace hasten

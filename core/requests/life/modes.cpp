@@ -1,0 +1,134 @@
+#include <algorithm>
+#include <cmath>
+#include <deque>
+
+#include "life/modes_fit.h"
+#include "requests/life/life.h"
+
+namespace hasten {
+namespace {
+
+struct Mode {
+  std::string name;
+  bool acts;
+  LifeData data;
+  std::optional<PreparedLives> lives{};
+  std::optional<LifeFit> fit{};
+  std::string problem{};
+};
+
+// In the order first met.
+std::vector<int> modesMet(const Input& column, const LifeData& data) {
+  if (!column) column.reject("A fit by mode needs each failure's mode.");
+  std::vector<int> met;
+  for (std::size_t row = 0; row < data.time.size(); ++row) {
+    const int mode = data.mode.index[row];
+    if (!data.failed(row) || data.units(row) == 0 || std::find(met.begin(), met.end(), mode) != met.end()) continue;
+    if (data.mode.names[mode].empty())
+      column.at(row).reject("This failure has no mode. Name one, such as \"unknown\".");
+    met.push_back(mode);
+    if (met.size() * (data.model.estimatedTerms() + 2) > mostParameters || met.size() > 12)
+      tooLarge("data.mode", "The limit is 12 modes, with 48 parameters in all. Merge the rarer ones.");
+  }
+  if (met.empty()) notEstimable(explain(Obstacle::noFailures));
+  return met;
+}
+
+// A mode that is designed away need not have an estimate.
+void fitModes(const Input& request, const LifeData& data, const PreparedLives& all, std::deque<Mode>& modes) {
+  for (const int mode : modesMet(request["data"]["mode"], data))
+    modes.push_back({data.mode.names[mode], true, onlyMode(data, mode)});
+  for (const Input& item : request["withoutModes"] ? request["withoutModes"].items(0, 12) : std::vector<Input>{}) {
+    const auto found =
+        std::find_if(modes.begin(), modes.end(), [&](const Mode& mode) { return mode.name == item.label(); });
+    if (found == modes.end()) item.reject("No failure has this mode.");
+    found->acts = false;
+  }
+  if (std::none_of(modes.begin(), modes.end(), [](const Mode& mode) { return mode.acts; }))
+    request["withoutModes"].reject("At least one mode must be left.");
+  for (Mode& mode : modes) {
+    try {
+      mode.fit.emplace(readDistribution(request), mode.lives.emplace(mode.data, &all.sample.frame),
+                       readInterval(request));
+    } catch (Refusal& refusal) {
+      mode.problem = refusal.message;
+      refusal.message = "For the mode \"" + mode.name + "\": " + refusal.message;
+      refusal.fix = {"Fit the modes as one", R"({"byMode":false,"withoutModes":null})"};
+      if (mode.acts) throw;
+    }
+  }
+}
+
+Json describeMode(const Input& request, const Mode& mode, Warnings& warnings) {
+  Warnings own;
+  Json json =
+      mode.fit ? describeLifeFit(request, mode.data, *mode.fit, own, true) : Json::object({{"problem", mode.problem}});
+  for (const Warning& warning : own) {
+    const bool ofWhole =
+        warning.code != "no-mean" && warning.code != "few-estimates" && warning.code != "not-calibrated";
+    if (mode.acts && ofWhole) warnings.push_back({warning.code, mode.name + ": " + warning.message, warning.fix});
+  }
+  return json.set("mode", mode.name).set("acts", mode.acts).set("warnings", own);
+}
+
+}  // namespace
+
+Json describeModes(const Input& request, const LifeData& data, const PreparedLives& all, Warnings& warnings) {
+  std::deque<Mode> modes;
+  fitModes(request, data, all, modes);
+  std::vector<const LifeFit*> fits;
+  std::vector<int> places;
+  double logLikelihood = 0;
+  for (const Mode& mode : modes) {
+    if (!mode.fit) continue;
+    if (mode.acts) places.push_back(static_cast<int>(fits.size()));
+    fits.push_back(&*mode.fit);
+    logLikelihood += mode.fit->logLikelihood();
+  }
+  const ModesFit joint(all, fits);
+  const LifeBounds bounds(request, data, joint.view());
+  const IntervalOptions interval = bounds.of("quantiles");
+  const Usage use = data.model.under(readUse(request, data.model.stresses));
+  const ActingModes acting = joint.acting(places, use);
+  const auto lifeOf = [&](const ActingModes& some, double p) {
+    return quantileJson(p, joint.quantile(some, p, interval, joint.roots(some, p, interval)));
+  };
+  const double lead = leadQuantile(request);
+  const Roots roots = joint.roots(acting, lead, interval);
+  const std::vector<double> shares = joint.shares(acting, joint.quantile(acting, lead, interval, roots).estimate);
+
+  std::size_t place = 0;
+  const auto describe = [&](const Mode& mode) {
+    Json json = describeMode(request, mode, warnings);
+    if (!mode.acts) return json;
+    std::vector<int> others = places;
+    others.erase(others.begin() + static_cast<std::ptrdiff_t>(place));
+    return json.set("shareAtUse", shares[place++])
+        .set("lifeWithout", others.empty() ? Json() : lifeOf(joint.acting(others, use), lead));
+  };
+  Json result =
+      Json::object({{"modes", listOf(modes, describe)},
+                    {"quantiles", listOf(readQuantiles(request), [&](double p) { return lifeOf(acting, p); })},
+                    {"logLikelihood", logLikelihood},
+                    {"units", all.sample.units()},
+                    {"failures", all.sample.failures()}});
+  if (request["reliability"]) {
+    result.set("reliability", reliabilities(request, data.model, [&](const Usage& at, double time) {
+                 return joint.reliability(joint.acting(places, at), time, bounds.of("reliability"));
+               }));
+  }
+  bounds.describe(result, *logLifeOfAll(acting, lead), warnings);
+  if (!request["curves"].flag(false)) return result;
+
+  const Law& law = *acting.law;
+  std::size_t leading = 0;
+  const std::vector<double> heights = paperHeights(law, lead, 15, leading);
+  const auto describePoint = [&](double z) {
+    const double p = z == heights[leading] ? lead : law.cdf(z);
+    const Estimate life = joint.quantile(acting, p, interval, roots);
+    return describeQuantile({{p, z}, life, joint.hazardRate(acting, life.estimate)});
+  };
+  return result.set("curves", Json::object({{"ticks", ticksJson(law)}, {"use", listOf(heights, describePoint)}}));
+}
+
+}  // namespace hasten
