@@ -6,7 +6,7 @@ import { load } from '../../lib/index.js';
 import { Refused } from '../../wasm/refusal.ts';
 import { parseStudy, writeStudy } from '../../web/src/study/format.ts';
 import { packStudy, unpackStudy } from '../../web/src/study/link.ts';
-import { openFile } from '../../web/src/tables/open.ts';
+import { openFile } from '../../web/src/tables/cells/open.ts';
 import { readTable } from '../../web/src/tables/read.ts';
 import { LAYOUTS } from '../../web/src/tables/types.ts';
 import { wantedBy } from '../../web/src/tools/roles.ts';

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { openFile } from '../../web/src/tables/open.ts';
-import { toCsv, toWorkbook } from '../../web/src/tables/write.ts';
-import { openedSheet, sheetRows, shuffledNumbers } from '../../web/src/tools/data-sheet.ts';
+import { openFile } from '../../web/src/tables/cells/open.ts';
+import { toCsv, toWorkbook } from '../../web/src/tables/write/write.ts';
+import { openedSheet, sheetRows, shuffledNumbers } from '../../web/src/tools/shared/data/data-sheet.ts';
 
 const analysis = {
   tool: 'life',

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { decodeText } from '../../web/src/tables/decode.ts';
+import { decodeText } from '../../web/src/tables/cells/decode.ts';
 import { AGEING, codesOf, livesOf, read, rowsOf, UNSTRESSED } from './reading.ts';
 
 const plain = (text, choices = {}) => read(text, choices, UNSTRESSED);

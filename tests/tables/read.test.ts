@@ -1,7 +1,7 @@
 import { strToU8, unzipSync, zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
-import { openFile } from '../../web/src/tables/open.ts';
-import { toCsv } from '../../web/src/tables/write.ts';
+import { openFile } from '../../web/src/tables/cells/open.ts';
+import { toCsv } from '../../web/src/tables/write/write.ts';
 import { classB, classBWorkbook, encode, workbookOf } from './class-b.ts';
 import { AGEING, CELSIUS, read, rowsOf } from './reading.ts';
 

@@ -1,4 +1,4 @@
-import { openFile } from '../../web/src/tables/open.ts';
+import { openFile } from '../../web/src/tables/cells/open.ts';
 import { readTable } from '../../web/src/tables/read.ts';
 import { wantedBy } from '../../web/src/tools/roles.ts';
 

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { CATALOGUE } from '../tools/catalogue.ts';
-import { bringData } from '../tools/new-data.ts';
+import { bringData } from '../tools/shared/data/new-data.ts';
 import { DataSource } from '../ui/data/DataSource.tsx';
 import { HomePlot } from './HomePlot.tsx';
 import { Studies } from './Studies.tsx';

@@ -5,7 +5,7 @@ import { parseStudies } from '../study/format.ts';
 import { startStudy } from '../study/session.ts';
 import { newId, saveStudy } from '../study/storage.ts';
 import { listingOf } from '../tools/catalogue.ts';
-import { bringData } from '../tools/new-data.ts';
+import { bringData } from '../tools/shared/data/new-data.ts';
 import { notify } from '../ui/notices.tsx';
 
 // Twice the largest table, since JSON escapes its line ends and tabs.

@@ -49,7 +49,7 @@ async function sessionFor(id: string, query: URLSearchParams): Promise<Session> 
 }
 
 async function toolPage(opening: Promise<Session>): Promise<Page> {
-  const [session, { ToolPage }] = await Promise.all([opening, import('../tools/ToolPage.tsx')]);
+  const [session, { ToolPage }] = await Promise.all([opening, import('../tools/shared/page/ToolPage.tsx')]);
   const id = session.study.value.tool;
   const { title } = listingOf(id);
   const [tool, name] = await Promise.all([loadTool(id), ownName(id)]);

@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import type { PlanRequest } from '../../../wasm/types/index.ts';
 import type { Inputs, Study } from '../study/format.ts';
 import { Form } from '../study/typed.ts';
-import { stressWords } from '../tools/common-inputs.ts';
+import { stressWords } from '../tools/shared/inputs/common-inputs.ts';
 import type { Example } from '../tools/tool.ts';
 
 export interface Lesson {

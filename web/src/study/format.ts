@@ -1,6 +1,6 @@
 // A study as it is saved, shared and run. docs/studies.md describes the format.
 import { isRecord, Refused } from '../../../wasm/refusal.ts';
-import { readChoices } from '../tables/choices.ts';
+import { readChoices } from '../tables/roles/choices.ts';
 import type { Choices, Sheet, Source } from '../tables/types.ts';
 import { fromVersion1 } from './migrations.ts';
 

@@ -1,6 +1,6 @@
 // What people type into fields, as numbers. No DOM, so that saved studies also run from the command line.
 import { Refused, refused } from '../../../wasm/refusal.ts';
-import { readsTwoWays, tidy, toNumber } from '../tables/numbers.ts';
+import { readsTwoWays, tidy, toNumber } from '../tables/text/numbers.ts';
 import type { Inputs } from './format.ts';
 
 /** Takes 1e-4, 0,5 and 10%. With `asAmount`, a per cent sign is only a unit, as in a threshold of 50%. */

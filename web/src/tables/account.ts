@@ -1,7 +1,7 @@
 // What the reader says of a file as it goes.
 import { Refused } from '../../../wasm/refusal.ts';
 import type { Problem } from '../../../wasm/types/index.ts';
-import { quoted } from './column.ts';
+import { quoted } from './text/column.ts';
 import type { Account, Choices, Column, Table } from './types.ts';
 
 export function newAccount(): Account {

@@ -2,17 +2,17 @@
 import { Refused } from '../../../wasm/refusal.ts';
 import type { Problem } from '../../../wasm/types/index.ts';
 import { inWords, newAccount, placeOf, warn } from './account.ts';
-import { Cells } from './cells.ts';
-import { quoted } from './column.ts';
-import { readLifeRows } from './life-rows.ts';
-import { locateTable } from './locate.ts';
-import { conditionOf, stackSheets, withSheetLevels } from './ovens.ts';
-import { reshape } from './reshape.ts';
-import { castRoles, MissingColumn } from './roles.ts';
-import { stressIndex } from './slots.ts';
+import { conditionOf, stackSheets, withSheetLevels } from './layout/ovens.ts';
+import { reshape } from './layout/reshape.ts';
+import { locateTable } from './locate/locate.ts';
+import { Cells } from './records/cells.ts';
+import { readLifeRows } from './records/life-rows.ts';
+import { accountForUnused } from './records/unused.ts';
+import { castRoles, MissingColumn } from './roles/roles.ts';
+import { stressIndex } from './roles/slots.ts';
+import { quoted } from './text/column.ts';
+import { wordsIn } from './text/units.ts';
 import type { Account, Choices, Data, Sheet, Slot, Source, Table, Wanted } from './types.ts';
-import { wordsIn } from './units.ts';
-import { accountForUnused } from './unused.ts';
 
 export type Reading = { account: Account } & (
   | { error: Problem }

@@ -1,10 +1,9 @@
 // A first look at a new table, before any request exists: what its rows seem to be, and which stresses it names.
 import { Refused } from '../../../wasm/refusal.ts';
 import { newAccount } from './account.ts';
-import { entriesOf, holdsCounts, holdsNumbers, isSerial } from './column.ts';
-import { locateTable } from './locate.ts';
-import { takeApart } from './numbers.ts';
-import type { Column, Sheet, Source, Table, Wanted } from './types.ts';
+import { locateTable } from './locate/locate.ts';
+import { entriesOf, holdsCounts, holdsNumbers, isSerial } from './text/column.ts';
+import { takeApart } from './text/numbers.ts';
 import {
   amountsIn,
   bareAmountIn,
@@ -13,8 +12,9 @@ import {
   temperatureUnitIn,
   timeIn,
   timeUnit,
-} from './units.ts';
-import { meaningOf, namesStress, statusWord } from './vocabulary.ts';
+} from './text/units.ts';
+import { meaningOf, namesStress, statusWord } from './text/vocabulary.ts';
+import type { Column, Sheet, Source, Table, Wanted } from './types.ts';
 
 export interface SurveyedStress {
   /** Absent where the levels are in headings, or in the names of sheets. */

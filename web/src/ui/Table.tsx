@@ -1,7 +1,7 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useId } from 'preact/hooks';
 import type { Estimate, Significance } from '../../../wasm/types/index.ts';
-import { toClipboardText, toCsv, toWorkbook, type Value } from '../tables/write.ts';
+import { toClipboardText, toCsv, toWorkbook, type Value } from '../tables/write/write.ts';
 import { copyText, download, exporting, fileName } from './download.ts';
 import { aligned, exact, fixed, percent, pValue } from './format.ts';
 import { notify } from './notices.tsx';

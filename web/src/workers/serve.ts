@@ -3,7 +3,7 @@ import { startEngine } from '../../../wasm/engine.ts';
 import { problemOf } from '../../../wasm/refusal.ts';
 import type { Engine, Refusal, Request, Result } from '../../../wasm/types/index.ts';
 import type { Study } from '../study/format.ts';
-import { limitFileSize, openFile } from '../tables/open.ts';
+import { limitFileSize, openFile } from '../tables/cells/open.ts';
 import { survey } from '../tables/survey.ts';
 import type { Source } from '../tables/types.ts';
 

@@ -1,6 +1,6 @@
 import type { Inputs } from '../../study/format.ts';
 import { asTyped, asTypedPercent, type Form } from '../../study/typed.ts';
-import { inNewTimeUnit } from '../conversions.ts';
+import { inNewTimeUnit } from '../shared/inputs/conversions.ts';
 import { fromPilot } from './inputs.ts';
 import type { AcceptanceAnswer } from './solve.ts';
 

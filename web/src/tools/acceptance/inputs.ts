@@ -2,7 +2,7 @@ import type { Family, Growth } from '../../../../wasm/types/index.ts';
 import type { Form } from '../../study/typed.ts';
 import type { Account } from '../../tables/types.ts';
 import type { Field, Section } from '../../ui/field.ts';
-import { CONFIDENCE, tableTimeUnitField, timeUnitField } from '../common-inputs.ts';
+import { CONFIDENCE, tableTimeUnitField, timeUnitField } from '../shared/inputs/common-inputs.ts';
 
 export const SOURCES = [
   ['pilot', 'Fit it to pilot readings'],

@@ -5,7 +5,7 @@ import type {
   Problem,
 } from '../../../../wasm/types/index.ts';
 import type { Form } from '../../study/typed.ts';
-import { confidenceOf } from '../common-inputs.ts';
+import { confidenceOf } from '../shared/inputs/common-inputs.ts';
 import type { Solver } from '../solver.ts';
 import { AIMS, FAMILIES, FORMS, fromPilot, LOTS, readFamily, SIZINGS, typedGrowth } from './inputs.ts';
 

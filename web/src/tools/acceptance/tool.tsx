@@ -4,7 +4,7 @@ import { Figures } from '../../plots/Figure.tsx';
 import { counted, exact, figure, fine, fixed, labelled, percent, withUnit } from '../../ui/format.ts';
 import { type Cell, ChecksTable, cell, estimateCells, estimateHeads, Table } from '../../ui/Table.tsx';
 import type { Tab } from '../../ui/Tabs.tsx';
-import { confidenceOf } from '../common-inputs.ts';
+import { confidenceOf } from '../shared/inputs/common-inputs.ts';
 import type { Tool, ViewProps } from '../tool.ts';
 import { About } from './About.tsx';
 import { growthChart, lotCharts, pilotChart } from './charts.ts';

@@ -2,8 +2,8 @@ import type { DegradationCurves, PathPoint } from '../../../../wasm/types/index.
 import type { Chart, Layer, Point } from '../../plots/chart.ts';
 import { banded, intervalLayers } from '../../plots/estimates.ts';
 import { figure, labelled, percent, withUnit } from '../../ui/format.ts';
-import { nameIn, type StressWords, stressAxis } from '../common-inputs.ts';
-import { conditionName } from '../use-conditions.ts';
+import { nameIn, type StressWords, stressAxis } from '../shared/inputs/common-inputs.ts';
+import { conditionName } from '../shared/inputs/use-conditions.ts';
 import { PATHS } from './inputs.ts';
 import type { AgedResult, DegradationAnswer } from './solve.ts';
 

@@ -1,7 +1,7 @@
 // A fit's estimates, as the guesses of the two planners.
 import type { Inputs } from '../../study/format.ts';
 import { asTyped, asTypedPercent } from '../../study/typed.ts';
-import { stressInputs } from '../common-inputs.ts';
+import { stressInputs } from '../shared/inputs/common-inputs.ts';
 import type { Aged } from './charts.ts';
 
 /** The planner's threshold is a loss, so it is given in the readings' own terms. */

@@ -11,8 +11,8 @@ import {
   sidesOf,
   stressWords,
   tableTimeUnitField,
-} from '../common-inputs.ts';
-import { readUse, stressCountField, stressPathsOf, USE_KIND, useFields } from '../use-conditions.ts';
+} from '../shared/inputs/common-inputs.ts';
+import { readUse, stressCountField, stressPathsOf, USE_KIND, useFields } from '../shared/inputs/use-conditions.ts';
 
 const MEASURES = [
   ['auto', 'Work it out'],

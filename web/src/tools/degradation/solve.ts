@@ -1,6 +1,6 @@
 import type { DegradationFitRequest, DegradationFitResult, Warning } from '../../../../wasm/types/index.ts';
 import { figure } from '../../ui/format.ts';
-import { stressKind } from '../common-inputs.ts';
+import { stressKind } from '../shared/inputs/common-inputs.ts';
 import type { Solver } from '../solver.ts';
 import { degradationRequest, stressPaths } from './inputs.ts';
 

@@ -2,8 +2,8 @@ import type { VNode } from 'preact';
 import type { Estimate } from '../../../../wasm/types/index.ts';
 import { capitalised, exact, fixed, labelled, lifeName } from '../../ui/format.ts';
 import { type Cell, cell, estimateCells, estimateHeads, Table } from '../../ui/Table.tsx';
-import { nameIn } from '../common-inputs.ts';
-import { conditionName } from '../use-conditions.ts';
+import { nameIn } from '../shared/inputs/common-inputs.ts';
+import { conditionName } from '../shared/inputs/use-conditions.ts';
 import type { Aged } from './charts.ts';
 import { PATHS } from './inputs.ts';
 

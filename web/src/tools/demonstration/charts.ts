@@ -1,9 +1,9 @@
 import type { Chart, Layer, Point } from '../../plots/chart.ts';
 import type { Form } from '../../study/typed.ts';
 import { counted, factor, figure, labelled, percent, withUnit } from '../../ui/format.ts';
-import { type StressWords, stressWords } from '../common-inputs.ts';
+import { type StressWords, stressWords } from '../shared/inputs/common-inputs.ts';
+import { conditionName } from '../shared/inputs/use-conditions.ts';
 import type { ViewProps } from '../tool.ts';
-import { conditionName } from '../use-conditions.ts';
 import { pathsOf, termsOf, withModel } from './models.ts';
 import type { DemonstrationAnswer, Shown } from './solve.ts';
 

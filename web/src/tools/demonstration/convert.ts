@@ -1,8 +1,8 @@
 // A switch keeps the meaning of what was typed, or else clears it.
 import type { Inputs } from '../../study/format.ts';
 import { asTyped, asTypedPercent, Form } from '../../study/typed.ts';
-import { converted, inNewScale, inNewTimeUnit } from '../conversions.ts';
-import { inNewUse } from '../use-conditions.ts';
+import { converted, inNewScale, inNewTimeUnit } from '../shared/inputs/conversions.ts';
+import { inNewUse } from '../shared/inputs/use-conditions.ts';
 import { givenIn, lifeScale } from './inputs.ts';
 import { modelOf, pathsOf, termsOf, withModel } from './models.ts';
 import { type DemonstrationAnswer, isShown } from './solve.ts';

@@ -2,10 +2,10 @@ import { DISTRIBUTIONS } from '../../../../wasm/labels.ts';
 import { Refused } from '../../../../wasm/refusal.ts';
 import type { AccelerationRequest, DemonstrationRequest, SpeedUp } from '../../../../wasm/types/index.ts';
 import type { Form } from '../../study/typed.ts';
-import { convertTime } from '../../tables/units.ts';
+import { convertTime } from '../../tables/text/units.ts';
 import { countOptions, type Field, type Section } from '../../ui/field.ts';
-import { stressFields, stressWords, timeUnitField } from '../common-inputs.ts';
-import { isMixed, profileField, readUse, USE_KIND } from '../use-conditions.ts';
+import { stressFields, stressWords, timeUnitField } from '../shared/inputs/common-inputs.ts';
+import { isMixed, profileField, readUse, USE_KIND } from '../shared/inputs/use-conditions.ts';
 import { isGeneral, MODELS, modelOf, pathsOf, termsOf, withModel } from './models.ts';
 
 const FINDS = [

@@ -1,8 +1,8 @@
 // The standards' acceleration models. Each is the core's relations, with its constants in the form that engineers quote.
 import type { Inputs } from '../../study/format.ts';
 import { Form } from '../../study/typed.ts';
-import { stressWords } from '../common-inputs.ts';
-import { stressPathsOf } from '../use-conditions.ts';
+import { stressWords } from '../shared/inputs/common-inputs.ts';
+import { stressPathsOf } from '../shared/inputs/use-conditions.ts';
 
 /** One stress of a model. */
 export interface Term {

@@ -1,10 +1,10 @@
 import type { VNode } from 'preact';
 import { Figures } from '../../plots/Figure.tsx';
-import { convertTime } from '../../tables/units.ts';
+import { convertTime } from '../../tables/text/units.ts';
 import { counted, exact, factor, figure, lifeSpan, percent, withUnit } from '../../ui/format.ts';
 import type { Tab } from '../../ui/Tabs.tsx';
+import { conditionName, whereUsed } from '../shared/inputs/use-conditions.ts';
 import type { Tool, ViewProps } from '../tool.ts';
-import { conditionName, whereUsed } from '../use-conditions.ts';
 import { damageChart, passingChart, scatterChart, slopeCharts, unitsChart, wordsOf } from './charts.ts';
 import { convert } from './convert.ts';
 import { BLANK, EXAMPLES } from './examples.ts';

@@ -12,7 +12,7 @@ import { cell, Table } from '../../ui/Table.tsx';
 import { bulk, quick } from '../../workers/engine.ts';
 import { shareOut } from '../../workers/share-out.ts';
 import { type Report, useLongJob } from '../../workers/use-long-job.ts';
-import { ask } from '../ask.ts';
+import { ask } from '../shared/page/ask.ts';
 import type { ViewProps } from '../tool.ts';
 import { added, KINDS_OF_BOUND, missesChart } from './coverage.ts';
 import { STOPPINGS } from './inputs.ts';

@@ -3,7 +3,7 @@ import type { Inputs } from '../../study/format.ts';
 import { startStudy } from '../../study/session.ts';
 import { asTyped } from '../../study/typed.ts';
 import { exporting } from '../../ui/download.ts';
-import { stressInputs } from '../common-inputs.ts';
+import { stressInputs } from '../shared/inputs/common-inputs.ts';
 import type { ViewProps } from '../tool.ts';
 import type { FitAnswer } from './solve.ts';
 

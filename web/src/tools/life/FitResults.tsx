@@ -4,8 +4,8 @@ import { asTyped, asTypedPercent } from '../../study/typed.ts';
 import { labelled } from '../../ui/format.ts';
 import { estimateHeads, Table } from '../../ui/Table.tsx';
 import type { Tab } from '../../ui/Tabs.tsx';
-import { type StressWords, stressInputs } from '../common-inputs.ts';
 import { NextTest } from '../plan/NextTest.tsx';
+import { type StressWords, stressInputs } from '../shared/inputs/common-inputs.ts';
 import type { ViewProps } from '../tool.ts';
 import { Bounds } from './Bounds.tsx';
 import {

@@ -6,7 +6,7 @@ import { Figures } from '../../plots/Figure.tsx';
 import { boundsInWords, capitalised, exact, labelled, lifeName, percent } from '../../ui/format.ts';
 import { cell, estimateHeads, Table } from '../../ui/Table.tsx';
 import type { Tab } from '../../ui/Tabs.tsx';
-import type { StressWords } from '../common-inputs.ts';
+import type { StressWords } from '../shared/inputs/common-inputs.ts';
 import type { ViewProps } from '../tool.ts';
 import { Bounds } from './Bounds.tsx';
 import { type Fitted, paperChart, useLayers } from './charts.ts';

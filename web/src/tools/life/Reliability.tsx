@@ -6,9 +6,9 @@ import { topOf } from '../../plots/estimates.ts';
 import { Figures } from '../../plots/Figure.tsx';
 import { Fields } from '../../ui/Fields.tsx';
 import { boundsInWords, capitalised, exact, figure, labelled, percent, withUnit } from '../../ui/format.ts';
-import type { StressWords } from '../common-inputs.ts';
+import type { StressWords } from '../shared/inputs/common-inputs.ts';
+import { conditionName } from '../shared/inputs/use-conditions.ts';
 import type { ViewProps } from '../tool.ts';
-import { conditionName } from '../use-conditions.ts';
 import { calculatorFields, WANTED } from './inputs.ts';
 import type { FitAnswer, ModesAnswer } from './solve.ts';
 

@@ -5,8 +5,8 @@ import type { Chart, Layer, Point } from '../../plots/chart.ts';
 import { banded, topOf } from '../../plots/estimates.ts';
 import { type PaperGroup, paperLayers } from '../../plots/paper.ts';
 import { capitalised, figure, labelled, lifeName, percent, withUnit } from '../../ui/format.ts';
-import { nameIn, type StressWords, stressAxis } from '../common-inputs.ts';
-import { conditionName } from '../use-conditions.ts';
+import { nameIn, type StressWords, stressAxis } from '../shared/inputs/common-inputs.ts';
+import { conditionName } from '../shared/inputs/use-conditions.ts';
 import type { FitAnswer } from './solve.ts';
 
 // More levels than this cannot be told apart on one plot.

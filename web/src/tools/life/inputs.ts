@@ -3,8 +3,8 @@ import type { DegradationPath } from '../../../../wasm/types/index.ts';
 import type { Form } from '../../study/typed.ts';
 import type { Account } from '../../tables/types.ts';
 import type { Field, Section } from '../../ui/field.ts';
-import { CONFIDENCE, QUANTILES, SIDES, stressWords, tableTimeUnitField } from '../common-inputs.ts';
-import { isCategory, stressCountField, USE_KIND, useFields } from '../use-conditions.ts';
+import { CONFIDENCE, QUANTILES, SIDES, stressWords, tableTimeUnitField } from '../shared/inputs/common-inputs.ts';
+import { isCategory, stressCountField, USE_KIND, useFields } from '../shared/inputs/use-conditions.ts';
 import {
   assumedFields,
   isExact,

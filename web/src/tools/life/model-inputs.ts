@@ -5,8 +5,8 @@ import type { Form } from '../../study/typed.ts';
 import type { Account } from '../../tables/types.ts';
 import type { Field } from '../../ui/field.ts';
 import { labelled } from '../../ui/format.ts';
-import { stressWords } from '../common-inputs.ts';
-import { isCategory, levelColumns, readUse, stressPathsOf } from '../use-conditions.ts';
+import { stressWords } from '../shared/inputs/common-inputs.ts';
+import { isCategory, levelColumns, readUse, stressPathsOf } from '../shared/inputs/use-conditions.ts';
 
 const LOADS = [
   ['constant', 'Stayed constant for each unit'],

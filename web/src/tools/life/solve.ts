@@ -11,7 +11,7 @@ import type {
 } from '../../../../wasm/types/index.ts';
 import type { Form } from '../../study/typed.ts';
 import type { Account } from '../../tables/types.ts';
-import { confidenceOf, quantilesOf, readStress, sidesOf, stressKind } from '../common-inputs.ts';
+import { confidenceOf, quantilesOf, readStress, sidesOf, stressKind } from '../shared/inputs/common-inputs.ts';
 import type { Solver } from '../solver.ts';
 import { INTERVALS, readPath, STOPPINGS, WANTED } from './inputs.ts';
 import { isExact, isStepped, type LifeModel, readModel, stressPaths } from './model-inputs.ts';

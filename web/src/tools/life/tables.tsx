@@ -3,8 +3,8 @@ import { DISTRIBUTIONS } from '../../../../wasm/labels.ts';
 import type { Estimate, Quantile, Term } from '../../../../wasm/types/index.ts';
 import { boundsInWords, capitalised, exact, figure, fixed, labelled, lifeName } from '../../ui/format.ts';
 import { type Cell, ChecksTable, cell, estimateCells, estimateHeads, Table } from '../../ui/Table.tsx';
-import { nameIn } from '../common-inputs.ts';
-import { conditionName } from '../use-conditions.ts';
+import { nameIn } from '../shared/inputs/common-inputs.ts';
+import { conditionName } from '../shared/inputs/use-conditions.ts';
 import type { Fitted } from './charts.ts';
 
 type Props = Omit<Fitted, 'curves'>;

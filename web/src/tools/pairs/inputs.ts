@@ -2,7 +2,7 @@ import type { ParallelPlanRequest } from '../../../../wasm/types/index.ts';
 import type { Form } from '../../study/typed.ts';
 import type { Account } from '../../tables/types.ts';
 import { countOptions, type Field, type Section } from '../../ui/field.ts';
-import { CONFIDENCE, SIDES, tableTimeUnitField, timeUnitField } from '../common-inputs.ts';
+import { CONFIDENCE, SIDES, tableTimeUnitField, timeUnitField } from '../shared/inputs/common-inputs.ts';
 
 export const TASKS = [
   ['plan', 'Split a test that is still to run'],

@@ -1,5 +1,5 @@
 import type { ParallelFitResult, ParallelPlanRequest, ParallelPlanResult } from '../../../../wasm/types/index.ts';
-import { confidenceOf, sidesOf } from '../common-inputs.ts';
+import { confidenceOf, sidesOf } from '../shared/inputs/common-inputs.ts';
 import type { Solver } from '../solver.ts';
 import { splitRequest, TASKS } from './inputs.ts';
 

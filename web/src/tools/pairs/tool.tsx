@@ -4,7 +4,7 @@ import { Figures } from '../../plots/Figure.tsx';
 import { counted, exact, figure, inWords, labelled, percent, withUnit } from '../../ui/format.ts';
 import { type Cell, cell, estimateCells, estimateHeads, Table } from '../../ui/Table.tsx';
 import type { Tab } from '../../ui/Tabs.tsx';
-import { inNewTimeUnit } from '../conversions.ts';
+import { inNewTimeUnit } from '../shared/inputs/conversions.ts';
 import type { Tool, ViewProps } from '../tool.ts';
 import { About } from './About.tsx';
 import { ratesChart, splitCharts } from './charts.ts';

@@ -9,7 +9,7 @@ import { change, factor, figure, fixed, percent } from '../../ui/format.ts';
 import { Progress } from '../../ui/Progress.tsx';
 import { type Cell, cell, Table } from '../../ui/Table.tsx';
 import { useLongJob } from '../../workers/use-long-job.ts';
-import { nameIn, type StressWords } from '../common-inputs.ts';
+import { nameIn, type StressWords } from '../shared/inputs/common-inputs.ts';
 import { drawMaps, type Maps } from './map-work.ts';
 import type { PlanAnswer } from './solve.ts';
 import { levelCells, levelsHead } from './tables.tsx';

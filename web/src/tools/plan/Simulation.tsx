@@ -15,7 +15,7 @@ import { cell, Table } from '../../ui/Table.tsx';
 import { Warnings } from '../../ui/Warnings.tsx';
 import { quick, run } from '../../workers/engine.ts';
 import { useLongJob } from '../../workers/use-long-job.ts';
-import { type StressWords, stressAxis } from '../common-inputs.ts';
+import { type StressWords, stressAxis } from '../shared/inputs/common-inputs.ts';
 import type { ViewProps } from '../tool.ts';
 import { simulate } from './simulation-work.ts';
 

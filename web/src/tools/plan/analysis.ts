@@ -2,12 +2,12 @@
 import type { SimulatedTest } from '../../../../wasm/types/index.ts';
 import type { Inputs, Study } from '../../study/format.ts';
 import { asTyped, asTypedPercent } from '../../study/typed.ts';
-import { joinRows } from '../../tables/join.ts';
+import { joinRows } from '../../tables/write/join.ts';
 import { exact, labelled, withUnit } from '../../ui/format.ts';
-import { stressInputs } from '../common-inputs.ts';
-import { type Sheet, shuffledNumbers } from '../data-sheet.ts';
+import { type Sheet, shuffledNumbers } from '../shared/data/data-sheet.ts';
+import { stressInputs } from '../shared/inputs/common-inputs.ts';
+import { conditionName } from '../shared/inputs/use-conditions.ts';
 import { tableOf, type ViewProps } from '../tool.ts';
-import { conditionName } from '../use-conditions.ts';
 import { usedLevels } from './charts.ts';
 import type { PlanAnswer } from './solve.ts';
 import { type At, headsOf, pathsOf, stressesOf, wordsOf } from './stresses.ts';

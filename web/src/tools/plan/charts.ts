@@ -8,8 +8,8 @@ import type {
 } from '../../../../wasm/types/index.ts';
 import type { Axis, Chart, Layer, Point } from '../../plots/chart.ts';
 import { change, exact, factor, figure, labelled, lifeName, percent, withUnit } from '../../ui/format.ts';
-import { type StressWords, stressAxis } from '../common-inputs.ts';
-import { conditionName } from '../use-conditions.ts';
+import { type StressWords, stressAxis } from '../shared/inputs/common-inputs.ts';
+import { conditionName } from '../shared/inputs/use-conditions.ts';
 import { type At, stressesOf } from './stresses.ts';
 
 export interface Planned {

@@ -4,7 +4,7 @@ import type { PlanResult } from '../../../../wasm/types/index.ts';
 import type { Inputs } from '../../study/format.ts';
 import { asTyped, asTypedPercent, type Form } from '../../study/typed.ts';
 import { notify } from '../../ui/notices.tsx';
-import { converted, convertedColumns, inNewScale, inNewTimeUnit, timeRatio } from '../conversions.ts';
+import { converted, convertedColumns, inNewScale, inNewTimeUnit, timeRatio } from '../shared/inputs/conversions.ts';
 import { usedLevels } from './charts.ts';
 import { degrades, partsOfGuess } from './guess.ts';
 import { chambersField, ownLevels } from './levels.ts';

@@ -3,7 +3,7 @@ import { DISTRIBUTIONS } from '../../../../wasm/labels.ts';
 import type { PlanRequest, TwoStressPlanRequest } from '../../../../wasm/types/index.ts';
 import type { Form } from '../../study/typed.ts';
 import type { Field } from '../../ui/field.ts';
-import { stressWords } from '../common-inputs.ts';
+import { stressWords } from '../shared/inputs/common-inputs.ts';
 import { hasTwo } from './stresses.ts';
 
 const GUESSES = [

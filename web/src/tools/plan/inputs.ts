@@ -2,7 +2,7 @@ import { DISTRIBUTIONS } from '../../../../wasm/labels.ts';
 import type { AnyPlanRequest, Design, PlanRequest } from '../../../../wasm/types/index.ts';
 import type { Form } from '../../study/typed.ts';
 import type { Options, Section } from '../../ui/field.ts';
-import { CONFIDENCE, confidenceOf, timeUnitField } from '../common-inputs.ts';
+import { CONFIDENCE, confidenceOf, timeUnitField } from '../shared/inputs/common-inputs.ts';
 import { degrades, guessFields, readGuess, readGuessOfTwo } from './guess.ts';
 import { chambersField, levelFields, readLevels } from './levels.ts';
 import { type At, hasTwo, pathsOf, plannedStressFields, readPlannedStress } from './stresses.ts';

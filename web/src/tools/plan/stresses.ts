@@ -3,7 +3,7 @@ import type { AnyPlanRequest, PlannedStress } from '../../../../wasm/types/index
 import type { Form } from '../../study/typed.ts';
 import type { Field } from '../../ui/field.ts';
 import { capitalised, labelled } from '../../ui/format.ts';
-import { readStress, type StressWords, stressFields, stressWords } from '../common-inputs.ts';
+import { readStress, type StressWords, stressFields, stressWords } from '../shared/inputs/common-inputs.ts';
 
 /** A level of each stress. */
 export type At = number | number[];

@@ -2,8 +2,8 @@ import type { VNode } from 'preact';
 import type { Plan } from '../../../../wasm/types/index.ts';
 import { change, exact, factor, figure, fixed, labelled, percent, withUnit } from '../../ui/format.ts';
 import { type Cell, cell, Table } from '../../ui/Table.tsx';
-import type { StressWords } from '../common-inputs.ts';
-import { conditionName } from '../use-conditions.ts';
+import type { StressWords } from '../shared/inputs/common-inputs.ts';
+import { conditionName } from '../shared/inputs/use-conditions.ts';
 import { type AnyPlanned, usedLevels } from './charts.ts';
 import { type At, headsOf } from './stresses.ts';
 

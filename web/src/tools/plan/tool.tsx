@@ -3,9 +3,9 @@ import type { PlanResult, SimulatedTest } from '../../../../wasm/types/index.ts'
 import { Figures } from '../../plots/Figure.tsx';
 import { capitalised, counted, exact, factor, inWords, lifeName, percent, withUnit } from '../../ui/format.ts';
 import type { Tab } from '../../ui/Tabs.tsx';
-import { DataSheet } from '../DataSheet.tsx';
+import { DataSheet } from '../shared/data/DataSheet.tsx';
+import { conditionName } from '../shared/inputs/use-conditions.ts';
 import type { Tool, ViewProps } from '../tool.ts';
-import { conditionName } from '../use-conditions.ts';
 import { lifeSheet, simulatedLives } from './analysis.ts';
 import {
   certificateChart,

@@ -2,12 +2,12 @@
 import type { SimulatedReadings } from '../../../../wasm/types/index.ts';
 import type { Study } from '../../study/format.ts';
 import { asTyped, asTypedPercent } from '../../study/typed.ts';
-import { joinRows } from '../../tables/join.ts';
-import { convertTime } from '../../tables/units.ts';
+import { convertTime } from '../../tables/text/units.ts';
+import { joinRows } from '../../tables/write/join.ts';
 import { labelled } from '../../ui/format.ts';
-import { stressInputs, stressWords } from '../common-inputs.ts';
-import { type Sheet, shuffledNumbers } from '../data-sheet.ts';
 import { headsOf } from '../plan/stresses.ts';
+import { type Sheet, shuffledNumbers } from '../shared/data/data-sheet.ts';
+import { stressInputs, stressWords } from '../shared/inputs/common-inputs.ts';
 import { tableOf, type ViewProps } from '../tool.ts';
 import type { ReadingsAnswer } from './solve.ts';
 

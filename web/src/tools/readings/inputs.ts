@@ -1,12 +1,12 @@
 import { Refused } from '../../../../wasm/refusal.ts';
 import type { DegradationPlanRequest } from '../../../../wasm/types/index.ts';
 import type { Form } from '../../study/typed.ts';
-import { convertTime } from '../../tables/units.ts';
+import { convertTime } from '../../tables/text/units.ts';
 import type { Field, Section } from '../../ui/field.ts';
 import { labelled } from '../../ui/format.ts';
-import { CONFIDENCE, confidenceOf, stressWords, timeUnitField } from '../common-inputs.ts';
 import { SIZES } from '../plan/inputs.ts';
 import { plannedStressFields, readPlannedStress } from '../plan/stresses.ts';
+import { CONFIDENCE, confidenceOf, stressWords, timeUnitField } from '../shared/inputs/common-inputs.ts';
 
 const READ = [
   ['once', 'Once: the reading uses it up'],

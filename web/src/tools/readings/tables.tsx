@@ -4,7 +4,7 @@ import { change, exact, factor, figure, labelled } from '../../ui/format.ts';
 import { type Cell, cell, Table } from '../../ui/Table.tsx';
 import { run } from '../../workers/engine.ts';
 import { useJob } from '../../workers/use-job.ts';
-import { nameIn, stressWords } from '../common-inputs.ts';
+import { nameIn, stressWords } from '../shared/inputs/common-inputs.ts';
 import type { ViewProps } from '../tool.ts';
 import { dayOf } from './analysis.ts';
 import { SCHEDULES } from './inputs.ts';

@@ -1,7 +1,7 @@
 import type { TargetedClipboardEvent, TargetedKeyboardEvent, VNode } from 'preact';
 import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
-import { columnLetter, joinRows } from '../../tables/join.ts';
-import { splitCells, splitCopied } from '../../tables/split.ts';
+import { splitCells, splitCopied } from '../../tables/cells/split.ts';
+import { columnLetter, joinRows } from '../../tables/write/join.ts';
 import { exact } from '../format.ts';
 
 const PAGE = 50;

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import type { Problem } from '../../../../wasm/types/index.ts';
-import { choiceFor, nameOf, withChoice } from '../../tables/slots.ts';
+import { choiceFor, nameOf, withChoice } from '../../tables/roles/slots.ts';
 import { type Account, type Choices, LAYOUTS, type Source } from '../../tables/types.ts';
 import { Control } from '../Fields.tsx';
 import type { Field, Options } from '../field.ts';

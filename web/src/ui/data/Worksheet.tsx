@@ -3,7 +3,7 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Problem } from '../../../../wasm/types/index.ts';
 import type { Session } from '../../study/session.ts';
-import { choiceFor, nameOf } from '../../tables/slots.ts';
+import { choiceFor, nameOf } from '../../tables/roles/slots.ts';
 import type { Account, Sheet, Source } from '../../tables/types.ts';
 import { Control } from '../Fields.tsx';
 import { capitalised } from '../format.ts';

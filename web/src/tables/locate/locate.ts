@@ -1,0 +1,188 @@
+// Finds a sheet's table, and says what became of every other line.
+import { leaveOpen, note, warn } from '../account.ts';
+import type { Grid } from '../cells/grid.ts';
+import { splitCells } from '../cells/split.ts';
+import { carriedDown } from '../layout/gather.ts';
+import { listed, quoted } from '../text/column.ts';
+import { looksNumeric } from '../text/numbers.ts';
+import { meaningOf } from '../text/vocabulary.ts';
+import type { Account, Choices, Column, Sheet, Table, Wanted } from '../types.ts';
+import { columnLetter } from '../write/join.ts';
+import { type Bands, findBands, findBareLevels } from './bands.ts';
+import { type Body, gatherBody, headingLevel } from './body.ts';
+import { closedUpColumns, columnsOf, hasDoubledTabs, resolveDittos } from './columns.ts';
+import { filled, findHeader, readHeader, usualWidth } from './header.ts';
+
+export interface Located extends Table {
+  /** A level named above the table, which holds for all of it. */
+  level?: string;
+}
+
+const HEAD = 200;
+
+function someOf(items: string[], count = items.length): string {
+  return items.slice(0, 5).join(', ') + (count > 5 ? ` and ${count - 5} more` : '');
+}
+
+const numbered = (rows: number[]): string =>
+  `${rows.length === 1 ? 'row' : 'rows'} ${someOf(
+    rows.slice(0, 5).map((row) => String(row + 1)),
+    rows.length,
+  )}`;
+
+function findHeaderRows(head: string[][], wanted: Wanted, choices: Choices, account: Account): Bands | undefined {
+  const bands = findBands(head, wanted);
+  if (bands) {
+    note(account, `Rows ${bands.top + 1} and ${bands.bottom + 1} were taken together as the header.`);
+    return bands;
+  }
+  const chosen = Object.values(choices)
+    .flat()
+    .filter((value) => typeof value === 'string');
+  let top = findHeader(head, wanted, chosen);
+  const titled = top < 0 || filled(head[top]).length < 2;
+  const bare = titled && choices.layout !== 'rows' && !choices.time ? findBareLevels(head, wanted) : -1;
+  if (bare >= 0) {
+    top = bare;
+    const message = `Row ${top + 1}, ${quoted(filled(head[top]).join(', '))}, was taken as a header with a stress level over each column.`;
+    if (!choices.layout) warn(account, 'header-assumed', message, ['It is a row of data', { layout: 'rows' }]);
+  } else if (top < 0 && (choices.layout ?? 'rows') !== 'rows') top = head.findIndex((row) => filled(row).length > 1);
+  if (top < 0) return undefined;
+  const { labels, unitsRow } = readHeader(head, top);
+  if (unitsRow) note(account, `Row ${top + 2} was taken as the units of the header.`);
+  return { top, bottom: top + (unitsRow ? 1 : 0), labels };
+}
+
+function leaveOut(grid: Grid, sheet: Sheet, rows: number[], chosen: boolean, account: Account): string[] {
+  const entries = rows
+    .slice(0, 1000)
+    .map((row) => ({ sheet: sheet.name, row: row + 1, text: filled(grid.row(row)).join(' '), chosen }));
+  account.leftOut.push(...entries);
+  return entries.slice(0, 5).map(({ row, text }) => `row ${row} (${quoted(text)})`);
+}
+
+/** The user's own omissions, and the rows that the spreadsheet hides. Says which of the body's rows stay. */
+function rowsKept(
+  grid: Grid,
+  sheet: Sheet,
+  { rows }: Body,
+  choices: Choices,
+  account: Account,
+): ((row: number) => boolean) | undefined {
+  const among = (numbers: number[] = []): number[] => {
+    const wanted = new Set(numbers);
+    return wanted.size === 0 ? [] : rows.filter((row) => wanted.has(row + 1));
+  };
+  const hidden = among(sheet.hiddenRows);
+  const omitted = among(sheet.leftOut);
+  if (omitted.length > 0)
+    note(account, `Left out by choice: ${someOf(leaveOut(grid, sheet, omitted, true, account), omitted.length)}.`);
+  if (hidden.length > 0) {
+    leaveOpen(account, 'hidden');
+    const which = `The spreadsheet has ${numbered(hidden)} hidden or filtered out`;
+    if (choices.hidden) note(account, `${which}; they were ${choices.hidden === 'use' ? 'used' : 'left out'}.`);
+    else warn(account, 'hidden-rows', `${which}, and they were used.`, ['Leave hidden rows out', { hidden: 'skip' }]);
+    if (choices.hidden === 'skip') leaveOut(grid, sheet, hidden, false, account);
+  }
+  const gone = new Set(choices.hidden === 'skip' ? [...omitted, ...hidden] : omitted);
+  return gone.size === 0 ? undefined : (row) => !gone.has(row);
+}
+
+/** Levels written as headings over their blocks fill the stress column's gaps, or become that column. */
+function addBlockLevels(columns: Column[], { rows, headings }: Body, first: string, thermal: boolean): void {
+  const levels: string[] = Array(rows.length).fill(first);
+  for (const [i, { from, level }] of headings.entries()) levels.fill(level, from, headings[i + 1]?.from);
+  const existing = columns.find(({ label }) => meaningOf(label) === (thermal ? 'temperature' : 'stress'));
+  const header = `${thermal ? 'Temperature' : 'Stress'} of the block`;
+  if (existing) existing.cells = existing.cells.map((cell, i) => cell || levels[i]);
+  else columns.push({ header, label: header, cells: levels });
+}
+
+function remarkOnLayout(sheet: Sheet, columns: Column[], bottom: number, choices: Choices, account: Account): Column[] {
+  if (sheet.calculated)
+    warn(
+      account,
+      'formulas-calculated',
+      'The workbook was saved without the results of its formulas, so Hasten worked them out. To be sure of them, open it in a spreadsheet and save it again.',
+    );
+  const merges = sheet.merges?.filter(([, , last]) => last > bottom + 1) ?? [];
+  if (merges.length > 0) {
+    const ranges = merges
+      .slice(0, 5)
+      .map(([top, left, last, right]) => `${columnLetter(left)}${top}:${columnLetter(right)}${last}`);
+    note(
+      account,
+      `Merged cells (${someOf(ranges, merges.length)}) count in each of their rows, under their first column.`,
+    );
+    // A stress or a name holds for each row, but a count or a reading would be multiplied.
+    const repeated = columns.filter(
+      ({ index, label }) =>
+        ['count', 'value'].includes(meaningOf(label) ?? '') &&
+        merges.some(([top, left, last]) => left === index && last > top),
+    );
+    if (repeated.length > 0)
+      warn(account, 'merged-cells', `Merged cells in ${listed(repeated)} were counted once for each of their rows.`);
+  }
+  const hidden = columns.filter(({ index = -1 }) => sheet.hiddenColumns?.includes(index));
+  if (hidden.length === 0) return columns;
+  leaveOpen(account, 'hidden');
+  if (!choices.hidden)
+    warn(
+      account,
+      'hidden-columns',
+      `The spreadsheet has ${listed(hidden)} hidden, which was read like any other column.`,
+      ['Leave hidden columns out', { hidden: 'skip' }],
+    );
+  return choices.hidden === 'skip' ? columns.filter((column) => !hidden.includes(column)) : columns;
+}
+
+export function locateTable(sheet: Sheet, wanted: Wanted, choices: Choices, account: Account): Located {
+  const grid = splitCells(sheet.text, sheet.name !== '');
+  let start = 0;
+  while (start < Math.min(grid.height, 5000) && grid.width(start) === 0) start++;
+  const head = grid.rows(start + HEAD);
+  const header = findHeaderRows(head, wanted, choices, account);
+  const { top = 0, bottom = -1, labels = [] } = header ?? {};
+  const headers = head.slice(top, bottom + 1);
+  const body = gatherBody(grid, bottom + 1, headers, filled(labels).length || usualWidth(head), wanted);
+  account.headerRow = bottom + 1;
+
+  const above = head.slice(0, top);
+  if (above.some((row) => filled(row).length > 0))
+    note(account, `The header is row ${top + 1}; the lines above it were taken as a title.`);
+  // A line above the header that holds numbers may be data, so it gets more than the note about a title.
+  const skipped = [...above.flatMap((row, i) => (row.filter(looksNumeric).length > 1 ? [i] : [])), ...body.skipped];
+  if (skipped.length > 0)
+    warn(
+      account,
+      'rows-skipped',
+      `Left out as notes or totals, not data: ${someOf(leaveOut(grid, sheet, skipped, false, account), skipped.length)}.`,
+    );
+  if (body.repeats.length > 0) note(account, `The header comes again in ${numbered(body.repeats)}.`);
+  const joined = grid.joined.filter((row) => row > bottom);
+  if (joined.length > 0) note(account, `A quoted cell runs over several lines in ${numbered(joined)}.`);
+
+  const doubled =
+    header && sheet.name === '' && grid.delimiter === '\t' && hasDoubledTabs(grid, bottom, labels, body.rows);
+  const all = doubled ? closedUpColumns(grid, labels, body.rows, account) : columnsOf(grid, header?.labels, body.rows);
+  resolveDittos(all, account);
+  const columns = remarkOnLayout(sheet, all, bottom, choices, account);
+  const first = above.map((row) => headingLevel(row, wanted)).findLast(Boolean) ?? '';
+  const levels = new Set([
+    ...(body.headings[0]?.from === 0 ? [] : [first]),
+    ...body.headings.map(({ level }) => level),
+  ]);
+  if (levels.size > 1) addBlockLevels(columns, body, first, wanted.stresses[0].thermal);
+  if (body.headings.length > 0) note(account, 'Each block of rows took its stress from the heading above it.');
+
+  const keep = rowsKept(grid, sheet, body, choices, account);
+  // A stress written once for its block must outlast the row that it is written in.
+  if (keep) for (const column of columns) column.cells = carriedDown(column).filter((_, i) => keep(body.rows[i]));
+  return {
+    columns,
+    rows: (keep ? body.rows.filter(keep) : body.rows).map((row) => row + 1),
+    hasHeader: header !== undefined,
+    delimiter: grid.delimiter,
+    level: levels.size === 1 ? [...levels][0] || undefined : undefined,
+  };
+}

@@ -1,0 +1,212 @@
+// A table's cells as numbers, each fault named by row, column and text.
+import { Refused } from '../../../../wasm/refusal.ts';
+import { leaveOpen, note, rejectCell, warn } from '../account.ts';
+import type { Cast } from '../roles/roles.ts';
+import { isMissing, quoted } from '../text/column.ts';
+import { type DecimalMark, provenMark, readsTwoWays, takeApart, toNumber, type Written } from '../text/numbers.ts';
+import {
+  convertByPrefix,
+  convertTemperature,
+  convertTime,
+  stressUnitIn,
+  temperatureUnit,
+  temperatureUnitIn,
+  timeUnit,
+  timeUnitIn,
+} from '../text/units.ts';
+import type { Account, Choices, Column, Slot, Table, WantedStress } from '../types.ts';
+
+type Convert = (value: number, written: Written, row: number) => number;
+
+function convertEach(figures: Float64Array, convert: Convert): Float64Array {
+  const bare: Written = { digits: '', unit: '', mark: '' };
+  const values = new Float64Array(figures.length);
+  for (let row = 0; row < figures.length; row++)
+    values[row] = figures[row] === figures[row - 1] ? values[row - 1] : convert(figures[row], bare, row);
+  return values;
+}
+
+export class Cells {
+  readonly table: Table;
+  readonly cast: Cast;
+  readonly choices: Choices;
+  readonly account: Account;
+
+  constructor(table: Table, cast: Cast, choices: Choices, account: Account) {
+    this.table = table;
+    this.cast = cast;
+    this.choices = choices;
+    this.account = account;
+  }
+
+  column(slot: Slot): Column {
+    return this.cast.get(slot) ?? { header: '', label: '', cells: Array(this.table.rows.length).fill('') };
+  }
+
+  reject(slot: Slot, row: number, complaint: string): never {
+    return rejectCell(this.table, this.column(slot), row, complaint, `data.${slot}.${row}`);
+  }
+
+  note(text: string): void {
+    note(this.account, text);
+  }
+
+  labels(slot: Slot): string[] {
+    const empty = this.column(slot).cells.indexOf('');
+    return empty < 0 ? this.column(slot).cells : this.reject(slot, empty, '.');
+  }
+
+  /** Blanks take the entry above, if the column is written once for each block. In a full column a blank is a slip. */
+  fillDown(slot: Slot): void {
+    if (this.column(slot).figures) return;
+    const { cells, header } = this.column(slot);
+    if (!cells.includes('') || cells.some((cell, i) => cell !== '' && cell === cells[i - 1])) return;
+    for (let i = 1; i < cells.length; i++) cells[i] ||= cells[i - 1];
+    this.note(`Blanks in ${quoted(header)} took the entry above them.`);
+  }
+
+  /** With `gaps`, a cell with no entry is NaN. */
+  numbers(slot: Slot, convert?: Convert, gaps: (row: number) => boolean = () => false): Float64Array {
+    const { figures } = this.column(slot);
+    if (figures && this.choices.decimal !== ',') return convert ? convertEach(figures, convert) : figures;
+    const { cells } = this.column(slot);
+    const mark = this.decimalMark(slot);
+    const values = new Float64Array(cells.length);
+    let firstUnit: string | undefined;
+    let written: Written | undefined;
+    for (let row = 0; row < cells.length; row++) {
+      if (written?.mark === '' && cells[row] === cells[row - 1] && !Number.isNaN(values[row - 1])) {
+        values[row] = values[row - 1];
+        continue;
+      }
+      written = takeApart(cells[row]);
+      const plain = written?.digits === cells[row] && mark === '.' ? Number(cells[row]) : Number.NaN;
+      const value = Number.isFinite(plain) ? plain : written && toNumber(written.digits, mark);
+      if (!written || value === undefined) {
+        if (!gaps(row) || !(isMissing(cells[row]) || slot.startsWith('stress')))
+          this.reject(slot, row, cells[row] === '' ? '.' : ' is not a number.');
+        values[row] = Number.NaN;
+        continue;
+      }
+      if (written.mark && slot !== 'time') this.reject(slot, row, ' is a limit, not a number.');
+      firstUnit ??= written.unit;
+      if (!convert && written.unit !== firstUnit) this.reject(slot, row, ' is not in the unit of the cells above it.');
+      values[row] = convert ? convert(value, written, row) : value;
+    }
+    return values;
+  }
+
+  /** In the unit of the first header or cell that names one. */
+  times(
+    slot: Slot,
+    onMark?: (row: number, mark: Written['mark']) => void,
+    gaps?: (row: number) => boolean,
+  ): Float64Array {
+    const stated = timeUnitIn(this.column(slot).label);
+    const { account } = this;
+    account.timeUnit ??= stated;
+    return this.numbers(
+      slot,
+      (value, written, row) => {
+        if (written.mark) (onMark ?? (() => this.reject(slot, row, ' is a limit, not a time.')))(row, written.mark);
+        const unit = written.unit
+          ? (timeUnit(written.unit) ?? this.reject(slot, row, ' is not a number, or its unit is not one of time.'))
+          : stated;
+        account.timeUnit ??= unit;
+        if (!unit || !account.timeUnit || unit === account.timeUnit) return value;
+        this.note(`Times in ${unit} were converted to ${account.timeUnit}.`);
+        const converted = convertTime(value, unit, account.timeUnit);
+        return Number.isNaN(converted)
+          ? this.reject(slot, row, ` cannot be converted to ${account.timeUnit}.`)
+          : converted;
+      },
+      gaps,
+    );
+  }
+
+  /** In the request's unit. */
+  levels(index: number, stress: WantedStress, gaps?: (row: number) => boolean): Float64Array {
+    const slot: Slot = `stress.${index}`;
+    this.fillDown(slot);
+    const column = this.column(slot);
+    const { header, label } = column;
+    const first = column.figures ? '' : takeApart(column.cells.find((cell) => cell !== '') ?? '')?.unit;
+    let noted = '';
+    const stated = stress.thermal
+      ? (temperatureUnitIn(label) ?? temperatureUnit(first ?? ''))
+      : (stressUnitIn(label, stress.unit) ?? first);
+    return this.numbers(
+      slot,
+      (value, written, row) => {
+        const own = written.unit === '°' ? '' : written.unit;
+        const unit = !own
+          ? stated
+          : stress.thermal
+            ? (temperatureUnit(own) ?? this.reject(slot, row, ' is not a temperature.'))
+            : own;
+        if (!unit || unit === stress.unit) return value;
+        const converted = stress.thermal
+          ? convertTemperature(value, unit, stress.unit)
+          : convertByPrefix(value, unit, stress.unit);
+        if (unit === noted && !Number.isNaN(converted)) return converted;
+        noted = unit;
+        if (Number.isNaN(converted) && unit !== stated)
+          this.reject(slot, row, ' is not in the unit of the other cells.');
+        this.note(
+          Number.isNaN(converted)
+            ? `${quoted(header)} is in ${unit}, and was taken as it stands.`
+            : `${quoted(header)} was converted from ${unit} to ${stress.unit}.`,
+        );
+        return Number.isNaN(converted) ? value : converted;
+      },
+      gaps,
+    );
+  }
+
+  /** Only cells such as 1,234 need this. Other cells settle it where they can, then the separator; or else the user must. */
+  private decimalMark(slot: Slot): DecimalMark {
+    const { cells, header } = this.column(slot);
+    const digitsOf = (cell: string): string => (/[.,]/.test(cell) ? (takeApart(cell)?.digits ?? '') : '');
+    const doubtful = cells.find((cell) => /[.,]\d{3}(\D|$)/.test(cell) && readsTwoWays(digitsOf(cell)));
+    if (doubtful === undefined || this.choices.decimal) return this.choices.decimal ?? '.';
+    const mark: DecimalMark = doubtful.includes(',') ? ',' : '.';
+    for (const columns of [[cells], [...this.cast.values()].map((column) => column.cells)]) {
+      const proven = new Set<DecimalMark | undefined>();
+      // Only a comma, or a second point, can prove the comma; so most columns are settled by their first few cells.
+      const mixed = columns.some((column) =>
+        column.some((cell) => cell.includes(',') || cell.indexOf('.') !== cell.lastIndexOf('.')),
+      );
+      for (const column of columns) column.some((cell) => proven.add(provenMark(digitsOf(cell))).has('.') && !mixed);
+      proven.delete(undefined);
+      if (proven.size === 1) return proven.has(',') ? ',' : '.';
+    }
+    const { delimiter } = this.table;
+    const plainThousands = cells.some((cell) => /^\d{4,}$/.test(cell));
+    const allMarked = cells.every((cell) => cell === '' || cell.includes(mark) || /^0$/.test(cell));
+    const settled = plainThousands
+      ? mark
+      : delimiter === ','
+        ? '.'
+        : allMarked && mark === (delimiter === ';' ? ',' : '.')
+          ? mark
+          : undefined;
+    if (!settled) {
+      throw new Refused(
+        'ambiguous-input',
+        `In column ${quoted(header)}, ${quoted(doubtful)} could have a decimal mark or a thousands mark. Say whether the decimal mark is "." or ",".`,
+        'columns.decimal',
+      );
+    }
+    if (mark === '.' && delimiter === ',') return settled;
+    leaveOpen(this.account, 'decimal');
+    const reading = `In ${quoted(header)}, ${quoted(doubtful)} was read as ${toNumber(digitsOf(doubtful), settled)}.`;
+    // Times are often in the thousands, and seldom given to three decimals.
+    if (slot === 'time' && settled === mark && !plainThousands)
+      warn(this.account, 'decimal-assumed', `${reading} Its mark could also set off thousands.`, [
+        'It marks thousands',
+        { decimal: mark === '.' ? ',' : '.' },
+      ]);
+    else this.note(reading);
+    return settled;
+  }
+}

@@ -1,0 +1,194 @@
+// Failure times: which units failed, and what is known of when.
+import { leaveOpen, rejectCell, warn } from '../account.ts';
+import { entriesOf, isMissing, quoted } from '../text/column.ts';
+import { meaningOf, timingOf } from '../text/vocabulary.ts';
+import type { Data } from '../types.ts';
+import type { Cells } from './cells.ts';
+import { hasIntervalCodes, readStatus } from './status.ts';
+
+/** "100-200" in the time column is an interval, and is moved into two columns. */
+function splitRanges(cells: Cells): void {
+  const time = cells.column('time');
+  const range = /^(\d[\d.,]*) ?(?:-|–|~|to) ?(\d[\d.,]*)( ?\p{L}*)$/u;
+  const end = (cell: string, group: number): string | undefined => {
+    const found = range.exec(cell);
+    return found ? found[group] + found[3] : undefined;
+  };
+  if (cells.cast.has('lastGood') || !time.cells.some((cell) => range.test(cell))) return;
+  cells.cast.set('lastGood', { ...time, cells: time.cells.map((cell) => end(cell, 1) ?? '') });
+  cells.cast.set('time', { ...time, cells: time.cells.map((cell) => end(cell, 2) ?? cell) });
+  cells.note('A range of times was taken as a failure between two inspections.');
+}
+
+/** "8064 S", "8064 (S)" and "8064*" are survivors, and "1764 F" a failure. Seconds are written with a small s. */
+function readLetters(cells: Cells): void {
+  const time = cells.column('time');
+  const marked = /(?<=\d) ?(?:\*|\(?([SCF])\)?)$/;
+  const example = time.cells.find((cell) => marked.test(cell));
+  if (example === undefined) return;
+  cells.cast.set('time', {
+    ...time,
+    cells: time.cells.map((cell) => cell.replace(marked, (_, letter?: string) => (letter === 'F' ? '' : '+'))),
+  });
+  cells.note(
+    `A time marked with S, C or * was taken as still running, and one with F as failed (such as ${quoted(example)}).`,
+  );
+}
+
+/** Several units at the very last time look like the end of a test, so that deserves more than a note. */
+function announceNoSurvivors(cells: Cells, time: Float64Array): void {
+  const message = 'Nothing marks a survivor, so every unit was taken to have failed.';
+  const last = time.reduce((most, value) => Math.max(most, value), 0);
+  if (time.indexOf(last) === time.lastIndexOf(last)) cells.note(message);
+  else
+    warn(
+      cells.account,
+      'status-assumed',
+      `${message} Several share the last time, ${last}; if they were still running, add a status column or write ${last}+.`,
+    );
+}
+
+/** Whether to believe the status of a row whose times say otherwise. Only the user can tell. */
+function trustsStatus(cells: Cells, row: number, times: string): boolean {
+  leaveOpen(cells.account, 'trust');
+  const { trust } = cells.choices;
+  if (!trust) {
+    const status = cells.cast.get('status') ?? cells.column('mode');
+    const complaint = ` contradicts the status, ${quoted(status.cells[row])}: ${times}. Correct the row, or say which to believe.`;
+    rejectCell(cells.table, cells.column('time'), row, complaint, 'columns.trust', 'ambiguous-input');
+  }
+  cells.note(
+    `Where a status and its times disagree, the ${trust === 'status' ? 'status was' : 'times were'} believed.`,
+  );
+  return trust === 'status';
+}
+
+interface Lives {
+  time: Float64Array;
+  lastGood: Float64Array;
+  status: Float64Array;
+}
+
+/** In R's interval data, only a 3 has two times. The others have theirs in the first column. */
+function applyIntervalCodes(cells: Cells, { time, lastGood }: Lives): void {
+  cells.note(
+    `In ${quoted(cells.column('status').header)}, 0 was taken as still running, 1 as failed then, 2 as failed before then, and 3 as failed in between.`,
+  );
+  for (const [row, code] of cells.column('status').cells.entries()) {
+    if (code !== '3' && lastGood[row] > 0) time[row] = lastGood[row];
+    if (Number.isNaN(time[row])) cells.reject('time', row, ', and a time is needed.');
+    if (code !== '3') lastGood[row] = code === '2' ? 0 : Number.NaN;
+  }
+}
+
+/** Settles each row from its status and its one or two times. */
+function reconcile(
+  cells: Cells,
+  { time, lastGood, status }: Lives,
+  stated: boolean,
+  early: Set<number>,
+  ends: string,
+): void {
+  // In the start and end columns of other tools, a missing start means "failed before the first look".
+  const openStart = ends !== '' && !/last|prev/i.test(ends);
+  // A survivor may have an earlier look or a start, but no interval.
+  const bounds = openStart && !/start|begin/i.test(ends);
+  const words = cells.cast.get('status');
+  const timings = new Map(words && entriesOf(words).map((entry) => [entry, timingOf(entry)]));
+  for (let row = 0; row < time.length; row++) {
+    const timing = words && !words.figures ? timings.get(words.cells[row]) : undefined;
+    const spans = lastGood[row] > 0 && lastGood[row] < time[row];
+    if (Number.isNaN(time[row])) {
+      if (Number.isNaN(lastGood[row])) cells.reject('time', row, ', and a time is needed.');
+      time[row] = lastGood[row];
+      if (stated && status[row] === 1 && trustsStatus(cells, row, 'a row with no end time is still running'))
+        lastGood[row] = timing === 'before' ? 0 : time[row];
+      else {
+        status[row] = 0;
+        cells.note('A row with no end time was taken as still running at its start time.');
+      }
+    } else if (status[row] === 0) {
+      if (!stated || !bounds || !spans) continue;
+      if (trustsStatus(cells, row, 'two different ends mark a failure between them')) time[row] = lastGood[row];
+      else status[row] = 1;
+    } else if (spans) {
+      if (
+        (timing === 'before' || timing === 'watched') &&
+        trustsStatus(cells, row, 'two different ends mark a failure between them')
+      )
+        lastGood[row] = timing === 'before' ? 0 : time[row];
+    } else if (timing === 'between' && Number.isNaN(lastGood[row]) && !openStart)
+      cells.reject('status', row, ' needs the time at which the unit was last seen working.');
+    else if (timing === 'between' && lastGood[row] === time[row]) {
+      if (trustsStatus(cells, row, 'equal ends mark a failure that was watched'))
+        cells.reject('lastGood', row, ' must be earlier than the end of the interval.');
+    } else if (
+      timing === 'before' ||
+      early.has(row) ||
+      (openStart && timing !== 'watched' && Number.isNaN(lastGood[row]))
+    ) {
+      lastGood[row] = 0;
+      cells.note('A failure with no earlier time was taken to have happened before the first look.');
+    }
+  }
+}
+
+export function readLifeRows(cells: Cells): Data {
+  const { cast, account } = cells;
+  const rows = cells.table.rows.length;
+  const ends = cast.get('lastGood')?.label ?? '';
+  const intervalCodes = hasIntervalCodes(cells);
+  if (!cells.column('time').figures) {
+    splitRanges(cells);
+    readLetters(cells);
+  }
+  const stated = readStatus(cells, intervalCodes);
+  const status = stated ?? new Float64Array(rows).fill(1);
+  const early = new Set<number>();
+  const time = cells.times(
+    'time',
+    (row, mark) => {
+      const beyond = mark === 'beyond';
+      if (
+        stated?.[row] === Number(beyond) &&
+        trustsStatus(cells, row, `its mark says that the unit ${beyond ? 'outlived' : 'failed before'} that time`)
+      )
+        return;
+      status[row] = Number(!beyond);
+      if (!beyond) early.add(row);
+    },
+    () => cast.has('lastGood'),
+  );
+  const lastGood = cast.has('lastGood')
+    ? cells.times('lastGood', undefined, () => true)
+    : new Float64Array(rows).fill(Number.NaN);
+  if (intervalCodes) applyIntervalCodes(cells, { time, lastGood, status });
+  else reconcile(cells, { time, lastGood, status }, stated !== undefined, early, ends);
+  if (
+    /start|begin/i.test(ends) &&
+    stated?.some((failed, row) => !failed && lastGood[row] > 0 && lastGood[row] < time[row])
+  )
+    warn(
+      account,
+      'start-assumed',
+      `${quoted(ends)} was taken as when a unit was last seen working. If it is the age at which the unit joined the test, the data are truncated, which Hasten cannot allow for.`,
+    );
+
+  const count = cast.has('count') ? cells.numbers('count') : undefined;
+  const totals = [0, 0];
+  for (let row = 0; row < rows; row++) totals[status[row]] += count ? count[row] : 1;
+  [account.survivors, account.failures] = totals;
+  if (!stated && account.survivors === 0) announceNoSurvivors(cells, time);
+
+  const data: Data = { time, status };
+  if (count) data.count = count;
+  if (lastGood.some((value) => !Number.isNaN(value))) data.lastGood = lastGood;
+  const modes =
+    cast.get('mode') ?? (meaningOf(cast.get('status')?.label ?? '') === 'mode' ? cast.get('status') : undefined);
+  if (modes) data.mode = modes.cells.map((cell, row) => (status[row] === 1 && !isMissing(cell) ? cell : ''));
+  if (cast.has('threshold')) {
+    cells.fillDown('threshold');
+    data.threshold = cells.numbers('threshold');
+  }
+  return data;
+}

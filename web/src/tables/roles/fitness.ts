@@ -1,0 +1,85 @@
+// How well a column fits a role: 0 for not at all, and higher for a surer sign. Equal scores become a question.
+import { entriesOf, holdsCounts, holdsNumbers, isSerial } from '../text/column.ts';
+import { takeApart } from '../text/numbers.ts';
+import { convertByPrefix, stressUnitIn, temperatureUnit, timeUnit } from '../text/units.ts';
+import { meaningOf, namesEnd, namesEntry, statusWord, truthOf } from '../text/vocabulary.ts';
+import type { Column, Slot, Table, Wanted, WantedStress } from '../types.ts';
+import { stressIndex } from './slots.ts';
+
+function cellUnit(column: Column): string {
+  return takeApart(entriesOf(column)[0] ?? '')?.unit ?? '';
+}
+
+function asStress(column: Column, stress: WantedStress, alone: boolean): number {
+  const { label } = column;
+  const meaning = meaningOf(label);
+  if (meaning === 'time') return 0;
+  const ownKind = meaning === (stress.thermal ? 'temperature' : 'stress');
+  const ownUnit = stress.thermal
+    ? temperatureUnit(cellUnit(column)) || (ownKind && /temp|°|온도/i.test(label))
+    : convertByPrefix(1, stressUnitIn(label, stress.unit) ?? cellUnit(column), stress.unit) > 0;
+  const otherKind = alone && (stress.thermal ? /stress|스트레스/i.test(label) : meaning === 'temperature');
+  const score = ownUnit ? 3 : ownKind ? 2 : otherKind ? 1 : 0;
+  // The room's temperature, a part's rating and an oven's number are not the stress applied.
+  const aside =
+    /ambient|room|rated|rating|nominal|\buse\b/i.test(label) ||
+    (stress.thermal && !ownUnit && entriesOf(column).every((cell) => /^\d$/.test(cell)));
+  return aside ? score / 10 : score;
+}
+
+/** A column that tells failures from survivors beats one that is the same all the way down. */
+function asStatus(column: Column): number {
+  const meaning = meaningOf(column.label);
+  if (meaning === 'mode') return 0;
+  const entries = entriesOf(column);
+  const varies = entries.length > 1 || column.cells.includes('');
+  if (entries.length === 0) return 0;
+  const words = entries.every((cell) => statusWord(cell) !== undefined);
+  if (meaning === 'status') return 2 + (words ? 1 : 0) + (varies ? 2 : 0);
+  if (words) return varies ? (meaning ? 2.5 : 3.5) : 0;
+  if (entries.some((cell) => cell.length > 4 && statusWord(cell) === 0)) return 1;
+  // Reading an unnamed column of 0 and 1 will ask what 1 means.
+  return !meaning && entries.length === 2 && entries.every((cell) => truthOf(cell) !== undefined) ? 0.5 : 0;
+}
+
+export function fitness(slot: Slot, column: Column, wanted: Wanted, { columns }: Table): number {
+  const meaning = meaningOf(column.label);
+  const entries = entriesOf(column);
+  if (slot === 'status') return asStatus(column);
+  if (slot === 'state')
+    return entries.some((cell) => /^(failed|running)\W?(\d|both)/i.test(cell)) ? 3 : Number(meaning === 'status');
+  if (slot === 'condition') return meaning === slot ? 2 : Number(meaning === 'temperature' || meaning === 'stress');
+  // "Unit" over a column of MPa names no specimen.
+  if (slot === 'unit') return Number(meaning === slot && entries.length > 1);
+  if (slot === 'mode' || slot === 'profile' || slot === 'batch') return Number(meaning === slot && entries.length > 0);
+  if (wanted.stresses[stressIndex(slot)]?.category)
+    return Number(
+      !holdsNumbers(column) &&
+        entries.length > 1 &&
+        asStatus(column) === 0 &&
+        meaning !== 'other' &&
+        meaning !== 'mode',
+    );
+  if (!holdsNumbers(column)) return 0;
+  if (stressIndex(slot) >= 0) return asStress(column, wanted.stresses[stressIndex(slot)], wanted.stresses.length === 1);
+  if (slot === 'failures') return Number(meaning === 'status' || /^r$|fail|reject|defect/i.test(column.label));
+  if (slot === 'count')
+    return meaning === slot
+      ? 2 * Number(!isSerial(column))
+      : Number(
+          holdsCounts(column) &&
+            (/^(number|no\.?) of failures$/i.test(column.label) ||
+              (/^fail(ure)?s$/i.test(column.label) && entries.some((cell) => Number(cell) > 2))),
+        );
+  if (slot === 'time' && namesEntry(column.label)) return 0;
+  if (slot === 'time' && meaning !== 'time' && meaning !== 'lastGood' && timeUnit(cellUnit(column))) return 1;
+  // Beside a start, an end is the time, whatever else sounds like one.
+  if (
+    slot === 'time' &&
+    meaning === slot &&
+    namesEnd(column.label) &&
+    columns.some(({ label }) => meaningOf(label) === 'lastGood')
+  )
+    return 3;
+  return meaning === slot ? 2 : 0;
+}

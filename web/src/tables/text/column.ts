@@ -1,0 +1,60 @@
+// What can be told of a column from its cells.
+
+import type { Column } from '../types.ts';
+import { looksNumeric } from './numbers.ts';
+
+export const SAMPLE = 2000;
+
+export function quoted(text: string): string {
+  return `"${text.length > 60 ? `${text.slice(0, 60)}…` : text}"`;
+}
+
+export function listed(columns: Column[]): string {
+  return columns
+    .slice(0, 12)
+    .map(({ header }) => quoted(header))
+    .join(', ');
+}
+
+/** Blank, or one of the marks that programs write for a missing value. */
+export function isMissing(cell: string): boolean {
+  return /^(-*|n\/?a|nan|null|none|\.|\*|inf|infinity|∞)$/i.test(cell);
+}
+
+/** Its distinct entries, from all the way down, up to a few thousand. */
+export function entriesOf(column: Column): string[] {
+  if (column.entries) return column.entries;
+  const found = new Set<string>();
+  const { cells } = column;
+  for (let i = 0; i < cells.length && found.size <= SAMPLE; i++) if (cells[i] !== cells[i - 1]) found.add(cells[i]);
+  found.delete('');
+  column.entries = [...found];
+  return column.entries;
+}
+
+/** Lenient, so that a column with slips in it is still found, and its first slip named. */
+export function holdsNumbers(column: Column): boolean {
+  const entries = entriesOf(column).filter((cell) => !isMissing(cell));
+  const numbers = entries.filter(
+    (cell) => looksNumeric(cell) || (/^\d/.test(cell) && !/^\d+[-./:]\d+[-./:]\d/.test(cell)),
+  );
+  return numbers.length > 0 && numbers.length >= entries.length / 2;
+}
+
+/** Mostly counting up by one: the numbers of the rows or units, whatever the header says. */
+export function isSerial(column: Column): boolean {
+  const head = (column.head ?? column.cells).slice(0, SAMPLE);
+  return (
+    head.length > 3 && head.filter((cell, i) => Number(cell) === Number(head[i - 1]) + 1).length >= 0.7 * head.length
+  );
+}
+
+export function holdsCounts(column: Column): boolean {
+  return (
+    entriesOf(column).length > 0 &&
+    entriesOf(column).every((cell) => /^\d+([.,]0{1,2})?$/.test(cell)) &&
+    !isSerial(column)
+  );
+}
+
+export const isBlank = (cell: string): boolean => cell === '' || cell === '-';

@@ -1,5 +1,0 @@
-// The parts of a tool's page that the first answer does not wait for.
-export { toggleRow } from '../ui/data/Worksheet.tsx';
-export { Prose } from '../ui/Prose.tsx';
-export { DataTab } from './DataTab.tsx';
-export { FirstStep } from './FirstStep.tsx';

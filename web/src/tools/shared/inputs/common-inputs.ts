@@ -1,0 +1,208 @@
+// Fields that several tools have, and their reading.
+
+import { RELATIONS, takesTemperature } from '../../../../../wasm/labels.ts';
+import { Refused } from '../../../../../wasm/refusal.ts';
+import type { Sides, Stress, StressInUse } from '../../../../../wasm/types/index.ts';
+import type { Axis } from '../../../plots/chart.ts';
+import type { Inputs, Study } from '../../../study/format.ts';
+import { asTyped, type Form } from '../../../study/typed.ts';
+import type { SurveyedStress } from '../../../tables/survey.ts';
+import type { Account } from '../../../tables/types.ts';
+import type { Field, Options } from '../../../ui/field.ts';
+import { capitalised, figure, labelled, withUnit } from '../../../ui/format.ts';
+
+const SCALES: [string, string][] = [
+  ['C', '°C'],
+  ['K', 'K'],
+  ['F', '°F'],
+];
+
+/** A list's value while the choice is still the user's to make. */
+export const UNCHOSEN = 'unchosen';
+
+export function nameIn(options: Options, value: string): string {
+  return options.find(([key]) => key === value)?.[1] ?? value;
+}
+
+/** How a stress is spoken of. */
+export interface StressWords {
+  thermal: boolean;
+  noun: string;
+  unit: string;
+  /** Of the slope, with its unit. */
+  slope: string;
+  level(value: number | string): string;
+}
+
+export function stressWords(form: Form, path: string): StressWords {
+  const thermal = takesTemperature(form.text(`${path}.relation`) || RELATIONS[0][0]);
+  const unit = thermal ? nameIn(SCALES, form.text(`${path}.unit`) || 'C') : form.text(`${path}.label`);
+  const name = thermal ? '' : form.text(`${path}.name`);
+  return {
+    thermal,
+    unit,
+    noun: thermal ? 'temperature' : name || 'stress',
+    slope: thermal ? 'Activation energy (eV)' : 'Slope of log life',
+    level: (value) =>
+      typeof value === 'string'
+        ? value
+        : unit || !name
+          ? withUnit(figure(value, 4), unit)
+          : `${name} ${figure(value, 4)}`,
+  };
+}
+
+export function stressAxis({ noun, unit }: StressWords, warp?: number[]): Axis {
+  return { label: labelled(capitalised(noun), unit), warp };
+}
+
+export function stressFields(form: Form, path: string, prefix = '', relations: Options = RELATIONS): Field[] {
+  const { thermal, unit, noun } = stressWords(form, path);
+  const name = form.text(`${path}.name`);
+  const unchosen = form.text(`${path}.relation`) === UNCHOSEN;
+  const label = (text: string, named: string): string =>
+    name && (prefix || !thermal) ? `${named} “${name}”` : prefix ? `${prefix} ${text.toLowerCase()}` : text;
+  return [
+    {
+      key: `${path}.relation`,
+      label: label('Stress relation', 'Relation for'),
+      options: unchosen ? [[UNCHOSEN, 'Choose…'], ...relations] : relations,
+      half: !unchosen,
+      first: unchosen ? 'asked' : 'proposed',
+      help: unchosen
+        ? 'Arrhenius for a temperature; inverse power for a voltage or a load.'
+        : thermal
+          ? 'For temperature.'
+          : /rh/i.test(unit)
+            ? 'Inverse power is Peck’s.'
+            : 'For voltage or load.',
+    },
+    thermal
+      ? {
+          key: `${path}.unit`,
+          label: label('Temperature unit', 'Unit of'),
+          options: SCALES,
+          half: true,
+          first: 'proposed',
+        }
+      : {
+          key: `${path}.label`,
+          label: label('Stress unit', 'Unit of'),
+          placeholder: 'none',
+          half: true,
+          first: 'proposed',
+        },
+    {
+      key: `${path}.use`,
+      label: label(`Use ${noun}`, 'Use level of'),
+      unit,
+      half: true,
+      first: 'asked',
+      help: 'In service.',
+    },
+  ];
+}
+
+/** What the reader needs to know of a stress, which is known before its use level is. */
+export function stressKind(form: Form, path: string): { relation: string; unit?: string } {
+  if (form.text(`${path}.relation`) === 'category') return { relation: 'category' };
+  const { thermal, unit } = stressWords(form, path);
+  return { relation: thermal ? 'arrhenius' : 'linear', unit: thermal ? form.text(`${path}.unit`) || 'C' : unit };
+}
+
+export function readStress(form: Form, path: string, use?: number): Stress {
+  if (form.text(`${path}.relation`) === UNCHOSEN)
+    throw new Refused('invalid-input', 'Choose how this stress acts on life.', `${path}.relation`);
+  const unit = stressWords(form, path).thermal ? form.choice(`${path}.unit`, SCALES) : form.text(`${path}.label`);
+  return { relation: form.choice(`${path}.relation`, RELATIONS), unit, use: use ?? form.amount(`${path}.use`) };
+}
+
+/** The stresses that a table seems to hold, with no use levels. */
+export function proposeStresses(stresses: SurveyedStress[]): Pick<Study, 'inputs' | 'columns'> {
+  const entries = stresses.flatMap(({ header = '', kind, unit }, i) =>
+    Object.entries({
+      name: header.replace(/ ?[([].*/, '').slice(0, 40),
+      relation: { temperature: 'arrhenius', other: 'inverse-power', unknown: UNCHOSEN }[kind],
+      [kind === 'temperature' ? 'unit' : 'label']: unit,
+    }).map(([key, value]) => [`stresses.${i}.${key}`, value]),
+  );
+  const headers = stresses.map(({ header }) => header ?? null);
+  return {
+    inputs: { stresses: String(stresses.length), ...Object.fromEntries(entries) },
+    columns: headers.some(Boolean) ? { stress: headers } : undefined,
+  };
+}
+
+/** A stress as another tool's inputs. */
+export function stressInputs({ relation, unit = '', use = 0 }: StressInUse, path: string): Inputs {
+  const thermal = takesTemperature(relation);
+  return {
+    [`${path}.relation`]: relation,
+    [`${path}.${thermal ? 'unit' : 'label'}`]: unit,
+    [`${path}.use`]: asTyped(use, 12),
+  };
+}
+
+export const CONFIDENCE: Field = {
+  key: 'confidence',
+  label: 'Confidence',
+  placeholder: '95%',
+  share: true,
+  half: true,
+};
+const SIDES_OF_BOUNDS = [
+  ['two', 'Two-sided'],
+  ['lower', 'Lower only'],
+] as const;
+export const SIDES: Field = { key: 'sides', label: 'Bounds on life', options: SIDES_OF_BOUNDS, half: true };
+
+const TIME_UNITS = ['h', 'min', 's', 'days', 'weeks', 'months', 'years', 'cycles', 'kilocycles'];
+
+/** For a test that is typed in. A study may hold any other name, or none. */
+export function timeUnitField(form: Form): Field {
+  const options = [
+    ...new Set(
+      [form.text('timeUnit') || '', ...TIME_UNITS].sort((a, b) => TIME_UNITS.indexOf(a) - TIME_UNITS.indexOf(b)),
+    ),
+  ];
+  return {
+    key: 'timeUnit',
+    label: 'Time unit',
+    options: options.map((unit) => [unit, unit || 'None']),
+    half: true,
+    first: 'proposed',
+  };
+}
+
+/** For a table, whose times are only named, never converted. */
+export function tableTimeUnitField(account: Account | undefined): Field {
+  const shared = { label: 'Time unit', half: true };
+  return account?.timeUnit
+    ? {
+        ...shared,
+        key: 'timeUnit.instead',
+        placeholder: account.timeUnit,
+        first: 'proposed',
+        help: 'As the table has it.',
+      }
+    : { ...shared, key: 'timeUnit', first: 'asked', help: 'Such as h or cycles.' };
+}
+
+export const QUANTILES: Field = {
+  key: 'quantiles',
+  label: 'Shares failed',
+  placeholder: '10% 50%',
+  share: true,
+  help: 'A life is given for each. The first leads the answer: 10% is B10 life.',
+};
+
+export function confidenceOf(form: Form): number {
+  return form.optional('confidence') ?? 0.95;
+}
+
+export const sidesOf = (form: Form): Sides => form.choice('sides', SIDES_OF_BOUNDS);
+
+export function quantilesOf(form: Form): number[] {
+  const listed = form.list('quantiles');
+  return listed.length > 0 ? listed : [0.1, 0.5];
+}

@@ -1,0 +1,115 @@
+// The conditions in service, for any tool that has a list of stresses: one of each, or a mix.
+
+import { RELATIONS } from '../../../../../wasm/labels.ts';
+import type { StressInUse, UseProfile } from '../../../../../wasm/types/index.ts';
+import type { Inputs } from '../../../study/format.ts';
+import type { Form } from '../../../study/typed.ts';
+import type { Field, Options } from '../../../ui/field.ts';
+import { capitalised, labelled } from '../../../ui/format.ts';
+import { readStress, type StressWords, stressFields, stressWords } from './common-inputs.ts';
+
+const USES = [
+  ['steady', 'One steady condition'],
+  ['profile', 'A mix of conditions'],
+] as const;
+const ORDINALS = ['', 'Second', 'Third', 'Fourth', 'Fifth', 'Sixth', 'Seventh', 'Eighth'];
+const COUNTS = ['One', 'Two', 'Three', 'Four', 'Five', 'Six', 'Seven', 'Eight'];
+
+export const USE_KIND: Field = { key: 'use', label: 'In service it sees', options: USES };
+export const isMixed = (form: Form): boolean =>
+  form.text('use') === 'profile' && form.text('stresses') !== '0' && form.text('interval') !== 'exact';
+
+export function stressPathsOf(form: Form, most: number): string[] {
+  const count =
+    form.text('stresses') === '0' ? 0 : Math.min(Math.max(Math.floor(Number(form.text('stresses'))) || 1, 1), most);
+  return Array.from({ length: count }, (_, i) => `stresses.${i}`);
+}
+
+export function stressCountField(most: number): Field {
+  const options = [...COUNTS.slice(0, most).map((name, i) => [String(i + 1), name] as const), ['0', 'None'] as const];
+  return { key: 'stresses', label: 'Stresses', options, half: true, first: 'proposed', help: 'That were varied.' };
+}
+
+export function levelColumns(form: Form, paths: string[]): NonNullable<Field['columns']> {
+  return paths.map((path, i) => {
+    const { noun, unit } = stressWords(form, path);
+    return { key: `stress.${i}`, label: labelled(capitalised(noun), unit) };
+  });
+}
+
+export function profileField(form: Form, paths: string[]): Field {
+  return {
+    key: 'useProfile',
+    label: 'Conditions in service',
+    columns: [{ key: 'share', label: 'Share of time' }, ...levelColumns(form, paths)],
+    first: 'asked',
+    help: 'Shares may be hours or percentages. Type them, or paste from a spreadsheet.',
+  };
+}
+
+export const isCategory = (form: Form, path: string): boolean => form.text(`${path}.relation`) === 'category';
+
+/** With `labels`, which lists those of each category, a stress may be one. */
+export function useFields(form: Form, paths: string[], labels?: Record<string, string[] | undefined>): Field[] {
+  const relations: Options = labels ? [...RELATIONS, ['category', 'Category']] : RELATIONS;
+  const fields = paths.flatMap((path, i): Field[] => {
+    const [relation, unit, use] = stressFields(form, path, ORDINALS[i], relations);
+    if (!isCategory(form, path)) return [relation, unit, ...(isMixed(form) ? [] : [{ ...use, half: false }])];
+    const options: Options = [
+      ['', 'Choose…'],
+      ...(labels?.[`stress.${i}`] ?? []).map((label) => [label, label] as const),
+    ];
+    return [
+      { ...relation, help: 'Such as a supplier.' },
+      { ...use, label: `In use, ${stressWords(form, path).noun} is`, options, help: undefined },
+    ];
+  });
+  return isMixed(form)
+    ? [
+        ...fields,
+        profileField(
+          form,
+          paths.filter((path) => !isCategory(form, path)),
+        ),
+      ]
+    : fields;
+}
+
+/** Leaves categories out. */
+export function readUse(form: Form, all: string[]): { stresses: StressInUse[]; useProfile?: UseProfile } {
+  const paths = all.filter((path) => !isCategory(form, path));
+  if (!isMixed(form)) return { stresses: paths.map((path) => readStress(form, path)) };
+  const useProfile = form.table('useProfile', profileField(form, paths).columns ?? [], (row) => ({
+    share: row.amount('share'),
+    stress: paths.map((_, i) => row.amount(`stress.${i}`)),
+  }));
+  // Plots mark the commonest condition as use.
+  const { stress } = useProfile.reduce((most, part) => (part.share > most.share ? part : most));
+  return { stresses: paths.map((path, i) => readStress(form, path, stress[i])), useProfile };
+}
+
+/** A mix starts from the one condition. */
+export function inNewUse(changes: Inputs, form: Form, paths: string[]): Inputs {
+  return changes.use === 'profile' && !form.text('useProfile')
+    ? {
+        useProfile: ['100', ...paths.flatMap((path) => (isCategory(form, path) ? [] : form.text(`${path}.use`)))].join(
+          '\t',
+        ),
+      }
+    : {};
+}
+
+export function conditionName(words: StressWords[], levels: number | (number | string)[]): string {
+  return words.map((each, i) => each.level([levels].flat()[i])).join(', ');
+}
+
+/** "at 40 °C", to follow the name of a life. */
+export function whereUsed(form: Form, words: StressWords[], stresses: { use?: number | string }[] = []): string {
+  if (words.length === 0) return 'under the tested conditions';
+  return isMixed(form)
+    ? 'in your mix of conditions'
+    : `at ${conditionName(
+        words,
+        stresses.map(({ use = 0 }) => use),
+      )}`;
+}

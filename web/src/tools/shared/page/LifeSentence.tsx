@@ -1,0 +1,29 @@
+import type { ComponentChildren, VNode } from 'preact';
+import type { Estimate } from '../../../../../wasm/types/index.ts';
+import { boundsInWords, capitalised, figure, lifeSpan, percent, withUnit } from '../../../ui/format.ts';
+
+interface Props {
+  /** Such as "B10 life at 130 °C". */
+  subject: string;
+  life: Estimate;
+  confidence: number;
+  timeUnit: string;
+  children?: ComponentChildren;
+}
+
+export function LifeSentence({ subject, life, confidence, timeUnit, children }: Props): VNode {
+  if (life.oneSided && life.lower !== null)
+    return (
+      <>
+        With {percent(confidence, 6)} confidence, {subject} is{' '}
+        <strong class="bound">at least {lifeSpan(life.lower, timeUnit)}</strong>.{' '}
+        {Number.isFinite(life.estimate) && `The estimate is ${withUnit(figure(life.estimate), timeUnit)}.`} {children}
+      </>
+    );
+  return (
+    <>
+      {capitalised(subject)} is <strong>{lifeSpan(life.estimate, timeUnit)}</strong>. With {percent(confidence, 6)}{' '}
+      confidence it is <strong class="bound">{boundsInWords(life, timeUnit)}</strong>. {children}
+    </>
+  );
+}

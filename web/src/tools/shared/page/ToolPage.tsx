@@ -1,0 +1,220 @@
+// The layout that every tool shares: inputs beside an answer that follows them, with the rest under tabs.
+import { useComputed } from '@preact/signals';
+import { Fragment, type VNode } from 'preact';
+import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
+import type { Inputs } from '../../../study/format.ts';
+import type { Session } from '../../../study/session.ts';
+import { Form } from '../../../study/typed.ts';
+import type { Account, Choices } from '../../../tables/types.ts';
+import { isAboutData } from '../../../ui/data/Roles.tsx';
+import { type Edit, FormSection } from '../../../ui/Fields.tsx';
+import { fieldAt, fieldsOf, inTypedForm, placeIn } from '../../../ui/field.ts';
+import { withFigures } from '../../../ui/format.ts';
+import { dismiss } from '../../../ui/notices.tsx';
+import { type Tab, TabList } from '../../../ui/Tabs.tsx';
+import type { Mend } from '../../../ui/Warnings.tsx';
+import type { Answer } from '../../solver.ts';
+import type { Tool, ViewProps } from '../../tool.ts';
+import { DataBrief } from '../data/DataBrief.tsx';
+import { asInputs } from './fixes.ts';
+import { Lead, ProblemNote } from './Lead.tsx';
+import { ReportBar, ReportHead } from './Report.tsx';
+import { StudyBar } from './StudyBar.tsx';
+import { useLater } from './use-later.ts';
+import { type Solved, useOutcome } from './use-outcome.ts';
+import { useTab } from './use-tab.ts';
+
+interface Props {
+  title: string;
+  tool: Tool;
+  session: Session;
+  onAnswered(): void;
+}
+
+const timeUnitOf = (form: Form, account: Account | undefined): string =>
+  account?.timeUnit ? form.text('timeUnit.instead') || account.timeUnit : form.text('timeUnit');
+
+export function ToolPage({ title, tool, session, onAnswered }: Props): VNode {
+  const study = session.study.value;
+  const { inputs } = study;
+  const [attempt, setAttempt] = useState(0);
+  const { lead, full, problem: raised, account: read, busy, slow, leadSlow } = useOutcome(study, attempt);
+  const [wanted, setTab] = useTab(study.tool, session.id.value);
+  const later = useLater(Boolean(study.draft || raised) || ['data', 'method', 'report'].includes(wanted));
+  useEffect(() => {
+    if (!busy) onAnswered();
+  }, [busy]);
+  useEffect(() => () => ['conflict', 'data', 'converted'].forEach(dismiss), []);
+
+  const latest = useRef(lead);
+  latest.current = raised ? undefined : lead;
+  const apply = (changes: Inputs, insisted: Inputs): void => {
+    const { inputs: before, draft } = session.study.value;
+    // At the first step a unit is being named, not switched.
+    const converted = draft ? {} : tool.convert?.(changes, new Form(before), latest.current?.answer);
+    session.edit({ inputs: { ...before, ...changes, ...converted, ...insisted } });
+  };
+  const edit: Edit = (changes) => apply(changes, {});
+  const mend: Mend = ({ columns, ...rest }) => {
+    if (columns) session.edit({ columns: { ...session.study.value.columns, ...(columns as Choices) } });
+    // A value that the fix itself gives is not to be converted over.
+    if (Object.keys(rest).length > 0) apply(asInputs(rest), asInputs(rest));
+  };
+
+  const form = new Form(inputs);
+  const data = tool.data?.(form);
+  const account = data && study.table && read;
+  const opening = tool.opening?.(form);
+  const rest = tool.sections(form, timeUnitOf(form, account), account);
+  const sections = opening ? [opening, ...rest] : rest;
+  const fields = sections.flatMap(fieldsOf);
+  // Named exactly, so that it shows at one field though several sections might claim it.
+  const field = fieldAt(fields, raised?.field);
+  const problem =
+    raised && field
+      ? {
+          ...raised,
+          field: field.key,
+          message: placeIn(field, raised.field) + withFigures(inTypedForm(raised.message, field, inputs[field.key])),
+        }
+      : raised;
+
+  const liveInputs = useComputed(() => session.study.value.inputs);
+  const viewOf = (solved: Solved): ViewProps<Answer> => ({
+    answer: solved.answer,
+    study: solved.study,
+    form: new Form(solved.study.inputs),
+    timeUnit: timeUnitOf(new Form(solved.study.inputs), solved.account),
+    name: study.name,
+    inputs: liveInputs,
+    edit,
+  });
+  const parts = useMemo(
+    () => (full && !study.draft ? tool.tabs(viewOf(full)).filter((tab) => tab !== false && tab !== undefined) : []),
+    [full, study.name, study.draft],
+  );
+  const method = useMemo(
+    (): Tab => ({
+      id: 'method',
+      label: 'Method',
+      content: (
+        <div class="card method">{later && tool.method.map((name) => <later.Prose key={name} name={name} />)}</div>
+      ),
+    }),
+    [tool, later],
+  );
+
+  const note = problem && (
+    <ProblemNote problem={problem} field={field} answered={lead && !study.draft} onFix={mend}>
+      {problem.row && problem.column && (
+        <button type="button" onClick={() => later?.toggleRow(session, problem.row ?? 0, problem.sheet)}>
+          Leave this row out
+        </button>
+      )}
+      {problem.code === 'internal' && (
+        <button type="button" onClick={() => setAttempt(attempt + 1)}>
+          Try again
+        </button>
+      )}
+    </ProblemNote>
+  );
+  const bar = (
+    <StudyBar
+      title={title}
+      session={session}
+      examples={tool.examples}
+      onReport={study.draft ? undefined : () => setTab('summary')}
+    />
+  );
+  if (study.draft)
+    return (
+      <div class="tool starting">
+        {bar}
+        {tool.About && <tool.About />}
+        {later && (
+          <later.FirstStep
+            session={session}
+            sections={sections}
+            data={data}
+            account={account}
+            problem={problem}
+            note={note}
+            edit={edit}
+            onFix={mend}
+          />
+        )}
+      </div>
+    );
+
+  const table = data && { session, spec: data, account, problem };
+  const reporting = wanted === 'summary' || wanted === 'report';
+  const tabs: Tab[] = [
+    ...(parts.length > 0 ? parts : [{ id: 'answer', label: 'Answer', content: null }]),
+    ...(table ? [{ id: 'data', label: 'Worksheet', content: later && <later.DataTab {...table} /> }] : []),
+    method,
+    { id: reporting ? wanted : 'summary', label: 'Report', content: null },
+  ];
+  // With no answer to show, a fault in the table shows the table.
+  const open = tabs.find(({ id }) => id === (wanted || (!full && isAboutData(problem) ? 'data' : ''))) ?? tabs[0];
+  const gathered = wanted === 'report' ? [...parts, method] : wanted === 'summary' ? parts.slice(0, 1) : [open];
+  const stale = (problem || slow) && !['data', 'method'].includes(open.id);
+  const provisional = !problem && full?.answer.provisional === true;
+  const tabList = <TabList tabs={tabs} open={open.id} onOpen={(id) => setTab(id === parts[0]?.id ? '' : id)} />;
+
+  return (
+    <div class={`tool${wanted === 'data' ? ' wide' : ''}${reporting ? ' reporting' : ''}`}>
+      {bar}
+      <form class="inputs" aria-label="Inputs" onSubmit={(event) => event.preventDefault()}>
+        {tool.About && <tool.About />}
+        {sections.map((section, i) => (
+          <Fragment key={section.title}>
+            {table && i === (opening ? 1 : 0) && (
+              <div>
+                <DataBrief {...table} />
+              </div>
+            )}
+            <div>
+              <FormSection section={section} inputs={inputs} problem={problem} edit={edit} />
+            </div>
+          </Fragment>
+        ))}
+      </form>
+      <div class="outcome">
+        {reporting && tabList}
+        {reporting && (
+          <ReportBar
+            brief={wanted === 'summary'}
+            answered={full !== undefined && !problem}
+            onChoose={(brief) => setTab(brief ? 'summary' : 'report')}
+          />
+        )}
+        <ReportHead title={title} study={study} fields={fields} account={account} brief={wanted !== 'report'} />
+        <Lead
+          footnote={lead && tool.Footnote && <tool.Footnote {...viewOf(lead)} />}
+          provisional={!problem && lead?.answer.provisional}
+          sentence={lead && <tool.Sentence {...viewOf(lead)} />}
+          warnings={lead?.answer.warnings ?? []}
+          note={note}
+          busy={busy}
+          slow={leadSlow}
+          onFix={mend}
+        />
+        {!reporting && tabList}
+        <div
+          id="panel"
+          role="tabpanel"
+          class={`results${stale ? ' stale' : provisional ? ' provisional' : ''}`}
+          aria-labelledby={`tab-${open.id}`}
+          aria-busy={busy || provisional || (wanted === 'report' && !later)}
+        >
+          {gathered.map(({ id, label, content }) => (
+            <Fragment key={id}>
+              <h2 class={wanted === 'report' && id !== parts[0]?.id ? 'chapter' : 'unseen'}>{label}</h2>
+              {content}
+            </Fragment>
+          ))}
+        </div>
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,115 @@
+import { useEffect, useRef, useState } from 'preact/hooks';
+import { problemOf } from '../../../../../wasm/refusal.ts';
+import type { Problem } from '../../../../../wasm/types/index.ts';
+import type { Study } from '../../../study/format.ts';
+import type { Account } from '../../../tables/types.ts';
+import { bulk } from '../../../workers/engine.ts';
+import { Cancelled } from '../../../workers/pool.ts';
+import { useJob } from '../../../workers/use-job.ts';
+import { ask, type Tried } from './ask.ts';
+
+export type Solved = Tried & { answer: NonNullable<Tried['answer']> };
+
+export interface Standing {
+  /** The last good answers for these data: one for the sentence, and one with curves, which follows it by a moment. */
+  lead?: Solved;
+  full?: Solved;
+  problem?: Problem;
+  account?: Account;
+  busy: boolean;
+  /** Busy for long enough that the old answer should be dimmed. */
+  slow: boolean;
+  /** The same for the sentence, which may be up to date while the curves are not. */
+  leadSlow: boolean;
+}
+
+const PATIENCE_MS = 300;
+// Slow bounds wait for this pause in the typing, since stopping them costs a worker.
+const PAUSE_MS = 280;
+// With a larger table the curves are a small part of the work, and solving twice would double the wait.
+const SMALL_TABLE = 50_000;
+
+// Curves that take no longer than this come with the sentence, which spares a second solution and a second paint.
+const PROMPT_MS = 60;
+
+const sameData = (a: Study, b: Study): boolean => a.table === b.table && a.columns === b.columns;
+
+function useLastGood(outcome: Tried | undefined): Solved | undefined {
+  const good = useRef<Solved>(undefined);
+  if (outcome?.answer && outcome.answer !== good.current?.answer) good.current = { ...outcome, answer: outcome.answer };
+  return good.current;
+}
+
+/** Has other workers find the bounds that a provisional answer lacks. Returns the way to swap them in. */
+function useFinal(quick: Tried | undefined, bounds: 'lead' | 'all'): (outcome: Tried | undefined) => Tried | undefined {
+  const [final, setFinal] = useState<Tried>();
+  useEffect(() => {
+    if (!quick?.answer?.provisional) return;
+    const stale = new AbortController();
+    const timer = setTimeout(async () => {
+      const found = await bulk
+        .run((api) => ask(api, quick.study, { drawn: bounds === 'all', bounds }), stale.signal)
+        .catch((fault: unknown) =>
+          fault instanceof Cancelled ? undefined : { study: quick.study, error: problemOf(fault) },
+        );
+      if (!stale.signal.aborted) setFinal(found);
+    }, PAUSE_MS);
+    return () => {
+      clearTimeout(timer);
+      stale.abort();
+    };
+  }, [quick]);
+  return (outcome) =>
+    final &&
+    outcome?.answer?.provisional &&
+    final.study.inputs === outcome.study.inputs &&
+    sameData(final.study, outcome.study)
+      ? final
+      : outcome;
+}
+
+/** A new `attempt` solves the same study again. */
+export function useOutcome(study: Study, attempt: number): Standing {
+  const { inputs, table, columns, draft } = study;
+  const small = (table?.sheets ?? []).every(({ text }) => text.length < SMALL_TABLE);
+  const from = [inputs, table, columns, attempt];
+  const took = useRef(Number.POSITIVE_INFINITY);
+  const twice = small && took.current > PROMPT_MS;
+  const brief = useJob(
+    async (api) => (twice ? ask(api, study, { drawn: false, bounds: 'none' }) : undefined),
+    twice ? from : from.map(() => undefined),
+  );
+  const drawn = useJob(async (api) => {
+    const began = performance.now();
+    const tried = await ask(api, study, { drawn: true, bounds: 'none' });
+    took.current = performance.now() - began;
+    return tried;
+  }, from);
+  const settled = drawn.current && !draft ? drawn.value : undefined;
+  const withLead = useFinal(settled, 'lead');
+  const withAll = useFinal(settled, 'all');
+  const whole = withAll(drawn.value);
+  const first = withLead(withAll(drawn.current ? drawn.value : ((twice ? brief.value : undefined) ?? drawn.value)));
+  const account = useRef<Account>(undefined);
+  account.current = first?.account ?? account.current;
+
+  const busy = !drawn.current;
+  const [slow, setSlow] = useState(false);
+  useEffect(() => {
+    const timer = setTimeout(() => setSlow(busy), busy ? PATIENCE_MS : 0);
+    return () => clearTimeout(timer);
+  }, [busy]);
+  const problem = drawn.problem ?? first?.error ?? (drawn.current ? whole?.error : undefined);
+  // An answer from other data is let stand only for the moment that its successor takes, so that typing does not flicker.
+  const standing = (solved: Solved | undefined): Solved | undefined =>
+    (solved && sameData(solved.study, study)) || (busy && !slow && !problem) ? solved : undefined;
+  return {
+    lead: standing(useLastGood(first)),
+    full: standing(useLastGood(whole)),
+    problem,
+    account: account.current,
+    busy,
+    slow: slow && busy,
+    leadSlow: slow && busy && !(first?.study.inputs === inputs && sameData(first.study, study)),
+  };
+}
