@@ -4,9 +4,37 @@
 #include <array>
 #include <cmath>
 #include <cstdio>
+#include <cstdlib>
 #include <utility>
 
 namespace hasten {
+namespace {
+
+// Outside these sizes a figure's digits run on, and a power of ten reads better.
+constexpr double leastInFull = 1e-6;
+constexpr double mostInFull = 1e12;
+
+// An end of a range beyond this size only guards against overflow.
+constexpr double overflowGuard = 1e99;
+
+std::string printed(const char* format, int precision, double value) {
+  std::array<char, 48> text{};
+  std::snprintf(text.data(), text.size(), format, precision, value);
+  return text.data();
+}
+
+std::string inPowers(double value, int digits) {
+  constexpr std::array raised{"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"};
+  const std::string scientific = printed("%.*e", digits - 1, value);
+  const std::size_t mark = scientific.find('e');
+  const std::string mantissa = figure(std::strtod(scientific.substr(0, mark).c_str(), nullptr), digits);
+  std::string text = mantissa == "1" ? "10" : mantissa + "×10";
+  if (scientific[mark + 1] == '-') text += "⁻";
+  for (const char digit : scientific.substr(scientific.find_first_not_of('0', mark + 2))) text += raised[digit - '0'];
+  return text;
+}
+
+}  // namespace
 
 Estimate fixedAt(double value) { return {value, value, value, 0}; }
 
@@ -46,8 +74,30 @@ Estimate exponentiated(const Estimate& logarithm) {
           logarithm.oneSided};
 }
 
+bool Range::holds(double value) const {
+  return std::isfinite(value) && (withLeast ? value >= least : value > least) &&
+         (withMost ? value <= most : value < most) && (!wholeOnly || value == std::floor(value));
+}
+
 Refusal::Refusal(const char* kind, std::string blamed, std::string text)
     : code(kind), field(std::move(blamed)), message(std::move(text)) {}
+
+void outOfRange(const std::string& field, double value, Range allowed, const std::string& reason) {
+  // A guard against overflow is mentioned only to someone who has passed it.
+  if (allowed.least < -overflowGuard && !(value <= allowed.least)) allowed.least = -infinity;
+  if (allowed.most > overflowGuard && !(value >= allowed.most)) allowed.most = infinity;
+  const bool low = std::isfinite(allowed.least);
+  std::string text = allowed.wholeOnly ? "Must be a whole number" : "Must be a number";
+  if (low) text += (allowed.withLeast ? " of at least " : " above ") + figure(allowed.least);
+  if (std::isfinite(allowed.most))
+    text += std::string(low ? " and" : "") + (allowed.withMost ? " at most " : " below ") + figure(allowed.most);
+  text += (reason.empty() ? "" : ", " + reason) + ", but is " + figure(value) + ".";
+  if (allowed.most == 1 && !allowed.wholeOnly && value > 1 && value < 100)
+    text += " For " + figure(value) + "%, give " + numeral(value / 100) + ".";
+  Refusal refusal("invalid-input", field, text);
+  refusal.outOfRange = OutOfRange{value, allowed, reason};
+  throw Refusal(refusal);
+}
 
 void invalidInput(const std::string& field, const std::string& message) {
   throw Refusal("invalid-input", field, message);
@@ -68,16 +118,19 @@ std::string figure(double value, int digits) {
   if (std::isnan(value)) return "not a number";
   if (std::isinf(value)) return "infinite";
   const double size = std::abs(value);
-  std::array<char, 32> text{};
-  if (size >= std::pow(10, digits) - 0.5 && size < 1e12) {
-    std::snprintf(text.data(), text.size(), "%.0f", value);
-  } else {
-    std::snprintf(text.data(), text.size(), "%.*g", digits, value);
-  }
-  return text.data();
+  if (size == 0) return "0";
+  if (size < leastInFull || size >= mostInFull) return inPowers(value, digits);
+  const int decimals = std::max(0, digits - 1 - static_cast<int>(std::floor(std::log10(size))));
+  std::string text = printed("%.*f", decimals, size);
+  if (decimals > 0) text.erase(text.find_last_not_of('0') + 1);
+  if (text.back() == '.') text.pop_back();
+  for (std::size_t at = std::min(text.find('.'), text.size()); at > 3; at -= 3) text.insert(at - 3, ",");
+  return value < 0 ? "-" + text : text;
 }
 
-std::string whole(std::size_t count) { return std::to_string(count); }
+std::string whole(std::size_t count) { return figure(static_cast<double>(count)); }
+
+std::string numeral(double value) { return printed("%.*g", 12, value); }
 
 std::string percent(double fraction) {
   if (fraction > 0 && fraction < 0.0001) return "under 0.01%";
@@ -86,7 +139,7 @@ std::string percent(double fraction) {
 }
 
 Fix setField(const std::string& label, const std::string& field, double value) {
-  return {label, "{\"" + field + "\":" + figure(value) + "}"};
+  return {label, "{\"" + field + "\":" + numeral(value) + "}"};
 }
 
 Fix setField(const std::string& label, const std::string& field, const std::string& name) {

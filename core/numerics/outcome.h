@@ -1,16 +1,20 @@
-// What every calculation may hand back: an estimate, a warning, or a refusal.
+// What every calculation may hand back: an estimate with its confidence bounds, a warning, or a refusal.
+//
+// A warning or a refusal has a message for people, and a code and fields for programs. The page shows messages as they
+// are and never parses them, so whatever it must act on belongs in a field.
 #pragma once
 
 #include <cstddef>
 #include <exception>
 #include <limits>
+#include <optional>
 #include <string>
 #include <vector>
 
 namespace hasten {
 
 inline constexpr double infinity = std::numeric_limits<double>::infinity();
-// A figure that does not exist. Requests write it, like any figure that is not finite, as null.
+// This stands for a figure that does not exist. Results write it, like any figure that is not finite, as null.
 inline constexpr double none = std::numeric_limits<double>::quiet_NaN();
 
 struct Bounds {
@@ -24,27 +28,29 @@ struct Sample {
   double value;
 };
 
+// A figure estimated from data. The true value lies between the bounds with the confidence that was asked for.
 struct Estimate {
   double estimate = none;
   double lower = none;
   double upper = none;
   double standardError = none;
-  bool calibrated = false;
-  bool oneSided = false;  // a bound is missing because it was not asked for
+  bool calibrated = false;  // The bounds were corrected by simulating the test.
+  bool oneSided = false;    // A bound is missing because it was not asked for.
 };
 
+// Makes the estimate of a figure that is known exactly, so that both bounds equal it.
 Estimate fixedAt(double value);
 // Drops the upper bound if `wanted`. The lower one is then at a confidence of (1 + the interval's)/2.
 Estimate lowerOnly(Estimate estimate, bool wanted = true);
-// value ± critical × standardError
+// Gives the Wald bounds, value ± critical × standardError, which take the estimate to be normally distributed.
 Estimate wald(double value, double standardError, double critical);
 Estimate shifted(const Estimate& estimate, double shift);
-// Of a positive figure, such as a Weibull shape from sigma.
+// Turns the estimate of a positive x into that of 1/x, as a Weibull shape is 1/sigma.
 Estimate reciprocalOf(const Estimate& estimate);
-// From the log scale to the natural one. The standard error follows by the delta method.
+// Turns the estimate of ln x into that of x. By the delta method, the standard error is x times that of ln x.
 Estimate exponentiated(const Estimate& logarithm);
 
-// A test of significance. An F test has `residualDegrees` too.
+// The outcome of a test of significance, with its degrees of freedom. An F test has `residualDegrees` too.
 struct Significance {
   double statistic;
   double degrees;
@@ -61,7 +67,7 @@ struct Labels {
 // A change to the request that would settle a warning or a refusal.
 struct Fix {
   std::string label;
-  std::string patch;  // JSON, to be merged into the request; empty if there is no cure
+  std::string patch;  // This JSON is merged into the request. It is empty if there is no fix.
 };
 Fix setField(const std::string& label, const std::string& field, double value);
 Fix setField(const std::string& label, const std::string& field, const std::string& name);
@@ -73,7 +79,25 @@ struct Warning {
 };
 using Warnings = std::vector<Warning>;
 
-// Thrown when there is no answer. `field` is the dotted path of the request field to blame, or empty.
+// The numbers that a field takes. An end is excluded unless it is marked as within.
+struct Range {
+  double least = -infinity;
+  double most = infinity;
+  bool withLeast = false;
+  bool withMost = false;
+  bool wholeOnly = false;
+
+  [[nodiscard]] bool holds(double value) const;
+};
+
+// A number that lies outside its range. With this, a form can restate the refusal in its own terms, such as per cent.
+struct OutOfRange {
+  double value;
+  Range allowed;
+  std::string reason;
+};
+
+// This is thrown when there is no answer. `field` is the dotted path of the request field to blame, or empty.
 struct Refusal : std::exception {
   Refusal(const char* kind, std::string blamed, std::string text);
   [[nodiscard]] const char* what() const noexcept override { return message.c_str(); }
@@ -81,8 +105,11 @@ struct Refusal : std::exception {
   std::string field;
   std::string message;
   Fix fix;
+  std::optional<OutOfRange> outOfRange;
 };
 
+// Refuses a number. A `reason` is a clause that follows the range, such as "since the readings fall".
+[[noreturn]] void outOfRange(const std::string& field, double value, Range allowed, const std::string& reason = "");
 [[noreturn]] void invalidInput(const std::string& field, const std::string& message);
 [[noreturn]] void tooLarge(const std::string& field, const std::string& message);
 [[noreturn]] void infeasible(const std::string& field, const std::string& message);
@@ -91,9 +118,12 @@ struct Refusal : std::exception {
 // clock would make the answer depend on the machine.
 void limitWork(double microseconds, const std::string& field, const std::string& advice);
 
-// Figures for messages.
+// These write the figures in messages, in the page's style (web/src/ui/format.ts): 194,856, 0.00025 and 1.2×10¹³.
+// Below 10¹², a figure keeps all its whole digits, even if they are more than `digits`.
 std::string figure(double value, int digits = 12);
 std::string whole(std::size_t count);
 std::string percent(double fraction);
+// Writes a number for a program to read, as in JSON or a label: 194856 or 1.2e+13.
+std::string numeral(double value);
 
 }  // namespace hasten

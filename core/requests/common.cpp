@@ -7,7 +7,13 @@ namespace hasten {
 
 namespace {
 
+// These are far more than any study needs, and keep a result small.
 constexpr std::size_t mostUseParts = 200;
+constexpr std::size_t mostQuantiles = 200;
+// Nearer to 0 the bounds all but meet, and nearer to 1 they rest on the far tail of an approximation.
+constexpr Range workableConfidence = between(0.001, 0.999999);
+// A double holds every whole number up to 2⁵³.
+constexpr Range seeds = wholeNumber(0, 0x1p53);
 
 }  // namespace
 
@@ -109,8 +115,7 @@ Range thresholdsOn(const ThresholdModel& path) { return {path.origin, path.thres
 
 double readConfidence(const Input& request) {
   const double confidence = request["confidence"].number(probability, 0.95);
-  if (confidence < 0.001 || confidence > 0.999999)
-    request["confidence"].reject(between(0.001, 0.999999).complaint(confidence));
+  if (!workableConfidence.holds(confidence)) outOfRange(request["confidence"].path(), confidence, workableConfidence);
   return confidence;
 }
 
@@ -118,15 +123,15 @@ Sides readSides(const Input& request) {
   const double confidence = readConfidence(request);
   if (!request["sides"].is("lower", "two")) return {false, confidence};
   if (confidence <= 0.5)
-    request["confidence"].reject("Must be above 0.5 for a lower bound, but is " + figure(confidence) + ".");
+    outOfRange(request["confidence"].path(), confidence, {0.5, 1}, "since a lower bound is wanted");
   return {true, 2 * confidence - 1};
 }
 
 std::vector<double> readQuantiles(const Input& request) {
-  return request["quantiles"] ? request["quantiles"].numbers(probability, 0, 200) : std::vector{0.1, 0.5};
+  return request["quantiles"] ? request["quantiles"].numbers(probability, 0, mostQuantiles) : std::vector{0.1, 0.5};
 }
 
-double readSeed(const Input& request) { return request["seed"].number(wholeNumber(0, 0x1p53), 1); }
+double readSeed(const Input& request) { return request["seed"].number(seeds, 1); }
 
 Json quantileJson(double p, const Estimate& life) { return Json(life).set("p", p); }
 

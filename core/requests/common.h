@@ -1,4 +1,7 @@
-// Parts that several requests and results share.
+// Reads the fields that several tools' requests have, and writes the parts that their results share.
+//
+// A stress is whatever is raised to make units fail sooner, such as a temperature. Its use level is the one that the
+// product meets in service, and its relation says how life depends on it.
 #pragma once
 
 #include "model/life/plotting_points.h"
@@ -14,42 +17,48 @@ namespace hasten {
 inline constexpr Range magnitude{0, 1e100};
 inline constexpr Range signedMagnitude{-1e100, 1e100};
 
-// Reads relation, unit and use. The caller checks for unknown fields.
-// Its use level is at `use`, if that is given.
+// Reads a stress's relation, unit and use level, which is at `use` if that is given. The caller checks for unknown
+// fields.
 Stress readStress(const Input& input, const Input* use = nullptr);
-// The request's `stresses`. With a `useProfile`, a use level that is left out is that of the profile's first part.
+// Reads `stresses`. With a `useProfile`, a use level that is left out is that of the profile's first part.
 // A `lifeModel` may also have categories, and the fields `slope` and `curved`, which are left to the caller.
 std::vector<Stress> readStresses(const Input& request, std::size_t least, std::size_t most, bool lifeModel = false);
-// One of them, whose other fields are left to the caller.
+// Reads one of those stresses, and leaves its other fields to the caller.
 Stress readListedStress(const Input& request, const std::vector<Input>& items, std::size_t index);
+// Gives the levels at which the relation is defined, such as those above absolute zero.
 Range levelsOf(const Stress& stress);
-// `data.stress`: a column for each stress. With `gaps`, levels are left for the caller to check.
+// Reads `data.stress`, which has a column for each stress. With `gaps`, levels are left for the caller to check.
 std::vector<std::vector<double>> readStressColumns(const Input& data, const std::vector<Stress>& stresses,
                                                    std::size_t rows, bool gaps = false);
 
+// Reads how a unit degrades on its way to the threshold at which it has failed.
 ThresholdModel readPath(const Input& input);
+// Gives the tighter thresholds that a test may count as failure, in order to end sooner.
 Range thresholdsOn(const ThresholdModel& path);
 
 double readConfidence(const Input& request);
 
-// The request's `useProfile`, or else its one use condition.
+// Reads the request's `useProfile`, or else makes a profile of its one use condition.
 UseProfile readUse(const Input& request, const std::vector<Stress>& stresses);
-// Levels of each stress, from a list.
+// Reads a list that has a level for each stress.
 std::vector<double> readLevels(const Input& input, const std::vector<Stress>& stresses);
 
-// Whether lives get a lower bound alone, and the confidence of the two-sided interval whose lower end that is.
+// Says whether lives get a lower bound alone. That bound at confidence c is the lower end of the two-sided interval at
+// 2c - 1, so `confidence` here is always two-sided.
 struct Sides {
   bool lowerOnly;
   double confidence;
 };
 Sides readSides(const Input& request);
+// Reads the shares failed whose times are wanted: 0.1 asks for the time by which a tenth of the units have failed.
 std::vector<double> readQuantiles(const Input& request);
 double readSeed(const Input& request);
 
-// An estimate with the probability that it belongs to.
+// Writes the estimate of the time by which the share `p` has failed.
 Json quantileJson(double p, const Estimate& life);
 
-// Marks on probability paper, as probabilities with their heights; points also have a time.
+// These write marks on probability paper, a plot scaled so that the distribution is a straight line. Each mark has a
+// probability and its height, and a point also has a time.
 Json ticksJson(const Law& law);
 Json pointsJson(const std::vector<PaperMark>& points);
 

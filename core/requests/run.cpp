@@ -1,6 +1,7 @@
 #include "requests/run.h"
 
 #include <algorithm>
+#include <cmath>
 #include <new>
 
 #include "numerics/work.h"
@@ -14,7 +15,7 @@ std::vector<Tool>& tools() {
   return offered;
 }
 
-// Done once for all tools, so that no missing bound can go unannounced.
+// This is done once for all tools, so that no missing bound can go unannounced.
 void warnOfMissingBounds(const Json& result, Warnings& warnings) {
   if (!result.holdsUnboundedEstimate()) return;
   warnings.push_back({"unbounded",
@@ -22,11 +23,22 @@ void warnOfMissingBounds(const Json& result, Warnings& warnings) {
                       "a lower confidence, would bound them."});
 }
 
-std::string errorResult(const std::string& code, const std::string& field, const std::string& message,
-                        const Fix& fix = {}) {
-  Json error = Json::object({{"code", code}});
-  if (!field.empty()) error.set("field", field);
-  return Json::object({{"error", error.set("message", message).offer(fix)}}).text();
+Json rangeJson(const Range& range) {
+  Json json = Json::object({{"whole", range.wholeOnly}});
+  if (std::isfinite(range.least)) json.set(range.withLeast ? "atLeast" : "above", range.least);
+  if (std::isfinite(range.most)) json.set(range.withMost ? "atMost" : "below", range.most);
+  return json;
+}
+
+std::string errorResult(const Refusal& refusal) {
+  Json error = Json::object({{"code", refusal.code}});
+  if (!refusal.field.empty()) error.set("field", refusal.field);
+  error.set("message", refusal.message).offer(refusal.fix);
+  if (const std::optional<OutOfRange>& miss = refusal.outOfRange) {
+    error.set("value", miss->value).set("allowed", rangeJson(miss->allowed));
+    if (!miss->reason.empty()) error.set("reason", miss->reason);
+  }
+  return Json::object({{"error", error}}).text();
 }
 
 }  // namespace
@@ -47,13 +59,13 @@ std::string run(const std::string& request, const Columns& columns) {
     warnOfMissingBounds(result, warnings);
     return result.set("warnings", warnings).text();
   } catch (const Refusal& refusal) {
-    return errorResult(refusal.code, refusal.field, refusal.message, refusal.fix);
+    return errorResult(refusal);
   } catch (const TooMuchWork& excess) {
-    return errorResult("too-large", excess.field, excess.message);
+    return errorResult({"too-large", excess.field, excess.message});
   } catch (const std::bad_alloc&) {
-    return errorResult("too-large", "", "The request needs more memory than there is.");
+    return errorResult({"too-large", "", "The request needs more memory than there is."});
   } catch (const std::exception& fault) {
-    return errorResult("internal", "", std::string("The calculation failed inside Hasten: ") + fault.what());
+    return errorResult({"internal", "", std::string("The calculation failed inside Hasten: ") + fault.what()});
   }
 }
 

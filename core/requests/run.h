@@ -1,4 +1,5 @@
-// The core's one entry: a request in, a result out, both as JSON text. It never throws; a refusal is a result.
+// This is the core's one entry. It takes a request and returns a result, both as JSON text in the form that
+// docs/requests.md gives. It never throws: a refusal is a result with an `error`.
 #pragma once
 
 #include <string>

@@ -1,4 +1,5 @@
-// Each tool reads its request, adds its warnings, and returns the rest of its result.
+// A tool answers one kind of request, such as "life-fit". It reads the request, adds its warnings, and returns the rest
+// of its result.
 #pragma once
 
 #include "requests/io/input.h"

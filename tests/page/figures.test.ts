@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { ticksOf } from '../../web/src/plots/axes.ts';
 import { placeLabels } from '../../web/src/plots/labels.ts';
-import { boundsInWords, withFigures } from '../../web/src/ui/format.ts';
+import { boundsInWords } from '../../web/src/ui/format.ts';
 
 test.each([
   [765_000, 13_900_000, 'between 765,000 and 13,900,000'],
@@ -14,14 +14,6 @@ test('so are the ticks of an axis', () => {
   const labels = (domain) => ticksOf({ label: '', log: true }, domain, 4).map(([, label]) => label);
   expect(labels([1e3, 1e6])).toEqual(['1,000', '10,000', '100,000', '1,000,000']);
   expect(labels([1e5, 1e8])).toEqual(['10⁵', '10⁶', '10⁷', '10⁸']);
-});
-
-test('the engine’s numbers take the page’s style, and the user’s text stays', () => {
-  expect(withFigures('From 194856 to 1.2e+13, not 0.00012345 or 1,000,000.')).toBe(
-    'From 194,856 to 1.2×10¹³, not 0.00012345 or 1,000,000.',
-  );
-  const theirs = 'Row 12345 of 20240.csv has "lot 77001" under “X1000”, as in F1980.';
-  expect(withFigures(theirs)).toBe(theirs);
 });
 
 const FRAME = { left: 50, right: 350, top: 30, bottom: 230 };

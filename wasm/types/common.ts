@@ -60,6 +60,15 @@ export interface Answered {
   warnings: Warning[];
 }
 
+/** The numbers that a field takes. It has at most one lower end and one upper end. */
+export interface Allowed {
+  above?: number;
+  atLeast?: number;
+  below?: number;
+  atMost?: number;
+  whole: boolean;
+}
+
 export interface Problem extends Fixable {
   /** `internal` is a fault in Hasten, not in the request. */
   code: 'invalid-input' | 'ambiguous-input' | 'not-estimable' | 'infeasible' | 'too-large' | 'internal';
@@ -69,6 +78,12 @@ export interface Problem extends Fixable {
   row?: number;
   column?: string;
   sheet?: string;
+  /** For a number outside its range, these are the number, which is null if it is not finite, and the range. */
+  value?: number | null;
+  allowed?: Allowed;
+  /** Says why the range is what it is, where other fields decide that: "since the readings fall". */
+  reason?: string;
+  /** This is for people, and its wording may change. */
   message: string;
 }
 

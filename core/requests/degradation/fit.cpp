@@ -38,7 +38,7 @@ AgeingOptions readReadings(const Input& request) {
     const Range levels = levelsOf(options.stresses[j]);
     for (std::size_t i = 0; i < rows; ++i) {
       if (options.time[i] > 0 && !levels.holds(options.level[j][i]))
-        data["stress"].at(j).at(i).reject(levels.complaint(options.level[j][i]));
+        outOfRange(data["stress"].at(j).at(i).path(), options.level[j][i], levels);
     }
   }
   if (data["unit"]) options.unit = data["unit"].labels(rows).index;

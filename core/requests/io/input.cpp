@@ -7,7 +7,12 @@
 namespace hasten {
 namespace {
 
-// Checked on the text, so that nothing recursive ever meets a deep value.
+// No valid request comes near this depth. wasm/encode.ts has the same limit.
+constexpr int deepest = 32;
+// A message quotes no more than this of the caller's text.
+constexpr std::size_t longestQuote = 60;
+
+// The depth is checked on the text, so that nothing recursive ever meets a deep value.
 void limitNesting(const std::string& text) {
   int depth = 0;
   bool quoted = false;
@@ -18,8 +23,8 @@ void limitNesting(const std::string& text) {
       quoted = !quoted;
     } else if (!quoted && (text[i] == ']' || text[i] == '}')) {
       --depth;
-    } else if (!quoted && (text[i] == '[' || text[i] == '{') && ++depth > 32) {
-      tooLarge("", "The request is nested more than 32 levels deep.");
+    } else if (!quoted && (text[i] == '[' || text[i] == '{') && ++depth > deepest) {
+      tooLarge("", "The request is nested more than " + whole(deepest) + " levels deep.");
     }
   }
 }
@@ -32,24 +37,6 @@ std::string joined(const Names& names) {
 }
 
 }  // namespace
-
-bool Range::holds(double value) const {
-  return std::isfinite(value) && (withLeast ? value >= least : value > least) &&
-         (withMost ? value <= most : value < most) && (!wholeOnly || value == std::floor(value));
-}
-
-std::string Range::complaint(double value) const {
-  std::string text = wholeOnly ? "Must be a whole number" : "Must be a number";
-  // An end that only guards against overflow is mentioned only to someone who has passed it.
-  const bool low = std::isfinite(least) && (least > -1e99 || value <= least);
-  const bool high = std::isfinite(most) && (most < 1e99 || value >= most);
-  if (low) text += (withLeast ? " of at least " : " above ") + figure(least);
-  if (high) text += std::string(low ? " and" : "") + (withMost ? " at most " : " below ") + figure(most);
-  text += ", but is " + figure(value) + ".";
-  if (most == 1 && !wholeOnly && value > 1 && value < 100)
-    text += " For " + figure(value) + "%, give " + figure(value / 100) + ".";
-  return text;
-}
 
 Request::Request(const std::string& text, const Columns& columns) : columns_(columns) {
   limitNesting(text);
@@ -81,7 +68,7 @@ Input Input::operator[](std::string_view key) const {
 }
 
 Input Input::at(std::size_t index) const {
-  return child(index < node_->size() ? &(*node_)[index] : nullptr, whole(index));
+  return child(index < node_->size() ? &(*node_)[index] : nullptr, std::to_string(index));
 }
 
 void Input::reject(const char* message) const { invalidInput(path(), message); }
@@ -93,7 +80,7 @@ void Input::expected(const std::string& what) const {
   std::string received = node_->is_array()    ? "a list"
                          : node_->is_object() ? "an object"
                                               : node_->dump(-1, ' ', false, Node::error_handler_t::replace);
-  if (received.size() > 60) received = received.substr(0, 60) + "…";
+  if (received.size() > longestQuote) received = received.substr(0, longestQuote) + "…";
   reject((path().empty() ? "The request must be " : "Must be ") + what + ", but is " + received + ".");
 }
 
@@ -106,7 +93,8 @@ void Input::allow(const std::vector<std::string_view>& keys) const {
   for (const auto& entry : node_->items()) {
     if (std::find(keys.begin(), keys.end(), entry.key()) != keys.end()) continue;
     child(nullptr, entry.key())
-        .reject("There is no field \"" + entry.key().substr(0, 60) + "\" here. The fields are " + joined(keys) + ".");
+        .reject("There is no field \"" + entry.key().substr(0, longestQuote) + "\" here. The fields are " +
+                joined(keys) + ".");
   }
 }
 
@@ -119,7 +107,7 @@ void Input::forbid(const std::string& reason) const {
 double Input::number(const Range& range) const {
   if (node_ == nullptr || !node_->is_number()) expected("a number");
   const auto value = node_->get<double>();
-  if (!range.holds(value)) reject(range.complaint(value));
+  if (!range.holds(value)) outOfRange(path(), value, range);
   return value;
 }
 
@@ -201,7 +189,7 @@ std::vector<double> Input::column(const Range& range, std::size_t rows, bool gap
     } else {
       at(i).expected("a number");
     }
-    if (!range.holds(values[i]) && !(gaps && std::isnan(values[i]))) at(i).reject(range.complaint(values[i]));
+    if (!range.holds(values[i]) && !(gaps && std::isnan(values[i]))) outOfRange(at(i).path(), values[i], range);
   }
   return values;
 }
@@ -215,7 +203,7 @@ Labels Input::labels(std::size_t rows, bool gaps) const {
     std::vector<double> sorted = values;
     std::sort(sorted.begin(), sorted.end());
     sorted.erase(std::unique(sorted.begin(), sorted.end()), sorted.end());
-    for (const double value : sorted) labels.names.push_back(figure(value));
+    for (const double value : sorted) labels.names.push_back(numeral(value));
     for (std::size_t i = 0; i < values.size(); ++i)
       labels.index[i] = static_cast<int>(std::lower_bound(sorted.begin(), sorted.end(), values[i]) - sorted.begin());
     return labels;
@@ -226,7 +214,7 @@ Labels Input::labels(std::size_t rows, bool gaps) const {
     if (!cell.is_string() && !cell.is_number() && !(gaps && cell.is_null())) at(i).expected("a name or a number");
     const auto entry = seen.try_emplace(cell.is_string() ? cell.get<std::string>()
                                         : cell.is_null() ? ""
-                                                         : figure(cell.get<double>()),
+                                                         : numeral(cell.get<double>()),
                                         seen.size());
     if (entry.second) labels.names.push_back(entry.first->first);
     labels.index[i] = entry.first->second;

@@ -1,4 +1,7 @@
-// One value of a request, with its dotted path. Every reader either returns a valid value or refuses at that path.
+// Reads a request. An Input is one value of it with its dotted path, such as "guess.pHigh". Every reader either returns
+// a valid value or refuses at that path, so the code that calls it needs no checks of its own:
+//
+//   const double confidence = request["confidence"].number(probability, 0.95);
 #pragma once
 
 #include <forward_list>
@@ -15,23 +18,10 @@
 
 namespace hasten {
 
-// Long numeric columns, passed beside the JSON and keyed by path. NaN stands for null.
+// Long numeric columns come beside the JSON, keyed by their paths, which spares parsing them. NaN stands for null.
 using Columns = std::map<std::string, std::vector<double>>;
 
 inline constexpr std::size_t mostRows = 1'000'000;
-
-// The numbers that a field takes. Ends are excluded unless marked.
-struct Range {
-  double least = -infinity;
-  double most = infinity;
-  bool withLeast = false;
-  bool withMost = false;
-  bool wholeOnly = false;
-
-  [[nodiscard]] bool holds(double value) const;
-  // What would be right, and what was received.
-  [[nodiscard]] std::string complaint(double value) const;
-};
 
 inline constexpr Range anyNumber{};
 inline constexpr Range positive{0};
@@ -42,10 +32,10 @@ constexpr Range wholeNumber(double least, double most = infinity) { return {leas
 
 class Request;
 
-// Valid while its Request lives.
+// An Input is valid while its Request lives.
 class Input {
  public:
-  // Present or not; readers refuse an absent value.
+  // Gives a field, whether it is present or not. The readers below refuse an absent one.
   Input operator[](const char* key) const;
   Input operator[](std::string_view key) const;
   explicit operator bool() const { return node_ != nullptr; }
@@ -54,6 +44,7 @@ class Input {
   // Requires an object with no fields but these.
   void allow(std::initializer_list<const char*> keys) const;
   void allow(const std::vector<std::string_view>& keys) const;
+  // Refuses the value if it is present.
   void forbid(const char* reason) const;
   void forbid(const std::string& reason) const;
   [[noreturn]] void reject(const char* message) const;
@@ -62,25 +53,25 @@ class Input {
   [[nodiscard]] double number(const Range& range = anyNumber) const;
   [[nodiscard]] double number(const Range& range, double otherwise) const { return *this ? number(range) : otherwise; }
   [[nodiscard]] std::optional<double> optionalNumber(const Range& range = anyNumber) const;
-  // A whole number from `least`; past `limit` it is too large rather than invalid.
+  // Reads a whole number of at least `least`. Past `limit` it is too large rather than invalid.
   [[nodiscard]] double count(double least, double limit) const;
   [[nodiscard]] bool flag(bool otherwise) const;
   [[nodiscard]] bool isText() const;
   [[nodiscard]] std::string text() const;
-  // A name, or a number as labels() writes it.
-  [[nodiscard]] std::string label() const { return isText() ? text() : figure(number()); }
-  // The index of the name given.
+  // Reads a name, or a number as labels() writes it.
+  [[nodiscard]] std::string label() const { return isText() ? text() : numeral(number()); }
+  // Reads one of `names`, and returns its index.
   [[nodiscard]] std::size_t choice(std::initializer_list<const char*> names) const;
   [[nodiscard]] std::size_t choice(const std::vector<std::string_view>& names) const;
-  // Whether the second of two names is given, the first being the default.
+  // Reads a choice of two names whose default is `usual`, and says whether it is `other`.
   [[nodiscard]] bool is(const char* other, const char* usual) const { return *this && choice({usual, other}) == 1; }
 
   [[nodiscard]] std::vector<Input> items(std::size_t least, std::size_t limit) const;
   [[nodiscard]] std::vector<double> numbers(const Range& range, std::size_t least, std::size_t limit) const;
-  // A data column of `rows` entries, or of any length if that is 0. With `gaps`, null is read as NaN.
+  // Reads a data column of `rows` entries, or of any length if that is 0. With `gaps`, null is read as NaN.
   [[nodiscard]] std::vector<double> column(const Range& range, std::size_t rows = 0, bool gaps = false) const;
   [[nodiscard]] Labels labels(std::size_t rows, bool gaps = false) const;
-  // An entry of a list, for its path.
+  // Gives an entry of a list, so that a refusal can name its path.
   [[nodiscard]] Input at(std::size_t index) const;
 
  private:
@@ -111,7 +102,7 @@ class Request {
   std::forward_list<std::string> paths_;
 };
 
-// The entry of a table whose `name` is given.
+// Returns the entry of a table whose `name` the input gives.
 template <class Table>
 const auto& named(const Input& input, const Table& table) {
   std::vector<std::string_view> names;

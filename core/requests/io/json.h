@@ -1,4 +1,4 @@
-// A result under construction. This and Input keep the JSON library's templates out of every other file, which keeps
+// Writes a result. Json and Input keep the JSON library's templates out of every other file, which keeps
 // the build quick and the download small.
 #pragma once
 
@@ -50,9 +50,11 @@ class Json {
   static Json list();
 
   Json& set(const char* key, Json value);
+  // Adds the fields `fix` and `fixLabel`, if there is a fix.
   Json& offer(const Fix& fix);
   void push(Json item);
 
+  // Says whether any estimate within, curves aside, lacks a bound that was asked for.
   [[nodiscard]] bool holdsUnboundedEstimate() const;
   [[nodiscard]] std::string text() const;
 
@@ -60,7 +62,7 @@ class Json {
   nlohmann::ordered_json* node_;
 };
 
-// A list with an entry for each item.
+// Makes a list with an entry for each item.
 template <class Items, class Describe>
 Json listOf(const Items& items, const Describe& describe) {
   Json list = Json::list();
@@ -68,7 +70,7 @@ Json listOf(const Items& items, const Describe& describe) {
   return list;
 }
 
-// One figure of each item.
+// Collects one figure of each item.
 template <class Item>
 std::vector<double> columnOf(const std::vector<Item>& items, double Item::*figure) {
   std::vector<double> column;
@@ -77,7 +79,7 @@ std::vector<double> columnOf(const std::vector<Item>& items, double Item::*figur
   return column;
 }
 
-// A curve, with a name for each of its two coordinates.
+// Writes a curve, with a name for each of its two coordinates.
 Json curveJson(const std::vector<Sample>& curve, const char* at, const char* value);
 
 }  // namespace hasten

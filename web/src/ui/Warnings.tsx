@@ -1,6 +1,5 @@
 import type { VNode } from 'preact';
 import type { Fixable, Warning } from '../../../wasm/types/index.ts';
-import { withFigures } from './format.ts';
 
 export type Mend = (fix: NonNullable<Fixable['fix']>) => void;
 
@@ -26,7 +25,7 @@ export function Warnings({ warnings, stale, onFix }: Props): VNode | null {
     <ul class={`warnings${stale ? ' stale' : ''}`} aria-label="Warnings">
       {warnings.map((warning, i) => (
         <li key={i}>
-          <span>{withFigures(warning.message)}</span>
+          <span>{warning.message}</span>
           {warning.other && <FixButton cure={warning.other} onFix={stale ? undefined : onFix} />}
           <FixButton cure={warning} onFix={stale ? undefined : onFix} />
         </li>

@@ -1,3 +1,6 @@
+import type { Problem } from '../../../wasm/types/index.ts';
+import { figure } from './format.ts';
+
 export type Options = readonly (readonly [value: string, label: string, ...unknown[]])[];
 
 export interface Slider {
@@ -58,13 +61,29 @@ export function countOptions(least: number, most: number): Options {
   return Array.from({ length: most - least + 1 }, (_, i) => [String(least + i), String(least + i)] as const);
 }
 
-/** The engine speaks of shares as fractions. Someone who typed a percentage is answered in percentages. */
-export function inTypedForm(message: string, field: Field | undefined, typed = ''): string {
-  if (!field?.share || !message.startsWith('Must')) return message;
-  if (!typed.includes('%')) return message.replace(/For ([\d.]+%), give .*/, 'For a percentage, write $1.');
-  return message
-    .replace(/ For [\d.]+%, give .*/, '')
-    .replace(/-?\d+(\.\d+)?(e[-+]?\d+)?/g, (figure) => `${Number((100 * Number(figure)).toPrecision(10))}%`);
+// This is enough to tell a value from the end of its range, and too few to show the rounding of 100 × share.
+const TYPED_DIGITS = 12;
+
+const ENDS = [
+  ['above', 'above'],
+  ['atLeast', 'of at least'],
+  ['below', 'below'],
+  ['atMost', 'at most'],
+] as const;
+
+/**
+ * Says what is wrong at a field. The engine takes shares as fractions, but a field also takes percentages, so a share
+ * that is out of range is restated in the form in which it was typed.
+ */
+export function messageAt(field: Field, { message, value, allowed, reason }: Problem, typed = ''): string {
+  if (!field.share || !allowed || typeof value !== 'number') return message;
+  const inPercent = typed.includes('%');
+  const write = (share: number): string =>
+    inPercent ? `${figure(100 * share, TYPED_DIGITS)}%` : figure(share, TYPED_DIGITS);
+  const ends = ENDS.flatMap(([end, words]) => (allowed[end] === undefined ? [] : ` ${words} ${write(allowed[end])}`));
+  const lacksSign = !inPercent && (allowed.below ?? allowed.atMost) === 1 && value > 1 && value < 100;
+  const hint = lacksSign ? ` For a percentage, write ${figure(value, TYPED_DIGITS)}%.` : '';
+  return `Must be a number${ends.join(' and')}${reason ? `, ${reason}` : ''}, but is ${write(value)}.${hint}`;
 }
 
 /** "Row 2, Hours: ", for a path into a table. */

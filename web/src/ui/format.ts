@@ -33,14 +33,6 @@ export function alike(values: number[], digits = 3): string[] {
   return values.map((value) => (values.some(runsOn) ? inPowers : figure)(value, digits));
 }
 
-/** The engine's bare numbers, in the page's style. What is quoted is the user's, and stays as it is. */
-export function withFigures(message: string): string {
-  return message.replace(
-    /"[^"]*"|“[^”]*”|(?<![\w.,]|[Rr]ow |[Ll]ine )(\d{4,}(?:\.\d+)?|\d(?:\.\d+)?e[-+]\d+)(?!\w|\.\w)/g,
-    (text, bare?: string) => (bare ? figure(Number(bare), 12) : text),
-  );
-}
-
 /** For a column of a table, where equal lengths line up. */
 export const aligned = (value: number): string => figure(value, 3, true);
 export const fine = (value: number): string => figure(value, 4, true);

@@ -8,8 +8,7 @@ import { Form } from '../../../study/typed.ts';
 import type { Account, Choices } from '../../../tables/types.ts';
 import { isAboutData } from '../../../ui/data/Roles.tsx';
 import { type Edit, FormSection } from '../../../ui/Fields.tsx';
-import { fieldAt, fieldsOf, inTypedForm, placeIn } from '../../../ui/field.ts';
-import { withFigures } from '../../../ui/format.ts';
+import { fieldAt, fieldsOf, messageAt, placeIn } from '../../../ui/field.ts';
 import { dismiss } from '../../../ui/notices.tsx';
 import { type Tab, TabList } from '../../../ui/Tabs.tsx';
 import type { Mend } from '../../../ui/Warnings.tsx';
@@ -75,7 +74,7 @@ export function ToolPage({ title, tool, session, onAnswered }: Props): VNode {
       ? {
           ...raised,
           field: field.key,
-          message: placeIn(field, raised.field) + withFigures(inTypedForm(raised.message, field, inputs[field.key])),
+          message: placeIn(field, raised.field) + messageAt(field, raised, inputs[field.key]),
         }
       : raised;
 
