@@ -1,3 +1,5 @@
+// Fetches and compiles the WebAssembly core. One compiled module can start any number of engines.
+
 /** Compiles the core from its address. A `data:` address is decoded here, since a strict policy forbids fetching it. */
 export async function compileCore(address: string): Promise<WebAssembly.Module> {
   if (address.startsWith('data:')) {

@@ -1,4 +1,4 @@
-// The module that Emscripten builds from bindings.cpp.
+// This declares the module that Emscripten builds from bindings.cpp.
 declare module 'hasten-core' {
   export interface Core {
     run(request: string, columns: { path: string; values: Float64Array }[]): string;

@@ -1,8 +1,10 @@
+// Prepares a request for the core. A caller may pass any value, so this refuses what JSON cannot hold, by its path.
 import { Refused } from './refusal.js';
 
+// The core has the same two limits, in core/requests/io.
 export const MOST_ROWS = 1_000_000;
 const DEEPEST = 32;
-// More than any valid request holds, so that a value shared many times over cannot make the walk endless.
+// No valid request holds this much. A value that is shared many times over could otherwise make the walk endless.
 const MOST_VALUES = 10_000_000;
 const MOST_FIELDS = 1000;
 

@@ -1,3 +1,4 @@
+// Wraps the WebAssembly core as an Engine, whose `run` never throws. A core that crashes is replaced.
 import createCore from 'hasten-core';
 import { type Encoded, encode } from './encode.js';
 import { messageOf, Refused } from './refusal.js';
@@ -5,7 +6,10 @@ import type { Engine } from './types/index.js';
 
 type Core = Awaited<ReturnType<typeof createCore>>;
 
-/** Without waiting, so that the very next request has one. Emscripten fills in the object that it is given. */
+/**
+ * Starts a core without waiting, so that the very next request has one. Emscripten fills in the object that it is
+ * given.
+ */
 function replacement(module: WebAssembly.Module): Core {
   const core: Parameters<typeof createCore>[0] = {
     instantiateWasm(imports, ready) {
@@ -18,7 +22,7 @@ function replacement(module: WebAssembly.Module): Core {
   return core as unknown as Core;
 }
 
-/** An engine with memory of its own, from the compiled core. */
+/** Starts an engine with memory of its own, from the compiled core. */
 export async function startEngine(module: WebAssembly.Module): Promise<Engine> {
   let core: Core | undefined = await new Promise<Core>((resolve, reject) => {
     createCore({

@@ -1,4 +1,4 @@
-// The package's entry. The core is inlined, so that it loads alike in Node, a bundler and a bare browser.
+// This is the package's entry. The core is inlined, so that it loads alike in Node, a bundler and a bare browser.
 import address from 'hasten-core.wasm?url';
 import { compileCore } from './compile.js';
 import { startEngine } from './engine.js';

@@ -1,5 +1,6 @@
-// The core's distributions and relations, each with its label. The package's types and the page's lists follow from
-// these. Saved studies take the first of a list for a blank, so add at the end.
+// Lists the core's life distributions, and its relations between stress and life, each with its label. The package's
+// types and the page's lists follow from these. Saved studies take the first of a list for a blank, so add at the end.
+
 export const DISTRIBUTIONS = [
   ['weibull', 'Weibull'],
   ['lognormal', 'Lognormal'],

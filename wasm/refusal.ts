@@ -1,3 +1,5 @@
+// Converts between the two forms of a refusal. At the boundary it is a result, `{error}`. Within the page and the
+// command line it is thrown, as a Refused.
 import type { Problem, Refusal } from './types/index.js';
 
 /** Carries a problem up to the boundary, where it becomes a result. */
@@ -31,7 +33,7 @@ export function problemOf(fault: unknown): Problem {
   return fault instanceof Refused ? fault.problem : { code: 'internal', message: messageOf(fault) };
 }
 
-/** The result, or its refusal thrown. */
+/** Gives the result, or throws if it is a refusal. */
 export function accepted<T extends object>(result: T | Refusal): T {
   if (isRefusal(result)) throw refused(result.error);
   return result;

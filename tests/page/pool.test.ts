@@ -3,23 +3,23 @@ import { Cancelled, Pool } from '../../web/src/workers/pool.ts';
 import { shareOut } from '../../web/src/workers/share-out.ts';
 
 function poolOf(size) {
-  const hands = [];
+  const workers = [];
   const pool = new Pool(size, async () => {
-    const hand = { api: hands.length, stop: vi.fn() };
-    hand.death = new Promise((_, reject) => {
-      hand.die = () => reject(new Error('died'));
+    const worker = { api: workers.length, stop: vi.fn() };
+    worker.crashed = new Promise((_, reject) => {
+      worker.crash = () => reject(new Error('died'));
     });
-    hands.push(hand);
-    return hand;
+    workers.push(worker);
+    return worker;
   });
-  return { pool, hands };
+  return { pool, workers };
 }
 
 const never = () => new Promise(() => {});
 afterEach(() => vi.useRealTimers());
 
 test('every item is worked once, on no more workers than the pool has', async () => {
-  const { pool, hands } = poolOf(3);
+  const { pool, workers } = poolOf(3);
   const worked = [];
   const work = async (_, from, count) => Array.from({ length: count }, (__, i) => from + i);
   await shareOut(
@@ -28,12 +28,12 @@ test('every item is worked once, on no more workers than the pool has', async ()
     new AbortController().signal,
   );
   expect(worked.sort((a, b) => a - b)).toEqual([...Array(1000).keys()]);
-  expect(hands).toHaveLength(3);
+  expect(workers).toHaveLength(3);
 });
 
 test('stale work is stopped within 100 ms of the pool’s clock, and stale queued work never starts', async () => {
   vi.useFakeTimers();
-  const { pool, hands } = poolOf(1);
+  const { pool, workers } = poolOf(1);
   const stale = new AbortController();
   const queued = vi.fn();
   const outcomes = Promise.allSettled([
@@ -44,7 +44,7 @@ test('stale work is stopped within 100 ms of the pool’s clock, and stale queue
   await vi.advanceTimersByTimeAsync(1000);
   stale.abort();
   await vi.advanceTimersByTimeAsync(99);
-  expect(hands[0].stop).toHaveBeenCalled();
+  expect(workers[0].stop).toHaveBeenCalled();
   expect((await outcomes).map(({ reason, value }) => (reason instanceof Cancelled ? 'cancelled' : value))).toEqual([
     'cancelled',
     'cancelled',
@@ -54,12 +54,12 @@ test('stale work is stopped within 100 ms of the pool’s clock, and stale queue
 });
 
 test('a job whose worker dies runs once more on a new one, and no more', async () => {
-  const { pool, hands } = poolOf(1);
+  const { pool, workers } = poolOf(1);
   const fatal = (api) => {
-    hands[api].die();
+    workers[api].crash();
     return never();
   };
   expect(await pool.run((api) => (api === 0 ? fatal(api) : Promise.resolve('done')))).toBe('done');
   await expect(pool.run(fatal)).rejects.toThrow('died');
-  expect(hands).toHaveLength(3);
+  expect(workers).toHaveLength(3);
 });

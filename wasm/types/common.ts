@@ -1,9 +1,14 @@
+// These types are shared by the requests and results of several tools.
 import type { DISTRIBUTIONS, RELATIONS } from '../labels.js';
 
 export type Column = ArrayLike<number>;
 export type Distribution = (typeof DISTRIBUTIONS)[number][0];
 export type Relation = (typeof RELATIONS)[number][0];
 
+/**
+ * Whatever is raised to make units fail sooner. `use` is its level in service, and `relation` says how life depends on
+ * it.
+ */
 export interface Stress {
   relation: Relation;
   /** C, K or F for Arrhenius and Eyring; otherwise a label. */
@@ -32,6 +37,7 @@ export interface Estimate {
 /** With `lower`, lives and reliabilities get a one-sided bound. Coefficients stay two-sided. */
 export type Sides = 'two' | 'lower';
 
+/** The time by which the share `p` of units have failed. */
 export interface Quantile extends Estimate {
   p: number;
 }

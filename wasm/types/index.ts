@@ -1,3 +1,5 @@
+// Pairs each tool's request with its result, so that `engine.run` is typed by `tool`. docs/requests.md describes the
+// fields.
 import type * as Acceptance from './acceptance.js';
 import type { Refusal } from './common.js';
 import type * as Degradation from './degradation.js';
@@ -45,6 +47,6 @@ export type Result<R extends Request = Request> = R extends { byMode: true }
         : Exchanges[R['tool']][1];
 
 export interface Engine {
-  /** Synchronous. Bad input gives a result with an `error`, never an exception. */
+  /** This is synchronous. Bad input gives a result with an `error`, never an exception. */
   run<R extends Request>(request: R): Result<R> | Refusal;
 }

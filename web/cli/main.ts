@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+// This is the `hasten` command, which serves the page or runs a file of requests.
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';

@@ -1,3 +1,4 @@
+// Runs a file of requests or a saved study for the command line, through the same reader and solvers as the page.
 import { readFile, stat } from 'node:fs/promises';
 import { buffer } from 'node:stream/consumers';
 import { load } from '../../wasm/index.ts';
@@ -36,7 +37,7 @@ function parseRequests(bytes: Uint8Array): unknown {
   }
 }
 
-/** What was taken for what. */
+/** Says what the reader took for what. */
 function describeFile({ sheet, layout, columns, rows, failures, survivors, timeUnit, notes }: Account): object {
   return { sheet, layout, columns, rows, failures, survivors, timeUnit, notes };
 }
@@ -90,7 +91,7 @@ function runOne(engine: Engine, request: unknown, source: Source | undefined): o
   }
 }
 
-/** One result for one request, or a list for a list. */
+/** Gives one result for one request, or a list for a list. */
 export async function runFile(requestPath: string, dataPath: string | undefined): Promise<object | object[]> {
   let requests: unknown;
   const each = (answer: (request: unknown) => object): object | object[] =>

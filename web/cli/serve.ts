@@ -1,3 +1,4 @@
+// Serves the built page over HTTP, for the command line and the browser tests.
 import { readFile } from 'node:fs/promises';
 import { createServer, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';

@@ -1,3 +1,4 @@
+// Draws the shell around every page, and shows the page that the address names.
 import { Fragment, type VNode } from 'preact';
 import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { messageOf } from '../../../wasm/refusal.ts';
@@ -46,7 +47,7 @@ export function App(): VNode {
     if (!shown) return;
     document.title = `${shown.title} · Hasten`;
     if (shown.visit === 1) return;
-    // As after loading a page: the top in view, and the keyboard's place at its start.
+    // As after loading a page, the top is in view and the keyboard's place is at its start.
     main.current?.focus({ preventScroll: true });
     window.scrollTo(0, 0);
   }, [shown]);
@@ -89,7 +90,7 @@ export function App(): VNode {
   );
 }
 
-/** Fetched by the page, since a plain download link would bypass the offline cache. */
+/** The page fetches the file itself, since a plain download link would bypass the offline cache. */
 async function saveSingleFile(event: Event): Promise<void> {
   event.preventDefault();
   const response = await fetch('hasten.html').catch(() => undefined);

@@ -1,3 +1,4 @@
+// Draws the home page, which offers each tool as the question that it answers.
 import type { VNode } from 'preact';
 import { CATALOGUE } from '../tools/catalogue.ts';
 import { bringData } from '../tools/shared/data/new-data.ts';

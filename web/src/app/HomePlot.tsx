@@ -1,4 +1,5 @@
-// One simulated test, analysed by the engine as the visitor watches. Plain SVG, so that the plotting library can wait.
+// Draws the home page's plot: one simulated test, analysed by the engine as the visitor watches. It is plain SVG, so
+// that the plotting library can wait.
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { LifeAgainstStress, PlanRequest } from '../../../wasm/types/index.ts';
@@ -6,6 +7,7 @@ import { figure } from '../ui/format.ts';
 import { type Api, run } from '../workers/engine.ts';
 import { useJob } from '../workers/use-job.ts';
 
+// The test is invented. Its temperatures are in °C, and its times in hours.
 const USE = 55;
 const OVENS = [95, 110, 125];
 const DURATION = 3000;
@@ -20,10 +22,10 @@ const LIVES: [hours: number, label: string][] = [
   [10 * YEAR, '10 years'],
 ];
 
-// The Arrhenius scale and log life, on which the model is a straight line.
-const coldness = (celsius: number): number => 1 / (celsius + 273.15);
+// The axes are the reciprocal of absolute temperature and log life, on which the Arrhenius model is a straight line.
+const perKelvin = (celsius: number): number => 1 / (celsius + 273.15);
 const xOf = (celsius: number): number =>
-  FRAME.left + ((FRAME.right - FRAME.left) * (coldness(celsius) - coldness(48))) / (coldness(132) - coldness(48));
+  FRAME.left + ((FRAME.right - FRAME.left) * (perKelvin(celsius) - perKelvin(48))) / (perKelvin(132) - perKelvin(48));
 const yOf = (hours: number): number =>
   Math.max(
     FRAME.top,
@@ -64,7 +66,7 @@ function Fitted({ stress, life, times }: LifeAgainstStress): VNode {
       <polyline class="fit" points={along('estimate').join(' ')} />
       {times.map(({ stress: oven, time, failed }, i) =>
         failed ? (
-          // Spread sideways by the golden ratio, so that they do not hide each other.
+          // Dots are spread sideways by the golden ratio, so that they do not hide each other.
           <circle key={i} class="failure" cx={xOf(oven) + 14 * (((i * 0.618) % 1) - 0.5)} cy={yOf(time)} r="2.6" />
         ) : (
           <path key={i} class="survivors" d={`M${xOf(oven) - 5} ${yOf(time) - 2}h10l-5 -8z`} />

@@ -1,3 +1,4 @@
+// Draws the navigation bar. The tools sit under two menus, so that it stays one line however many there are.
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { CATALOGUE } from '../tools/catalogue.ts';
@@ -8,7 +9,6 @@ const LINKS = [
   ['studies', 'Studies'],
 ];
 
-/** The tools under two menus, so that the bar stays one line however many there are. */
 export function Navigation({ current }: { current?: string }): VNode {
   const [open, setOpen] = useState('');
   useEffect(() => {

@@ -1,10 +1,11 @@
+// Lists the saved studies, with the ways to rename, copy, delete and download them.
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { messageOf } from '../../../wasm/refusal.ts';
 import { studyAddress } from '../study/address.ts';
 import type { Study } from '../study/format.ts';
-import { askToKeep, kept } from '../study/keeping.ts';
-import { atRisk } from '../study/session.ts';
+import { askToKeep, kept } from '../study/persistence.ts';
+import { pendingSaves } from '../study/session.ts';
 import { allStudies, deleteStudy, type Entry, listStudies, loadStudy, newId, saveStudy } from '../study/storage.ts';
 import { findListing } from '../tools/catalogue.ts';
 import { download, exporting } from '../ui/download.ts';
@@ -113,7 +114,7 @@ export function Studies({ heading: Heading = 'h2' }: { heading?: 'h1' | 'h2' }):
   useEffect(() => {
     if (some) void askToKeep();
   }, [some]);
-  const unsaved = [...atRisk].filter(([, session]) => session.state.value === 'unsaved');
+  const unsaved = [...pendingSaves].filter(([, session]) => session.state.value === 'unsaved');
 
   return (
     <section class="studies">

@@ -22,7 +22,7 @@ const LOOK_EVERY_MS = 3_600_000;
 
 let registered = false;
 
-/** Called once the page has shown something, so that filling the cache never competes with the first answer. */
+/** This is called once the page has shown something, so that filling the cache never competes with the first answer. */
 export async function keepOffline(): Promise<void> {
   if (registered || SINGLE_FILE) return;
   registered = true;

@@ -1,4 +1,4 @@
-// Files and tables that arrive by a drop or a paste, on any page.
+// Opens files and tables that arrive by a drop or a paste, on any page.
 import { messageOf, Refused } from '../../../wasm/refusal.ts';
 import { go } from '../study/address.ts';
 import { parseStudies } from '../study/format.ts';
@@ -8,7 +8,7 @@ import { listingOf } from '../tools/catalogue.ts';
 import { bringData } from '../tools/shared/data/new-data.ts';
 import { notify } from '../ui/notices.tsx';
 
-// Twice the largest table, since JSON escapes its line ends and tabs.
+// A study may be twice as large as the largest table, since JSON escapes its line ends and tabs.
 const MOST_BYTES = 200e6;
 const MOST_STUDIES = 2000;
 

@@ -1,8 +1,8 @@
-// From a route to its page, with everything that the page needs loaded.
+// Turns a route into its page, and loads everything that the page needs.
 import { Refused } from '../../../wasm/refusal.ts';
 import type { Route } from '../study/address.ts';
 import { unpackStudy } from '../study/link.ts';
-import { atRisk, Session } from '../study/session.ts';
+import { pendingSaves, Session } from '../study/session.ts';
 import { freeName, listStudies, loadStudy } from '../study/storage.ts';
 import { findListing, listingOf, loadTool } from '../tools/catalogue.ts';
 import type { Page } from '../ui/page.ts';
@@ -13,12 +13,12 @@ import { Studies } from './Studies.tsx';
 const ownName = (id: string): Promise<string> => freeName(listingOf(id).label, 1);
 
 async function savedSession(id: string): Promise<Session | undefined> {
-  if (atRisk.has(id)) return atRisk.get(id);
+  if (pendingSaves.has(id)) return pendingSaves.get(id);
   const saved = await loadStudy(id);
   return saved && new Session(saved.study, { id, revision: saved.revision });
 }
 
-/** With nothing asked for, the tool's latest study, or else its first example. */
+/** With nothing asked for, this opens the tool's latest study, or else its first example. */
 async function sessionFor(id: string, query: URLSearchParams): Promise<Session> {
   const wanted = query.get('study');
   if (wanted) {
@@ -33,13 +33,14 @@ async function sessionFor(id: string, query: URLSearchParams): Promise<Session> 
   }
   const lesson = query.get('lesson');
   const taught = lesson && (await import('../lessons/pages.tsx')).studyOfLesson(lesson);
-  if (taught) return Object.assign(new Session(taught), { borrowed: { examples: [taught], name: await ownName(id) } });
+  if (taught)
+    return Object.assign(new Session(taught), { fromExample: { examples: [taught], name: await ownName(id) } });
   if (query.has('new')) {
     const [{ blank }, name] = await Promise.all([loadTool(id), ownName(id)]);
     return new Session({ tool: id, name, notes: '', inputs: blank, draft: true });
   }
   if (!query.has('example')) {
-    const unsaved = [...atRisk.values()].findLast((session) => session.study.value.tool === id);
+    const unsaved = [...pendingSaves.values()].findLast((session) => session.study.value.tool === id);
     const latest = (await listStudies().catch(() => [])).find((entry) => entry.tool === id);
     const session = unsaved ?? (latest && (await savedSession(latest.id).catch(() => undefined)));
     if (session) return session;
@@ -53,7 +54,7 @@ async function toolPage(opening: Promise<Session>): Promise<Page> {
   const id = session.study.value.tool;
   const { title } = listingOf(id);
   const [tool, name] = await Promise.all([loadTool(id), ownName(id)]);
-  session.borrowed ??= { examples: tool.examples.map(({ study }) => study), name };
+  session.fromExample ??= { examples: tool.examples.map(({ study }) => study), name };
   return { title, tool: id, view: <ToolPage title={title} tool={tool} session={session} onAnswered={keepOffline} /> };
 }
 

@@ -1,11 +1,11 @@
+// Tells the user whenever a study cannot be saved as it stands.
 import { go, studyAddress } from '../study/address.ts';
-import { mishap } from '../study/session.ts';
+import { saveFailure } from '../study/session.ts';
 import { downloadStudy } from '../ui/download.ts';
 import { dismiss, notify } from '../ui/notices.tsx';
 
-/** Tells the user whenever a study cannot be saved as it stands. */
 export function announceStorage(): void {
-  mishap.subscribe((latest) => {
+  saveFailure.subscribe((latest) => {
     if (!latest) dismiss('storage');
     else if (latest.kind === 'conflict')
       notify({

@@ -1,4 +1,5 @@
-// The service worker. Each version has a cache of its own, filled whole or not at all, and a page is served by one.
+// This service worker keeps the site working offline. Each version has a cache of its own, filled whole or not at all,
+// and a page is served by one.
 declare const self: ServiceWorkerGlobalScope & { __WB_MANIFEST: { url: string; revision: string | null }[] };
 
 const files = self.__WB_MANIFEST;

@@ -1,3 +1,4 @@
+// Shows a chart in a card, with its legend, its exports, and read-outs for the pointer and the keyboard.
 import type { ComponentChildren, TargetedKeyboardEvent, TargetedPointerEvent, VNode } from 'preact';
 import { useEffect, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { exporting } from '../ui/download.ts';
@@ -10,7 +11,7 @@ import { queueDrawing } from './queue.ts';
 import { nearest, type Readout, readoutsOf } from './readouts.ts';
 
 interface Props {
-  /** Drawn again whenever this is a new object. */
+  /** The chart is drawn again whenever this is a new object. */
   chart: Chart;
 
   movable?: Movable;
@@ -48,7 +49,7 @@ export function Figure({ chart, movable, children }: Props): VNode {
     });
   }, [chart, size]);
 
-  // Worked out only when someone looks, since a heat map has thousands.
+  // Read-outs are worked out only when someone looks, since a heat map has thousands.
   const readouts = useMemo(() => {
     let found: Readout[] | undefined;
     return (): Readout[] => {
@@ -120,7 +121,7 @@ export function Figure({ chart, movable, children }: Props): VNode {
   );
 }
 
-/** Charts side by side. `make` runs again only when `from` changes, so other changes to the page do not redraw them. */
+/** Shows charts side by side. `make` runs again only when `from` changes, so other changes do not redraw them. */
 export function Figures({
   make,
   from,

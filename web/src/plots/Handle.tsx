@@ -1,3 +1,4 @@
+// Lays a handle over a chart, with which the user moves a point.
 import type { TargetedKeyboardEvent, TargetedPointerEvent, VNode } from 'preact';
 import type { Drawing, Scale } from './drawing.ts';
 

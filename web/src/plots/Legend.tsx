@@ -1,3 +1,4 @@
+// Draws a chart's legend from its named layers.
 import type { VNode } from 'preact';
 import { type Chart, colourOf, dashOf, type Heat, type Layer, layersOf, symbolOf } from './chart.ts';
 

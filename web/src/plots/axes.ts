@@ -1,6 +1,10 @@
+// Chooses each axis's range and ticks.
 import type { PaperTick } from '../../../wasm/types/index.ts';
 import { figure, inPowers, percent } from '../ui/format.ts';
 import type { Axis, Layer } from './chart.ts';
+
+// The exponential of anything larger overflows.
+const LARGEST_LOG = 709;
 
 function valuesOn(layer: Layer, side: 'x' | 'y'): (number | null | undefined)[] {
   if (layer.kind === 'heat') return layer[side];
@@ -13,7 +17,7 @@ function valuesOn(layer: Layer, side: 'x' | 'y'): (number | null | undefined)[] 
   return layer.points.map((point) => (point[1] === null ? null : point[side === 'x' ? 0 : 1]));
 }
 
-/** The span of the layers, with a little air. A heat map fills its frame. */
+/** Gives the span of the layers, with a little padding. A heat map fills its frame. */
 export function domainOf(axis: Axis, layers: Layer[], side: 'x' | 'y'): [number, number] {
   if (axis.domain) return axis.domain;
   if (axis.warp) return [axis.warp[0], axis.warp[axis.warp.length - 1]];
@@ -24,10 +28,10 @@ export function domainOf(axis: Axis, layers: Layer[], side: 'x' | 'y'): [number,
     .filter(Number.isFinite);
   const low = values.reduce((least, value) => Math.min(least, value), values[0] ?? 0);
   const high = values.reduce((most, value) => Math.max(most, value), low);
-  const air = high === low ? Math.max(Math.abs(low) / 10, 0.5) : heat.length > 0 ? 0 : 0.04 * (high - low);
+  const padding = high === low ? Math.max(Math.abs(low) / 10, 0.5) : heat.length > 0 ? 0 : 0.04 * (high - low);
   return axis.log
-    ? [Math.exp(low - air), Math.exp(Math.min(high + air, 709))]
-    : [low === 0 && high > 0 ? 0 : low - air, high + air];
+    ? [Math.exp(low - padding), Math.exp(Math.min(high + padding, LARGEST_LOG))]
+    : [low === 0 && high > 0 ? 0 : low - padding, high + padding];
 }
 
 function linearTicks(low: number, high: number, most: number): number[] {
@@ -58,7 +62,7 @@ function logTicks(low: number, high: number, most: number): number[] {
 export function ticksOf(axis: Axis, [low, high]: [number, number], most: number): [number, string][] {
   if (axis.ticks) return axis.ticks.filter(([at]) => at >= low && at <= high);
   const ticks = (axis.log ? logTicks : linearTicks)(low, high, most);
-  // One style along an axis, where there is less room for digits than in a sentence.
+  // An axis has one style throughout, and less room for digits than a sentence.
   const long = ticks.some((at) => Math.abs(at) > 1e7 || (at !== 0 && Math.abs(at) < 1e-5));
   return ticks.map((at) => [at, axis.format?.(at) ?? (long ? inPowers : figure)(at, 6)]);
 }

@@ -1,6 +1,7 @@
-// A chart as plain data. draw.ts turns it into Observable Plot's marks; the legend and read-outs come from the same layers.
+// Describes a chart as plain data, which is all that a tool needs to supply. draw.ts turns it into Observable Plot's
+// marks, and the legend and read-outs come from the same layers.
 
-/** x, y, and the read-out if the two alone will not do. */
+/** A point has x and y, and the text of its read-out if those two alone will not do. */
 export type Point = [x: number, y: number | null, readout?: string];
 
 /** A number picks a colour, a dash and a symbol together, so that series differ without colour too. */
@@ -10,7 +11,7 @@ export interface Axis {
   label: string;
   log?: boolean;
   domain?: [number, number];
-  /** Levels that lie evenly along the axis: a stress relation's own scale. */
+  /** These levels lie evenly along the axis, which puts it on a stress relation's own scale. */
   warp?: number[];
   ticks?: [at: number, label: string][];
   format?(value: number): string;
@@ -20,7 +21,7 @@ interface Styled {
   /** Named layers go in the legend. */
   name?: string;
   series?: Series;
-  /** Does not stretch the axes, and has no read-outs. */
+  /** A background layer does not stretch the axes, and has no read-outs. */
   background?: boolean;
 }
 
@@ -39,7 +40,10 @@ export interface Heat {
 export type Layer =
   | (Styled & { kind: 'line'; points: Point[]; dashed?: boolean; thin?: boolean })
   | (Styled & { kind: 'dots'; points: Point[]; hollow?: boolean; large?: boolean; small?: boolean })
-  /** From low to high at each x; or, `across`, from left to right at each y. A missing end runs off the chart. */
+  /**
+   * A band runs from low to high at each x; or, `across`, from left to right at each y. A missing end runs off the
+   * chart.
+   */
   | (Styled & { kind: 'band'; spans: [at: number, low: number | null, high: number | null][]; across?: boolean })
   | (Styled & { kind: 'bars'; bars: [from: number, to: number, height: number][] })
   /** An upright rule is labelled at its top, or at its foot if `low`. */

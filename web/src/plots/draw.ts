@@ -1,4 +1,5 @@
-// Loaded after the first answer, since Observable Plot is the largest part of the page.
+// Draws a chart as SVG, with Observable Plot. This is loaded after the first answer, since Plot is the largest part of
+// the page.
 import {
   areaX,
   areaY,
@@ -119,11 +120,11 @@ function marksOf(layer: Layer, chart: Chart, domains: Domains, size: number): Ma
 function scaleOptions(axis: Axis, domain: [number, number], from: number, to: number): ScaleOptions {
   const { warp } = axis;
   if (!warp) return { type: axis.log ? 'log' : 'linear', domain, range: [from, to], axis: null };
-  const air = 0.07 * (to - from);
+  const padding = 0.07 * (to - from);
   return {
     type: 'linear',
     domain: warp,
-    range: warp.map((_, i) => from + air + ((to - from - 2 * air) * i) / (warp.length - 1)),
+    range: warp.map((_, i) => from + padding + ((to - from - 2 * padding) * i) / (warp.length - 1)),
     axis: null,
   };
 }

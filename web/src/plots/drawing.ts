@@ -1,4 +1,4 @@
-// A chart once drawn, with the way from its values to pixels and back.
+// A drawing is a chart once drawn, with the way from its values to pixels and back.
 
 export interface Scale {
   apply(value: number): number;

@@ -1,12 +1,15 @@
-// Layers that show estimates with their bounds.
+// Makes the layers that show estimates with their confidence bounds.
 import type { Estimate } from '../../../wasm/types/index.ts';
 import { boundsInWords, figure } from '../ui/format.ts';
 import type { Layer } from './chart.ts';
 
+// A band is wide once its top is this many times its bottom.
+const WIDEST_BAND = 100;
+
 /** A lower bound alone is drawn as a band up to the estimate. */
 export const topOf = ({ estimate, upper, oneSided }: Estimate): number | null => (oneSided ? estimate : upper);
 
-/** An estimate along an axis, with its band. */
+/** Draws an estimate along an axis, with its band. */
 export function banded(name: string, along: number[], estimates: Estimate[]): Layer[] {
   if (estimates.every(({ estimate }) => estimate === null))
     return [{ kind: 'line', name: `${name}, lower bound`, points: estimates.map(({ lower }, i) => [along[i], lower]) }];
@@ -15,14 +18,16 @@ export function banded(name: string, along: number[], estimates: Estimate[]): La
     {
       kind: 'band',
       name,
-      background: estimates.some((each) => !each.lower || (topOf(each) ?? Number.POSITIVE_INFINITY) / each.lower > 100),
+      background: estimates.some(
+        (each) => !each.lower || (topOf(each) ?? Number.POSITIVE_INFINITY) / each.lower > WIDEST_BAND,
+      ),
       spans: estimates.map((each, i) => [along[i], each.lower, topOf(each)]),
     },
     { kind: 'line', name, points: estimates.map(({ estimate }, i) => [along[i], estimate]) },
   ];
 }
 
-/** Each estimate as a dot on a level bar that spans its bounds. */
+/** Draws each estimate as a dot on a level bar that spans its bounds. */
 export function intervalLayers(
   name: string,
   series: number,

@@ -1,4 +1,4 @@
-// A figure as a file that stands alone: with its title and legend, in the light colours.
+// Saves a figure as a file that stands alone, with its title and legend, in the light colours.
 import { download, fileName } from '../ui/download.ts';
 
 const SVG = 'http://www.w3.org/2000/svg';
@@ -73,7 +73,7 @@ export async function saveFigure(figure: Element, title: string, kind: 'svg' | '
   image.src = `data:image/svg+xml,${encodeURIComponent(sheet.markup)}`;
   await image.decode();
   const canvas = document.createElement('canvas');
-  // At least 300 dots to the inch across a page.
+  // This gives at least 300 dots to the inch across a page's seven inches.
   const scale = Math.max(3, Math.ceil(2100 / sheet.width));
   canvas.width = scale * sheet.width;
   canvas.height = scale * sheet.height;

@@ -1,4 +1,4 @@
-// A drawing's grid, frame and axes. Plot's own marks for these take as long to draw as all the data.
+// Draws a chart's grid, frame and axes. Plot's own marks for these take as long to draw as all the data.
 import type { Drawing } from './drawing.ts';
 import { svgElement } from './export.ts';
 import type { Box } from './labels.ts';

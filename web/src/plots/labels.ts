@@ -20,7 +20,7 @@ export interface Label {
 }
 
 /** Whether any of the stroke is left once it is clipped to the box (Liang and Barsky). */
-function crosses([x1, y1, x2, y2]: Stroke, box: Box, air: number): boolean {
+function crosses([x1, y1, x2, y2]: Stroke, box: Box, padding: number): boolean {
   let from = 0;
   let to = 1;
   const within = (start: number, run: number, least: number, most: number): boolean => {
@@ -30,13 +30,16 @@ function crosses([x1, y1, x2, y2]: Stroke, box: Box, air: number): boolean {
     to = Math.min(to, Math.max(a, b));
     return from <= to;
   };
-  return within(x1, x2 - x1, box.left - air, box.right + air) && within(y1, y2 - y1, box.top - air, box.bottom + air);
+  return (
+    within(x1, x2 - x1, box.left - padding, box.right + padding) &&
+    within(y1, y2 - y1, box.top - padding, box.bottom + padding)
+  );
 }
 
 const overlap = (a: Box, b: Box): boolean =>
   a.left < b.right + 4 && b.left < a.right + 4 && a.top < b.bottom && b.top < a.bottom;
 
-/** Beside the rule, from its preferred end to the other; then, for an upright one, above the frame. */
+/** Lists places beside the rule, from its preferred end to the other; then, for an upright one, above the frame. */
 function placesFor({ width, height, x, y = 0, low }: Label, frame: Box): Box[] {
   const gap = 0.45 * height;
   const at = (left: number, top: number): Box => ({ left, right: left + width, top, bottom: top + height });
@@ -64,7 +67,7 @@ function placesFor({ width, height, x, y = 0, low }: Label, frame: Box): Box[] {
   ];
 }
 
-/** A place for each label. Where none is clear, the least crossed, marked so that it can be given a backing. */
+/** Gives each label a place. Where none is clear it takes the least crossed, marked so that it can have a backing. */
 export function placeLabels(
   labels: Label[],
   strokes: Stroke[],

@@ -1,3 +1,5 @@
+// Makes the layers of a probability plot. It shows each failure's time against z, a transform of the share failed by
+// then, chosen so that the fitted distribution is the straight line ln(time) = mu + sigma z.
 import type { PaperPoint } from '../../../wasm/types/index.ts';
 import { figure, percent, withUnit } from '../ui/format.ts';
 import type { Layer } from './chart.ts';
@@ -9,7 +11,7 @@ export interface PaperGroup {
   mu: number;
 }
 
-/** Each group's dots and its fitted line, which runs between the heights `reach`. */
+/** Draws each group's dots and its fitted line, which runs between the heights `reach`. */
 export function paperLayers(groups: PaperGroup[], sigma: number, reach: number[], unit: string): Layer[] {
   return groups.flatMap(({ name, points, mu }, i): Layer[] => [
     {

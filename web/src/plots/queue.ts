@@ -5,6 +5,8 @@ type Job = (paint: typeof draw) => void;
 
 // A chart off screen waits for a pause in the typing.
 const PAUSE_MS = 200;
+// A gap of about two frames between those charts lets the page answer a key.
+const BETWEEN_MS = 30;
 
 const jobs = new Map<Element, Job>();
 let paint: typeof draw | undefined;
@@ -29,7 +31,7 @@ function drawOnScreen(): void {
   // All are measured before any is drawn, since each drawing would force another layout.
   [...jobs.keys()].filter(onScreen).forEach(runJob);
   clearTimeout(timer);
-  if (jobs.size > 0) timer = setTimeout(drawRest, 30);
+  if (jobs.size > 0) timer = setTimeout(drawRest, BETWEEN_MS);
 }
 
 function drawRest(): void {

@@ -1,6 +1,10 @@
+// Finds a chart's read-outs: the values that show when a point is hovered over or reached by the keyboard.
 import { figure } from '../ui/format.ts';
 import { type Axis, type Chart, layersOf } from './chart.ts';
 import type { Drawing } from './drawing.ts';
+
+// The pointer picks a point up to about a fingertip away.
+const REACH_PX = 40;
 
 export interface Readout {
   left: number;
@@ -8,7 +12,7 @@ export interface Readout {
   text(): string;
 }
 
-/** Every point that can be read, in the order that the arrow keys visit them. */
+/** Lists every point that can be read, in the order that the arrow keys visit them. */
 export function readoutsOf(chart: Chart, { x, y }: Drawing): Readout[] {
   const say = (axis: Axis, value: number): string => `${axis.label}: ${axis.format?.(value) ?? figure(value, 4)}`;
   const found: Readout[] = [];
@@ -36,6 +40,6 @@ export function readoutsOf(chart: Chart, { x, y }: Drawing): Readout[] {
 
 export function nearest(readouts: Readout[], left: number, top: number): number {
   const distances = readouts.map((readout) => Math.hypot(readout.left - left, readout.top - top));
-  const least = distances.reduce((a, b) => Math.min(a, b), 40);
+  const least = distances.reduce((a, b) => Math.min(a, b), REACH_PX);
   return distances.indexOf(least);
 }

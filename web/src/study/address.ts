@@ -1,10 +1,11 @@
-// Routes live in the fragment, so that any folder of any static host serves them all.
+// Follows and changes the page's address. Routes live in the fragment, so that any folder of any static host serves
+// them all.
 import { signal } from '@preact/signals';
 
 export interface Route {
   path: string[];
   query: URLSearchParams;
-  /** Differs for every navigation, and not for an address that is only corrected in place. */
+  /** This differs for every navigation, but not for an address that is only corrected in place. */
   visit: number;
 }
 

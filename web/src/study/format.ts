@@ -1,26 +1,30 @@
-// A study as it is saved, shared and run. docs/studies.md describes the format.
+// Reads and writes a study's file. A study is all that a user has given one tool: its inputs, its table and its notes.
+// It is saved, shared and run in this form, which docs/studies.md describes.
 import { isRecord, Refused } from '../../../wasm/refusal.ts';
 import { readChoices } from '../tables/roles/choices.ts';
 import type { Choices, Sheet, Source } from '../tables/types.ts';
 import { fromVersion1 } from './migrations.ts';
 
-/** Each input as it was typed, so that a half-finished or mistaken entry survives too. */
+/** Each input is kept as it was typed, so that a half-finished or mistaken entry survives too. */
 export type Inputs = Record<string, string>;
 
 export interface Study {
-  /** The name of its folder in tools/. */
+  /** A tool is named by its folder in tools/. */
   tool: string;
   name: string;
   notes: string;
   inputs: Inputs;
   table?: Source;
   columns?: Choices;
-  /** Still at its first step, where no answer is shown. */
+  /** A draft is still at its first step, where no answer is shown. */
   draft?: boolean;
 }
 
 const FORMAT = 'hasten-study';
 const VERSION = 2;
+// No form has this many inputs, and no table this many rows or columns, so a file that has is damaged.
+const MOST_INPUTS = 5000;
+const MOST_PLACES = 1e7;
 
 export function isStudyFile(value: unknown): value is Record<string, unknown> {
   return isRecord(value) && value.format === FORMAT;
@@ -45,7 +49,7 @@ function text(value: unknown, field: string): string {
 function readSheet(value: Record<string, unknown>): Sheet {
   const sheet: Sheet = { name: text(value.name, 'table.sheets'), text: text(value.text, 'table.sheets') };
   const places = (list: unknown): number[] =>
-    Array.isArray(list) && list.every((each) => Number.isInteger(each) && each >= 0 && each < 1e7)
+    Array.isArray(list) && list.every((each) => Number.isInteger(each) && each >= 0 && each < MOST_PLACES)
       ? list
       : damaged('table.sheets', 'marked by whole numbers');
   for (const key of ['hidden', 'calculated'] as const) if (value[key] === true) sheet[key] = true;
@@ -75,7 +79,7 @@ export function readStudy(value: unknown): Study {
   }
   if (value.version !== 1 && value.version !== VERSION) damaged('version', `from 1 to ${VERSION}`);
   const tool = text(value.tool, 'tool');
-  if (!isRecord(value.inputs) || Object.keys(value.inputs).length > 5000)
+  if (!isRecord(value.inputs) || Object.keys(value.inputs).length > MOST_INPUTS)
     damaged('inputs', 'an object of at most 5,000 entries');
   const inputs = Object.fromEntries(
     Object.entries(value.inputs).map(([key, entry]) => [key, text(entry, `inputs.${key.slice(0, 60)}`)]),
@@ -99,7 +103,7 @@ export function parseStudy(json: string): Study {
   return readStudy(parsed(json));
 }
 
-/** A file of one study, or of a list of them. */
+/** Reads a file of one study, or of a list of them. */
 export function parseStudies(json: string): Study[] {
   return [parsed(json)].flat().map(readStudy);
 }

@@ -1,18 +1,21 @@
-// A whole study in an address's fragment, which browsers never send to a server: its file, deflated, in base64url.
+// Packs a whole study into a link, and back. The study's file is deflated and written in base64url, in the address's
+// fragment, which browsers never send to a server.
 import { Refused } from '../../../wasm/refusal.ts';
 import { parseStudy, type Study, writeStudy } from './format.ts';
 
 // Mail and chat programs cut longer links.
 const LONGEST = 16_000;
+// No study that fits a link is larger than this, and a crafted link could unpack to much more.
 const MOST_UNPACKED = 1_000_000;
 
-/** Undefined if the study is too large for a link. */
+/** Gives undefined if the study is too large for a link. */
 export async function packStudy(study: Study): Promise<string | undefined> {
   if ((study.table?.sheets.reduce((total, { text }) => total + text.length, 0) ?? 0) > MOST_UNPACKED) return undefined;
   const file = new Blob([writeStudy(study)]);
   const bytes = new Uint8Array(
     await new Response(file.stream().pipeThrough(new CompressionStream('deflate'))).arrayBuffer(),
   );
+  // Base64 takes four characters for every three bytes.
   if (file.size > MOST_UNPACKED || bytes.length > 0.75 * LONGEST) return undefined;
   return btoa(String.fromCharCode(...bytes))
     .replaceAll('+', '-')

@@ -1,4 +1,4 @@
-// What an older study's inputs must say to mean today what they meant then.
+// Rewrites the inputs of a study from an older release, so that they mean today what they meant then.
 
 type Inputs = Record<string, string>;
 

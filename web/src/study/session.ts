@@ -1,21 +1,23 @@
-// An open study, saved as it changes.
+// Holds an open study, and saves it as it changes. If another tab has saved the same study meanwhile, this one goes on
+// as a copy, so that neither loses work.
 import { type Signal, signal } from '@preact/signals';
 import { go, studyAddress } from './address.ts';
 import { parseStudy, type Study, writeStudy } from './format.ts';
-import { askToKeep } from './keeping.ts';
+import { askToKeep } from './persistence.ts';
 import { type Claim, newId, saveStudy } from './storage.ts';
 
 export type SaveState = 'untouched' | 'saving' | 'saved' | 'unsaved';
 
 /** Studies whose last change is not in storage, by id. They can be opened for as long as the tab lives. */
-export const atRisk = new Map<string, Session>();
+export const pendingSaves = new Map<string, Session>();
 
-type Mishap = { kind: 'conflict'; study: Study; theirs: string } | { kind: 'unsaved'; session: Session; full: boolean };
+type SaveFailure =
+  { kind: 'conflict'; study: Study; theirs: string } | { kind: 'unsaved'; session: Session; full: boolean };
 
 /** The latest thing to go wrong in saving, until every study is safe again. */
-export const mishap = signal<Mishap | undefined>(undefined);
+export const saveFailure = signal<SaveFailure | undefined>(undefined);
 
-// A write would compete with the answer to the same keystroke. Until it is done, the study is `atRisk`.
+// A write would compete with the answer to the same keystroke. Until it is done, the study is `pendingSaves`.
 const AFTER_DRAWING_MS = 60;
 
 export class Session {
@@ -24,8 +26,10 @@ export class Session {
   /** Empty until the study is first saved. */
   readonly id: Signal<string>;
   claim: Claim;
-  /** Examples, whose names and notes describe their own inputs alone; and the name to take on leaving one. */
-  borrowed?: { examples: Study[]; name: string };
+  /**
+   * An example's name and notes describe its own inputs alone. On an edit they are dropped, and the study takes `name`.
+   */
+  fromExample?: { examples: Study[]; name: string };
 
   private stored?: Study;
   private writing = false;
@@ -40,8 +44,8 @@ export class Session {
 
   edit(changes: Partial<Study>): void {
     const study = { ...this.study.value, ...changes };
-    if (this.borrowed && ['inputs', 'table', 'columns'].some((key) => key in changes)) {
-      const { examples, name } = this.borrowed;
+    if (this.fromExample && ['inputs', 'table', 'columns'].some((key) => key in changes)) {
+      const { examples, name } = this.fromExample;
       if (examples.some((example) => example.name === study.name)) study.name = name;
       if (examples.some((example) => example.notes === study.notes)) study.notes = '';
     }
@@ -51,20 +55,20 @@ export class Session {
 
   async save(delay = 0): Promise<void> {
     this.id.value = this.claim.id;
-    atRisk.set(this.claim.id, this);
+    pendingSaves.set(this.claim.id, this);
     if (this.writing) return;
     this.writing = true;
     if (this.state.value !== 'unsaved') this.state.value = 'saving';
     if (delay > 0) await new Promise((resolve) => setTimeout(resolve, delay));
     try {
       while (this.stored !== this.study.value) await this.write(this.study.value);
-      atRisk.delete(this.claim.id);
-      if (atRisk.size === 0) mishap.value = undefined;
+      pendingSaves.delete(this.claim.id);
+      if (pendingSaves.size === 0) saveFailure.value = undefined;
       this.state.value = 'saved';
       void askToKeep();
     } catch (fault) {
       const full = fault instanceof DOMException && fault.name === 'QuotaExceededError';
-      if (this.state.value !== 'unsaved') mishap.value = { kind: 'unsaved', session: this, full };
+      if (this.state.value !== 'unsaved') saveFailure.value = { kind: 'unsaved', session: this, full };
       this.state.value = 'unsaved';
     } finally {
       this.writing = false;
@@ -79,12 +83,13 @@ export class Session {
       return;
     }
     const theirs = this.claim.id;
-    atRisk.delete(theirs);
+    pendingSaves.delete(theirs);
+    // Another tab has written this study, so it keeps the id.
     this.claim = { ...this.claim, id: newId(), base: 0 };
-    atRisk.set(this.claim.id, this);
+    pendingSaves.set(this.claim.id, this);
     this.id.value = this.claim.id;
     this.study.value = { ...this.study.value, name: `${study.name} (copy)` };
-    mishap.value = { kind: 'conflict', study, theirs };
+    saveFailure.value = { kind: 'conflict', study, theirs };
   }
 }
 
@@ -100,11 +105,11 @@ const RESCUE = 'hasten-rescue-';
 /** A write to IndexedDB may not outlive its tab. One to localStorage does, and the next visit moves it across. */
 export async function guardUnsavedWork(): Promise<void> {
   window.addEventListener('beforeunload', (event) => {
-    if ([...atRisk.values()].some((session) => session.state.value === 'unsaved')) event.preventDefault();
+    if ([...pendingSaves.values()].some((session) => session.state.value === 'unsaved')) event.preventDefault();
   });
   window.addEventListener('pagehide', () => {
     try {
-      for (const [id, { claim, study }] of atRisk)
+      for (const [id, { claim, study }] of pendingSaves)
         localStorage.setItem(RESCUE + id, JSON.stringify({ claim, json: writeStudy(study.value) }));
     } catch {
       // No room, or no storage: the user has been told already.

@@ -1,4 +1,5 @@
-// Studies in IndexedDB. A table is kept apart from its study, so that a keystroke does not rewrite a million rows.
+// Stores studies in IndexedDB. A table is kept apart from its study, so that a keystroke does not rewrite a million
+// rows.
 import { createStore, delMany, getMany, promisifyRequest, type UseStore } from 'idb-keyval';
 import { isRecord } from '../../../wasm/refusal.ts';
 import { readStudy, type Study, writeStudy } from './format.ts';
@@ -33,7 +34,7 @@ export function newId(): string {
   return Array.from(crypto.getRandomValues(new Uint8Array(8)), (byte) => byte.toString(16).padStart(2, '0')).join('');
 }
 
-/** Newest first. */
+/** Lists the saved studies, newest first. */
 export async function listStudies(): Promise<Entry[]> {
   const entries = await store('readonly', (objects) =>
     promisifyRequest<Entry[]>(objects.getAll(IDBKeyRange.bound('study:', 'study;'))),
@@ -46,7 +47,7 @@ export async function loadStudy(id: string): Promise<{ study: Study; revision: n
   return entry && { study: readStudy({ ...JSON.parse(entry.json), table }), revision: entry.revision };
 }
 
-/** False, with nothing written, if someone else has changed the study since the claim's base. */
+/** Gives false, and writes nothing, if someone else has changed the study since the claim's base. */
 export function saveStudy({ id, writer, base }: Claim, study: Study, withTable: boolean): Promise<boolean> {
   return store('readwrite', async (objects) => {
     const stored = await promisifyRequest<Entry | undefined>(objects.get(`study:${id}`));
@@ -71,7 +72,7 @@ export function deleteStudy(id: string): Promise<void> {
   return delMany([`study:${id}`, `table:${id}`], store);
 }
 
-/** Every study's file as one list, damaged ones too. */
+/** Gives every study's file as one list, damaged ones too. */
 export async function allStudies(): Promise<object[]> {
   const entries = await listStudies();
   const tables = await getMany(
@@ -81,7 +82,7 @@ export async function allStudies(): Promise<object[]> {
   return entries.map(({ json }, i) => ({ ...JSON.parse(json), table: tables[i] }));
 }
 
-/** `stem`, with the first number from `from` that no saved study has. 0 stands for none. */
+/** Gives `stem` with the first number from `from` that no saved study has. 0 stands for no number. */
 export async function freeName(stem: string, from = 0): Promise<string> {
   const taken = new Set((await listStudies().catch(() => [])).map(({ name }) => name));
   for (let number = from; ; number = number === 0 ? 2 : number + 1) {

@@ -1,4 +1,5 @@
-// What people type into fields, as numbers. No DOM, so that saved studies also run from the command line.
+// Reads what people type into fields as numbers, lists and choices, and refuses a bad entry at its field. It uses no
+// DOM, so that saved studies also run from the command line.
 import { Refused, refused } from '../../../wasm/refusal.ts';
 import { readsTwoWays, tidy, toNumber } from '../tables/text/numbers.ts';
 import type { Inputs } from './format.ts';
@@ -23,7 +24,7 @@ export function parseTyped(text: string, field: string, asAmount = false): numbe
   return digits === plain || asAmount ? value : Number((value / 100).toPrecision(15));
 }
 
-/** A small table's text as cells. */
+/** Splits a small table's text into cells. */
 export const cellsOf = (text: string): string[][] =>
   text === '' ? [] : text.split('\n').map((line) => line.split('\t'));
 
@@ -66,7 +67,7 @@ export class Form {
     return this.text(key) === '' ? undefined : this.amount(key);
   }
 
-  /** Set off by spaces, semicolons, colons or commas. One comma between digits is a decimal mark. */
+  /** Reads numbers set off by spaces, semicolons, colons or commas. One comma between digits is a decimal mark. */
   list(key: string, asAmounts = false): number[] {
     const items = this.text(key)
       .replaceAll(' %', '%')
@@ -92,7 +93,7 @@ export class Form {
     });
   }
 
-  /** The number of rows in a repeating group. */
+  /** Gives the indices of a repeating group, whose size is the input at `key`. */
   rows(key: string, least: number, most: number): number[] {
     return Array.from(
       { length: Math.min(Math.max(Math.floor(Number(this.text(key))) || least, least), most) },
@@ -101,7 +102,7 @@ export class Form {
   }
 }
 
-/** A computed figure as a field's text. */
+/** Writes a computed figure as a field's text. */
 export function asTyped(value: number, digits = 6): string {
   return String(Number(value.toPrecision(digits)));
 }

@@ -1,4 +1,5 @@
-// What the reader says of a file as it goes.
+// Keeps the account of a reading: the notes, warnings and open choices that tell the user what was taken for what. It
+// also refuses a bad cell, by its row and column.
 import { Refused } from '../../../wasm/refusal.ts';
 import type { Problem } from '../../../wasm/types/index.ts';
 import { quoted } from './text/column.ts';
@@ -22,10 +23,10 @@ export function note(account: Account, text: string): void {
   if (!account.notes.includes(text)) account.notes.push(text);
 }
 
-/** `cure` is a choice that would settle it, after its name. */
-export function warn(account: Account, code: string, message: string, cure?: [label: string, choices: Choices]): void {
+/** Adds a warning. `fix` is a choice that would settle it, with the label of its button. */
+export function warn(account: Account, code: string, message: string, fix?: [label: string, choices: Choices]): void {
   if (account.warnings.some((warning) => warning.message === message)) return;
-  account.warnings.push({ code, message, ...(cure && { fix: { columns: cure[1] }, fixLabel: cure[0] }) });
+  account.warnings.push({ code, message, ...(fix && { fix: { columns: fix[1] }, fixLabel: fix[0] }) });
 }
 
 export function leaveOpen(account: Account, choice: keyof Choices): void {

@@ -1,16 +1,23 @@
-// The one reader, for the page and the command line: from a file's text to a request's `data`.
+// This is the one file reader, for the page and the command line. It turns a file's text into a request's `data`, in
+// stages that each have a folder:
+//
+// cells/ turns bytes into a grid of cells. locate/ finds the table among titles and notes. layout/ reshapes it to have
+// a row for each record. roles/ decides which column holds what. records/ converts the cells to numbers. All of them
+// use text/, which says what a cell or a header means.
+//
+// The reader never guesses in silence: each stage notes what it assumed in an Account, or refuses with a question.
 import { Refused } from '../../../wasm/refusal.ts';
 import type { Problem } from '../../../wasm/types/index.ts';
 import { inWords, newAccount, placeOf, warn } from './account.ts';
-import { conditionOf, stackSheets, withSheetLevels } from './layout/ovens.ts';
 import { reshape } from './layout/reshape.ts';
+import { conditionOf, stackSheets, withSheetLevels } from './layout/sheets.ts';
 import { locateTable } from './locate/locate.ts';
-import { Cells } from './records/cells.ts';
+import { CellReader } from './records/cell-reader.ts';
 import { readLifeRows } from './records/life-rows.ts';
 import { accountForUnused } from './records/unused.ts';
-import { castRoles, MissingColumn } from './roles/roles.ts';
+import { assignRoles, MissingColumn } from './roles/roles.ts';
 import { stressIndex } from './roles/slots.ts';
-import { quoted } from './text/column.ts';
+import { MOST_LISTED, quoted } from './text/column.ts';
 import { wordsIn } from './text/units.ts';
 import type { Account, Choices, Data, Sheet, Slot, Source, Table, Wanted } from './types.ts';
 
@@ -23,7 +30,10 @@ export type Reading = { account: Account } & (
     }
 );
 
-function readColumn(cells: Cells, role: Slot, wanted: Wanted): Float64Array | string[] {
+// A drop-down list of more names than this is no help.
+const MOST_LABELS = 50;
+
+function readColumn(cells: CellReader, role: Slot, wanted: Wanted): Float64Array | string[] {
   const label = ['unit', 'batch', 'profile'].includes(role) || stressIndex(role) >= 0;
   if (label || role === 'condition' || (role === 'time' && wanted.rows === 'readings')) cells.fillDown(role);
   if (role === 'time' || role === 'totalTime') return cells.times(role);
@@ -33,13 +43,13 @@ function readColumn(cells: Cells, role: Slot, wanted: Wanted): Float64Array | st
   return named ? cells.labels(role) : cells.numbers(role);
 }
 
-function readData(cells: Cells, wanted: Wanted): Data {
+function readData(cells: CellReader, wanted: Wanted): Data {
   const { required, optional } = cells.account.slots;
-  const roles = [...required, ...optional].filter((slot) => stressIndex(slot) < 0 && cells.cast.has(slot));
+  const roles = [...required, ...optional].filter((slot) => stressIndex(slot) < 0 && cells.assigned.has(slot));
   const data: Data = optional.includes('status')
     ? readLifeRows(cells)
     : Object.fromEntries(roles.map((role) => [role, readColumn(cells, role, wanted)]));
-  if (optional.includes('status') && cells.cast.has('profile'))
+  if (optional.includes('status') && cells.assigned.has('profile'))
     data.profile = readColumn(cells, 'profile', wanted) as string[];
   const unaged = (row: number): boolean => wanted.rows === 'readings' && data.time[row] === 0;
   if (wanted.stresses.length > 0)
@@ -49,7 +59,7 @@ function readData(cells: Cells, wanted: Wanted): Data {
   return data;
 }
 
-/** The different names in each column of names, unless there are too many to choose among. */
+/** Lists the different names in each column of names, unless there are too many to choose among. */
 function labelsIn(data: Data): Account['labels'] {
   const stresses = (Array.isArray(data.stress) ? data.stress : []).map((column, i): [string, unknown] => [
     `stress.${i}`,
@@ -59,17 +69,17 @@ function labelsIn(data: Data): Account['labels'] {
   return Object.fromEntries(
     columns.flatMap(([slot, column]) => {
       const names = Array.isArray(column) ? [...new Set<string>(column)].filter(Boolean) : [];
-      return names.length > 0 && names.length <= 50 ? [[slot, names]] : [];
+      return names.length > 0 && names.length <= MOST_LABELS ? [[slot, names]] : [];
     }),
   );
 }
 
-/** One sheet's reading, or several sheets' together. */
+/** An attempt to read one sheet, or several sheets together. */
 interface Attempt {
   sheets: Sheet[];
   table?: Table;
   reading: Reading;
-  /** Even with a bad cell, so that a slip in the data never hands the analysis to another sheet. */
+  /** This is true even with a bad cell, so that a slip in the data never hands the analysis to another sheet. */
   holdsTable: boolean;
 }
 
@@ -88,13 +98,13 @@ function attempt(sheets: Sheet[], account: Account, find: () => Table, wanted: W
     const table = reshape(own, wanted, choices, account);
     account.rows = table.rows.length;
     if (account.rows === 0) throw new Refused('invalid-input', 'No rows are left to read.', 'data');
-    const cells = new Cells(table, castRoles(table, wanted, choices, account), choices, account);
+    const cells = new CellReader(table, assignRoles(table, wanted, choices, account), choices, account);
     const data = readData(cells, wanted);
     accountForUnused(cells, data);
     account.labels = labelsIn(data);
     const locate = (problem: Problem): Problem => {
       const [, slot, row] = /^data\.(.+)\.(\d+)$/.exec(problem.field ?? '') ?? [];
-      const column = cells.cast.get(slot as Slot);
+      const column = cells.assigned.get(slot as Slot);
       if (!column) return problem;
       const place = placeOf(table, column, Number(row));
       return {
@@ -160,7 +170,7 @@ function readOvens(read: Attempt[], wanted: Wanted, choices: Choices): Attempt |
 
 const namesOf = (sheets: Sheet[]): string =>
   sheets
-    .slice(0, 12)
+    .slice(0, MOST_LISTED)
     .map(({ name }) => quoted(name))
     .join(', ');
 
@@ -195,7 +205,7 @@ function chooseSheets(source: Source, wanted: Wanted, choices: Choices): Reading
   const passed = all
     .filter((other) => !sheets.includes(other.sheets[0]) && (other.holdsTable || (other.table?.rows.length ?? 0) > 2))
     .flatMap((other) => other.sheets);
-  for (const { name, hidden } of passed.slice(0, 12))
+  for (const { name, hidden } of passed.slice(0, MOST_LISTED))
     warn(
       account,
       'sheet-ignored',

@@ -1,4 +1,5 @@
-// A first look at a new table, before any request exists: what its rows seem to be, and which stresses it names.
+// Takes a first look at a new table, before any request exists: what its rows seem to be, and which stresses it names.
+// The page uses this to choose a tool and to propose its inputs.
 import { Refused } from '../../../wasm/refusal.ts';
 import { newAccount } from './account.ts';
 import { locateTable } from './locate/locate.ts';
@@ -17,19 +18,20 @@ import { meaningOf, namesStress, statusWord } from './text/vocabulary.ts';
 import type { Column, Sheet, Source, Table, Wanted } from './types.ts';
 
 export interface SurveyedStress {
-  /** Absent where the levels are in headings, or in the names of sheets. */
+  /** There is no header where the levels are in headings, or in the names of sheets. */
   header?: string;
-  /** `unknown` if only the user can tell whether it is a temperature. */
+  /** The kind is `unknown` if only the user can tell whether it is a temperature. */
   kind: 'temperature' | 'other' | 'unknown';
   unit: string;
 }
 
 export interface Survey {
-  /** Absent if it could be either. */
+  /** This is absent if the rows could be either. */
   rows?: 'lives' | 'readings';
   stresses: SurveyedStress[];
 }
 
+// The stress is not known yet, so the table is located as if it were the commonest one, a temperature.
 const HEATED: Wanted = { rows: 'lives', roles: [], stresses: [{ thermal: true, unit: 'C' }] };
 const UNITS_BY_NAME: [RegExp, string][] = [
   [/\bkv\b/i, 'kV'],
@@ -57,7 +59,7 @@ function stressIn(column: Column): SurveyedStress {
   return { header, kind: named ? 'other' : 'unknown', unit };
 }
 
-/** Levels that head columns or name sheets: "85 °C", "C85", "30 kV" or bare numbers. */
+/** Finds a stress from levels that head columns or name sheets: "85 °C", "C85", "30 kV" or bare numbers. */
 function stressAmong(names: string[], readings: boolean): SurveyedStress[] {
   const units = names.flatMap((name) => {
     const unit = /^([a-z]{1,2})[._ ]?\d{2,}$/i.exec(name)?.[1] ?? amountsIn(name).find((amount) => amount.unit)?.unit;
@@ -108,7 +110,7 @@ export function survey({ sheets }: Source): Survey {
   const named = numeric.filter(
     (column) => namesStress(column.label) && applied(column) && (varies(column) || shown.length > 1),
   );
-  // A few values that come again and again, and are neither counts nor codes.
+  // An unnamed stress shows as a few values that come again and again, and are neither counts nor codes.
   const levelled = numeric.filter(
     (column) =>
       !meaningOf(column.label) &&
@@ -129,7 +131,7 @@ export function survey({ sheets }: Source): Survey {
     shown.map(({ name }) => name),
     false,
   );
-  // One oven: lives can still be carried to use by an assumed activation energy.
+  // Even with one oven, lives can be carried to use by an assumed activation energy.
   const lone = numeric.filter(
     (column) => rows !== 'readings' && meaningOf(column.label) === 'temperature' && applied(column),
   );

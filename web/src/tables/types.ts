@@ -1,3 +1,8 @@
+// These are the types that the reader's stages pass along (see read.ts), and the terms that they use.
+//
+// A unit is one item on test. A stress is what is raised to age it faster, and a level is one value of that; an "oven"
+// is all the units at one level. A life is a unit's time to failure. A survivor was still running when last seen, so
+// its life is only known to be longer (it is censored). A reading is one measurement of a property that degrades.
 import type { Warning } from '../../../wasm/types/index.ts';
 
 /** What a workbook's formula reads as when no result was saved with it. */
@@ -5,7 +10,7 @@ export const NO_VALUE = '#FORMULA!';
 
 /** Rows are numbered from 1, as a spreadsheet does, and columns from 0. */
 export interface Sheet {
-  /** Blank for a text file. */
+  /** The name is blank for a text file. */
   name: string;
   text: string;
   hidden?: boolean;
@@ -13,7 +18,7 @@ export interface Sheet {
   calculated?: boolean;
   hiddenRows?: number[];
   hiddenColumns?: number[];
-  /** Top, left, bottom and right. */
+  /** Each merged range is given by its top, left, bottom and right. */
   merges?: number[][];
   /** Rows that the user has left out. */
   leftOut?: number[];
@@ -25,6 +30,7 @@ export interface Source {
   sheets: Sheet[];
 }
 
+/** What a column is for. Each role is a column of a request's `data`. */
 export type Role =
   | 'time'
   | 'status'
@@ -44,6 +50,7 @@ export type Role =
   | 'batch'
   | 'units';
 
+/** A place for one column to fill: a role, or one of the stresses. */
 export type Slot = Role | `stress.${number}`;
 
 export const LAYOUTS = ['rows', 'column-per-level', 'column-per-time', 'column-per-unit', 'read-points'] as const;
@@ -56,7 +63,7 @@ export type Choices = Partial<Record<Role, string | null>> & {
   decimal?: '.' | ',';
   sheet?: string;
   layout?: Layout;
-  /** Failures at read points: those since the last, all so far, or each row's among units of its own. */
+  /** Failures counted at read points are those since the last, all so far, or each row's among units of its own. */
   counts?: 'new' | 'cumulative' | 'separate';
   hidden?: 'skip' | 'use';
   /** Which to believe where a status and its times disagree. */
@@ -103,7 +110,7 @@ export interface Column {
   index?: number;
   /** A warning has already said why it is not used. */
   explained?: boolean;
-  /** Kept by entriesOf(). */
+  /** This is a cache, which entriesOf() fills. */
   entries?: string[];
   /** For a column gathered from several, the header that each cell came from. */
   origins?: string[];
@@ -113,7 +120,7 @@ export interface Table {
   columns: Column[];
   /** The file's row number for each row. */
   rows: number[];
-  /** For a table made from several sheets, each row's. */
+  /** A table made from several sheets names the sheet of each row. */
   sheets?: string[];
   hasHeader: boolean;
   delimiter: string;

@@ -1,4 +1,5 @@
-// Every folder here that has a listing is a tool. Its page loads when it is opened.
+// Lists the tools. Every folder here that has a listing.ts is one, and its page loads when it is opened. What the tools
+// have in common is in shared/: their page, the handling of their data, and their common inputs.
 import { damaged } from '../study/format.ts';
 import { byTool, type Listing } from './listing.ts';
 import type { Tool } from './tool.ts';

@@ -1,3 +1,5 @@
+// A listing is the little that the app knows of a tool before its page is loaded.
+
 /** How a tool is offered, on the home page and in the navigation. */
 export interface Listing {
   group: 'Plan' | 'Analyse';
@@ -11,7 +13,7 @@ export interface Listing {
   takes?: 'lives' | 'readings';
 }
 
-/** One module from each tool's folder, by the tool's name. */
+/** Keys one module from each tool's folder by the tool's name. */
 export function byTool<T>(modules: Record<string, T>): Map<string, T> {
   return new Map(Object.entries(modules).map(([path, module]) => [path.split('/')[1], module]));
 }

@@ -1,9 +1,9 @@
-// Each tool says, in its own roles.ts, what its requests need of a file.
+// Gathers what each kind of request needs of a file, which every tool declares in its own roles.ts.
 import { takesTemperature } from '../../../wasm/labels.ts';
 import { isRecord, Refused } from '../../../wasm/refusal.ts';
 import type { Wanted } from '../tables/types.ts';
 
-/** By the `tool` of a request, which the engine has yet to check. */
+/** These are keyed by the `tool` of a request, which the engine has yet to check. */
 export type Roles = Record<string, (request: Record<string, unknown>) => Omit<Wanted, 'stresses'> & Partial<Wanted>>;
 
 const ROLES = new Map(

@@ -1,3 +1,4 @@
+// Solves a study of any tool, by that tool's own solve.ts. Workers and the command line both start here.
 import { problemOf } from '../../../wasm/refusal.ts';
 import type { Engine, Problem, Warning } from '../../../wasm/types/index.ts';
 import { damaged, type Study } from '../study/format.ts';

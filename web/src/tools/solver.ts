@@ -1,4 +1,5 @@
-// What a tool's solver is given, and what it gives back. Solvers run in a worker and on the command line, so no DOM.
+// A tool's solve.ts is given a Solver, with which it reads the form and the table and runs the engine, and gives back
+// an Answer. It runs in a worker and on the command line, so it may use no DOM.
 import { accepted, isRefusal, problemOf, Refused, refused } from '../../../wasm/refusal.ts';
 import type { Answered, Engine, Problem, Request, Result } from '../../../wasm/types/index.ts';
 import type { Study } from '../study/format.ts';
@@ -23,7 +24,7 @@ export interface Effort {
   drawn: boolean;
   /** Which of the slow bounds to wait for: none, the sentence's, or all. */
   bounds: 'none' | 'lead' | 'all';
-  /** Further fields for the request that takes the table. */
+  /** These fields are added to the request that takes the table. */
   also?: object;
 }
 

@@ -1,3 +1,5 @@
+// A tool's tool.tsx exports a Tool: its examples, its form, and the views of its answer. shared/page/ToolPage.tsx lays
+// them out.
 import type { ReadonlySignal } from '@preact/signals';
 import type { VNode } from 'preact';
 import type { Inputs, Study } from '../study/format.ts';
@@ -21,10 +23,10 @@ export interface ViewProps<A> {
   study: Study;
   /** The inputs that gave this answer, which lag the fields while one of them is wrong. */
   form: Form;
-  /** The table's own, if it names one. */
+  /** This is the table's own unit, if it names one. */
   timeUnit: string;
   name: string;
-  /** The fields as they stand. A signal, so that a keystroke redraws only the parts that read it. */
+  /** These are the fields as they stand. They are a signal, so that a keystroke redraws only the parts that read it. */
   inputs: ReadonlySignal<Inputs>;
   edit: Edit;
 }
@@ -33,22 +35,24 @@ export interface Tool<A extends Answer = Answer> {
   examples: Example[];
   /** What a new study starts from. It holds conventions, and nothing of any product or test. */
   blank: Inputs;
-  /** For a tool that takes a table: what its headers suggest. */
+  /** A tool that takes a table proposes the inputs that its headers suggest. */
   propose?(survey: Survey): Pick<Study, 'inputs' | 'columns'>;
-  /** What else must change with a switch of unit or form, to keep the meaning. `answer` is that of `form`, if it has one. */
+  /**
+   * Says what else must change with a switch of unit or form, to keep the meaning. `answer` is that of `form`, if any.
+   */
   convert?(changes: Inputs, form: Form, answer?: A): Inputs;
   /** What the tool is for, where its title cannot say. */
   About?(): VNode;
-  /** Shown above the table, where it decides whether there is one. */
+  /** This section is shown above the table, where it decides whether there is one. */
   opening?(form: Form): Section;
   data?(form: Form): DataSpec | undefined;
   sections(form: Form, timeUnit: string, account?: Account): Section[];
   Sentence(props: ViewProps<A>): VNode;
   /** One line under the sentence. */
   Footnote?(props: ViewProps<A>): VNode | null;
-  /** The first completes the answer, on one screen. */
+  /** The first tab completes the answer, on one screen. */
   tabs(props: ViewProps<A>): (Tab | false | undefined)[];
-  /** The Method tab: names of files in docs/methods. */
+  /** These files of docs/methods make up the Method tab. */
   method: string[];
 }
 

@@ -1,3 +1,4 @@
+// Draws a form from the descriptions in field.ts, with each field's help or error beneath it.
 import type { VNode } from 'preact';
 import { useId } from 'preact/hooks';
 import type { Problem } from '../../../wasm/types/index.ts';
@@ -139,7 +140,7 @@ export function FormSection({ section, ...rest }: Omit<FieldsProps, 'fields'> & 
       </fieldset>
     );
   }
-  // Opened for an error, and never closed on the user.
+  // A folded section is opened for an error, and never closed on the user.
   const reveal = (details: HTMLDetailsElement | null): void => {
     if (details && fieldAt(fields, rest.problem?.field)) details.open = true;
   };

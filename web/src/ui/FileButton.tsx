@@ -1,3 +1,4 @@
+// Draws a button that opens the browser's file chooser.
 import type { VNode } from 'preact';
 
 interface Props {
@@ -10,7 +11,7 @@ export function FileButton({ label, accept, onFile }: Props): VNode {
   const choose = (input: HTMLInputElement): void => {
     const file = input.files?.[0];
     if (file) onFile(file);
-    // So that the same file, mended and saved, can be chosen again.
+    // It is cleared so that the same file, mended and saved, can be chosen again.
     input.value = '';
   };
   return (

@@ -1,3 +1,4 @@
+// Shows the progress of a long job, with a button to cancel it or run it again.
 import type { VNode } from 'preact';
 import type { LongJob } from '../workers/use-long-job.ts';
 

@@ -1,3 +1,4 @@
+// Draws a table of results, with the buttons that export it.
 import type { ComponentChildren, VNode } from 'preact';
 import { useId } from 'preact/hooks';
 import type { Estimate, Significance } from '../../../wasm/types/index.ts';
@@ -123,7 +124,7 @@ export function Table(props: TableProps): VNode {
   );
 }
 
-/** Tests of a model's assumptions. A test that the data cannot make is null. */
+/** Shows tests of a model's assumptions. A test that the data cannot make is null. */
 export function ChecksTable({
   tests,
   note,

@@ -1,4 +1,4 @@
-// A few rows typed or pasted into a form. Its text is tab-separated, a line for each row.
+// Draws a field of a few rows, typed or pasted into a form. Its text is tab-separated, with a line for each row.
 import type { TargetedClipboardEvent, VNode } from 'preact';
 import { cellsOf } from '../study/typed.ts';
 import type { Field } from './field.ts';

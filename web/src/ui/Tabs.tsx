@@ -1,10 +1,11 @@
+// Draws a row of tabs, which the arrow keys move along.
 import type { ComponentChildren, TargetedKeyboardEvent, VNode } from 'preact';
 
 export interface Tab {
   /** Its name in the address. */
   id: string;
   label: string;
-  /** Mounted, and so computed, only while the tab is open. */
+  /** The content is mounted, and so computed, only while the tab is open. */
   content: ComponentChildren;
 }
 

@@ -1,9 +1,10 @@
+// Lists an answer's warnings, each with the button that applies its fix.
 import type { VNode } from 'preact';
 import type { Fixable, Warning } from '../../../wasm/types/index.ts';
 
-export type Mend = (fix: NonNullable<Fixable['fix']>) => void;
+export type ApplyFix = (fix: NonNullable<Fixable['fix']>) => void;
 
-export function FixButton({ cure: { fix, fixLabel }, onFix }: { cure: Fixable; onFix?: Mend }): VNode | null {
+export function FixButton({ of: { fix, fixLabel }, onFix }: { of: Fixable; onFix?: ApplyFix }): VNode | null {
   if (!fix || !onFix) return null;
   return (
     <button type="button" onClick={() => onFix(fix)}>
@@ -13,10 +14,10 @@ export function FixButton({ cure: { fix, fixLabel }, onFix }: { cure: Fixable; o
 }
 
 interface Props {
-  /** A warning may have an `other` cure as well. */
+  /** A warning may have an `other` fix as well. */
   warnings: (Warning & { other?: Fixable })[];
   stale?: boolean;
-  onFix?: Mend;
+  onFix?: ApplyFix;
 }
 
 export function Warnings({ warnings, stale, onFix }: Props): VNode | null {
@@ -26,8 +27,8 @@ export function Warnings({ warnings, stale, onFix }: Props): VNode | null {
       {warnings.map((warning, i) => (
         <li key={i}>
           <span>{warning.message}</span>
-          {warning.other && <FixButton cure={warning.other} onFix={stale ? undefined : onFix} />}
-          <FixButton cure={warning} onFix={stale ? undefined : onFix} />
+          {warning.other && <FixButton of={warning.other} onFix={stale ? undefined : onFix} />}
+          <FixButton of={warning} onFix={stale ? undefined : onFix} />
         </li>
       ))}
     </ul>

@@ -1,6 +1,10 @@
+// Hands results to the user, as downloads or on the clipboard.
 import { messageOf } from '../../../wasm/refusal.ts';
 import { type Study, writeStudy } from '../study/format.ts';
 import { notify } from './notices.tsx';
+
+// A browser may read the file only after it has asked where to save it.
+const KEEP_FILE_MS = 60_000;
 
 export function fileName(title: string, extension: string): string {
   const stem = title
@@ -16,14 +20,17 @@ export function download(name: string, content: Blob): void {
   link.href = URL.createObjectURL(content);
   link.download = name;
   link.click();
-  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+  setTimeout(() => URL.revokeObjectURL(link.href), KEEP_FILE_MS);
 }
 
 export function downloadStudy(study: Study): void {
   download(fileName(study.name, 'hasten.json'), new Blob([writeStudy(study, 2)], { type: 'application/json' }));
 }
 
-/** False if the browser refuses. The older way serves a page opened over plain HTTP, which has no clipboard object. */
+/**
+ * Gives false if the browser refuses. The older way serves a page opened over plain HTTP, which has no clipboard
+ * object.
+ */
 export async function copyText(text: string): Promise<boolean> {
   try {
     await navigator.clipboard.writeText(text);
@@ -53,8 +60,10 @@ export async function copyOnceReady(text: Promise<string>): Promise<boolean> {
   }
 }
 
-/** A button's handler, which says so if the export fails. It waits for an answer that is on its way, and holds back one
- * that the inputs have left behind. */
+/**
+ * Makes a button's handler, which says so if the export fails. It waits for an answer that is on its way, and holds
+ * back one that the inputs have left behind.
+ */
 export function exporting(work: () => unknown): (event: Event) => Promise<void> {
   return async ({ currentTarget }) => {
     const button = currentTarget instanceof HTMLElement ? currentTarget : undefined;
@@ -63,7 +72,7 @@ export function exporting(work: () => unknown): (event: Event) => Promise<void> 
         topic: 'export',
         text: 'This is not yet the answer to the present inputs, so it was not passed on.',
       });
-    // Pressed again afterwards, since by then it has the final figures.
+    // The button is pressed again afterwards, since by then it has the final figures.
     if (button?.closest('[aria-busy="true"]')) return void setTimeout(() => button.isConnected && button.click(), 100);
     try {
       await work();

@@ -1,3 +1,4 @@
+// Describes a form as plain data, which Fields.tsx draws, and finds the field at which an error belongs.
 import type { Problem } from '../../../wasm/types/index.ts';
 import { figure } from './format.ts';
 
@@ -6,7 +7,7 @@ export type Options = readonly (readonly [value: string, label: string, ...unkno
 export interface Slider {
   min: number;
   max: number;
-  /** Evenly in the logarithm, with two significant digits; otherwise in this step. */
+  /** With `log`, the slider moves evenly in the logarithm, with two significant digits. */
   step: number | 'log';
   percent?: boolean;
   /** Where the thumb lies while the field is blank, if not at the start. */
@@ -21,15 +22,15 @@ export interface Field {
   unit?: string;
   options?: Options;
   slider?: Slider;
-  /** Makes it a small table. Each column has its path within a row of the request, and its label. */
+  /** Columns make the field a small table. Each has its path within a row of the request, and its label. */
   columns?: { key: string; label: string; placeholder?: string }[];
   placeholder?: string;
-  /** Shares a line with its neighbour. */
+  /** Such a field shares a line with its neighbour. */
   half?: boolean;
   third?: boolean;
-  /** A fraction, which may be typed as a percentage. */
+  /** A share is a fraction, which may be typed as a percentage. */
   share?: boolean;
-  /** Shown at a new study's first step, where one that is `asked` must be filled in. */
+  /** Such a field is shown at a new study's first step, where one that is `asked` must be filled in. */
   first?: 'asked' | 'proposed';
   /** Other paths whose errors show here. */
   also?: string[];
@@ -45,7 +46,7 @@ export function fieldsOf(section: Section): Field[] {
   return section.fields.filter((field) => field !== false);
 }
 
-/** The field at a path, else the one that holds it, else the first within it. */
+/** Finds the field at a path, else the one that holds it, else the first within it. */
 export function fieldAt(fields: Field[], path: string | undefined): Field | undefined {
   if (!path) return undefined;
   return (
@@ -86,7 +87,7 @@ export function messageAt(field: Field, { message, value, allowed, reason }: Pro
   return `Must be a number${ends.join(' and')}${reason ? `, ${reason}` : ''}, but is ${write(value)}.${hint}`;
 }
 
-/** "Row 2, Hours: ", for a path into a table. */
+/** Gives a prefix such as "Row 2, Hours: " for a path into a table. */
 export function placeIn({ key, also = [], columns }: Field, path = ''): string {
   const root = [key, ...also].find((each) => path.startsWith(`${each}.`));
   const [row, ...rest] = root && columns ? path.slice(root.length + 1).split('.') : [];

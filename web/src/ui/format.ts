@@ -1,4 +1,5 @@
-// Figures, rounded to what they deserve.
+// Writes figures for people, rounded to what they deserve and in one style. The core writes those in its messages in
+// the same style (core/numerics/outcome.h), and a test holds the two together.
 import type { Estimate, Significance } from '../../../wasm/types/index.ts';
 
 const formats = new Map<string, Intl.NumberFormat>();
@@ -16,7 +17,7 @@ export function inPowers(value: number, digits: number): string {
   return `${Number(mantissa) === 1 ? '' : `${figure(Number(mantissa), digits)}×`}10${raised}`;
 }
 
-/** To `digits` significant digits. `padded` keeps trailing zeros. */
+/** Rounds to `digits` significant digits. `padded` keeps trailing zeros. */
 export function figure(value: number | null | undefined, digits = 3, padded = false): string {
   if (value === null || value === undefined || !Number.isFinite(value)) return '–';
   if (runsOn(value)) return inPowers(value, digits);
@@ -28,12 +29,12 @@ export function figure(value: number | null | undefined, digits = 3, padded = fa
   return format.format(value || 0).replace('-', '−');
 }
 
-/** Figures that stand together, all in one style. */
+/** Writes figures that stand together, all in one style. */
 export function alike(values: number[], digits = 3): string[] {
   return values.map((value) => (values.some(runsOn) ? inPowers : figure)(value, digits));
 }
 
-/** For a column of a table, where equal lengths line up. */
+/** These suit a column of a table, where equal lengths line up. */
 export const aligned = (value: number): string => figure(value, 3, true);
 export const fine = (value: number): string => figure(value, 4, true);
 
@@ -46,7 +47,7 @@ export function fixed(value: number | null | undefined, decimals: number): strin
     : figure(value);
 }
 
-/** As it was given: for counts, and for the user's own figures. */
+/** Writes a figure as it was given, for counts and for the user's own figures. */
 export function exact(value: number): string {
   return figure(value, 9);
 }
@@ -59,7 +60,7 @@ export function percent(fraction: number | null | undefined, digits = 2): string
   return `${figure(100 * fraction, Math.max(digits, nines))}%`;
 }
 
-/** A ratio as a change: +6%. */
+/** Writes a ratio as a change: +6%. */
 export function change(ratio: number | null | undefined): string {
   if (typeof ratio !== 'number') return '–';
   if (ratio >= 3) return `×${figure(ratio, 2)}`;
@@ -88,12 +89,13 @@ export function counted(count: number, noun: string): string {
 
 const PER_YEAR: Record<string, number> = { h: 8766, days: 365.25, min: 525_960, weeks: 52.18 };
 
-/** A life in its unit, and in years too once that is easier to picture. */
+/** Writes a life in its unit, and in years too once that is easier to picture. */
 export function lifeSpan(life: number, unit: string): string {
   const years = life / (Object.hasOwn(PER_YEAR, unit) ? PER_YEAR[unit] : Number.POSITIVE_INFINITY);
   return withUnit(figure(life), unit) + (years >= 2 ? ` (${figure(years, 2)}\u00a0years)` : '');
 }
 
+/** Names the time by which the share `p` have failed. Engineers call that for 10% the B10 life. */
 export function lifeName(p: number): string {
   return p === 0.5 ? 'median life' : `B${figure(100 * p, 6)} life`;
 }
@@ -106,7 +108,7 @@ export function inWords(items: string[]): string {
   return items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} and ${items.at(-1)}`;
 }
 
-/** "between 11,500 and 43,500 h", or as much of that as the data give. */
+/** Writes "between 11,500 and 43,500 h", or as much of that as the data give. */
 export function boundsInWords({ lower, upper, oneSided }: Estimate, unit: string): string {
   if (oneSided) return lower === null ? 'without a lower bound' : `at least ${withUnit(figure(lower), unit)}`;
   if (lower !== null && upper !== null) return withUnit(`between ${alike([lower, upper]).join(' and ')}`, unit);

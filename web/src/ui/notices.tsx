@@ -1,4 +1,4 @@
-// Messages that outlive the view that raised them.
+// Shows notices, which are messages that outlive the view that raised them.
 import { signal } from '@preact/signals';
 import type { VNode } from 'preact';
 
@@ -10,6 +10,9 @@ export interface Notice {
   action?: { label: string; run(): void };
 }
 
+// This is time enough to read a line.
+const READING_MS = 5000;
+
 const notices = signal<Notice[]>([]);
 
 export function dismiss(topic: string): void {
@@ -20,7 +23,8 @@ export function dismiss(topic: string): void {
 /** A plain confirmation goes by itself. A fault, or an offer, stays until it is dismissed. */
 export function notify(notice: Notice): void {
   notices.value = [...notices.value.filter(({ topic }) => topic !== notice.topic), notice];
-  if (!notice.tone && !notice.action) setTimeout(() => notices.value.includes(notice) && dismiss(notice.topic), 5000);
+  if (!notice.tone && !notice.action)
+    setTimeout(() => notices.value.includes(notice) && dismiss(notice.topic), READING_MS);
 }
 
 export function Notices(): VNode {

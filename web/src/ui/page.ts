@@ -1,3 +1,4 @@
+// A page is what the app's shell shows for one route.
 import type { VNode } from 'preact';
 
 export interface Page {

@@ -1,18 +1,22 @@
-// The page's way to the engine.
+// Gives the page its way to the engine, which runs only in workers so that typing is never held up. There are two
+// pools, `quick` and `bulk`. What a worker can be asked is in serve.ts.
 import address from 'hasten-core.wasm?url';
 
 import { type Remote, wrap } from 'comlink';
 import { compileCore } from '../../../wasm/compile.ts';
 import { accepted } from '../../../wasm/refusal.ts';
 import type { Refusal, Request, Result } from '../../../wasm/types/index.ts';
-import { type Hand, Pool } from './pool.ts';
+import { Pool, type PooledWorker } from './pool.ts';
 import type { WorkerApi } from './serve.ts';
 
 export type Api = Remote<WorkerApi>;
 
+// Each worker has an engine with memory of its own, so their number is limited.
+const MOST_WORKERS = 16;
+
 let compiled: Promise<WebAssembly.Module> | undefined;
 
-/** Compiled once, and handed to every worker. */
+/** The core is compiled once, and handed to every worker. */
 export function core(): Promise<WebAssembly.Module> {
   compiled ??= compileCore(address).catch((fault: unknown) => {
     compiled = undefined;
@@ -23,40 +27,43 @@ export function core(): Promise<WebAssembly.Module> {
 
 let EngineWorker: new () => Worker;
 
-/** Called once, before any work, with the script that the workers run. */
-export function staffWith(worker: new () => Worker): void {
+/** This must be called before any work. The app supplies the script, since it holds the tools' solvers. */
+export function setWorkerScript(worker: new () => Worker): void {
   EngineWorker = worker;
 }
 
-async function hire(): Promise<Hand<Api>> {
+async function spawn(): Promise<PooledWorker<Api>> {
   const worker = new EngineWorker();
   const api = wrap<WorkerApi>(worker);
-  let die = (): void => {};
-  const death = new Promise<never>((_, reject) => {
-    die = () => {
+  let crash = (): void => {};
+  const crashed = new Promise<never>((_, reject) => {
+    crash = () => {
       worker.terminate();
       reject(new Error('The calculation stopped unexpectedly.'));
     };
   });
   worker.addEventListener('error', (event) => {
     event.preventDefault();
-    die();
+    crash();
   });
+  // A worker that the browser kills fires no event. It holds this lock while it lives, so getting the lock means that
+  // it has crashed.
   const lock = `hasten-worker-${Math.random()}`;
-  const locked = await Promise.race([death, core().then((module) => api.start(module, lock))]);
-  if (locked) navigator.locks.request(lock, die).catch(die);
-  return { api, death, stop: () => worker.terminate() };
+  const locked = await Promise.race([crashed, core().then((module) => api.start(module, lock))]);
+  if (locked) navigator.locks.request(lock, crash).catch(crash);
+  return { api, crashed, stop: () => worker.terminate() };
 }
 
-/** Answers keystrokes, and so never waits behind a grid or a simulation. */
-export const quick = new Pool(1, hire);
-export const bulk = new Pool(Math.min(navigator.hardwareConcurrency || 2, 16), hire);
+/** This pool answers keystrokes, and so never waits behind a grid or a simulation. */
+export const quick = new Pool(1, spawn);
+/** This pool shares long work among the processor's cores. */
+export const bulk = new Pool(Math.min(navigator.hardwareConcurrency || 2, MOST_WORKERS), spawn);
 
 export async function runAll<R extends Request>(api: Api, requests: R[]): Promise<(Result<R> | Refusal)[]> {
   return (await api.run(requests)) as (Result<R> | Refusal)[];
 }
 
-/** Throws a refusal. */
+/** Runs one request, and throws if it is refused. */
 export async function run<R extends Request>(api: Api, request: R): Promise<Result<R>> {
   return accepted((await runAll(api, [request]))[0]);
 }

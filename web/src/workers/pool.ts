@@ -1,31 +1,32 @@
-// Workers behind a queue: started when needed, stopped when their work goes stale, replaced when they die.
+// Keeps workers behind a queue. They are started when needed, and replaced when they crash. A calculation cannot be
+// interrupted, so a worker whose job goes stale is stopped.
 
-export interface Hand<Api> {
+export interface PooledWorker<Api> {
   api: Api;
-  /** Rejects if the worker dies. */
-  death: Promise<never>;
+  /** This rejects if the worker crashes, and never resolves. */
+  crashed: Promise<never>;
   stop(): void;
 }
 
 export class Cancelled extends Error {}
 
-// A stale job that ends within this time is let finish, which is cheaper than a new worker.
+// A stale job that ends within this time is allowed to finish, which is cheaper than a new worker.
 const GRACE_MS = 60;
 
 export class Pool<Api> {
   readonly size: number;
-  private readonly hire: () => Promise<Hand<Api>>;
-  private readonly idle: Hand<Api>[] = [];
+  private readonly spawn: () => Promise<PooledWorker<Api>>;
+  private readonly idle: PooledWorker<Api>[] = [];
   private readonly waiting: (() => void)[] = [];
   private readonly watchers: (() => void)[] = [];
   private busy = 0;
 
-  constructor(size: number, hire: () => Promise<Hand<Api>>) {
+  constructor(size: number, spawn: () => Promise<PooledWorker<Api>>) {
     this.size = size;
-    this.hire = hire;
+    this.spawn = spawn;
   }
 
-  /** Rejects with Cancelled if the signal stops the job. A job whose worker dies is tried once more on a new one. */
+  /** Rejects with Cancelled if the signal stops the job. A job whose worker crashes is tried once more on a new one. */
   async run<T>(job: (api: Api) => Promise<T>, signal?: AbortSignal): Promise<T> {
     if (this.busy < this.size) this.busy++;
     else await new Promise<void>((resolve) => this.waiting.push(resolve));
@@ -45,21 +46,21 @@ export class Pool<Api> {
     if (this.busy > 0) await new Promise<void>((resolve) => this.watchers.push(resolve));
   }
 
-  private async take(): Promise<Hand<Api>> {
+  private async take(): Promise<PooledWorker<Api>> {
     const waiting = this.idle.pop();
     if (waiting) return waiting;
-    const hand = await this.hire();
-    hand.death.catch(() => {
-      if (this.idle.includes(hand)) this.idle.splice(this.idle.indexOf(hand), 1);
+    const worker = await this.spawn();
+    worker.crashed.catch(() => {
+      if (this.idle.includes(worker)) this.idle.splice(this.idle.indexOf(worker), 1);
     });
-    return hand;
+    return worker;
   }
 
   private async attempt<T>(job: (api: Api) => Promise<T>, signal?: AbortSignal): Promise<T> {
     if (signal?.aborted) throw new Cancelled();
-    const hand = await this.take();
+    const worker = await this.take();
     if (signal?.aborted) {
-      this.idle.push(hand);
+      this.idle.push(worker);
       throw new Cancelled();
     }
     let timer: ReturnType<typeof setTimeout> | undefined;
@@ -70,13 +71,13 @@ export class Pool<Api> {
           timer = setTimeout(() => reject(new Cancelled()), GRACE_MS);
         };
         signal?.addEventListener('abort', onAbort);
-        this.onDeath(hand, reject);
-        job(hand.api).then(resolve, reject);
+        this.onCrash(worker, reject);
+        job(worker.api).then(resolve, reject);
       });
-      this.idle.push(hand);
+      this.idle.push(worker);
       return result;
     } catch (fault) {
-      hand.stop();
+      worker.stop();
       throw fault;
     } finally {
       clearTimeout(timer);
@@ -84,11 +85,12 @@ export class Pool<Api> {
     }
   }
 
-  // One listener for each worker, not each job: a promise keeps its listeners, and with them their results.
-  private readonly mourners = new WeakMap<Hand<Api>, (fault: unknown) => void>();
+  // This holds the way to reject each worker's current job. A worker has one crash listener, not one for each job,
+  // since a promise keeps its listeners, and with them their results.
+  private readonly rejectJob = new WeakMap<PooledWorker<Api>, (fault: unknown) => void>();
 
-  private onDeath(hand: Hand<Api>, reject: (fault: unknown) => void): void {
-    if (!this.mourners.has(hand)) hand.death.catch((fault: unknown) => this.mourners.get(hand)?.(fault));
-    this.mourners.set(hand, reject);
+  private onCrash(worker: PooledWorker<Api>, reject: (fault: unknown) => void): void {
+    if (!this.rejectJob.has(worker)) worker.crashed.catch((fault: unknown) => this.rejectJob.get(worker)?.(fault));
+    this.rejectJob.set(worker, reject);
   }
 }

@@ -1,3 +1,4 @@
+// This is the worker's side of workers/engine.ts: everything that the page can ask of a worker, exposed by comlink.
 import { expose } from 'comlink';
 import { startEngine } from '../../../wasm/engine.ts';
 import { problemOf } from '../../../wasm/refusal.ts';
@@ -30,7 +31,7 @@ const api = {
   hold(source: Source | undefined): void {
     table = source;
   },
-  /** With the table held last. */
+  /** Solves a study with the table that was last given to `hold`. */
   solve: (study: Study, effort: object): unknown => solveStudy(engine, { ...study, table }, effort as never),
   survey,
   async open(file: File): Promise<Source | Refusal> {

@@ -1,13 +1,16 @@
+// Shares a long job, such as a grid or a simulation, among a pool's workers, in parts that each take a set time.
 import type { Pool } from './pool.ts';
 
-// Long enough that messages cost little, and short enough to end within the pool's grace.
+// A part lasts long enough that messages cost little, and ends within the pool's grace for stale work.
 const TARGET_MS = 12;
+// A very short part is timed too roughly to trust, so the next is no more than this many times as large.
+const MOST_GROWTH = 8;
 
 export interface Shared<Api, Part> {
   total: number;
   /** The size of each worker's first part. Later parts are sized by how long the last took. */
   first: number;
-  /** For work with a high cost of starting each part. */
+  /** A longer time for each part suits work with a high cost of starting one. */
   partMs?: number;
   /** No new part starts while this pool has work, so that on a small machine it has a core to itself. */
   giveWayTo?: Pool<Api>;
@@ -31,7 +34,10 @@ export async function shareOut<Api, Part>(
       const part = await pool.run(async (api) => {
         const began = performance.now();
         const result = await work(api, from, count);
-        size = Math.max(1, Math.min(8 * count, Math.floor((count * partMs) / (performance.now() - began + 0.1))));
+        size = Math.max(
+          1,
+          Math.min(MOST_GROWTH * count, Math.floor((count * partMs) / (performance.now() - began + 0.1))),
+        );
         return result;
       }, signal);
       if (!signal.aborted) receive(part, from, count);

@@ -1,3 +1,4 @@
+// This hook runs a short job, such as the answer to a keystroke, and gives a component its latest result.
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { problemOf } from '../../../wasm/refusal.ts';
 import type { Problem } from '../../../wasm/types/index.ts';
@@ -16,7 +17,7 @@ export interface JobState<T> {
 export function useJob<T>(job: (api: Api) => Promise<T>, inputs: unknown[]): JobState<T> {
   const [state, setState] = useState<Omit<JobState<T>, 'current'> & { inputs?: unknown[] }>({});
   const turns = useRef({ asked: 0, shown: 0 });
-  // A layout effect, since a plain one would wait for the next frame before the work even began.
+  // This is a layout effect, since a plain one would wait for the next frame before the work even began.
   useLayoutEffect(() => {
     const stale = new AbortController();
     const turn = ++turns.current.asked;

@@ -1,3 +1,4 @@
+// This hook runs a long job, such as a simulation, and gives a component its progress and its result so far.
 import { useEffect, useRef, useState } from 'preact/hooks';
 import { problemOf } from '../../../wasm/refusal.ts';
 import type { Problem } from '../../../wasm/types/index.ts';
@@ -5,7 +6,7 @@ import { Cancelled } from './pool.ts';
 
 export interface LongJob<T> {
   value?: T;
-  /** From 0 to 1. */
+  /** Progress runs from 0 to 1. */
   progress: number;
   status: 'running' | 'done' | 'cancelled' | 'failed';
   /** The value belongs to earlier inputs. */
@@ -17,7 +18,7 @@ export interface LongJob<T> {
 
 export type Report<T> = (value: T, progress: number) => void;
 
-// Lets the answer itself be drawn before every core is put to work.
+// This delay lets the answer itself be drawn before every core is put to work.
 const HEAD_START_MS = 80;
 
 /** Runs work that reports as it goes. It starts again when `key` changes, and can be cancelled. */

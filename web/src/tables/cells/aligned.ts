@@ -1,4 +1,4 @@
-// Text whose columns are set off by spaces.
+// Splits text whose columns are set off by spaces, as in a printed report or a statistics program's output.
 
 import { limitCells } from '../limits.ts';
 import { commonest, looksNumeric } from '../text/numbers.ts';
@@ -18,9 +18,11 @@ function wordsOf(line: string, pattern: RegExp): Word[] {
   }));
 }
 
+// A cell is either a phrase, which ends at two spaces, or a word, which may have a unit after one space.
 const PHRASES = /"[^"]*"|\S+(?: \S+)*/g;
 const WORDS =
   /"[^"]*"|[\d.,]+ (?:h|hrs?|hours?|days?|min|k?cycles)(?!\S)|\S+(?: (?:[([][^\s)\]]*[)\]]|°?[CK](?=\s+[\d.])))?/g;
+// A longer line is no row of an aligned table, and would be slow to match.
 const LONGEST_LINE = 200_000;
 
 /** Whether two spaces set off the columns, so that "Time to failure" and "8 064" are one cell each; and how many there are. */

@@ -1,3 +1,4 @@
+// Decodes a text file's bytes. A CSV file does not name its encoding, so that is told from the bytes themselves.
 import { Refused } from '../../../../wasm/refusal.ts';
 import { decodeKorean, looksKorean } from './korean.ts';
 
@@ -27,7 +28,7 @@ function decodeAny(bytes: Uint8Array): string {
   }
 }
 
-/** UTF-8, UTF-16, CP949 or Windows-1252, whichever the bytes are. */
+/** Reads UTF-8, UTF-16, CP949 or Windows-1252, whichever the bytes are. */
 export function decodeText(bytes: Uint8Array): string {
   let text = decodeAny(bytes);
   // Old programs end a file with Ctrl-Z, and some pad it with zeros.

@@ -1,5 +1,5 @@
-// Delimited text to cells. CSV libraries let a stray quotation mark swallow the rows down to the next one, and build
-// every empty row; this one does neither.
+// Splits delimited text, such as CSV, into cells. CSV libraries let a stray quotation mark swallow the rows down to the
+// next one, and build every empty row; this does neither.
 
 import { looksNumeric } from '../text/numbers.ts';
 import { Grid } from './grid.ts';
@@ -10,10 +10,10 @@ const NEWLINE = 10;
 // No table's cell is this long.
 const LONGEST_QUOTED = 40_000;
 
-/** Certainly no kind of space. */
-const isInk = (code: number): boolean => code > SPACE && code < 127;
+/** Such a character is certainly no kind of space, so a cell that starts and ends with one needs no trimming. */
+const isVisibleAscii = (code: number): boolean => code > SPACE && code < 127;
 
-/** The closing mark of a quoted cell, or -1 if the first lone mark after `open` does not end a cell. */
+/** Finds the closing mark of a quoted cell. Gives -1 if the first lone mark after `open` does not end a cell. */
 function closingQuote(text: string, open: number, separator: number): number {
   for (let at = text.indexOf('"', open + 1); at > 0 && at < open + LONGEST_QUOTED; at = text.indexOf('"', at + 2)) {
     if (text.charCodeAt(at + 1) === QUOTE) continue;
@@ -62,7 +62,7 @@ export function splitDelimited(text: string, delimiter: string): Grid {
         .trim();
       if (cell.includes('\n')) grid.joined.push(grid.height);
       grid.add(cell);
-    } else if (at > from && !(isInk(text.charCodeAt(from)) && isInk(text.charCodeAt(at - 1))))
+    } else if (at > from && !(isVisibleAscii(text.charCodeAt(from)) && isVisibleAscii(text.charCodeAt(at - 1))))
       grid.add(text.slice(from, at).trim());
     else grid.addSlice(from, at);
     column++;

@@ -1,6 +1,11 @@
+// Holds a file's cells, with every row where it was. A cell is kept as its place in the text, since millions of strings
+// are slow to make.
 import { limitCells, MOST_LINES, tooLarge } from '../limits.ts';
 
-const POWERS = Array.from({ length: 16 }, (_, power) => Number(`1e${power}`));
+// A double holds every whole number of this many digits.
+const EXACT_DIGITS = 15;
+const [MINUS, POINT, ZERO, NINE] = [...'-.09'].map((mark) => mark.charCodeAt(0));
+const POWERS = Array.from({ length: EXACT_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
 
 function doubled(list: Int32Array): Int32Array<ArrayBuffer> {
   const longer = new Int32Array(2 * list.length);
@@ -8,7 +13,6 @@ function doubled(list: Int32Array): Int32Array<ArrayBuffer> {
   return longer;
 }
 
-/** A file's cells, with every row where it was. A cell is kept as its place in the text, since millions of strings are slow to make. */
 export class Grid {
   /** A space stands for aligned text. */
   readonly delimiter: string;
@@ -41,7 +45,7 @@ export class Grid {
     return this.starts[row + 1] - this.starts[row];
   }
 
-  /** The width with the blanks at its end. */
+  /** Gives a row's width with the blanks at its end. */
   span(row: number): number {
     return this.spans[row];
   }
@@ -61,14 +65,14 @@ export class Grid {
     const from = this.bounds[at];
     const code =
       from < 0 ? this.rewritten[-1 - from].charCodeAt(0) : this.bounds[at + 1] > from ? this.text.charCodeAt(from) : 0;
-    return code >= 48 && code <= 57;
+    return code >= ZERO && code <= NINE;
   }
 
   row(row: number): string[] {
     return row >= 0 && row < this.height ? Array.from({ length: this.width(row) }, (_, i) => this.cell(row, i)) : [];
   }
 
-  /** The first rows, each as wide as it was written. */
+  /** Gives the first rows, each as wide as it was written. */
   rows(count = this.height): string[][] {
     return Array.from({ length: Math.min(count, this.height) }, (_, row) =>
       Array.from({ length: this.span(row) }, (_, i) => this.cell(row, i)),
@@ -81,7 +85,7 @@ export class Grid {
     return cells;
   }
 
-  /** Undefined unless every cell is bare digits, with at most a point and a minus sign. */
+  /** Reads a column as numbers. Gives undefined unless every cell is bare digits, with at most a point and a minus. */
   figures(rows: number[], column: number): Float64Array | undefined {
     const { text, bounds, starts } = this;
     const values = new Float64Array(rows.length);
@@ -93,20 +97,20 @@ export class Grid {
       let whole = 0;
       let digits = 0;
       let point = -1;
-      const negative = text.charCodeAt(from) === 45;
+      const negative = text.charCodeAt(from) === MINUS;
       for (let j = negative ? from + 1 : from; j < to; j++) {
         const code = text.charCodeAt(j);
-        if (code === 46 && point < 0) point = j;
-        else if (code < 48 || code > 57) return undefined;
+        if (code === POINT && point < 0) point = j;
+        else if (code < ZERO || code > NINE) return undefined;
         else {
-          whole = 10 * whole + code - 48;
+          whole = 10 * whole + code - ZERO;
           digits++;
         }
       }
       if (digits === 0 || digits > 60) return undefined;
       // Up to 15 digits, both numbers are exact, so their quotient is rounded as Number() would round it.
       values[i] =
-        digits > 15
+        digits > EXACT_DIGITS
           ? Number(text.slice(from, to))
           : (negative ? -whole : whole) / POWERS[point < 0 ? 0 : to - point - 1];
     }

@@ -1,4 +1,6 @@
-// CP949. Browsers decode all of it as "euc-kr", but Node decodes only the older EUC-KR, which lacks 8,822 syllables.
+// Decodes CP949, in which Korean Windows saves text.
+//
+// Browsers decode all of it as "euc-kr", but Node decodes only the older EUC-KR, which lacks 8,822 syllables.
 // Those follow from the rest: they are the remaining syllables, in order, on the byte pairs that EUC-KR leaves free.
 
 let table: Uint16Array | undefined;

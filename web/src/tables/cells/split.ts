@@ -1,4 +1,4 @@
-// Text to cells, by whichever separator makes the tidiest table.
+// Splits text into cells. Each separator is tried on a sample, and the one that makes the tidiest table is taken.
 import { MOST_ROWS } from '../../../../wasm/encode.ts';
 import { tooLarge } from '../limits.ts';
 import { commonest, looksNumeric } from '../text/numbers.ts';
@@ -8,14 +8,16 @@ import type { Grid } from './grid.ts';
 
 const ALIGNED = ' ';
 const SINGLE_COLUMN = '\u001f';
-// In order of preference: the earlier are the less likely to turn up inside a cell.
+// These are in order of preference: the earlier are the less likely to turn up inside a cell.
 const DELIMITERS = ['\t', ';', '|', ',', ALIGNED, SINGLE_COLUMN];
+// This many characters hold some hundreds of rows, and are quick to split in every way.
+const SAMPLE_LENGTH = 20_000;
 
 function splitOn(text: string, delimiter: string): Grid {
   return delimiter === ALIGNED ? splitAligned(text) : splitDelimited(text, delimiter);
 }
 
-/** Near 1 if rows have one width and their cells are plain numbers or words. */
+/** Scores a separator from 0 to 1. It is near 1 if rows have one width and their cells are plain numbers or words. */
 function tidiness(sample: string, delimiter: string): number {
   const rows = splitOn(sample, delimiter)
     .rows()
@@ -45,7 +47,7 @@ function tidiness(sample: string, delimiter: string): number {
 function limitRows(text: string): void {
   if (text.length < 2 * MOST_ROWS) return;
   let rows = 0;
-  // Room for titles and notes; the exact count is checked once the table is found.
+  // This leaves room for titles and notes. The exact count is checked once the table is found.
   for (const line = /\d.*/g; line.test(text); )
     if (++rows > MOST_ROWS + 1000) tooLarge('The limit is 1,000,000 rows, and this file has more.');
 }
@@ -66,7 +68,7 @@ function withPlainLineEnds(text: string): string {
     .replace(/[\ufeff\u200b]/g, '');
 }
 
-/** Cells as a spreadsheet copies them. A comma in one is part of its number. */
+/** Splits cells as a spreadsheet copies them. A comma in one is part of its number. */
 export function splitCopied(text: string): string[][] {
   return splitOn(withPlainLineEnds(text), '\t').rows();
 }
@@ -76,8 +78,9 @@ export function splitCells(raw: string, tabbed = false): Grid {
   const text = withPlainLineEnds(withoutEmptyEnd(raw));
   limitRows(text);
   if (tabbed && text.includes('\t')) return splitOn(text, '\t');
-  const sample = text.length > 20_000 ? text.slice(0, Math.max(text.lastIndexOf('\n', 20_000), 2000)) : text;
-  // Columns lined up under a header, with no other separator but the marks within numbers.
+  const sample =
+    text.length > SAMPLE_LENGTH ? text.slice(0, Math.max(text.lastIndexOf('\n', SAMPLE_LENGTH), 2000)) : text;
+  // Text is aligned if its columns line up under a header, with no other separator but the marks within numbers.
   const lined = /^.*\p{L}.*\S {2,}\S.*\n *\S+ {2,}\S/mu.test(sample.slice(0, 2000));
   if (lined && !/[\t;|]|\D,|,(?!\d{3}\b)/.test(sample)) return splitOn(text, ALIGNED);
   const scores = DELIMITERS.map((delimiter) => tidiness(sample, delimiter));

@@ -1,4 +1,4 @@
-// The same few columns repeated side by side, a block for each oven.
+// Reshapes a table in which the same few columns are repeated side by side, in a block for each stress level.
 import { Refused } from '../../../../wasm/refusal.ts';
 import { note } from '../account.ts';
 import { isBlank } from '../text/column.ts';
@@ -9,7 +9,7 @@ import { madeColumn, rebuilt } from './gather.ts';
 
 export const stressName = ({ stresses }: Wanted): string => (stresses[0]?.thermal ? 'Temperature' : 'Stress');
 
-/** Undefined unless every oven has the same columns, a time among them. */
+/** Gives undefined unless every block has the same columns, with a time among them. */
 export function stackBlocks(table: Table, wanted: Wanted, account: Account): Table | undefined {
   if (wanted.stresses.length !== 1) return undefined;
   const blocks = new Map<string, { stems: string[]; columns: Column[] }>();

@@ -1,3 +1,5 @@
+// Stacks several columns into one, which is the step that all the wide layouts share (also called melting or
+// unpivoting). Each new row remembers the row and column that it came from, so that an error can name them.
 import { MOST_ROWS } from '../../../../wasm/encode.ts';
 import { note } from '../account.ts';
 import { limitCells, tooLarge } from '../limits.ts';
@@ -31,7 +33,7 @@ export function madeColumn(header: string, cells: string[], origins?: string[]):
   return { header, label: header, cells, origins };
 }
 
-/** A table of the columns `made`, each of whose rows comes from one of `from`, with the rest of that row beside it. */
+/** Builds a table of the columns `made`. Each row comes from one of `from`, and has the rest of that row beside it. */
 export function rebuilt(
   table: Table,
   made: Column[],

@@ -1,4 +1,4 @@
-// Lives with a column for each outcome: failures here, suspensions there.
+// Reshapes lives that have a column for each outcome: one for failures, and one for survivors (suspensions).
 import { entriesOf, holdsCounts, holdsNumbers, isBlank } from '../text/column.ts';
 import { timeUnitIn } from '../text/units.ts';
 import { meaningOf, meaningOfTrue } from '../text/vocabulary.ts';
@@ -8,13 +8,15 @@ import type { Gathering } from './gather.ts';
 const namesCount = ({ label }: Column): boolean =>
   meaningOf(label) === 'count' || /(^|[^a-z])(counts?|qty|quantity|number|num|no|n|freq\w*)\b|#/i.test(label);
 
-/** "Time", with the unit that the columns it is made from all name. */
+/** Gives the header "Time", with the unit that the columns it is made from all name. */
 export function timeHeader(columns: Column[]): string {
   const units = new Set(columns.map(({ label }) => timeUnitIn(label)));
   return units.size === 1 && !units.has(undefined) ? `Time (${[...units][0]})` : 'Time';
 }
 
-/** Times under "Failures" and "Suspensions", perhaps each with its count; or counts under those, beside a time. */
+/**
+ * Finds times under "Failures" and "Suspensions", perhaps each with its count; or counts under those, beside a time.
+ */
 export function byOutcome({ columns }: Table): Gathering | undefined {
   const pairOf = (fits: (column: Column) => boolean): Column[] =>
     ['failed', 'running'].flatMap(

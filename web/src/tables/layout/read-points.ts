@@ -1,4 +1,6 @@
-// Failures counted at read points, out of a known number of units, as lives that ended between two looks.
+// Reshapes failures that were counted at read points, the times at which a test is paused and its units are inspected.
+// A unit found failed becomes a life that ended between that read point and the one before (it is interval censored),
+// and the units left at the end become survivors.
 import { leaveOpen, note, rejectCell, warn } from '../account.ts';
 import { entriesOf, holdsCounts, isMissing, isSerial, quoted } from '../text/column.ts';
 import { takeApart, toNumber } from '../text/numbers.ts';
@@ -7,18 +9,18 @@ import { meaningOf, meaningOfTrue, namesStress, namesUnits, statusWord } from '.
 import type { Account, Choices, Column, Table } from '../types.ts';
 import { carriedDown, madeColumn, rebuilt } from './gather.ts';
 
-interface Look {
+interface Inspection {
   time: string;
   failed: number;
-  /** On test, if this look says. */
+  /** This is the number on test, if the table gives it here. */
   units?: number;
   column: Column;
   row: number;
 }
 
 export interface ReadPoints {
-  /** The looks at each group of units, in order. */
-  groups(): Look[][];
+  /** Gives the inspections of each group of units, in order. */
+  groups(): Inspection[][];
   units?: Column;
   counted: Column[];
   /** The column of times, if there is a row for each look. */
@@ -36,7 +38,7 @@ function sizeOf(time: string): number {
   return convertTime(value, timeUnit(unit) ?? 'h', 'h') || value;
 }
 
-function lookAt(table: Table, column: Column, row: number, time: string, units: Column | undefined): Look[] {
+function lookAt(table: Table, column: Column, row: number, time: string, units: Column | undefined): Inspection[] {
   const whole = (source: Column): number => {
     const value = toNumber(source.cells[row].replace(/^(\d{1,3})\.(\d{3})$/, '$1$2'), '.') ?? -1;
     return Number.isInteger(value) && value >= 0 ? value : rejectCell(table, source, row, ', and a count is needed.');
@@ -47,7 +49,7 @@ function lookAt(table: Table, column: Column, row: number, time: string, units: 
   return [{ time, failed: whole(column), units: units?.cells[row] ? whole(units) : undefined, column, row }];
 }
 
-/** Undefined if the table is not of this kind. `timed` are the columns headed by a time. */
+/** Gives undefined if the table is not of this kind. `timed` are the columns headed by a time. */
 export function findReadPoints(table: Table, timed: Column[], choices: Choices): ReadPoints | undefined {
   const { columns } = table;
   const byChoice = (header: string | null | undefined): Column | undefined =>
@@ -73,7 +75,7 @@ export function findReadPoints(table: Table, timed: Column[], choices: Choices):
         (meaningOf(column.label) === 'time' || /read.?(point|out)/i.test(column.label)),
     );
   if (!time && timed.length > 0 && (units || timed.some(holdsRatios))) {
-    const groups = (): Look[][] =>
+    const groups = (): Inspection[][] =>
       table.rows.map((_, row) =>
         timed.flatMap((column) => lookAt(table, column, row, timeIn(column.label) ?? '', units)),
       );
@@ -109,7 +111,7 @@ export function findReadPoints(table: Table, timed: Column[], choices: Choices):
     if (stated || choices.status || /status|event|delta/i.test(failures.label) || (flags && !plural && !sized))
       return undefined;
   }
-  const groups = (): Look[][] => {
+  const groups = (): Inspection[][] => {
     const labels = columns
       .filter(
         (column) =>
@@ -119,8 +121,8 @@ export function findReadPoints(table: Table, timed: Column[], choices: Choices):
             /\b(lot|leg|cell)\b/i.test(column.label)),
       )
       .map(carriedDown);
-    const open = new Map<string, Look[]>();
-    const all: Look[][] = [];
+    const open = new Map<string, Inspection[]>();
+    const all: Inspection[][] = [];
     for (const [row, at] of time.cells.entries()) {
       if (!(sizeOf(at) >= 0)) rejectCell(table, time, row, ', and a time is needed.');
       const key = labels.map((cells) => cells[row]).join('\n');
@@ -137,10 +139,10 @@ export function findReadPoints(table: Table, timed: Column[], choices: Choices):
 }
 
 type Counts = NonNullable<Choices['counts']>;
-type Life = { from: string; to: string; failed: boolean; count: number; look: Look };
+type Life = { from: string; to: string; failed: boolean; count: number; look: Inspection };
 
-/** Or the look that cannot be, if the counts are of this kind. */
-function livesOf(looks: Look[], counts: Counts): Life[] | Look {
+/** Gives the lives of one group, or else the first inspection that counts of this kind could not have given. */
+function livesOf(looks: Inspection[], counts: Counts): Life[] | Inspection {
   const lives: Life[] = [];
   let [running, sofar] = [looks[0]?.units ?? Number.NaN, 0];
   for (const [i, look] of looks.entries()) {
@@ -176,12 +178,12 @@ const MEANINGS: Record<Counts, string> = {
 };
 
 function kindOfCounts(
-  groups: Look[][],
+  groups: Inspection[][],
   { units, counted, time }: ReadPoints,
   choices: Choices,
   account: Account,
 ): Counts {
-  const read = (counts: Counts): (Life[] | Look)[] => groups.map((looks) => livesOf(looks, counts));
+  const read = (counts: Counts): (Life[] | Inspection)[] => groups.map((looks) => livesOf(looks, counts));
   const fits = (counts: Counts): boolean => read(counts).every(Array.isArray);
   if (groups.every((looks) => looks.length < 2)) return 'new';
   leaveOpen(account, 'counts');

@@ -1,4 +1,5 @@
-// Tables with a column for each oven, reading time, unit or outcome become tables with a row for each record.
+// Tells a table's layout, and gives it a row for each record. People also keep a column for each stress level, reading
+// time, unit or outcome, and later stages need know nothing of that.
 import { Refused } from '../../../../wasm/refusal.ts';
 import { note, warn } from '../account.ts';
 import { holdsNumbers, isBlank, isMissing, listed, quoted } from '../text/column.ts';
@@ -29,7 +30,7 @@ function levelOf(column: Column, { stresses }: Wanted): string | undefined {
   return stresses.length === 1 && !isStatus(column) ? levelIn(column.label, stresses[0]) : undefined;
 }
 
-/** Those headed by a time, less any odd one out such as "Change at 2000 h". */
+/** Gives the columns that are headed by a time, less any odd one out such as "Change at 2000 h". */
 function timedColumns({ columns }: Table): Column[] {
   const timed = columns.filter(({ label }) => timeIn(label));
   if (countsUp(timed)) return [];
@@ -182,7 +183,7 @@ export function reshape(given: Table, wanted: Wanted, choices: Choices, account:
     warn(
       account,
       'cells-skipped',
-      `${marks.length} cells marked as missing, such as ${quoted(marks[0])}, were left out.`,
+      `${marks.length.toLocaleString('en')} cells marked as missing, such as ${quoted(marks[0])}, were left out.`,
     );
   return gather(table, gathering, account);
 }

@@ -1,4 +1,5 @@
-// Headers whose ovens or times are not named in one plain row: two rows with the upper merged, or bare numbers alone.
+// Finds headers whose stress levels or times are not named in one plain row. They may take two rows, with each cell of
+// the upper merged over a band of columns, or be bare numbers alone.
 
 import { looksNumeric, takeApart } from '../text/numbers.ts';
 import { bareAmountIn, levelIn, stressUnitIn, temperatureUnitIn, timeUnitIn, wordsIn } from '../text/units.ts';
@@ -12,6 +13,9 @@ export interface Bands {
   bottom: number;
   labels: string[];
 }
+
+// A larger number is a life rather than a test temperature, in any scale.
+const HOTTEST_OVEN = 1500;
 
 const isBare = (cell: string): boolean => /^-?\d+([.,]\d+)?$/.test(cell);
 
@@ -37,7 +41,7 @@ function holdsOnlyLives(rows: string[][], width: number): boolean {
   });
 }
 
-/** "150 °C" over "Hours" and "Status", or over the names of units. */
+/** Reads a header that has "150 °C" over "Hours" and "Status", or over the names of units. */
 function underLevels(upper: string[], lower: string[], { stresses }: Wanted): string[] | undefined {
   if (stresses.length !== 1) return undefined;
   const words = filled(lower).filter((cell) => !looksNumeric(cell));
@@ -62,7 +66,7 @@ function underLevels(upper: string[], lower: string[], { stresses }: Wanted): st
   return over.map((found, i) => (found ? `${lower[i] ?? ''} @ ${found}` : lower[i] || upper[i] || ''));
 }
 
-/** "Temperature (°C)" or "Hours" over bare numbers. */
+/** Reads a header that has "Temperature (°C)" or "Hours" over bare numbers. */
 function overNumbers(upper: string[], lower: string[], below: string[][], wanted: Wanted): string[] | undefined {
   const over = spread(upper, lower.length);
   const numbered = lower.flatMap((cell, i) => (isBare(cell) ? [i] : []));
@@ -98,7 +102,7 @@ function overNumbers(upper: string[], lower: string[], below: string[][], wanted
     : lower.map((cell, i) => (isBare(cell) ? `${cell} ${unit}`.trim() : cell || upper[i] || ''));
 }
 
-/** Looks only above the first row of data. */
+/** Finds a header of two rows, looking only above the first row of data. */
 export function findBands(rows: string[][], wanted: Wanted): Bands | undefined {
   for (let top = 0; top + 2 < rows.length; top++) {
     const [upper, lower] = [rows[top], rows[top + 1]];
@@ -109,12 +113,12 @@ export function findBands(rows: string[][], wanted: Wanted): Bands | undefined {
   return undefined;
 }
 
-/** A first row such as "150, 175, 200" over columns of lives. -1 if there is none. */
+/** Finds a first row such as "150, 175, 200" over columns of lives. Gives -1 if there is none. */
 export function findBareLevels(rows: string[][], { rows: kind, stresses }: Wanted): number {
   const top = rows.findIndex((row) => row.some(looksNumeric));
   const cells = filled(rows[top] ?? []);
   const plausible = (cell: string): boolean =>
-    isBare(cell) && (!stresses[0].thermal || Math.abs(Number.parseFloat(cell)) < 1500);
+    isBare(cell) && (!stresses[0].thermal || Math.abs(Number.parseFloat(cell)) < HOTTEST_OVEN);
   const below = rows.slice(top + 1).filter((row) => row.some(looksNumeric));
   const fits =
     kind === 'lives' && stresses.length === 1 && cells.every(plausible) && runsOneWay(cells) && below.length > 1;

@@ -19,7 +19,7 @@ export interface Body {
   repeats: number[];
 }
 
-/** A comment, a total or a line of prose, rather than a row with a slip in it. */
+/** Whether a row is a comment, a total or a line of prose, rather than data with a slip in it. */
 function isNote(row: string[], width: number): boolean {
   const cells = filled(row);
   if (/^(#(?!\d|[A-Z/0]{3,})|\/\/)/.test(row[0] ?? '') || cells.some(isSummary)) return true;
@@ -28,7 +28,9 @@ function isNote(row: string[], width: number): boolean {
   );
 }
 
-/** "Oven 2: 170 °C", or "Temperature:" beside "170 °C". A sentence that mentions a temperature is a note. */
+/**
+ * Reads a heading such as "Oven 2: 170 °C", or "Temperature:" beside "170 °C". A sentence with a level in it is a note.
+ */
 export function headingLevel(row: string[], { stresses }: Wanted): string | undefined {
   const cells = filled(row);
   const labelled =
@@ -72,7 +74,7 @@ function plainRows(grid: Grid, header: string[]): (row: number) => boolean {
 export function gatherBody(grid: Grid, first: number, headers: string[][], width: number, wanted: Wanted): Body {
   let lines = 0;
   for (let i = first; i < grid.height; i++) if (grid.width(i) > 0) lines++;
-  // Room for notes and headings; the exact count is checked at the end.
+  // This leaves room for notes and headings. The exact count is checked at the end.
   if (lines > 1.01 * MOST_ROWS) tooLarge(`The limit is 1,000,000 rows, and this table has ${lines} lines.`);
   let last = grid.height - 1;
   while (

@@ -1,4 +1,4 @@
-// From the rows of a table to its columns, each under the right header.
+// Turns the rows of a table into its columns, each under the right header.
 import { Refused } from '../../../../wasm/refusal.ts';
 import { note } from '../account.ts';
 import type { Grid } from '../cells/grid.ts';
@@ -8,8 +8,8 @@ import { looksNumeric, provenMark, readsTwoWays } from '../text/numbers.ts';
 import type { Account, Column } from '../types.ts';
 import { columnLetter } from '../write/join.ts';
 
-function rejectRow(grid: Grid, row: number, complaint: string, cure: string): never {
-  const message = `Row ${row + 1} ${complaint}: ${quoted(grid.row(row).join(grid.delimiter))}. ${cure}`;
+function rejectRow(grid: Grid, row: number, complaint: string, advice: string): never {
+  const message = `Row ${row + 1} ${complaint}: ${quoted(grid.row(row).join(grid.delimiter))}. ${advice}`;
   throw new Refused('invalid-input', message, 'data', { row: row + 1 });
 }
 

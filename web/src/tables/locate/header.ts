@@ -1,10 +1,11 @@
-// Finds the header among a sheet's titles, and reads it.
+// Finds the header among a sheet's titles, and reads it. Each row near the top is scored by how many of its cells name
+// something known, and by how nearly it is as wide as the data.
 import { commonest, looksNumeric, takeApart } from '../text/numbers.ts';
 import { amountsIn, bareAmountIn, levelIn, temperatureUnit, timeIn, timeUnit } from '../text/units.ts';
 import { meaningOf, namesUnits, statusWord } from '../text/vocabulary.ts';
 import type { Wanted } from '../types.ts';
 
-/** A row's cells, less blanks and ruled lines. */
+/** Gives a row's cells, less blanks and ruled lines. */
 export function filled(row: string[]): string[] {
   return row.filter((cell) => cell !== '' && !/^([-=_: +]{3,}|```\w*)$/.test(cell));
 }
@@ -19,7 +20,7 @@ export function timesRise(times: string[]): boolean {
   return values.filter((value, i) => i > 0 && value <= values[i - 1]).length <= (values.length > 4 ? 1 : 0);
 }
 
-/** How much a row looks like the header: its cells that name a role, a chosen column, or a level or time of their own. */
+/** Scores a row as the header, by its cells that name a role, a chosen column, or a level or time of their own. */
 function headerScore(cells: string[], wanted: Wanted, chosen: string[]): number {
   const named = cells.filter(
     (cell) => chosen.includes(cell) || (!looksNumeric(cell) && cell.length < 80 && meaningOf(cell)),
@@ -51,7 +52,7 @@ function isUnitsRow(row: string[]): boolean {
   );
 }
 
-/** -1 if the table has no header. */
+/** Gives the header's row, or -1 if the table has none. */
 export function findHeader(head: string[][], wanted: Wanted, chosen: string[]): number {
   const width = usualWidth(head);
   const isBare = (cell: string): boolean => takeApart(cell)?.unit === '';
@@ -78,7 +79,7 @@ export function findHeader(head: string[][], wanted: Wanted, chosen: string[]): 
   return best.score >= 0.1 || filled(head[best.row] ?? []).length > 1 ? best.row : -1;
 }
 
-/** The header's cells, with the units from the row below where that holds them. */
+/** Gives the header's cells, with the units from the row below where that holds them. */
 export function readHeader(rows: string[][], top: number): { labels: string[]; unitsRow: boolean } {
   const labels = (rows[top] ?? []).map((cell) => cell.replace(/\s+/g, ' ').replace(/^# ?(?=.)/, ''));
   const below = rows[top + 1] ?? [];

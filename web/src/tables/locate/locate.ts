@@ -1,4 +1,4 @@
-// Finds a sheet's table, and says what became of every other line.
+// Finds a sheet's table among its titles, notes and totals, and accounts for every line that is not part of it.
 import { leaveOpen, note, warn } from '../account.ts';
 import type { Grid } from '../cells/grid.ts';
 import { splitCells } from '../cells/split.ts';
@@ -18,15 +18,21 @@ export interface Located extends Table {
   level?: string;
 }
 
+// The header is sought within this many rows, which is more than any instrument's preamble.
 const HEAD = 200;
+// A message names this many rows, and counts the rest.
+const MOST_NAMED = 5;
 
 function someOf(items: string[], count = items.length): string {
-  return items.slice(0, 5).join(', ') + (count > 5 ? ` and ${count - 5} more` : '');
+  return (
+    items.slice(0, MOST_NAMED).join(', ') +
+    (count > MOST_NAMED ? ` and ${(count - MOST_NAMED).toLocaleString('en')} more` : '')
+  );
 }
 
 const numbered = (rows: number[]): string =>
   `${rows.length === 1 ? 'row' : 'rows'} ${someOf(
-    rows.slice(0, 5).map((row) => String(row + 1)),
+    rows.slice(0, MOST_NAMED).map((row) => String(row + 1)),
     rows.length,
   )}`;
 
@@ -58,10 +64,10 @@ function leaveOut(grid: Grid, sheet: Sheet, rows: number[], chosen: boolean, acc
     .slice(0, 1000)
     .map((row) => ({ sheet: sheet.name, row: row + 1, text: filled(grid.row(row)).join(' '), chosen }));
   account.leftOut.push(...entries);
-  return entries.slice(0, 5).map(({ row, text }) => `row ${row} (${quoted(text)})`);
+  return entries.slice(0, MOST_NAMED).map(({ row, text }) => `row ${row} (${quoted(text)})`);
 }
 
-/** The user's own omissions, and the rows that the spreadsheet hides. Says which of the body's rows stay. */
+/** Says which of the body's rows stay, given those that the user left out and those that the spreadsheet hides. */
 function rowsKept(
   grid: Grid,
   sheet: Sheet,
@@ -108,7 +114,7 @@ function remarkOnLayout(sheet: Sheet, columns: Column[], bottom: number, choices
   const merges = sheet.merges?.filter(([, , last]) => last > bottom + 1) ?? [];
   if (merges.length > 0) {
     const ranges = merges
-      .slice(0, 5)
+      .slice(0, MOST_NAMED)
       .map(([top, left, last, right]) => `${columnLetter(left)}${top}:${columnLetter(right)}${last}`);
     note(
       account,

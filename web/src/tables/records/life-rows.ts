@@ -1,32 +1,34 @@
-// Failure times: which units failed, and what is known of when.
+// Reads failure times: which units failed, and what is known of when. In the result, `status` is 1 for a unit that
+// failed by `time`, and 0 for one that was still running then. A failure that nobody watched also has `lastGood`, the
+// time at which the unit was last seen working.
 import { leaveOpen, rejectCell, warn } from '../account.ts';
 import { entriesOf, isMissing, quoted } from '../text/column.ts';
 import { meaningOf, timingOf } from '../text/vocabulary.ts';
 import type { Data } from '../types.ts';
-import type { Cells } from './cells.ts';
+import type { CellReader } from './cell-reader.ts';
 import { hasIntervalCodes, readStatus } from './status.ts';
 
 /** "100-200" in the time column is an interval, and is moved into two columns. */
-function splitRanges(cells: Cells): void {
+function splitRanges(cells: CellReader): void {
   const time = cells.column('time');
   const range = /^(\d[\d.,]*) ?(?:-|–|~|to) ?(\d[\d.,]*)( ?\p{L}*)$/u;
   const end = (cell: string, group: number): string | undefined => {
     const found = range.exec(cell);
     return found ? found[group] + found[3] : undefined;
   };
-  if (cells.cast.has('lastGood') || !time.cells.some((cell) => range.test(cell))) return;
-  cells.cast.set('lastGood', { ...time, cells: time.cells.map((cell) => end(cell, 1) ?? '') });
-  cells.cast.set('time', { ...time, cells: time.cells.map((cell) => end(cell, 2) ?? cell) });
+  if (cells.assigned.has('lastGood') || !time.cells.some((cell) => range.test(cell))) return;
+  cells.assigned.set('lastGood', { ...time, cells: time.cells.map((cell) => end(cell, 1) ?? '') });
+  cells.assigned.set('time', { ...time, cells: time.cells.map((cell) => end(cell, 2) ?? cell) });
   cells.note('A range of times was taken as a failure between two inspections.');
 }
 
 /** "8064 S", "8064 (S)" and "8064*" are survivors, and "1764 F" a failure. Seconds are written with a small s. */
-function readLetters(cells: Cells): void {
+function readLetters(cells: CellReader): void {
   const time = cells.column('time');
   const marked = /(?<=\d) ?(?:\*|\(?([SCF])\)?)$/;
   const example = time.cells.find((cell) => marked.test(cell));
   if (example === undefined) return;
-  cells.cast.set('time', {
+  cells.assigned.set('time', {
     ...time,
     cells: time.cells.map((cell) => cell.replace(marked, (_, letter?: string) => (letter === 'F' ? '' : '+'))),
   });
@@ -36,7 +38,7 @@ function readLetters(cells: Cells): void {
 }
 
 /** Several units at the very last time look like the end of a test, so that deserves more than a note. */
-function announceNoSurvivors(cells: Cells, time: Float64Array): void {
+function announceNoSurvivors(cells: CellReader, time: Float64Array): void {
   const message = 'Nothing marks a survivor, so every unit was taken to have failed.';
   const last = time.reduce((most, value) => Math.max(most, value), 0);
   if (time.indexOf(last) === time.lastIndexOf(last)) cells.note(message);
@@ -48,12 +50,12 @@ function announceNoSurvivors(cells: Cells, time: Float64Array): void {
     );
 }
 
-/** Whether to believe the status of a row whose times say otherwise. Only the user can tell. */
-function trustsStatus(cells: Cells, row: number, times: string): boolean {
+/** Says whether to believe the status of a row whose times say otherwise. Only the user can tell. */
+function trustsStatus(cells: CellReader, row: number, times: string): boolean {
   leaveOpen(cells.account, 'trust');
   const { trust } = cells.choices;
   if (!trust) {
-    const status = cells.cast.get('status') ?? cells.column('mode');
+    const status = cells.assigned.get('status') ?? cells.column('mode');
     const complaint = ` contradicts the status, ${quoted(status.cells[row])}: ${times}. Correct the row, or say which to believe.`;
     rejectCell(cells.table, cells.column('time'), row, complaint, 'columns.trust', 'ambiguous-input');
   }
@@ -70,7 +72,7 @@ interface Lives {
 }
 
 /** In R's interval data, only a 3 has two times. The others have theirs in the first column. */
-function applyIntervalCodes(cells: Cells, { time, lastGood }: Lives): void {
+function applyIntervalCodes(cells: CellReader, { time, lastGood }: Lives): void {
   cells.note(
     `In ${quoted(cells.column('status').header)}, 0 was taken as still running, 1 as failed then, 2 as failed before then, and 3 as failed in between.`,
   );
@@ -83,7 +85,7 @@ function applyIntervalCodes(cells: Cells, { time, lastGood }: Lives): void {
 
 /** Settles each row from its status and its one or two times. */
 function reconcile(
-  cells: Cells,
+  cells: CellReader,
   { time, lastGood, status }: Lives,
   stated: boolean,
   early: Set<number>,
@@ -93,7 +95,7 @@ function reconcile(
   const openStart = ends !== '' && !/last|prev/i.test(ends);
   // A survivor may have an earlier look or a start, but no interval.
   const bounds = openStart && !/start|begin/i.test(ends);
-  const words = cells.cast.get('status');
+  const words = cells.assigned.get('status');
   const timings = new Map(words && entriesOf(words).map((entry) => [entry, timingOf(entry)]));
   for (let row = 0; row < time.length; row++) {
     const timing = words && !words.figures ? timings.get(words.cells[row]) : undefined;
@@ -133,10 +135,10 @@ function reconcile(
   }
 }
 
-export function readLifeRows(cells: Cells): Data {
-  const { cast, account } = cells;
+export function readLifeRows(cells: CellReader): Data {
+  const { assigned, account } = cells;
   const rows = cells.table.rows.length;
-  const ends = cast.get('lastGood')?.label ?? '';
+  const ends = assigned.get('lastGood')?.label ?? '';
   const intervalCodes = hasIntervalCodes(cells);
   if (!cells.column('time').figures) {
     splitRanges(cells);
@@ -157,9 +159,9 @@ export function readLifeRows(cells: Cells): Data {
       status[row] = Number(!beyond);
       if (!beyond) early.add(row);
     },
-    () => cast.has('lastGood'),
+    () => assigned.has('lastGood'),
   );
-  const lastGood = cast.has('lastGood')
+  const lastGood = assigned.has('lastGood')
     ? cells.times('lastGood', undefined, () => true)
     : new Float64Array(rows).fill(Number.NaN);
   if (intervalCodes) applyIntervalCodes(cells, { time, lastGood, status });
@@ -174,7 +176,7 @@ export function readLifeRows(cells: Cells): Data {
       `${quoted(ends)} was taken as when a unit was last seen working. If it is the age at which the unit joined the test, the data are truncated, which Hasten cannot allow for.`,
     );
 
-  const count = cast.has('count') ? cells.numbers('count') : undefined;
+  const count = assigned.has('count') ? cells.numbers('count') : undefined;
   const totals = [0, 0];
   for (let row = 0; row < rows; row++) totals[status[row]] += count ? count[row] : 1;
   [account.survivors, account.failures] = totals;
@@ -184,9 +186,10 @@ export function readLifeRows(cells: Cells): Data {
   if (count) data.count = count;
   if (lastGood.some((value) => !Number.isNaN(value))) data.lastGood = lastGood;
   const modes =
-    cast.get('mode') ?? (meaningOf(cast.get('status')?.label ?? '') === 'mode' ? cast.get('status') : undefined);
+    assigned.get('mode') ??
+    (meaningOf(assigned.get('status')?.label ?? '') === 'mode' ? assigned.get('status') : undefined);
   if (modes) data.mode = modes.cells.map((cell, row) => (status[row] === 1 && !isMissing(cell) ? cell : ''));
-  if (cast.has('threshold')) {
+  if (assigned.has('threshold')) {
     cells.fillDown('threshold');
     data.threshold = cells.numbers('threshold');
   }

@@ -1,14 +1,15 @@
-// Which units failed, from a column of statuses or of failure modes.
+// Tells which units failed, from a column of statuses or of failure modes. Programs disagree on codes such as 0 and 1,
+// so where the header does not settle them, the user is asked.
 import { Refused } from '../../../../wasm/refusal.ts';
 import { warn } from '../account.ts';
 import { entriesOf, isMissing, quoted } from '../text/column.ts';
 import { meaningOf, meaningOfTrue, statusWord, truthOf } from '../text/vocabulary.ts';
 import type { Column } from '../types.ts';
-import type { Cells } from './cells.ts';
+import type { CellReader } from './cell-reader.ts';
 
 type Meanings = Map<string, number | undefined>;
 
-function askForCode(cells: Cells, entries: string[]): never {
+function askForCode(cells: CellReader, entries: string[]): never {
   const { header } = cells.column('status');
   throw new Refused(
     'ambiguous-input',
@@ -17,7 +18,7 @@ function askForCode(cells: Cells, entries: string[]): never {
   );
 }
 
-function byChoice(cells: Cells, { header }: Column, entries: string[], code: string): Meanings {
+function byChoice(cells: CellReader, { header }: Column, entries: string[], code: string): Meanings {
   const same = (entry: string): boolean =>
     entry.toLowerCase() === code.toLowerCase() || (truthOf(code) !== undefined && truthOf(entry) === truthOf(code));
   const others = entries.filter((entry) => !same(entry));
@@ -29,7 +30,7 @@ function byChoice(cells: Cells, { header }: Column, entries: string[], code: str
 }
 
 /** Every entry that does not mark a survivor names a way to fail. */
-function byModes(cells: Cells, { header }: Column, entries: string[]): Meanings {
+function byModes(cells: CellReader, { header }: Column, entries: string[]): Meanings {
   const plain = entries.filter(
     (entry) => /^(none|-+|0)$/i.test(entry) || (entry.length > 2 && statusWord(entry) === 0),
   );
@@ -51,18 +52,20 @@ function byModes(cells: Cells, { header }: Column, entries: string[]): Meanings 
   return new Map(entries.map((entry) => [entry, Number(![...plain, ...letters].includes(entry))]));
 }
 
-/** R's codes for interval data: 0 running, 1 watched, 2 before the first look, and 3 between looks. */
-export function hasIntervalCodes(cells: Cells): boolean {
+/**
+ * Whether the statuses are R's codes for interval data: 0 running, 1 watched, 2 before the first look, 3 between looks.
+ */
+export function hasIntervalCodes(cells: CellReader): boolean {
   const column = cells.column('status');
   const { failed } = cells.choices;
   if (
-    !cells.cast.has('lastGood') ||
-    !cells.cast.has('status') ||
+    !cells.assigned.has('lastGood') ||
+    !cells.assigned.has('status') ||
     !entriesOf(column).every((entry) => /^[0-3]$/.test(entry))
   )
     return false;
   if (failed !== undefined) return String(failed) === '3';
-  // Unasked, only if the rows with two different ends are just those that have a 3.
+  // If the user has not said, they are so only if the rows with two different ends are just those that have a 3.
   const [lower, upper] = [cells.column('lastGood').cells, cells.column('time').cells];
   const spans = (row: number): boolean => lower[row] !== upper[row] && !isMissing(lower[row]) && !isMissing(upper[row]);
   return (
@@ -71,7 +74,7 @@ export function hasIntervalCodes(cells: Cells): boolean {
   );
 }
 
-function byConvention(cells: Cells, entries: string[]): Meanings {
+function byConvention(cells: CellReader, entries: string[]): Meanings {
   const { header, label } = cells.column('status');
   const words = entries.filter((entry) => statusWord(entry) !== undefined);
   const truths = entries.filter((entry) => truthOf(entry) !== undefined);
@@ -111,10 +114,10 @@ function byConvention(cells: Cells, entries: string[]): Meanings {
   );
 }
 
-/** Undefined if nothing tells failures from survivors. */
-export function readStatus(cells: Cells, intervalCodes: boolean): Float64Array | undefined {
-  const slot = cells.cast.has('status') || cells.choices.status === null ? 'status' : 'mode';
-  const column = cells.cast.get(slot);
+/** Gives undefined if nothing tells failures from survivors. */
+export function readStatus(cells: CellReader, intervalCodes: boolean): Float64Array | undefined {
+  const slot = cells.assigned.has('status') || cells.choices.status === null ? 'status' : 'mode';
+  const column = cells.assigned.get(slot);
   if (!column) return undefined;
   const entries = entriesOf(column).length < 1000 ? entriesOf(column) : [...new Set(column.cells)].filter(Boolean);
   if (entries.length <= 12) cells.account.codes = entries;

@@ -1,24 +1,38 @@
-// Every column that is not used is either plainly harmless, or gets a warning that says what it might be.
+// Looks over the columns that were not used, since a count, a status or a second stress that is left out changes the
+// answer. Each is either plainly harmless, or gets a warning that says what it might be.
 import { note, warn } from '../account.ts';
 import { carriedDown } from '../layout/gather.ts';
 import { choiceFor, stressIndex } from '../roles/slots.ts';
-import { entriesOf, holdsCounts, holdsNumbers, isMissing, isSerial, listed, quoted } from '../text/column.ts';
+import {
+  entriesOf,
+  holdsCounts,
+  holdsNumbers,
+  isMissing,
+  isSerial,
+  listed,
+  MOST_LISTED,
+  quoted,
+} from '../text/column.ts';
 import { takeApart, toNumber } from '../text/numbers.ts';
 import { isSummary, meaningOf, namesEntry, namesStress, statusWord, truthOf } from '../text/vocabulary.ts';
 import { type Choices, type Column, type Data, NO_VALUE, type Role } from '../types.ts';
-import type { Cells } from './cells.ts';
+import type { CellReader } from './cell-reader.ts';
 
-type Doubt = [code: string, looks: string, cure?: [string, Choices]];
+type Doubt = [code: string, looks: string, fix?: [string, Choices]];
 
+// These rows and columns are enough to judge by, and keep the largest table quick.
 const SAMPLE = 5000;
+const MOST_EXAMINED = 200;
+// Any further doubtful columns share one warning.
+const MOST_WARNINGS = 6;
 
 const valuesOf = ({ cells }: Column): number[] =>
   cells.slice(0, SAMPLE).map((cell) => toNumber(takeApart(cell)?.digits ?? '', '.') ?? Number.NaN);
 const examples = (column: Column): string => entriesOf(column).slice(0, 3).map(quoted).join(', ');
 
 /** Whether the stresses already tell its entry in every row, as they do an oven's name or the log of a load. */
-function followsStress(column: Column, { cast }: Cells): boolean {
-  const stresses = [...cast].flatMap(([slot, each]) => (stressIndex(slot) < 0 ? [] : [each]));
+function followsStress(column: Column, { assigned }: CellReader): boolean {
+  const stresses = [...assigned].flatMap(([slot, each]) => (stressIndex(slot) < 0 ? [] : [each]));
   const keys = stresses.map(carriedDown);
   const seen = new Map<string, string>();
   const cells = column.cells.slice(0, SAMPLE);
@@ -42,7 +56,7 @@ function followsStress(column: Column, { cast }: Cells): boolean {
   );
 }
 
-function doubtAboutStatus(column: Column, cells: Cells, data: Data): Doubt | undefined {
+function doubtAboutStatus(column: Column, cells: CellReader, data: Data): Doubt | undefined {
   const entries = entriesOf(column);
   const survivors = new Set(
     entries.filter(
@@ -76,7 +90,12 @@ function doubtAboutStatus(column: Column, cells: Cells, data: Data): Doubt | und
   ];
 }
 
-function doubtAboutNumbers(column: Column, cells: Cells, data: Data, open: (role: Role) => boolean): Doubt | undefined {
+function doubtAboutNumbers(
+  column: Column,
+  cells: CellReader,
+  data: Data,
+  open: (role: Role) => boolean,
+): Doubt | undefined {
   const { label, header } = column;
   const meaning = meaningOf(label);
   const varies = entriesOf(column).length > 1;
@@ -86,7 +105,7 @@ function doubtAboutNumbers(column: Column, cells: Cells, data: Data, open: (role
     return varies && !followsStress(column, cells) ? ['stress-ignored', 'looks like a stress that varies'] : undefined;
   const [values, times] = [valuesOf(column), data.time ?? []];
   const given = values.flatMap((value, row) => (Number.isNaN(value) ? [] : [[value, Number(times[row])]]));
-  // The same times in another unit.
+  // A column in proportion to the time, to within 1%, holds the same times in another unit.
   if (
     varies &&
     given.every(
@@ -124,10 +143,10 @@ function doubtAboutNumbers(column: Column, cells: Cells, data: Data, open: (role
   ];
 }
 
-function doubtAbout(column: Column, cells: Cells, data: Data): Doubt | undefined {
+function doubtAbout(column: Column, cells: CellReader, data: Data): Doubt | undefined {
   const { slots, rows, layout } = cells.account;
   const open = (role: Role): boolean =>
-    slots.optional.includes(role) && !cells.cast.has(role) && choiceFor(cells.choices, role) !== null;
+    slots.optional.includes(role) && !cells.assigned.has(role) && choiceFor(cells.choices, role) !== null;
   const entries = entriesOf(column).filter((entry) => !isMissing(entry));
   const meaning = meaningOf(column.label);
   if (entries.includes(NO_VALUE)) return ['formula-ignored', 'holds formulas whose results were not saved'];
@@ -170,13 +189,16 @@ function doubtAbout(column: Column, cells: Cells, data: Data): Doubt | undefined
   ];
 }
 
-export function accountForUnused(cells: Cells, data: Data): void {
-  const { table, cast, choices, account } = cells;
-  const used = new Set([...cast.values()].map(({ header }) => header));
+export function accountForUnused(cells: CellReader, data: Data): void {
+  const { table, assigned, choices, account } = cells;
+  const used = new Set([...assigned.values()].map(({ header }) => header));
   const unused = table.columns.filter(({ header }) => !used.has(header));
   if (unused.length === 0) return;
-  note(account, `Not used: ${listed(unused)}${unused.length > 12 ? ` and ${unused.length - 12} more` : ''}.`);
-  const doubts = unused.slice(0, 200).flatMap((column) => {
+  note(
+    account,
+    `Not used: ${listed(unused)}${unused.length > MOST_LISTED ? ` and ${unused.length - MOST_LISTED} more` : ''}.`,
+  );
+  const doubts = unused.slice(0, MOST_EXAMINED).flatMap((column) => {
     const doubt =
       choices.unused?.includes(column.header) || column.explained ? undefined : doubtAbout(column, cells, data);
     return doubt ? [{ column, doubt }] : [];
@@ -187,15 +209,15 @@ export function accountForUnused(cells: Cells, data: Data): void {
   ];
   for (const {
     column,
-    doubt: [code, looks, cure],
-  } of doubts.slice(0, 6))
-    warn(account, code, `Column ${quoted(column.header)} ${looks}, but it is not used.`, cure ?? dismiss([column]));
-  const rest = [...doubts.slice(6).map(({ column }) => column), ...unused.slice(200)];
+    doubt: [code, looks, fix],
+  } of doubts.slice(0, MOST_WARNINGS))
+    warn(account, code, `Column ${quoted(column.header)} ${looks}, but it is not used.`, fix ?? dismiss([column]));
+  const rest = [...doubts.slice(MOST_WARNINGS).map(({ column }) => column), ...unused.slice(MOST_EXAMINED)];
   if (rest.length > 0)
     warn(
       account,
       'column-ignored',
-      `${rest.length} more columns may matter, and are not used: ${listed(rest)}.`,
+      `${rest.length.toLocaleString('en')} more columns may matter, and are not used: ${listed(rest)}.`,
       dismiss(rest),
     );
 }

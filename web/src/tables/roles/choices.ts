@@ -1,3 +1,4 @@
+// Checks the choices that a user has made about a file, which come as the `columns` of a request or a study.
 import { isRecord, Refused } from '../../../../wasm/refusal.ts';
 import { type Choices, LAYOUTS } from '../types.ts';
 import { ROLE_NAMES } from './slots.ts';
@@ -28,7 +29,6 @@ const FIELDS = new Map<string, [string, (value: unknown) => boolean]>([
   ['unused', ['a list of headers', (value) => Array.isArray(value) && value.every((each) => typeof each === 'string')]],
 ]);
 
-/** Checks a request's `columns`. */
 export function readChoices(value: unknown): Choices {
   if (value === undefined) return {};
   if (!isRecord(value)) throw new Refused('invalid-input', 'Must be an object that maps roles to headers.', 'columns');

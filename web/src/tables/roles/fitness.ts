@@ -1,4 +1,5 @@
-// How well a column fits a role: 0 for not at all, and higher for a surer sign. Equal scores become a question.
+// Scores how well a column fits a role: 0 for not at all, and higher for a surer sign. Only the order of the scores
+// matters, and a tie for the best becomes a question to the user.
 import { entriesOf, holdsCounts, holdsNumbers, isSerial } from '../text/column.ts';
 import { takeApart } from '../text/numbers.ts';
 import { convertByPrefix, stressUnitIn, temperatureUnit, timeUnit } from '../text/units.ts';

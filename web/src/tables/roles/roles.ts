@@ -1,4 +1,4 @@
-// Which column plays which role: as chosen, else by its header, else by its values.
+// Decides which column plays which role: as the user chose, else by its header, else by its values.
 import { Refused } from '../../../../wasm/refusal.ts';
 import { rejectCell, warn } from '../account.ts';
 import { carriedDown } from '../layout/gather.ts';
@@ -18,9 +18,9 @@ import {
 import { fitness } from './fitness.ts';
 import { choiceFor, nameOf, stressIndex, withChoice } from './slots.ts';
 
-export type Cast = Map<Slot, Column>;
+export type Assignment = Map<Slot, Column>;
 
-/** Thrown when a role has no column at all, which also rules a workbook's sheet out. */
+/** This is thrown when a role has no column at all, which also rules a workbook's sheet out. */
 export class MissingColumn extends Refused {}
 
 function slotsOf(wanted: Wanted, { columns }: Table, choices: Choices): Account['slots'] {
@@ -58,14 +58,14 @@ function ask(slot: Slot, candidates: Column[], table: Table): never {
 
 const isThermal = (slot: Slot, wanted: Wanted): boolean => wanted.stresses[stressIndex(slot)]?.thermal ?? false;
 
-/** Volts or a load, say. "Stress" and "Level" may well head temperatures. */
+/** Whether a header names volts or a load, say. "Stress" and "Level" may well head temperatures. */
 const namesOtherStress = ({ label }: Column): boolean =>
   meaningOf(label) === 'stress' && !/stress|level|스트레스/i.test(label);
 
 const notTemperature = ({ header }: Column): string =>
   `The stress relation is one for temperature, and ${quoted(header)} looks like another stress. For that, choose the inverse-power or linear relation.`;
 
-/** Roles that no header names. One is settled by elimination; time and stress, by a stress having far fewer values. */
+/** Settles roles that no header names: one by elimination, or time and stress by a stress having far fewer values. */
 function settleByValues(missing: Slot[], free: Column[], table: Table, wanted: Wanted): Column[] {
   const loose = missing.includes('value') ? [undefined, 'stress', 'y', 'status', 'count'] : [undefined];
   const spare = free.filter(
@@ -87,12 +87,15 @@ function settleByValues(missing: Slot[], free: Column[], table: Table, wanted: W
   return ask(missing[0], spare, table);
 }
 
-/** 1, 2, 3 at every oven and time may number the specimens of each pull, and not units that were read again. */
-function doubtReplicates(cast: Cast, table: Table, account: Account): void {
-  const unit = cast.get('unit');
+/**
+ * Names such as 1, 2, 3 at every level and time may number the specimens taken out together (a pull), and not units
+ * that were read again.
+ */
+function doubtReplicates(assigned: Assignment, table: Table, account: Account): void {
+  const unit = assigned.get('unit');
   if (!unit || account.layout !== 'rows') return;
-  const stresses = [...cast].flatMap(([slot, column]) => (stressIndex(slot) < 0 ? [] : [carriedDown(column)]));
-  const times = cast.get('time')?.cells ?? [];
+  const stresses = [...assigned].flatMap(([slot, column]) => (stressIndex(slot) < 0 ? [] : [carriedDown(column)]));
+  const times = assigned.get('time')?.cells ?? [];
   const ovens = new Map<string, string>();
   const shared = unit.cells.slice(0, 20_000).some((name, row) => {
     const oven = stresses.map((cells) => cells[row]).join();
@@ -115,7 +118,7 @@ function doubtReplicates(cast: Cast, table: Table, account: Account): void {
     );
     return;
   }
-  cast.delete('unit');
+  assigned.delete('unit');
   unit.explained = true;
   account.columns = { ...account.columns, unit: undefined };
   warn(account, 'unit-ignored', `${doubt}, so they were taken to number the specimens of each pull, each read once.`, [
@@ -125,8 +128,8 @@ function doubtReplicates(cast: Cast, table: Table, account: Account): void {
 }
 
 /** A formula with no saved result looks like a blank, and a blank can mean something. */
-function rejectFormulas(cast: Cast, table: Table): void {
-  for (const [slot, column] of cast) {
+function rejectFormulas(assigned: Assignment, table: Table): void {
+  for (const [slot, column] of assigned) {
     const row = column.figures ? -1 : column.cells.indexOf(NO_VALUE);
     if (row >= 0)
       rejectCell(
@@ -139,24 +142,24 @@ function rejectFormulas(cast: Cast, table: Table): void {
   }
 }
 
-export function castRoles(table: Table, wanted: Wanted, choices: Choices, account: Account): Cast {
+export function assignRoles(table: Table, wanted: Wanted, choices: Choices, account: Account): Assignment {
   account.headers = table.columns.map((column) => column.header);
   account.places = Object.fromEntries(
     table.columns.flatMap(({ index, header }) => (index === undefined ? [] : [[index, header]])),
   );
   account.slots = slotsOf(wanted, table, choices);
   const { required, optional } = account.slots;
-  const cast: Cast = new Map();
-  const free = (): Column[] => table.columns.filter((column) => ![...cast.values()].includes(column));
+  const assigned: Assignment = new Map();
+  const free = (): Column[] => table.columns.filter((column) => ![...assigned.values()].includes(column));
   const assign = (slot: Slot, column: Column): void => {
     // A column of failure modes may also be the one that marks the survivors.
-    if (!free().includes(column) && !(slot === 'mode' && cast.get('status') === column))
+    if (!free().includes(column) && !(slot === 'mode' && assigned.get('status') === column))
       throw new Refused(
         'invalid-input',
         `Column ${quoted(column.header)} is already taken for another role.`,
         `columns.${slot}`,
       );
-    cast.set(slot, column);
+    assigned.set(slot, column);
     account.columns = withChoice(account.columns, slot, column.header);
   };
 
@@ -165,9 +168,9 @@ export function castRoles(table: Table, wanted: Wanted, choices: Choices, accoun
     if (header) assign(slot, chosenColumn(table, slot, header));
   }
   // A unit column changes the model, so a full list of columns that omits it is taken at its word.
-  const complete = required.every((slot) => cast.has(slot));
+  const complete = required.every((slot) => assigned.has(slot));
   const open = optional.filter((slot) => choiceFor(choices, slot) !== null && !(slot === 'unit' && complete));
-  for (const slot of [...required, ...open].filter((each) => !cast.has(each))) {
+  for (const slot of [...required, ...open].filter((each) => !assigned.has(each))) {
     const scored = free().map((column) => ({
       column,
       score: choices.unused?.includes(column.header) ? 0 : fitness(slot, column, wanted, table),
@@ -179,11 +182,11 @@ export function castRoles(table: Table, wanted: Wanted, choices: Choices, accoun
     if (candidates.length === 1) assign(slot, candidates[0]);
   }
 
-  const missing = required.filter((slot) => !cast.has(slot));
+  const missing = required.filter((slot) => !assigned.has(slot));
   rejectFormulas(
     missing.length > 0
       ? new Map(table.columns.filter(({ cells }) => cells.includes(NO_VALUE)).map((column) => [missing[0], column]))
-      : cast,
+      : assigned,
     table,
   );
   for (const [i, column] of (missing.length > 0 ? settleByValues(missing, free(), table, wanted) : []).entries()) {
@@ -195,7 +198,7 @@ export function castRoles(table: Table, wanted: Wanted, choices: Choices, accoun
       fixLabel: 'That is right',
     });
   }
-  for (const [slot, column] of cast) {
+  for (const [slot, column] of assigned) {
     if (isThermal(slot, wanted) && namesOtherStress(column))
       account.warnings.push({
         code: 'not-a-temperature',
@@ -208,6 +211,6 @@ export function castRoles(table: Table, wanted: Wanted, choices: Choices, accoun
         fixLabel: 'Use the inverse-power relation',
       });
   }
-  if (!choices.unit) doubtReplicates(cast, table, account);
-  return cast;
+  if (!choices.unit) doubtReplicates(assigned, table, account);
+  return assigned;
 }

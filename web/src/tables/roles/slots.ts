@@ -1,4 +1,4 @@
-// A slot is a role, or one of the stresses.
+// Names slots, and keeps the user's choice of a column for each. A slot is a role, or one of the stresses.
 import type { Choices, Role, Slot } from '../types.ts';
 
 export const ROLE_NAMES: Record<Role, string> = {
@@ -23,7 +23,7 @@ export const ROLE_NAMES: Record<Role, string> = {
 
 const ORDINALS = ['', 'second ', 'third ', 'fourth ', 'fifth ', 'sixth ', 'seventh ', 'eighth '];
 
-/** -1 for a slot that is not a stress. */
+/** Gives -1 for a slot that is not a stress. */
 export function stressIndex(slot: Slot): number {
   return slot.startsWith('stress.') ? Number(slot.slice(7)) : -1;
 }

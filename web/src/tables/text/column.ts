@@ -1,27 +1,31 @@
-// What can be told of a column from its cells.
+// Tells what a column holds from its cells, and quotes cells and headers for messages.
 
 import type { Column } from '../types.ts';
 import { looksNumeric } from './numbers.ts';
 
+/** This many entries are enough to tell what a column holds, however long it is. */
 export const SAMPLE = 2000;
+/** A message names no more columns or sheets than this, and quotes no more characters than that. */
+export const MOST_LISTED = 12;
+const LONGEST_QUOTE = 60;
 
 export function quoted(text: string): string {
-  return `"${text.length > 60 ? `${text.slice(0, 60)}…` : text}"`;
+  return `"${text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text}"`;
 }
 
 export function listed(columns: Column[]): string {
   return columns
-    .slice(0, 12)
+    .slice(0, MOST_LISTED)
     .map(({ header }) => quoted(header))
     .join(', ');
 }
 
-/** Blank, or one of the marks that programs write for a missing value. */
+/** Whether a cell is blank, or one of the marks that programs write for a missing value. */
 export function isMissing(cell: string): boolean {
   return /^(-*|n\/?a|nan|null|none|\.|\*|inf|infinity|∞)$/i.test(cell);
 }
 
-/** Its distinct entries, from all the way down, up to a few thousand. */
+/** Gives a column's distinct entries, from all the way down, up to about SAMPLE of them. */
 export function entriesOf(column: Column): string[] {
   if (column.entries) return column.entries;
   const found = new Set<string>();
@@ -32,7 +36,7 @@ export function entriesOf(column: Column): string[] {
   return column.entries;
 }
 
-/** Lenient, so that a column with slips in it is still found, and its first slip named. */
+/** This is lenient, so that a column with slips in it is still found, and its first slip named. */
 export function holdsNumbers(column: Column): boolean {
   const entries = entriesOf(column).filter((cell) => !isMissing(cell));
   const numbers = entries.filter(
@@ -41,7 +45,7 @@ export function holdsNumbers(column: Column): boolean {
   return numbers.length > 0 && numbers.length >= entries.length / 2;
 }
 
-/** Mostly counting up by one: the numbers of the rows or units, whatever the header says. */
+/** Whether a column mostly counts up by one. It then numbers the rows or units, whatever its header says. */
 export function isSerial(column: Column): boolean {
   const head = (column.head ?? column.cells).slice(0, SAMPLE);
   return (

@@ -1,4 +1,5 @@
-// Numbers as people write them: either decimal mark, any thousands mark, a unit, or a censoring mark.
+// Reads numbers as people write them: with either decimal mark, any thousands mark, a unit, or a censoring mark, which
+// says that the true life is beyond the number or short of it.
 
 export type DecimalMark = '.' | ',';
 
@@ -46,7 +47,7 @@ export function readsTwoWays(digits: string): boolean {
   return EITHER.test(digits);
 }
 
-/** The decimal mark that these digits prove to be in use, if any. */
+/** Gives the decimal mark that these digits prove to be in use, if any. */
 export function provenMark(digits: string): DecimalMark | undefined {
   const last = Math.max(digits.lastIndexOf('.'), digits.lastIndexOf(','));
   if (last < 0 || readsTwoWays(digits)) return undefined;
@@ -54,11 +55,11 @@ export function provenMark(digits: string): DecimalMark | undefined {
   return digits.indexOf(mark) === last ? mark : mark === '.' ? ',' : '.';
 }
 
-/** `preferred` settles only digits that read two ways. Undefined if they are no number. */
+/** Gives undefined if the digits are no number. `preferred` settles only digits that read two ways. */
 export function toNumber(digits: string, preferred: DecimalMark): number | undefined {
   if (preferred === '.' && PLAIN.test(digits)) return finite(Number(digits));
   const [whole, fraction, ...rest] = digits.split(provenMark(digits) ?? preferred);
-  // Groups of three, or of two in the Indian manner.
+  // Digits are grouped in threes, or in twos in the Indian manner.
   const grouped = /^[+-]?[1-9]\d{0,2}(?:[.,' ]\d{2,3})*[.,' ]\d{3}$/.test(whole);
   const plain =
     (grouped ? whole.replace(/[.,' ]/g, '') : whole).replace(/^\+/, '') +

@@ -1,6 +1,8 @@
+// Recognises units of time, temperature and other stresses in cells and headers, and converts between them.
 import { takeApart, tidy, type Written } from './numbers.ts';
 
-// With the size of each in hours, or as a negative number of cycles. Months have no fixed size, so they are never converted.
+// Each unit has its size in hours, or as a negative number of cycles. Months have no fixed size, so they are never
+// converted.
 const TIME_UNITS: [string, number, RegExp][] = [
   ['h', 1, /^(h|hrs?|hours?|std|stunden?|heures?|horas?|시간)$/],
   ['min', 1 / 60, /^(mins?|minutes?|minuten|분)$/],
@@ -38,7 +40,7 @@ export function temperatureUnit(text: string): string | undefined {
   return TEMPERATURE_UNITS.find(([, pattern]) => pattern.test(bare(text)))?.[0];
 }
 
-/** NaN if the two cannot be converted. */
+/** Gives NaN if the two units cannot be converted. */
 export function convertTime(value: number, from: string, to: string): number {
   const hours = (unit: string): number => TIME_UNITS.find(([name]) => name === unit)?.[1] ?? Number.NaN;
   return from === to ? value : hours(from) * hours(to) > 0 ? (value * hours(from)) / hours(to) : Number.NaN;
@@ -51,7 +53,7 @@ export function convertTemperature(value: number, from: string, to: string): num
   return Number((to === 'K' ? celsius + 273.15 : to === 'F' ? celsius * 1.8 + 32 : celsius).toFixed(9));
 }
 
-/** From kV to V and the like. NaN unless the units differ only in their prefix. */
+/** Converts kV to V and the like. Gives NaN unless the units differ only in their prefix. */
 export function convertByPrefix(value: number, from: string, to: string): number {
   for (const [fromPrefix, fromSize] of Object.entries(PREFIXES)) {
     for (const [toPrefix, toSize] of Object.entries(PREFIXES)) {
@@ -63,7 +65,7 @@ export function convertByPrefix(value: number, from: string, to: string): number
   return Number.NaN;
 }
 
-/** The words of a header, in lower case: "TimeToFail_h" gives time, to, fail and h. */
+/** Splits a header into lower-case words: "TimeToFail_h" gives time, to, fail and h. */
 export function wordsIn(header: string): string[] {
   const spaced = tidy(header.slice(0, 200)).replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2');
   return (
@@ -76,7 +78,7 @@ export function wordsIn(header: string): string[] {
   );
 }
 
-/** The unit that a header names, taking the last so that "Time to F or S (h)" is in hours. */
+/** Finds the unit that a header names, taking the last so that "Time to F or S (h)" is in hours. */
 export function unitInHeader(header: string, recognise: (text: string) => string | undefined): string | undefined {
   const words = wordsIn(header);
   // Alone, "F" or "S" is more likely a name than a unit, and 시간 means time as well as hours.
@@ -92,7 +94,7 @@ export function unitInHeader(header: string, recognise: (text: string) => string
   );
 }
 
-/** Also with a multiplier: "Hours (×1000)", "Thousands of cycles". */
+/** Finds a header's time unit, with any multiplier: "Hours (×1000)", "Thousands of cycles". */
 export function timeUnitIn(header: string): string | undefined {
   const unit = unitInHeader(header, timeUnit);
   const text = tidy(header).toLowerCase();
@@ -103,7 +105,7 @@ export function timeUnitIn(header: string): string | undefined {
   return unit === 'h' && thousands ? 'kh' : unit;
 }
 
-/** Also where the letter runs on, or sits in the middle: "TEMPF", "Temp_F_setpoint". */
+/** Finds a header's temperature scale, even where the letter runs on or sits in the middle: "TEMPF", "Temp_F_set". */
 export function temperatureUnitIn(header: string): string | undefined {
   return (
     unitInHeader(header, temperatureUnit) ??
@@ -111,7 +113,7 @@ export function temperatureUnitIn(header: string): string | undefined {
   );
 }
 
-/** A word of the header that is `wanted` with some prefix, as in "voltage_kV"; or else whatever is in brackets. */
+/** Finds a word that is the unit `wanted` with some prefix, as in "voltage_kV", or else whatever is in brackets. */
 export function stressUnitIn(header: string, wanted: string): string | undefined {
   const words = tidy(header).split(/[\s_,()[\]]+/);
   return (
@@ -122,7 +124,7 @@ export function stressUnitIn(header: string, wanted: string): string | undefined
 
 const AMOUNT = /(?:(?<![\p{L}\d])-)?\d+(?:[.,]\d+)* ?(?:° ?[CKF]|deg ?[CKF]|[\p{L}%]+)?/gu;
 
-/** The amounts within a label, such as the temperature in "Oven 2 (170 °C)". */
+/** Finds the amounts within a label, such as the temperature in "Oven 2 (170 °C)". */
 export function amountsIn(label: string): (Written & { text: string })[] {
   return (tidy(label.slice(0, 200)).match(AMOUNT) ?? []).flatMap((text) => {
     const written = takeApart(text.trim());
@@ -130,7 +132,7 @@ export function amountsIn(label: string): (Written & { text: string })[] {
   });
 }
 
-/** The stress level that a label names with its unit. */
+/** Finds the stress level that a label names with its unit. */
 export function levelIn(label: string, stress: { thermal: boolean; unit: string }): string | undefined {
   const fits = (unit: string): boolean =>
     stress.thermal ? temperatureUnit(unit) !== undefined : convertByPrefix(1, unit, stress.unit) > 0;
@@ -140,12 +142,12 @@ export function levelIn(label: string, stress: { thermal: boolean; unit: string 
   return amountsIn(label.replace(/(?<=\d)[._]+(?=\p{L}+\.?$)/u, ' ')).find((amount) => fits(amount.unit))?.text;
 }
 
-/** A number that is all that a header says, but for a letter before it: 150, X150, T_150. */
+/** Gives the number if it is all that a header says, but for a letter before it: 150, X150, T_150. */
 export function bareAmountIn(label: string): string | undefined {
   return /^(?:(?:x|t|temp)[._ =]*)?(-?\d+(?:[.,]\d+)?)°?$/i.exec(label)?.[1];
 }
 
-/** The time that a header names: "500 h", "t=500", "Week 2" or a bare number. */
+/** Finds the time that a header names: "500 h", "t=500", "Week 2" or a bare number. */
 export function timeIn(header: string): string | undefined {
   if (/^((initial|unaged|baseline)\b|초기)/i.test(header)) return '0';
   const amounts = amountsIn(header.replace(/^X(?=\d)/, '').replace(/(?<=\d)[._]+(?=\p{L}+\.?$)/u, ' '));

@@ -1,4 +1,5 @@
-// The words by which headers and entries are recognised. Patterns match a text's words, unaccented, joined by spaces.
+// Lists the words, in several languages, by which headers and statuses are recognised. To teach the reader a new
+// header, add it to MEANINGS. Patterns match a text's words, in lower case, unaccented, and joined by spaces.
 import type { Role } from '../types.ts';
 import { timeUnit, wordsIn } from './units.ts';
 
@@ -47,7 +48,7 @@ const MEANINGS: [Meaning, RegExp][] = [
   ],
 ];
 
-// Matched whole, once words for time are set aside: "Start time (h)" is one, and "Start resistance" is not.
+// These are matched whole, once words for time are set aside: "Start time (h)" is one, and "Start resistance" is not.
 const LAST_GOOD =
   /^((last|previous|prev) ?(seen )?(good|ok|pass|passed|seen|inspected|inspection|working|look|check|readout)|(interval )?(lower|start|begin|left)( bound| limit| endpoint)?|from|von|time1|시작|하한)$/;
 
@@ -66,15 +67,15 @@ export function meaningOf(label: string): Meaning | undefined {
     : undefined;
 }
 
-/** The later of a pair of times, such as "Stop" beside "Start". */
+/** Whether a header names the later of a pair of times, such as "Stop" beside "Start". */
 export function namesEnd(label: string): boolean {
   return /\b(upper|end|stop|finish|exit|to$|right|time2)\b|종료|상한/.test(phraseOf(label));
 }
 
-/** When a unit joined the test, so that an earlier failure would never have been seen. */
+/** Whether a header names the age at which a unit joined the test, before which no failure would have been seen. */
 export const namesEntry = (label: string): boolean => /trunc|\b(entry|enter(ed)?)\b/i.test(label);
 
-/** How many units were on test, or were looked at. */
+/** Whether a header names how many units were on test, or were looked at. */
 export function namesUnits(label: string): boolean {
   return (
     meaningOf(label) === 'count' ||
@@ -82,7 +83,7 @@ export function namesUnits(label: string): boolean {
   );
 }
 
-/** A temperature, or any other stress. */
+/** Whether a header names a temperature, or any other stress. */
 export function namesStress(label: string): boolean {
   return ['temperature', 'stress'].includes(meaningOf(label) ?? '');
 }
@@ -92,13 +93,13 @@ const FAILED =
 const RUNNING =
   /^(s|c|r|rc|susp|suspend|suspended|suspension|cens|censor|censored|(right|r)( ?cens(ored)?)?|(still )?(running|working|ok)|run ?out|surviv(ed|or|al|ing)|alive|good|pass|passed|removed|withdrawn|intact|unfailed|no fail(ure)?|not failed|did not fail|i o|zensiert|intakt|durchlaufer|suspendue?|censuree?|관측 ?중단|중도 ?(절단|중단)|중단|절단|정상|생존|양호|미고장|무고장|작동( ?중)?)$/;
 
-/** 1 for a word that means failed, 0 for one that means still running. */
+/** Gives 1 for a word that means failed, and 0 for one that means still running. */
 export function statusWord(cell: string): 0 | 1 | undefined {
   const phrase = cell === '+' ? 's' : phraseOf(cell);
   return FAILED.test(phrase) ? 1 : RUNNING.test(phrase) ? 0 : undefined;
 }
 
-/** What a word for a failure says of when it happened. */
+/** Tells what a word for a failure, such as "left censored", says of when it happened. */
 export function timingOf(cell: string): 'before' | 'between' | 'watched' | undefined {
   const phrase = statusWord(cell) === 1 ? phraseOf(cell) : '';
   return phrase.startsWith('l')
@@ -117,7 +118,7 @@ export function truthOf(cell: string): boolean | undefined {
 
 type Sense = 'failed' | 'running' | undefined;
 
-/** From a key such as "(1 = failed)" or "(F=1, S=0)", all of whose entries must agree. */
+/** Tells what 1 means from a key such as "(1 = failed)" or "(F=1, S=0)", all of whose entries must agree. */
 function senseOfKey(label: string): Sense {
   const digitFirst = /^[^=]*\b[01] ?[=:]/.test(label) || !/[=:]/.test(label);
   const pattern = digitFirst
@@ -130,7 +131,7 @@ function senseOfKey(label: string): Sense {
   return new Set(senses).size === 1 ? senses[0] : undefined;
 }
 
-/** What 1, or yes, means under a header; undefined where tools disagree, as they do over "Censor". */
+/** Tells what 1, or yes, means under a header. Gives undefined where tools disagree, as they do over "Censor". */
 export function meaningOfTrue(label: string): Sense {
   if (/\b[01]\b/.test(label.replace(/\b[01] ?(\/|,|or) ?[01]\b/, ''))) return senseOfKey(label.slice(0, 200));
   const phrase = phraseOf(label);
@@ -150,7 +151,7 @@ export function meaningOfTrue(label: string): Sense {
 const SUMMARY =
   /^((sub|grand) ?)?(totals?|summary|summe|합계|소계)\b|^((log|geo|geometric) ?)?(sum|average|avg|ave|mean|median|mittelwert|moyenne|mttf|mtbf|st(d|andard)? ?dev\w*|sd|min|max|minimum|maximum|count|failures|survivors|평균|합계|소계)( (life|time|value|hours|of .*))?$/;
 
-/** The label of a row of totals or averages. */
+/** Whether a cell labels a row of totals or averages. */
 export function isSummary(cell: string): boolean {
   // The first test is far quicker, and rules out nearly every cell of a long table.
   return (

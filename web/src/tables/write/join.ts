@@ -1,8 +1,9 @@
+// Joins cells into delimited text, quoting those that need it, and names columns as a spreadsheet does.
+
 export function columnLetter(index: number): string {
   return (index >= 26 ? columnLetter(Math.floor(index / 26) - 1) : '') + String.fromCharCode(65 + (index % 26));
 }
 
-/** One row of delimited text. */
 export function joinCells(cells: string[], delimiter: string): string {
   return cells
     .map((cell) => (cell.includes(delimiter) || /["\r\n]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell))

@@ -1,4 +1,4 @@
-// A table on its way to a spreadsheet.
+// Writes a table for a spreadsheet: to the clipboard, as CSV or as xlsx. A user's text never becomes a formula.
 import { joinRows } from './join.ts';
 
 export type Value = string | number;

@@ -12,7 +12,7 @@ import { cell, Table } from '../../ui/Table.tsx';
 import { bulk, quick } from '../../workers/engine.ts';
 import { shareOut } from '../../workers/share-out.ts';
 import { type Report, useLongJob } from '../../workers/use-long-job.ts';
-import { ask } from '../shared/page/ask.ts';
+import { solveInWorker } from '../shared/page/solve-in-worker.ts';
 import type { ViewProps } from '../tool.ts';
 import { added, KINDS_OF_BOUND, missesChart } from './coverage.ts';
 import { STOPPINGS } from './inputs.ts';
@@ -48,7 +48,7 @@ export function Footnote({ answer, form }: ViewProps<LifeAnswer>): VNode | null 
 function countMisses(study: Study, report: Report<Coverage>, signal: AbortSignal): Promise<void> {
   let total: Coverage | undefined;
   let reported = 0;
-  return shareOut<Parameters<typeof ask>[0], Coverage | undefined>(
+  return shareOut<Parameters<typeof solveInWorker>[0], Coverage | undefined>(
     bulk,
     {
       total: RUNS,
@@ -57,7 +57,7 @@ function countMisses(study: Study, report: Report<Coverage>, signal: AbortSignal
       giveWayTo: quick,
       async work(api, firstRun, count) {
         const also = { coverage: { firstRun, runs: firstRun + count }, checks: false };
-        const { answer, error } = await ask(api, study, { drawn: false, bounds: 'none', also });
+        const { answer, error } = await solveInWorker(api, study, { drawn: false, bounds: 'none', also });
         if (error) throw refused(error);
         return (answer as FitAnswer | undefined)?.result.coverage;
       },

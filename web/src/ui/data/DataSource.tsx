@@ -1,3 +1,4 @@
+// Offers the ways to hand over a table: choosing a file, or pasting.
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { FileButton } from '../FileButton.tsx';
@@ -9,12 +10,11 @@ export interface DataSpec {
 }
 
 interface Props {
-  /** Of the buttons for a file and for pasting. */
+  /** These label the buttons for a file and for pasting. */
   labels: [string, string];
   onData(data: File | string): void;
 }
 
-/** A way to hand over a table. */
 export function DataSource({ labels, onData }: Props): VNode {
   const [pasting, setPasting] = useState(false);
   const paste = (text: string): void => {

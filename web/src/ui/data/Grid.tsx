@@ -1,9 +1,11 @@
+// Shows a file's cells as they stand, numbered as a spreadsheet would, and lets the user edit them.
 import type { TargetedClipboardEvent, TargetedKeyboardEvent, VNode } from 'preact';
 import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { splitCells, splitCopied } from '../../tables/cells/split.ts';
 import { columnLetter, joinRows } from '../../tables/write/join.ts';
 import { exact } from '../format.ts';
 
+// Each cell is an input, so only this many rows and columns are drawn at once.
 const PAGE = 50;
 const MOST_COLUMNS = 30;
 // Splitting and joining more than this at a keystroke would hold up the page.
@@ -20,7 +22,7 @@ interface Props {
   badRow?: number;
   onToggle(row: number): void;
   onEdit(text: string): void;
-  /** Called before a block of cells is pasted over others. */
+  /** This is called before a block of cells is pasted over others. */
   onOverwrite(): void;
   onReplace(text: string): void;
 }
@@ -35,12 +37,11 @@ function split(text: string): Cells {
   return { rows: grid.rows(), delimiter: grid.delimiter };
 }
 
-/** Several lines, of which the first splits. A column that starts "1,764" or "Time, h" does not. */
+/** Whether text has several lines, of which the first splits. A column that starts "1,764" or "Time, h" does not. */
 function isWholeTable(text: string): boolean {
   return /^.*([\t;|]|,[^\s\d]|,.*,| {2}).*\r?\n/.test(text);
 }
 
-/** The file's cells as they stand, numbered as a spreadsheet would. */
 export function Grid(props: Props): VNode {
   const { text, name, roles, headerRow, leftOut, badRow, onToggle, onEdit, onOverwrite, onReplace } = props;
   // The cells are kept while they are edited, so that a space just typed is not trimmed away.

@@ -1,3 +1,4 @@
+// Shows what the reader took each column for, and its questions, as lists that the user can change.
 import type { VNode } from 'preact';
 import type { Problem } from '../../../../wasm/types/index.ts';
 import { choiceFor, nameOf, withChoice } from '../../tables/roles/slots.ts';
@@ -78,7 +79,6 @@ interface Props {
   onChoose(choices: Choices): void;
 }
 
-/** What the reader took each column for, and its questions. */
 export function Roles({ table, account, choices, problem, onChoose }: Props): VNode {
   const keys: string[] = [];
   function control(field: Field, text: string, choose: (text: string) => Choices): VNode {

@@ -1,4 +1,4 @@
-// The user's table at full size: what each column was taken for, and which rows are left out.
+// Shows the user's table at full size, with what each column was taken for and which rows are left out.
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Problem } from '../../../../wasm/types/index.ts';

@@ -7,7 +7,7 @@ type Term = () => Value;
 
 const TOKEN =
   /\s*(?:"(?:[^"]|"")*"|\$?[A-Z]{1,3}\$?\d+(?![\w(])|[A-Z][A-Z\d]*\(?|(?:\d+\.?\d*|\.\d+)(?:E[+-]?\d+)?|<[>=]?|>=?|\S)/giy;
-// From the loosest to the tightest.
+// The operators run from the loosest to the tightest.
 const OPERATORS = [['=', '<>', '<', '<=', '>', '>='], ['&'], ['+', '-'], ['*', '/'], ['^']];
 
 function giveUp(): never {

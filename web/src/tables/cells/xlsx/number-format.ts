@@ -1,8 +1,9 @@
-// A workbook's number as it looks, but with all its digits.
+// Writes a workbook's number as its cell's format shows it, but with all its digits. The format matters because it may
+// hold a unit, a per cent sign or the mark of a survivor.
 import { format, getFormatFromId, isValidFormat, tokenize } from 'numfmt';
 import { readsTwoWays } from '../../text/numbers.ts';
 
-export type Look = (value: number) => string;
+export type Formatter = (value: number) => string;
 type Token = ReturnType<typeof tokenize>[number];
 
 const DIGITS = ['ZERO', 'HASH', 'QMARK', 'GENERAL', 'TEXT'];
@@ -15,7 +16,7 @@ export function digitsOf(value: number): string {
 
 const scaled = (value: number, by: number): string => digitsOf(by === 1 ? value : Number((value * by).toPrecision(14)));
 
-function lookOfSection(tokens: Token[], pattern: string): Look {
+function formatterOfSection(tokens: Token[], pattern: string): Formatter {
   const count = (type: string): number =>
     tokens.filter((token) => token.type === type).reduce((sum, { raw }) => sum + raw.length, 0);
   // Dates and durations are both stored in days.
@@ -39,7 +40,7 @@ function lookOfSection(tokens: Token[], pattern: string): Look {
   return (value) => (value < 0 && before === '+' ? '' : before) + scaled(value, scale) + after;
 }
 
-export function lookOf(id: number, code: string | undefined): Look {
+export function formatterOf(id: number, code: string | undefined): Formatter {
   const pattern = code ?? getFormatFromId(id);
   if (pattern.length > 255 || !isValidFormat(pattern)) return digitsOf;
   const sections: Token[][] = [[]];
@@ -47,9 +48,9 @@ export function lookOf(id: number, code: string | undefined): Look {
     if (token.type === 'BREAK') sections.push([]);
     else sections[sections.length - 1].push(token);
   }
-  const looks = sections.map((section) => lookOfSection(section, pattern));
-  if (looks.length === 1) return looks[0];
-  // The same conditions with each section's number for its text, so that the library says which section applies.
+  const formatters = sections.map((section) => formatterOfSection(section, pattern));
+  if (formatters.length === 1) return formatters[0];
+  // This format has the same conditions, with each section's number for its text, so the library says which applies.
   const chooser = sections
     .slice(0, 3)
     .map((section, i) =>
@@ -58,5 +59,5 @@ export function lookOf(id: number, code: string | undefined): Look {
         : `${section.find(({ type }) => type === 'CONDITION')?.raw ?? ''}"${i}"`,
     )
     .join(';');
-  return (value) => (looks[Number(format(chooser, value, { throws: false }).at(-1))] ?? digitsOf)(value);
+  return (value) => (formatters[Number(format(chooser, value, { throws: false }).at(-1))] ?? digitsOf)(value);
 }

@@ -1,4 +1,4 @@
-// The part of the XML parser that Hasten uses. It ships no types.
+// The XML parser ships no types, so these declare the part of it that Hasten uses.
 declare module 'saxen' {
   type Decode = (text: string) => string;
   export class Parser {

@@ -1,15 +1,17 @@
-// An xlsx workbook's sheets as text. The ready-made reader, read-excel-file, takes time in the square of the rows, blanks
-// error cells, and runs out of memory on a damaged row number; so this streams the parts through its XML parser.
+// Reads an xlsx workbook's sheets as text. A workbook is a zip of XML parts (ECMA-376). The ready-made reader,
+// read-excel-file, takes time in the square of the rows, blanks error cells, and runs out of memory on a damaged row
+// number; so this streams the parts through its XML parser.
 import { messageOf, Refused } from '../../../../../wasm/refusal.ts';
 import { limitText, tooLarge } from '../../limits.ts';
 import type { Sheet } from '../../types.ts';
-import { type Look, lookOf } from './number-format.ts';
-import { asCell, isTrue, readWorksheet } from './worksheet.ts';
+import { type Formatter, formatterOf } from './number-format.ts';
+import { asCell, isTrue, LONGEST_CELL, readWorksheet } from './worksheet.ts';
 import { readXml } from './xml.ts';
 import { type Part, partsOf } from './zip.ts';
 
+// A small zip can unpack to gigabytes, so these limits are far above any test's data but within a tab's memory.
 const MOST_UNPACKED = 500e6;
-// Of the string table, or any other part but a sheet.
+// This limits the string table, and any other part but a sheet.
 const MOST_PART = 100e6;
 const MOST_STRINGS = 3e6;
 const MOST_SHEETS = 500;
@@ -28,7 +30,7 @@ function limited(part: Part | undefined): Part | undefined {
   return part;
 }
 
-/** The relationships of a part, or with no path those of the package, by their ids. */
+/** Reads the relationships of a part, or with no path those of the package, by their ids. */
 function linksOf(parts: Parts, path: string): Map<string, Link> {
   const folder = path.slice(0, path.lastIndexOf('/') + 1);
   const links = new Map<string, Link>();
@@ -68,16 +70,16 @@ function readStrings(part: Part | undefined): string[] {
       text = '';
     },
     text(more) {
-      if (listening && text.length < 250) text += more;
+      if (listening && text.length < LONGEST_CELL) text += more;
     },
   });
   return strings;
 }
 
-function readLooks(part: Part | undefined): Look[] {
+function readFormatters(part: Part | undefined): Formatter[] {
   const codes = new Map<number, string | undefined>();
-  const known = new Map<number, Look>();
-  const looks: Look[] = [];
+  const known = new Map<number, Formatter>();
+  const formatters: Formatter[] = [];
   let list = '';
   readXml(part, {
     open(tag, attribute) {
@@ -85,19 +87,19 @@ function readLooks(part: Part | undefined): Look[] {
       if (tag === 'numFmts' || tag === 'cellXfs') list = tag;
       else if (tag === 'numFmt' && list === 'numFmts') codes.set(id, attribute('formatCode'));
       else if (tag === 'xf' && list === 'cellXfs') {
-        const look = known.get(id) ?? lookOf(id, codes.get(id));
-        known.set(id, look);
-        if (looks.push(look) > 100_000) tooLarge('The limit is 100,000 cell styles.');
+        const formatter = known.get(id) ?? formatterOf(id, codes.get(id));
+        known.set(id, formatter);
+        if (formatters.push(formatter) > 100_000) tooLarge('The limit is 100,000 cell styles.');
       }
     },
     close(tag) {
       if (tag === list) list = '';
     },
   });
-  return looks;
+  return formatters;
 }
 
-/** From the sizes that the zip states, before any sheet is unpacked. A sheet counts each time that it is named. */
+/** Checks the sizes that the zip states, before any sheet is unpacked. A sheet counts each time that it is named. */
 function limitSheets(sheets: Part[]): void {
   const total = (parts: Iterable<Part>): number => [...parts].reduce((sum, { size }) => sum + size, 0);
   if (total(sheets) > MOST_UNPACKED)
@@ -130,7 +132,7 @@ function readSheets(parts: Parts): Sheet[] {
   const partOfType = (type: string): Part | undefined => limited(parts.get(pathOf(links, type) ?? ''));
   const shared = {
     strings: readStrings(partOfType('/sharedStrings')),
-    looks: readLooks(partOfType('/styles')),
+    formatters: readFormatters(partOfType('/styles')),
     uncalculated,
   };
   let size = 0;

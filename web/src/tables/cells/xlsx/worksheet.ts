@@ -1,21 +1,21 @@
-// One sheet of an xlsx workbook (ECMA-376), streamed into tab-separated text.
+// Streams one sheet of an xlsx workbook (ECMA-376) into tab-separated text, and notes what it hides and merges.
 
 import { limitCells, limitText, MOST_COLUMNS } from '../../limits.ts';
 import { NO_VALUE, type Sheet } from '../../types.ts';
 import { columnLetter, joinCells } from '../../write/join.ts';
 import { evaluate, type Value } from './formula.ts';
-import { digitsOf, type Look } from './number-format.ts';
+import { digitsOf, type Formatter } from './number-format.ts';
 import { type Attribute, readXml } from './xml.ts';
 import type { Part } from './zip.ts';
 
 export interface Shared {
   strings: string[];
-  looks: Look[];
+  formatters: Formatter[];
   /** The writer asked for every formula to be worked out on opening, so it may have stored 0 for each. */
   uncalculated: boolean;
 }
 
-// A spreadsheet's own limit; anything past it is damage.
+// A spreadsheet has no more rows than this, so anything past it is damage.
 const MOST_ROWS = 1_048_576;
 const MOST_MERGES = 100_000;
 // A sheet's cells are all held while its formulas are worked out.
@@ -24,8 +24,10 @@ const MOST_CALCULATED = 20e6;
 export const isTrue = (text: string | undefined): boolean => /^(1|true)$/i.test(text?.trim() ?? '');
 
 /** No table's cell is this long, and one string may be used a million times. */
+export const LONGEST_CELL = 250;
+
 export function asCell(text: string): string {
-  return text.slice(0, 250).replace(/_x000[9AD]_|[\t\r\n]+/g, ' ');
+  return text.slice(0, LONGEST_CELL).replace(/_x000[9AD]_|[\t\r\n]+/g, ' ');
 }
 
 function columnIndex(address: string): number {
@@ -56,7 +58,7 @@ interface StoredCell {
   type: string;
   style: number;
   text: string;
-  /** Undefined if it has none. */
+  /** This is undefined if the cell has no formula. */
   formula?: string;
   stored: boolean;
 }
@@ -132,7 +134,7 @@ function storedValue({ type, text }: StoredCell, strings: string[]): Value {
   return type === 'n' && text.trim() && Number.isFinite(Number(text)) ? Number(text) : asCell(text);
 }
 
-/** The value of any cell, or NO_VALUE for a formula that cannot be worked out. */
+/** Makes a function that gives the value of any cell, or NO_VALUE for a formula that cannot be worked out. */
 function calculator(
   part: Part,
   strings: string[],
@@ -145,7 +147,7 @@ function calculator(
     const cell = cells.get(address);
     if (!cell || !lacksResult(cell)) return cell && storedValue(cell, strings);
     if (!known.has(address)) {
-      // Set first, so that a formula which leads back to itself has no value.
+      // This is set first, so that a formula which leads back to itself has no value.
       known.set(address, NO_VALUE);
       known.set(address, evaluate(cell.formula ?? '', valueAt));
     }
@@ -161,7 +163,7 @@ function calculator(
   };
 }
 
-function asText(part: Part, looks: Look[], valueIn: (cell: StoredCell) => Value): Omit<Sheet, 'name'> {
+function asText(part: Part, formatters: Formatter[], valueIn: (cell: StoredCell) => Value): Omit<Sheet, 'name'> {
   const lines: string[] = [];
   let row: string[] = [];
   let [cells, size] = [0, 0];
@@ -182,7 +184,7 @@ function asText(part: Part, looks: Look[], valueIn: (cell: StoredCell) => Value)
       typeof value === 'string'
         ? value
         : typeof value === 'number'
-          ? asCell((looks[cell.style] ?? digitsOf)(value))
+          ? asCell((formatters[cell.style] ?? digitsOf)(value))
           : value
             ? 'TRUE'
             : 'FALSE',
@@ -197,11 +199,11 @@ function asText(part: Part, looks: Look[], valueIn: (cell: StoredCell) => Value)
   };
 }
 
-export function readWorksheet(part: Part, { strings, looks, uncalculated }: Shared): Omit<Sheet, 'name'> {
+export function readWorksheet(part: Part, { strings, formatters, uncalculated }: Shared): Omit<Sheet, 'name'> {
   const isEmpty = ({ formula, text, stored, type }: StoredCell): boolean =>
     formula !== undefined && text === '' && !(stored && type === 'str');
   const found = { empty: false, zero: false, other: false };
-  const sheet = asText(part, looks, (cell) => {
+  const sheet = asText(part, formatters, (cell) => {
     if (cell.formula !== undefined) found[isEmpty(cell) ? 'empty' : cell.text === '0' ? 'zero' : 'other'] = true;
     return isEmpty(cell) ? NO_VALUE : storedValue(cell, strings);
   });
@@ -210,6 +212,6 @@ export function readWorksheet(part: Part, { strings, looks, uncalculated }: Shar
 
   const lacksResult = (cell: StoredCell): boolean => (zerosStandIn ? cell.formula !== undefined : isEmpty(cell));
   const workOut = part.size < MOST_CALCULATED ? calculator(part, strings, lacksResult) : () => NO_VALUE;
-  const worked = asText(part, looks, (cell) => (lacksResult(cell) ? workOut(cell) : storedValue(cell, strings)));
+  const worked = asText(part, formatters, (cell) => (lacksResult(cell) ? workOut(cell) : storedValue(cell, strings)));
   return worked.text.includes(NO_VALUE) ? worked : { ...worked, calculated: true };
 }

@@ -1,3 +1,4 @@
+// Streams a workbook's XML parts past a listener, so that no part is ever held whole.
 import { Parser } from 'saxen';
 import { type Part, unpack } from './zip.ts';
 

@@ -1,5 +1,5 @@
-// A zip's directory, and its parts a piece at a time. fflate's own unzip trusts the sizes that a file states, and holds
-// each part whole.
+// Reads a zip's directory, and unpacks its parts a piece at a time. fflate's own unzip trusts the sizes that a file
+// states, and holds each part whole. The offsets below are those of the records in PKWARE's APPNOTE.TXT, section 4.3.
 import { Inflate } from 'fflate';
 
 export interface Part {
@@ -9,23 +9,28 @@ export interface Part {
   checksum: number;
 }
 
+// Each kind of record starts with its own signature.
+const END_RECORD = 0x06054b50;
+const DIRECTORY_ENTRY = 0x02014b50;
+// The end record may be followed by a comment of up to 65,535 bytes.
+const LONGEST_END = 66_000;
 const OVERFLOWED = 0xffffffff;
 // Deflate packs at most about a thousand to one, so this much never unpacks to more than 17 MB.
 const PIECE = 1 << 14;
 
-/** By lower-case path, since a package's names ignore case. */
+/** Lists the parts by lower-case path, since a package's names ignore case. */
 export function partsOf(bytes: Uint8Array): Map<string, Part> {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const short = (at: number): number => view.getUint16(at, true);
   const word = (at: number): number => view.getUint32(at, true);
   const long = (at: number): number => Number(view.getBigUint64(at, true));
   let end = bytes.length - 22;
-  for (; end < 0 || word(end) !== 0x06054b50; end--)
-    if (end < Math.max(0, bytes.length - 66_000)) throw new Error('it is cut short');
+  for (; end < 0 || word(end) !== END_RECORD; end--)
+    if (end < Math.max(0, bytes.length - LONGEST_END)) throw new Error('it is cut short');
 
   const parts = new Map<string, Part>();
   let at = word(end + 16) === OVERFLOWED ? long(long(end - 12) + 48) : word(end + 16);
-  for (; word(at) === 0x02014b50; at += 46 + short(at + 28) + short(at + 30) + short(at + 32)) {
+  for (; word(at) === DIRECTORY_ENTRY; at += 46 + short(at + 28) + short(at + 30) + short(at + 32)) {
     const name = at + 46;
     let extra = name + short(at + 28);
     const path = new TextDecoder().decode(bytes.subarray(name, extra));

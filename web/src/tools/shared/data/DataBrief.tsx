@@ -1,4 +1,4 @@
-// A study's table, in brief among the inputs.
+// Shows a study's table in brief, among the inputs.
 import type { VNode } from 'preact';
 import type { Problem } from '../../../../../wasm/types/index.ts';
 import type { Session } from '../../../study/session.ts';

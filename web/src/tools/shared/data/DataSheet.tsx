@@ -1,3 +1,4 @@
+// Draws the buttons that download a plan's blank data sheet, which data-sheet.ts writes.
 import type { VNode } from 'preact';
 import { Form } from '../../../study/typed.ts';
 import { toCsv, toWorkbook } from '../../../tables/write/write.ts';

@@ -1,4 +1,4 @@
-// A study's whole table, under its tab.
+// Shows a study's whole table, under its tab.
 import type { VNode } from 'preact';
 import { DataSource } from '../../../ui/data/DataSource.tsx';
 import { isAboutData } from '../../../ui/data/Roles.tsx';

@@ -1,4 +1,4 @@
-// Before a new study's first answer: how its table was read, and what only the user knows.
+// Shows the step before a new study's first answer: how its table was read, and what only the user knows.
 import type { ComponentChildren, VNode } from 'preact';
 import type { Problem } from '../../../../../wasm/types/index.ts';
 import { go, studyAddress } from '../../../study/address.ts';
@@ -9,7 +9,7 @@ import { isAboutData } from '../../../ui/data/Roles.tsx';
 import { Control, type Edit, FormSection } from '../../../ui/Fields.tsx';
 import { fieldsOf, type Section } from '../../../ui/field.ts';
 import { inWords } from '../../../ui/format.ts';
-import { type Mend, Warnings } from '../../../ui/Warnings.tsx';
+import { type ApplyFix, Warnings } from '../../../ui/Warnings.tsx';
 import { CATALOGUE, listingOf } from '../../catalogue.ts';
 import { UNCHOSEN } from '../inputs/common-inputs.ts';
 import { bringData, proposeFor } from './new-data.ts';
@@ -24,7 +24,7 @@ interface Props {
   /** The problem in words, for one that no field here shows. */
   note?: ComponentChildren;
   edit: Edit;
-  onFix: Mend;
+  onFix: ApplyFix;
 }
 
 function KindOfTable({ session }: Pick<Props, 'session'>): VNode | null {

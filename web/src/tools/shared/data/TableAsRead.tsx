@@ -1,4 +1,4 @@
-// A study's table in its worksheet, under what each column was taken for.
+// Shows a study's table in its worksheet, under what each column was taken for.
 import type { VNode } from 'preact';
 import { Roles } from '../../../ui/data/Roles.tsx';
 import { Worksheet } from '../../../ui/data/Worksheet.tsx';

@@ -1,4 +1,5 @@
-// A plan's blank data sheet. Lines above its table name the analysis, so that the filled sheet opens ready.
+// Writes a plan's blank data sheet, and recognises it when it comes back filled. Lines above its table name the
+// analysis, so that it opens ready.
 import { isRecord } from '../../../../../wasm/refusal.ts';
 import type { Study } from '../../../study/format.ts';
 import type { Source } from '../../../tables/types.ts';
@@ -18,10 +19,10 @@ export const MOST_SHEET_ROWS = 100_000;
 const MARK = 'hasten-settings-1=';
 const SETTINGS = /hasten-settings-1=([\w-]+)/g;
 
-/** The numbers from 1, dealt at random into groups of these sizes, and sorted within each. */
+/** Deals the numbers from 1 at random into groups of these sizes, and sorts each. */
 export function shuffledNumbers(sizes: number[], seed: number): number[][] {
   const numbers = Array.from({ length: sizes.reduce((sum, size) => sum + size, 0) }, (_, i) => i + 1);
-  // Fisher and Yates, drawing from a counter through MurmurHash3's finaliser.
+  // This is the Fisher–Yates shuffle, drawing from a counter through MurmurHash3's finaliser.
   for (let i = numbers.length - 1; i > 0; i--) {
     let bits = Math.imul(seed, 0x632be5ab) + Math.imul(i, 0x9e3779b9);
     for (const factor of [0x85ebca6b, 0xc2b2ae35]) bits = Math.imul(bits ^ (bits >>> 15), factor);
@@ -71,7 +72,9 @@ function decoded(settings: string): Analysis | undefined {
   }
 }
 
-/** If the table is such a sheet: its analysis, with the lines above the table made blank so that rows keep their numbers. */
+/**
+ * Gives such a sheet's analysis and table. The lines above the table are made blank, so that rows keep their numbers.
+ */
 export function openedSheet(source: Source): (Analysis & { table: Source }) | undefined {
   for (const sheet of source.sheets) {
     const parts = [...sheet.text.slice(0, 50_000).matchAll(SETTINGS)];

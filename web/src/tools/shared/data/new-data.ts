@@ -28,7 +28,7 @@ async function withSource(data: File | string, use: (source: Source) => unknown)
   }
 }
 
-/** A study's start in the tool `id`. Unless that is `settled`, a table that plainly belongs to another goes there. */
+/** Starts a study in the tool `id`. Unless that is `settled`, a table that plainly belongs to another goes there. */
 export async function proposeFor(
   table: Source,
   id: string | undefined,
@@ -56,7 +56,7 @@ export function bringData(data: File | string, tool?: string): Promise<void> {
 
 const lineOf = ({ text }: Sheet, row: number): string | undefined => text.split('\n', row)[row - 1]?.trim();
 
-/** Later readings of the same test. Under other headers they may be another, so the first step is taken again. */
+/** Takes later readings of the same test. Under other headers they may be another, so the first step is taken again. */
 export function updateTable(session: Session, data: File | string, headerRow = 1): Promise<void> {
   return withSource(data, (opened) => {
     const source = openedSheet(opened)?.table ?? opened;

@@ -1,4 +1,4 @@
-// Fields that several tools have, and their reading.
+// Describes the fields that several tools have, such as a stress and the confidence, and reads them into a request.
 
 import { RELATIONS, takesTemperature } from '../../../../../wasm/labels.ts';
 import { Refused } from '../../../../../wasm/refusal.ts';
@@ -29,7 +29,7 @@ export interface StressWords {
   thermal: boolean;
   noun: string;
   unit: string;
-  /** Of the slope, with its unit. */
+  /** This names the slope, with its unit. */
   slope: string;
   level(value: number | string): string;
 }
@@ -117,7 +117,7 @@ export function readStress(form: Form, path: string, use?: number): Stress {
   return { relation: form.choice(`${path}.relation`, RELATIONS), unit, use: use ?? form.amount(`${path}.use`) };
 }
 
-/** The stresses that a table seems to hold, with no use levels. */
+/** Proposes the stresses that a table seems to hold, with no use levels. */
 export function proposeStresses(stresses: SurveyedStress[]): Pick<Study, 'inputs' | 'columns'> {
   const entries = stresses.flatMap(({ header = '', kind, unit }, i) =>
     Object.entries({
@@ -133,7 +133,7 @@ export function proposeStresses(stresses: SurveyedStress[]): Pick<Study, 'inputs
   };
 }
 
-/** A stress as another tool's inputs. */
+/** Writes a stress as another tool's inputs. */
 export function stressInputs({ relation, unit = '', use = 0 }: StressInUse, path: string): Inputs {
   const thermal = takesTemperature(relation);
   return {
@@ -158,7 +158,7 @@ export const SIDES: Field = { key: 'sides', label: 'Bounds on life', options: SI
 
 const TIME_UNITS = ['h', 'min', 's', 'days', 'weeks', 'months', 'years', 'cycles', 'kilocycles'];
 
-/** For a test that is typed in. A study may hold any other name, or none. */
+/** This field is for a test that is typed in. A study may hold any other name, or none. */
 export function timeUnitField(form: Form): Field {
   const options = [
     ...new Set(
@@ -174,7 +174,7 @@ export function timeUnitField(form: Form): Field {
   };
 }
 
-/** For a table, whose times are only named, never converted. */
+/** This field is for a table, whose times are only named, never converted. */
 export function tableTimeUnitField(account: Account | undefined): Field {
   const shared = { label: 'Time unit', half: true };
   return account?.timeUnit

@@ -4,7 +4,7 @@ import type { Inputs } from '../../../study/format.ts';
 import { asTyped, cellsOf, Form } from '../../../study/typed.ts';
 import { convertTemperature, convertTime } from '../../../tables/text/units.ts';
 
-/** The inputs whose keys match, converted. One that is not a number is left for the user to mend. */
+/** Converts the inputs whose keys match. One that is not a number is left for the user to mend. */
 export function converted(form: Form, keys: RegExp, convert: (value: number) => number): Inputs {
   const entries = Object.keys(form.inputs).flatMap((key) => {
     try {
@@ -27,7 +27,7 @@ export function converted(form: Form, keys: RegExp, convert: (value: number) => 
   return Object.fromEntries(entries);
 }
 
-/** The same for some columns of a small table. */
+/** Does the same for some columns of a small table. */
 export function convertedColumns(
   form: Form,
   key: string,
@@ -62,7 +62,7 @@ export function inNewScale(
   );
 }
 
-/** New units in one old one, or 1 if there is no change, or the two measure different things. */
+/** Gives the new units in one old one, or 1 if there is no change, or the two measure different things. */
 export function timeRatio(changes: Inputs, form: Form): number {
   return (changes.timeUnit && convertTime(1, form.text('timeUnit'), changes.timeUnit)) || 1;
 }

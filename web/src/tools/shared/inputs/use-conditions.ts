@@ -1,4 +1,5 @@
-// The conditions in service, for any tool that has a list of stresses: one of each, or a mix.
+// Describes and reads the conditions in service, for any tool that has a list of stresses. They are either one level of
+// each stress, or a mix of conditions with the share of time spent in each.
 
 import { RELATIONS } from '../../../../../wasm/labels.ts';
 import type { StressInUse, UseProfile } from '../../../../../wasm/types/index.ts';
@@ -75,7 +76,7 @@ export function useFields(form: Form, paths: string[], labels?: Record<string, s
     : fields;
 }
 
-/** Leaves categories out. */
+/** Reads the conditions, leaving out stresses that are categories. */
 export function readUse(form: Form, all: string[]): { stresses: StressInUse[]; useProfile?: UseProfile } {
   const paths = all.filter((path) => !isCategory(form, path));
   if (!isMixed(form)) return { stresses: paths.map((path) => readStress(form, path)) };
@@ -103,7 +104,7 @@ export function conditionName(words: StressWords[], levels: number | (number | s
   return words.map((each, i) => each.level([levels].flat()[i])).join(', ');
 }
 
-/** "at 40 °C", to follow the name of a life. */
+/** Writes "at 40 °C", to follow the name of a life. */
 export function whereUsed(form: Form, words: StressWords[], stresses: { use?: number | string }[] = []): string {
   if (words.length === 0) return 'under the tested conditions';
   return isMixed(form)

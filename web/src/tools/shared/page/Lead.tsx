@@ -1,16 +1,16 @@
-// The answer's sentence with its warnings, or what stands in their way.
+// Shows what leads a tool's page: the answer's sentence with its warnings, or the problem that stands in their way.
 import type { ComponentChildren, VNode } from 'preact';
 import type { Problem, Warning } from '../../../../../wasm/types/index.ts';
 import { isAboutData } from '../../../ui/data/Roles.tsx';
 import type { Field } from '../../../ui/field.ts';
-import { FixButton, type Mend, Warnings } from '../../../ui/Warnings.tsx';
+import { type ApplyFix, FixButton, Warnings } from '../../../ui/Warnings.tsx';
 
 interface NoteProps {
   problem: Problem;
   field?: Field;
   /** An older answer is still shown. */
   answered?: boolean;
-  onFix: Mend;
+  onFix: ApplyFix;
   children?: ComponentChildren;
 }
 
@@ -26,7 +26,7 @@ export function ProblemNote({ problem, field, answered, onFix, children }: NoteP
         <strong>{heading}:</strong> {problem.message}{' '}
         {answered && 'The answer shown is for the last inputs that gave one.'}
       </span>
-      <FixButton cure={problem} onFix={onFix} />
+      <FixButton of={problem} onFix={onFix} />
       {children}
     </div>
   );
@@ -40,7 +40,7 @@ interface Props {
   note?: VNode;
   busy: boolean;
   slow: boolean;
-  onFix: Mend;
+  onFix: ApplyFix;
 }
 
 export function Lead({ sentence, footnote, provisional = false, warnings, note, busy, slow, onFix }: Props): VNode {

@@ -1,9 +1,10 @@
+// States an estimated life and its confidence bounds in a sentence.
 import type { ComponentChildren, VNode } from 'preact';
 import type { Estimate } from '../../../../../wasm/types/index.ts';
 import { boundsInWords, capitalised, figure, lifeSpan, percent, withUnit } from '../../../ui/format.ts';
 
 interface Props {
-  /** Such as "B10 life at 130 °C". */
+  /** The subject is a phrase such as "B10 life at 130 °C". */
   subject: string;
   life: Estimate;
   confidence: number;

@@ -1,3 +1,4 @@
+// Turns a tool's page into a printed report.
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { Study } from '../../../study/format.ts';
@@ -18,7 +19,7 @@ interface Props {
 
 const LONG_DATE = new Intl.DateTimeFormat(undefined, { dateStyle: 'long' });
 
-/** The head of the printed report, which takes the place of the form. */
+/** Draws the head of the printed report, which takes the place of the form. */
 export function ReportHead({ title, study, fields, account, brief }: Props): VNode {
   const leftOut = account?.leftOut ?? [];
   const listed = brief ? 4 : leftOut.length;

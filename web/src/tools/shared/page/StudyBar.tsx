@@ -1,8 +1,9 @@
+// Draws the bar over a study: its name and notes, edited where they stand, and what can be done with it.
 import type { VNode } from 'preact';
 import { go } from '../../../study/address.ts';
 import type { Study } from '../../../study/format.ts';
-import { kept } from '../../../study/keeping.ts';
 import { packStudy } from '../../../study/link.ts';
+import { kept } from '../../../study/persistence.ts';
 import type { SaveState, Session } from '../../../study/session.ts';
 import { copyOnceReady, downloadStudy, exporting } from '../../../ui/download.ts';
 import { notify } from '../../../ui/notices.tsx';
@@ -50,11 +51,10 @@ interface Props {
   title: string;
   session: Session;
   examples: Example[];
-  /** Absent while there is nothing to report. */
+  /** This is absent while there is nothing to report. */
   onReport?(): void;
 }
 
-/** A study's name and notes, edited where they stand, and what can be done with it. */
 export function StudyBar({ title, session, examples, onReport }: Props): VNode {
   const study = session.study.value;
   return (

@@ -1,4 +1,4 @@
-// The layout that every tool shares: inputs beside an answer that follows them, with the rest under tabs.
+// Lays out the page that every tool shares: inputs beside an answer that follows them, with the rest under tabs.
 import { useComputed } from '@preact/signals';
 import { Fragment, type VNode } from 'preact';
 import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
@@ -11,7 +11,7 @@ import { type Edit, FormSection } from '../../../ui/Fields.tsx';
 import { fieldAt, fieldsOf, messageAt, placeIn } from '../../../ui/field.ts';
 import { dismiss } from '../../../ui/notices.tsx';
 import { type Tab, TabList } from '../../../ui/Tabs.tsx';
-import type { Mend } from '../../../ui/Warnings.tsx';
+import type { ApplyFix } from '../../../ui/Warnings.tsx';
 import type { Answer } from '../../solver.ts';
 import type { Tool, ViewProps } from '../../tool.ts';
 import { DataBrief } from '../data/DataBrief.tsx';
@@ -19,7 +19,7 @@ import { asInputs } from './fixes.ts';
 import { Lead, ProblemNote } from './Lead.tsx';
 import { ReportBar, ReportHead } from './Report.tsx';
 import { StudyBar } from './StudyBar.tsx';
-import { useLater } from './use-later.ts';
+import { useLazyParts } from './use-lazy-parts.ts';
 import { type Solved, useOutcome } from './use-outcome.ts';
 import { useTab } from './use-tab.ts';
 
@@ -39,7 +39,7 @@ export function ToolPage({ title, tool, session, onAnswered }: Props): VNode {
   const [attempt, setAttempt] = useState(0);
   const { lead, full, problem: raised, account: read, busy, slow, leadSlow } = useOutcome(study, attempt);
   const [wanted, setTab] = useTab(study.tool, session.id.value);
-  const later = useLater(Boolean(study.draft || raised) || ['data', 'method', 'report'].includes(wanted));
+  const lazy = useLazyParts(Boolean(study.draft || raised) || ['data', 'method', 'report'].includes(wanted));
   useEffect(() => {
     if (!busy) onAnswered();
   }, [busy]);
@@ -54,7 +54,7 @@ export function ToolPage({ title, tool, session, onAnswered }: Props): VNode {
     session.edit({ inputs: { ...before, ...changes, ...converted, ...insisted } });
   };
   const edit: Edit = (changes) => apply(changes, {});
-  const mend: Mend = ({ columns, ...rest }) => {
+  const applyFix: ApplyFix = ({ columns, ...rest }) => {
     if (columns) session.edit({ columns: { ...session.study.value.columns, ...(columns as Choices) } });
     // A value that the fix itself gives is not to be converted over.
     if (Object.keys(rest).length > 0) apply(asInputs(rest), asInputs(rest));
@@ -67,7 +67,7 @@ export function ToolPage({ title, tool, session, onAnswered }: Props): VNode {
   const rest = tool.sections(form, timeUnitOf(form, account), account);
   const sections = opening ? [opening, ...rest] : rest;
   const fields = sections.flatMap(fieldsOf);
-  // Named exactly, so that it shows at one field though several sections might claim it.
+  // The field is named exactly, so that the error shows at one field though several sections might claim it.
   const field = fieldAt(fields, raised?.field);
   const problem =
     raised && field
@@ -97,16 +97,16 @@ export function ToolPage({ title, tool, session, onAnswered }: Props): VNode {
       id: 'method',
       label: 'Method',
       content: (
-        <div class="card method">{later && tool.method.map((name) => <later.Prose key={name} name={name} />)}</div>
+        <div class="card method">{lazy && tool.method.map((name) => <lazy.Prose key={name} name={name} />)}</div>
       ),
     }),
-    [tool, later],
+    [tool, lazy],
   );
 
   const note = problem && (
-    <ProblemNote problem={problem} field={field} answered={lead && !study.draft} onFix={mend}>
+    <ProblemNote problem={problem} field={field} answered={lead && !study.draft} onFix={applyFix}>
       {problem.row && problem.column && (
-        <button type="button" onClick={() => later?.toggleRow(session, problem.row ?? 0, problem.sheet)}>
+        <button type="button" onClick={() => lazy?.toggleRow(session, problem.row ?? 0, problem.sheet)}>
           Leave this row out
         </button>
       )}
@@ -130,8 +130,8 @@ export function ToolPage({ title, tool, session, onAnswered }: Props): VNode {
       <div class="tool starting">
         {bar}
         {tool.About && <tool.About />}
-        {later && (
-          <later.FirstStep
+        {lazy && (
+          <lazy.FirstStep
             session={session}
             sections={sections}
             data={data}
@@ -139,7 +139,7 @@ export function ToolPage({ title, tool, session, onAnswered }: Props): VNode {
             problem={problem}
             note={note}
             edit={edit}
-            onFix={mend}
+            onFix={applyFix}
           />
         )}
       </div>
@@ -149,7 +149,7 @@ export function ToolPage({ title, tool, session, onAnswered }: Props): VNode {
   const reporting = wanted === 'summary' || wanted === 'report';
   const tabs: Tab[] = [
     ...(parts.length > 0 ? parts : [{ id: 'answer', label: 'Answer', content: null }]),
-    ...(table ? [{ id: 'data', label: 'Worksheet', content: later && <later.DataTab {...table} /> }] : []),
+    ...(table ? [{ id: 'data', label: 'Worksheet', content: lazy && <lazy.DataTab {...table} /> }] : []),
     method,
     { id: reporting ? wanted : 'summary', label: 'Report', content: null },
   ];
@@ -196,7 +196,7 @@ export function ToolPage({ title, tool, session, onAnswered }: Props): VNode {
           note={note}
           busy={busy}
           slow={leadSlow}
-          onFix={mend}
+          onFix={applyFix}
         />
         {!reporting && tabList}
         <div
@@ -204,7 +204,7 @@ export function ToolPage({ title, tool, session, onAnswered }: Props): VNode {
           role="tabpanel"
           class={`results${stale ? ' stale' : provisional ? ' provisional' : ''}`}
           aria-labelledby={`tab-${open.id}`}
-          aria-busy={busy || provisional || (wanted === 'report' && !later)}
+          aria-busy={busy || provisional || (wanted === 'report' && !lazy)}
         >
           {gathered.map(({ id, label, content }) => (
             <Fragment key={id}>

@@ -1,3 +1,6 @@
+// This hook keeps a study's answer up to date as its inputs change. The quickest part comes first, so a study is solved
+// up to three times: for the sentence alone, if its curves are slow; then with its curves; and then, if that answer is
+// provisional, with its slow bounds, on other workers. The last good answer stays through a slip.
 import { useEffect, useRef, useState } from 'preact/hooks';
 import { problemOf } from '../../../../../wasm/refusal.ts';
 import type { Problem } from '../../../../../wasm/types/index.ts';
@@ -6,23 +9,24 @@ import type { Account } from '../../../tables/types.ts';
 import { bulk } from '../../../workers/engine.ts';
 import { Cancelled } from '../../../workers/pool.ts';
 import { useJob } from '../../../workers/use-job.ts';
-import { ask, type Tried } from './ask.ts';
+import { type StudyOutcome, solveInWorker } from './solve-in-worker.ts';
 
-export type Solved = Tried & { answer: NonNullable<Tried['answer']> };
+export type Solved = StudyOutcome & { answer: NonNullable<StudyOutcome['answer']> };
 
-export interface Standing {
-  /** The last good answers for these data: one for the sentence, and one with curves, which follows it by a moment. */
+export interface OutcomeState {
+  /** These are the last good answers for these data: one for the sentence, and one with curves, which follows it. */
   lead?: Solved;
   full?: Solved;
   problem?: Problem;
   account?: Account;
   busy: boolean;
-  /** Busy for long enough that the old answer should be dimmed. */
+  /** The work has taken long enough that the old answer should be dimmed. */
   slow: boolean;
-  /** The same for the sentence, which may be up to date while the curves are not. */
+  /** This says the same of the sentence, which may be up to date while the curves are not. */
   leadSlow: boolean;
 }
 
+// An answer is dimmed only after this wait, so that ordinary typing does not make it flicker.
 const PATIENCE_MS = 300;
 // Slow bounds wait for this pause in the typing, since stopping them costs a worker.
 const PAUSE_MS = 280;
@@ -34,21 +38,24 @@ const PROMPT_MS = 60;
 
 const sameData = (a: Study, b: Study): boolean => a.table === b.table && a.columns === b.columns;
 
-function useLastGood(outcome: Tried | undefined): Solved | undefined {
+function useLastGood(outcome: StudyOutcome | undefined): Solved | undefined {
   const good = useRef<Solved>(undefined);
   if (outcome?.answer && outcome.answer !== good.current?.answer) good.current = { ...outcome, answer: outcome.answer };
   return good.current;
 }
 
 /** Has other workers find the bounds that a provisional answer lacks. Returns the way to swap them in. */
-function useFinal(quick: Tried | undefined, bounds: 'lead' | 'all'): (outcome: Tried | undefined) => Tried | undefined {
-  const [final, setFinal] = useState<Tried>();
+function useFinal(
+  quick: StudyOutcome | undefined,
+  bounds: 'lead' | 'all',
+): (outcome: StudyOutcome | undefined) => StudyOutcome | undefined {
+  const [final, setFinal] = useState<StudyOutcome>();
   useEffect(() => {
     if (!quick?.answer?.provisional) return;
     const stale = new AbortController();
     const timer = setTimeout(async () => {
       const found = await bulk
-        .run((api) => ask(api, quick.study, { drawn: bounds === 'all', bounds }), stale.signal)
+        .run((api) => solveInWorker(api, quick.study, { drawn: bounds === 'all', bounds }), stale.signal)
         .catch((fault: unknown) =>
           fault instanceof Cancelled ? undefined : { study: quick.study, error: problemOf(fault) },
         );
@@ -69,19 +76,19 @@ function useFinal(quick: Tried | undefined, bounds: 'lead' | 'all'): (outcome: T
 }
 
 /** A new `attempt` solves the same study again. */
-export function useOutcome(study: Study, attempt: number): Standing {
+export function useOutcome(study: Study, attempt: number): OutcomeState {
   const { inputs, table, columns, draft } = study;
   const small = (table?.sheets ?? []).every(({ text }) => text.length < SMALL_TABLE);
   const from = [inputs, table, columns, attempt];
   const took = useRef(Number.POSITIVE_INFINITY);
   const twice = small && took.current > PROMPT_MS;
   const brief = useJob(
-    async (api) => (twice ? ask(api, study, { drawn: false, bounds: 'none' }) : undefined),
+    async (api) => (twice ? solveInWorker(api, study, { drawn: false, bounds: 'none' }) : undefined),
     twice ? from : from.map(() => undefined),
   );
   const drawn = useJob(async (api) => {
     const began = performance.now();
-    const tried = await ask(api, study, { drawn: true, bounds: 'none' });
+    const tried = await solveInWorker(api, study, { drawn: true, bounds: 'none' });
     took.current = performance.now() - began;
     return tried;
   }, from);
@@ -100,7 +107,7 @@ export function useOutcome(study: Study, attempt: number): Standing {
     return () => clearTimeout(timer);
   }, [busy]);
   const problem = drawn.problem ?? first?.error ?? (drawn.current ? whole?.error : undefined);
-  // An answer from other data is let stand only for the moment that its successor takes, so that typing does not flicker.
+  // An answer from other data stays only for the moment that its successor takes, so that typing does not flicker.
   const standing = (solved: Solved | undefined): Solved | undefined =>
     (solved && sameData(solved.study, study)) || (busy && !slow && !problem) ? solved : undefined;
   return {

@@ -1,11 +1,12 @@
+// This hook keeps the open tab in the address, beside the study.
 import { useLayoutEffect, useMemo, useState } from 'preact/hooks';
 import { correctAddress, route } from '../../../study/address.ts';
 
-/** The open tab, which the address names beside the study. Blank is the first. */
+/** Gives the open tab, and the way to open another. A blank stands for the first. */
 export function useTab(tool: string, id: string): [string, (tab: string) => void] {
   const { visit, path, query } = useMemo(() => route.peek(), []);
   const [tab, setTab] = useState(query.get('tab') ?? '');
-  // At once, not after the next paint, so that no navigation can come between.
+  // The address changes at once, not after the next paint, so that no navigation can come between.
   useLayoutEffect(() => {
     const next = new URLSearchParams(id ? { study: id } : query);
     if (tab) next.set('tab', tab);

@@ -1,12 +1,12 @@
-// Whether the browser has promised to keep our storage.
+// Asks the browser for persistent storage. Without that promise, it may clear saved studies when space runs low.
 import { signal } from '@preact/signals';
 
-/** Undefined until the browser has been asked. */
+/** Says whether the browser has promised. It is undefined until the browser has been asked. */
 export const kept = signal<boolean | undefined>(undefined);
 
 let asked = false;
 
-/** Called once there is a study to lose, since Firefox puts the question to the user. */
+/** This is called only once there is a study to lose, since Firefox puts the question to the user. */
 export async function askToKeep(): Promise<void> {
   if (asked) return;
   asked = true;

@@ -1,4 +1,4 @@
-// The parts of a tool's page that the first answer does not wait for.
+// These parts of a tool's page load later, so that the first answer does not wait for them.
 export { toggleRow } from '../../../ui/data/Worksheet.tsx';
 export { Prose } from '../../../ui/Prose.tsx';
 export { DataTab } from '../data/DataTab.tsx';

@@ -1,3 +1,4 @@
+// Sends a study to a worker to be solved.
 import type { Study } from '../../../study/format.ts';
 import type { Source } from '../../../tables/types.ts';
 import type { Api } from '../../../workers/engine.ts';
@@ -5,12 +6,12 @@ import type { Outcome } from '../../solve.ts';
 import type { Effort } from '../../solver.ts';
 
 /** An outcome, with the study that gave it. */
-export type Tried = Outcome & { study: Study };
+export type StudyOutcome = Outcome & { study: Study };
 
 const tablesHeld = new WeakMap<Api, Source | undefined>();
 
 /** A worker keeps the last table that it was sent, so that a keystroke does not copy a million rows again. */
-export async function ask(api: Api, study: Study, effort: Effort): Promise<Tried> {
+export async function solveInWorker(api: Api, study: Study, effort: Effort): Promise<StudyOutcome> {
   const { table, ...rest } = study;
   if (tablesHeld.get(api) !== table) void api.hold(table);
   tablesHeld.set(api, table);

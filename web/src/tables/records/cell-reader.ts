@@ -1,7 +1,7 @@
-// A table's cells as numbers, each fault named by row, column and text.
+// Reads a table's cells as numbers in the request's units. Each fault is named by its row, column and text.
 import { Refused } from '../../../../wasm/refusal.ts';
 import { leaveOpen, note, rejectCell, warn } from '../account.ts';
-import type { Cast } from '../roles/roles.ts';
+import type { Assignment } from '../roles/roles.ts';
 import { isMissing, quoted } from '../text/column.ts';
 import { type DecimalMark, provenMark, readsTwoWays, takeApart, toNumber, type Written } from '../text/numbers.ts';
 import {
@@ -26,21 +26,21 @@ function convertEach(figures: Float64Array, convert: Convert): Float64Array {
   return values;
 }
 
-export class Cells {
+export class CellReader {
   readonly table: Table;
-  readonly cast: Cast;
+  readonly assigned: Assignment;
   readonly choices: Choices;
   readonly account: Account;
 
-  constructor(table: Table, cast: Cast, choices: Choices, account: Account) {
+  constructor(table: Table, assigned: Assignment, choices: Choices, account: Account) {
     this.table = table;
-    this.cast = cast;
+    this.assigned = assigned;
     this.choices = choices;
     this.account = account;
   }
 
   column(slot: Slot): Column {
-    return this.cast.get(slot) ?? { header: '', label: '', cells: Array(this.table.rows.length).fill('') };
+    return this.assigned.get(slot) ?? { header: '', label: '', cells: Array(this.table.rows.length).fill('') };
   }
 
   reject(slot: Slot, row: number, complaint: string): never {
@@ -96,7 +96,7 @@ export class Cells {
     return values;
   }
 
-  /** In the unit of the first header or cell that names one. */
+  /** Reads times, in the unit of the first header or cell that names one. */
   times(
     slot: Slot,
     onMark?: (row: number, mark: Written['mark']) => void,
@@ -124,7 +124,7 @@ export class Cells {
     );
   }
 
-  /** In the request's unit. */
+  /** Reads a stress's levels, in the request's unit. */
   levels(index: number, stress: WantedStress, gaps?: (row: number) => boolean): Float64Array {
     const slot: Slot = `stress.${index}`;
     this.fillDown(slot);
@@ -170,7 +170,7 @@ export class Cells {
     const doubtful = cells.find((cell) => /[.,]\d{3}(\D|$)/.test(cell) && readsTwoWays(digitsOf(cell)));
     if (doubtful === undefined || this.choices.decimal) return this.choices.decimal ?? '.';
     const mark: DecimalMark = doubtful.includes(',') ? ',' : '.';
-    for (const columns of [[cells], [...this.cast.values()].map((column) => column.cells)]) {
+    for (const columns of [[cells], [...this.assigned.values()].map((column) => column.cells)]) {
       const proven = new Set<DecimalMark | undefined>();
       // Only a comma, or a second point, can prove the comma; so most columns are settled by their first few cells.
       const mixed = columns.some((column) =>

@@ -1,4 +1,4 @@
-// A workbook with a sheet for each oven, as one table.
+// Makes one table of a workbook that has a sheet for each stress level.
 import { MOST_ROWS } from '../../../../wasm/encode.ts';
 import { limitCells, tooLarge } from '../limits.ts';
 import type { Located } from '../locate/locate.ts';
@@ -11,7 +11,7 @@ import { carriedDown, madeColumn } from './gather.ts';
 
 const stressesIn = ({ columns }: Table): Column[] => columns.filter(({ label }) => namesStress(label));
 
-/** The table with a column for each stress that it lacks, if the sheet's name or title gives the level. */
+/** Adds a column for each stress that a table lacks, if the sheet's name or title gives the level. */
 export function withSheetLevels(name: string, table: Located, wanted: Wanted): Table {
   const { stresses } = wanted;
   if (name === '' || table.columns.filter(({ label }) => stresses.some((stress) => levelIn(label, stress))).length > 1)
@@ -26,13 +26,13 @@ export function withSheetLevels(name: string, table: Located, wanted: Wanted): T
   return { ...table, columns: [...table.columns, ...made] };
 }
 
-/** The condition that all of a table's rows share, if there is just one. */
+/** Gives the condition that all of a table's rows share, if there is just one. */
 export function conditionOf(table: Table): string | undefined {
   const stresses = stressesIn(table).map(entriesOf);
   return stresses.length > 0 && stresses.every((entries) => entries.length === 1) ? stresses.join() : undefined;
 }
 
-/** Undefined unless the tables have the same columns, but for any of notes or of further readings. */
+/** Gives undefined unless the tables have the same columns, but for any of notes or of further readings. */
 export function stackSheets(sheets: { name: string; table: Table }[]): Table | undefined {
   const key = ({ header }: Column): string => header.toLowerCase();
   const all = new Map(sheets.flatMap(({ table }) => table.columns.map((column) => [key(column), column] as const)));
