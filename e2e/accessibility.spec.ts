@@ -39,7 +39,7 @@ async function expectSound(page, name) {
     await page.evaluate(() => document.documentElement.scrollWidth - window.innerWidth),
     `${name} scrolls sideways`,
   ).toBeLessThanOrEqual(0);
-  await expect(page.locator('.canvas svg:not([role=img][aria-label])')).toHaveCount(0);
+  await expect(page.locator('.canvas > svg[role=img][aria-label]')).toHaveCount(await page.locator('.canvas').count());
 }
 
 for (const [colorScheme, width] of [

@@ -129,7 +129,10 @@ test('counts that could be new or cumulative are asked about first', async ({ pa
 
 test('a warning’s button cures it', async ({ page }) => {
   await open(page, 'plan');
+  const warning = page.getByText('Only 3.4 failures');
+  await expect(warning).toBeVisible();
+  await expect(answer(page)).toContainText('175.9');
   await button(page, 'Plan for 5 failures at each level').click();
   await expect(answer(page)).not.toContainText('175.9');
-  await expect(page.getByText('Only 3.4 failures')).toHaveCount(0);
+  await expect(warning).toHaveCount(0);
 });

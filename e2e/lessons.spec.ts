@@ -71,6 +71,7 @@ test('a test is run with units failing as time passes, then a thousand times', a
 test('presenting has large type, and the arrow keys turn the page', async ({ page }) => {
   await page.goto('./#/lessons');
   await page.getByRole('link', { name: /Why accelerate/ }).click();
+  await expect(page.locator('.masthead')).toBeVisible();
   await page.getByRole('link', { name: 'Present' }).click();
   await expect(page.locator('.masthead')).toBeHidden();
   expect(await page.evaluate(() => Number.parseFloat(getComputedStyle(document.body).fontSize))).toBeGreaterThan(20);

@@ -105,7 +105,7 @@ test('a long simulation is cancelled, and the page carries on', async ({ page })
   await expect(part).toContainText(/above the true life [\d.]+% of the time, and below it [\d.]+%/);
 
   await field(page, 'Tests to simulate').fill('1e9');
-  await expect(field(page, 'Tests to simulate')).toHaveAccessibleDescription(/limit is 10000000/);
+  await expect(field(page, 'Tests to simulate')).toHaveAccessibleDescription(/limit is 10,000,000/);
   await field(page, 'Tests to simulate').fill('10000000');
   await expect(part).toContainText(/Of \d\d\d?,\d*[1-9]\d* simulated/);
   await part.getByRole('button', { name: 'Cancel' }).click();

@@ -177,6 +177,7 @@ test('a link carries the whole study to another browser, and no server sees it',
   await other.goto(link);
   await tab(other, 'Worksheet');
   await expect(field(other, 'Cell B3')).toHaveValue('1111');
+  expect(asked.length).toBeGreaterThan(0);
   expect(asked.join()).not.toContain(link.slice(-20));
   await other.close();
 });

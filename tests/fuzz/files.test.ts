@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { deflateSync } from 'node:zlib';
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
-import { expect } from 'vitest';
+import { expect, test } from 'vitest';
 import { load } from '../../lib/index.js';
 import { Refused } from '../../wasm/refusal.ts';
 import { parseStudy, writeStudy } from '../../web/src/study/format.ts';
@@ -50,6 +50,17 @@ async function unlessRefused(attempt) {
   }
 }
 
+// A refusal passes every test below, so this shows that the starting points are not all refused.
+test('the workbook and the studies that are mutated are sound', async () => {
+  const wanted = wantedBy({ tool: 'life-fit', stresses: [{ relation: 'arrhenius', unit: 'C' }] });
+  expect(readTable(await openFile('fuzz', WORKBOOKS[0]), wanted, {}).account.rows).toBeGreaterThan(1);
+  expect(STUDIES.length).toBeGreaterThan(0);
+  for (const text of STUDIES) {
+    const study = parseStudy(text);
+    if (!study.draft) expect(solveStudy(engine, study, { drawn: false, bounds: 'none' }).error).toBeUndefined();
+  }
+});
+
 fuzz('a mutated table gives columns of equal length, or a refusal', 4000, async (random, tried) => {
   const tool = random.pick(['life-fit', 'life-exact', 'degradation-fit', 'acceptance-fit', 'parallel-fit']);
   const stresses = /life|degradation/.test(tool)
@@ -92,9 +103,8 @@ fuzz('a mutated study opens whole and solves, or is refused', 600, async (random
   if (!study) return;
   expect(parseStudy(writeStudy(study))).toEqual(study);
   const { answer, error } = solveStudy(engine, study, { drawn: true, bounds: 'none' });
-  expect(error?.message ?? answer.warnings.join()).not.toMatch(
-    /Cannot read|is not a function|not iterable|Invalid array/,
-  );
+  expect(error?.code, error?.message).not.toBe('internal');
+  for (const { message } of answer?.warnings ?? []) expect(message).not.toMatch(/\bNaN\b|undefined|\[object /);
 });
 
 fuzz('a mutated link gives the very study that it was made from, or is refused', 600, async (random, tried) => {

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { strToU8, unzipSync, zipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { evaluate } from '../../web/src/tables/cells/xlsx/formula.ts';
-import { lookOf } from '../../web/src/tables/cells/xlsx/number-format.ts';
+import { formatterOf } from '../../web/src/tables/cells/xlsx/number-format.ts';
 import { workbookOf } from './class-b.ts';
 import { AGEING, codesOf, livesOf, read } from './reading.ts';
 
@@ -108,7 +108,7 @@ test.each([
   ['_(* #,##0.00_);_(* \\(#,##0.00\\);_(* "-"??_);_(@_)', -7.125, '-7.1250'],
   ['0.00E+00', 1.5e-9, '1.5e-9'],
   ['d-mmm', 45_000, '2023-03-15'],
-])('the format %s shows %d as %s', (code, value, text) => expect(lookOf(164, code)(value)).toBe(text));
+])('the format %s shows %d as %s', (code, value, text) => expect(formatterOf(164, code)(value)).toBe(text));
 
 test('a workbook that would swell is refused from its directory', async () => {
   const stating = (path, size) => {
