@@ -1,4 +1,5 @@
 // Installs what a task needs and the machine lacks.
+import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -16,6 +17,13 @@ const header = (name) => () =>
 
 /** @type {(present: () => boolean) => () => boolean} */
 const onLinux = (present) => () => process.platform !== 'linux' || present();
+
+/** @type {(name: string) => [string, string, () => boolean]} */
+const rPackage = (name) => [
+  `r-cran-${name}`,
+  `R, with its ${name} package`,
+  () => spawnSync('Rscript', ['-e', `library(${name})`]).status === 0,
+];
 
 /** For each task: the Debian package, what it is called elsewhere, and how to tell that it is there.
  * @type {Record<string, [string, string, () => boolean][]>} */
@@ -48,13 +56,8 @@ const NEEDS = {
     ['xvfb', 'Xvfb', onLinux(command('Xvfb'))],
     ['poppler-utils', 'pdftotext, from Poppler', command('pdftotext')],
   ],
-  bench: [
-    [
-      'r-cran-survival',
-      'R, with its survival package',
-      () => command('Rscript')() && (!which('apt-get') || existsSync('/usr/lib/R/library/survival')),
-    ],
-  ],
+  bench: [rPackage('survival')],
+  references: ['survival', 'nlme', 'jsonlite'].map(rPackage),
 };
 
 /** @param {string[]} tasks */

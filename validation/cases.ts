@@ -1,14 +1,25 @@
 // The reference cases, which the native tests, the wasm tests and the validation page all run.
 import { isRecord } from '../wasm/refusal.ts';
 import type { Request } from '../wasm/types/index.ts';
-import choSeo from './cho-seo.json';
-import demonstration from './demonstration.json';
-import independent from './independent.json';
-import kwon from './kwon.json';
-import park from './park.json';
-import parkLimJang from './park-lim-jang.json';
-import parkYoon from './park-yoon.json';
-import published from './published.json';
+import acceptance from './computed/acceptance.json';
+import calibratedBounds from './computed/calibrated-bounds.json';
+import exactIntervals from './computed/exact-intervals.json';
+import lifeFits from './computed/life-fits.json';
+import mixedDegradation from './computed/mixed-degradation.json';
+import modes from './computed/modes.json';
+import noFailures from './computed/no-failures.json';
+import pairs from './computed/pairs.json';
+import plans from './computed/plans.json';
+import simulatedTests from './computed/simulated-tests.json';
+import steps from './computed/steps.json';
+import useProfiles from './computed/use-profiles.json';
+import choSeo from './published/cho-seo.json';
+import demonstration from './published/demonstration.json';
+import kwon from './published/kwon.json';
+import park from './published/park.json';
+import parkLimJang from './published/park-lim-jang.json';
+import parkYoon from './published/park-yoon.json';
+import reliasoft from './published/reliasoft.json';
 
 /** A misprint has the figure as `printed`, the right one as `value`, and the reason. */
 export interface Expected {
@@ -21,7 +32,12 @@ export interface Expected {
 
 export interface Group {
   title: string;
+  /** A short name for where the figures come from. Either `publication` or `script` gives it in full. */
   source: string;
+  /** The citation of what prints the figures. */
+  publication?: string;
+  /** The path, within this folder, of the script that computes them. */
+  script?: string;
   /** Why the tolerances are what they are. */
   tolerance: string;
   request: object;
@@ -35,9 +51,20 @@ export const GROUPS: Group[] = [
   ...kwon,
   ...parkLimJang,
   ...park,
-  ...published,
+  ...reliasoft,
   ...demonstration,
-  ...independent,
+  ...lifeFits,
+  ...useProfiles,
+  ...noFailures,
+  ...modes,
+  ...steps,
+  ...calibratedBounds,
+  ...exactIntervals,
+  ...mixedDegradation,
+  ...plans,
+  ...simulatedTests,
+  ...acceptance,
+  ...pairs,
 ];
 
 function patched(base: unknown, patch: unknown): unknown {

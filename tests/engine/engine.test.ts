@@ -1,6 +1,5 @@
 import { describe, expect, test } from 'vitest';
 import { load } from '../../lib/index.js';
-import { compare, GROUPS, requestsOf } from '../../validation/cases.ts';
 import { BOND } from '../bench/rows.js';
 
 const engine = await load();
@@ -25,25 +24,13 @@ const STAGED = {
   growth: { form: 'power', exponent: 1 },
 };
 const withData = (request, data) => ({ ...request, data: { ...request.data, ...data } });
+// Two refusals would be equal too, so a test that compares two results takes one of them from here.
+function answer(request) {
+  const result = engine.run(request);
+  expect(result.error).toBeUndefined();
+  return result;
+}
 const codes = (request) => engine.run(request).warnings.map(({ code }) => code);
-
-test.each(GROUPS)('$source: $title', (group) => {
-  const compared = compare(
-    group,
-    requestsOf(group).map((request) => engine.run(request)),
-  );
-  expect(compared.length).toBeGreaterThan(0);
-  expect(compared.filter(({ agrees }) => !agrees)).toEqual([]);
-});
-
-test('a reference case can fail', () => {
-  expect(
-    compare(
-      GROUPS[0],
-      GROUPS[0].cases.map(() => engine.run(BOND)),
-    ).some(({ agrees }) => agrees),
-  ).toBe(false);
-});
 
 describe('a refusal names its code and field', () => {
   const cycle = { tool: 'plan' };
@@ -117,7 +104,7 @@ test('typed arrays of any kind give the same result as plain ones', () => {
     stress: [Float32Array.from(FIT.data.stress[0])],
     status: new Uint8Array(4).fill(1),
   });
-  expect(engine.run(typed)).toEqual(engine.run(FIT));
+  expect(engine.run(typed)).toEqual(answer(FIT));
 });
 
 test('every form of one guess gives one plan', () => {
@@ -153,7 +140,7 @@ test('a simulated test, fitted as data, gives the estimate that the simulation f
 
 test('exact intervals are the same from rows as from their totals', () => {
   const exact = { tool: 'life-exact', stresses: ARRHENIUS };
-  const fromRows = engine.run({
+  const fromRows = answer({
     ...exact,
     data: { time: [90, 140, 140, 10, 19], status: [1, 1, 0, 1, 1], stress: [[80, 80, 80, 120, 120]] },
   });
@@ -232,7 +219,7 @@ test('a crash is not the request’s fault, and the next request gets a new engi
   const crashed = own.run(FIT);
   Float64Array.prototype.set = set;
   expect(crashed.error).toEqual({ code: 'internal', message: expect.stringContaining('replaced') });
-  expect(own.run(FIT)).toEqual(engine.run(FIT));
+  expect(own.run(FIT)).toEqual(answer(FIT));
 });
 
 test.each(['arrhenius', 'eyring'])('under %s, the guess gives the same plan in each of its forms', (relation) => {
@@ -253,14 +240,14 @@ test('a lot given by its share over the limit has the scale that the Weibull for
 });
 
 test.each([
-  ['few-failures', { ...BOND, units: 20 }],
+  ['few-failures', { ...BOND, units: 30 }],
   ['poor-precision', { ...BOND, units: 60 }],
 ])('the fix that comes with %s settles it', (code, request) => {
   const { fix } = engine.run(request).warnings.find((warning) => warning.code === code);
   const before = engine.run(request).levels[0].expectedFailures;
   const after = engine.run({ ...request, ...fix });
   expect(after.levels[0].expectedFailures).toBeGreaterThan(before);
-  expect(after.warnings.filter((warning) => warning.code === code && warning.fix)).toEqual([]);
+  expect(after.warnings.map((warning) => warning.code)).not.toContain(code);
 });
 
 test.each([
@@ -272,5 +259,6 @@ test.each([
   const lower = engine.run({ ...request, sides: 'lower', confidence: 0.9 });
   expect(lower.quantiles[0].upper).toBeNull();
   expect(lower.quantiles[0].lower / engine.run({ ...request, confidence: 0.8 }).quantiles[0].lower).toBeCloseTo(1, 6);
+  expect(lower.slopes[0].upper).toBeGreaterThan(lower.slopes[0].estimate);
   expect(lower.slopes).toEqual(engine.run({ ...request, confidence: 0.9 }).slopes);
 });

@@ -1,4 +1,4 @@
-import type { VNode } from 'preact';
+import { Fragment, type VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { type Comparison, compare, GROUPS, type Group, requestsOf } from '../../../validation/cases.ts';
 import { exact, figure } from '../ui/format.ts';
@@ -10,6 +10,19 @@ import { type Report, useLongJob } from '../workers/use-long-job.ts';
 import { figureName } from './figure-name.ts';
 
 type Compared = Map<Group, Comparison[]>;
+
+const KINDS = [
+  {
+    heading: 'Published figures',
+    help: 'These are printed in papers, standards and the manuals of other programs.',
+    groups: GROUPS.filter(({ publication }) => publication),
+  },
+  {
+    heading: 'Figures computed in R',
+    help: 'These come from scripts in Hasten’s source code. They use R’s survival and nlme packages, or the formulas below, and none of Hasten’s own calculations.',
+    groups: GROUPS.filter(({ script }) => script),
+  },
+];
 
 async function recompute(report: Report<Compared>, signal: AbortSignal): Promise<void> {
   const done: Compared = new Map();
@@ -50,7 +63,7 @@ function GroupTable({ group, rows }: { group: Group; rows?: Comparison[] }): VNo
       {rows && filled && (
         <Table
           title={title}
-          heads={['Case', 'Figure', 'Printed', 'Ours', 'Tolerance', 'Verdict']}
+          heads={['Case', 'Figure', group.publication ? 'Printed' : 'In R', 'Ours', 'Tolerance', 'Verdict']}
           rows={rows.map((row): Cell[] => [
             row.name,
             figureName(row.path),
@@ -59,7 +72,7 @@ function GroupTable({ group, rows }: { group: Group; rows?: Comparison[] }): VNo
             cell(row.tolerance, (value) => figure(value, 2)),
             verdict(row),
           ])}
-          note={`Tolerance: ${group.tolerance}`}
+          note={`Source: ${group.publication ?? `validation/${group.script} in Hasten’s source code.`} Tolerance: ${group.tolerance}`}
         />
       )}
     </details>
@@ -83,7 +96,7 @@ export function Validation(): VNode {
             (job.problem?.message ??
             (job.status === 'cancelled'
               ? 'The check was cancelled before it finished.'
-              : 'Recomputing the published figures…'))
+              : 'Recomputing the reference figures…'))
           )}
         </p>
       </div>
@@ -91,8 +104,14 @@ export function Validation(): VNode {
         <h2>Validation</h2>
         <Progress job={job} label="Validation" />
       </div>
-      {GROUPS.map((group) => (
-        <GroupTable key={group.title} group={group} rows={job.value?.get(group)} />
+      {KINDS.map(({ heading, help, groups }) => (
+        <Fragment key={heading}>
+          <h3>{heading}</h3>
+          <p class="help">{help}</p>
+          {groups.map((group) => (
+            <GroupTable key={group.title} group={group} rows={job.value?.get(group)} />
+          ))}
+        </Fragment>
       ))}
       <div class="long">
         <Table
