@@ -33,10 +33,13 @@ const env = { ...process.env, FORCE_COLOR: '0', PATH: folder + delimiter + proce
 const RUNNERS = { sh: ['sh', ['-e']], js: ['node', ['--input-type=module']], json: ['hasten', ['run', '-']] };
 
 test.each(PAGES.filter((page) => readFileSync(page, 'utf8').includes('```')))('the examples in %s run', (page) => {
+  const text = readFileSync(page, 'utf8');
+  const blocks = [...text.matchAll(/^```(\w*) ?(.*)\n([\s\S]*?)^```$/gm)];
+  // A block that is indented, or left open, would otherwise be passed over.
+  expect(2 * blocks.length).toBe(text.match(/```/g).length);
   let output = '';
-  for (const [, kind, name, input] of readFileSync(page, 'utf8').matchAll(
-    /^```(\w*) ?(.*)\n([^`]*(?:`[^`]+)*)```$/gm,
-  )) {
+  for (const [, kind, name, input] of blocks) {
+    expect(input.trim()).not.toBe('');
     if (name) writeFileSync(join(folder, name), input);
     else if (kind === 'text') for (const line of input.trim().split('\n')) expect(output).toContain(line);
     else if (kind !== 'console') output = execFileSync(...RUNNERS[kind], { input, cwd: folder, env, encoding: 'utf8' });
@@ -44,10 +47,25 @@ test.each(PAGES.filter((page) => readFileSync(page, 'utf8').includes('```')))('t
   expect(output).not.toBe('');
 });
 
-test('every link in the manual leads somewhere', () => {
+/** The anchors that GitHub gives a page's headings. */
+function anchorsIn(page: string): string[] {
+  return [...readFileSync(page, 'utf8').matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\p{L}\d -]/gu, '')
+      .replaceAll(' ', '-'),
+  );
+}
+
+test('every link in the manual leads to a file, and to its heading if it names one', () => {
   const links = PAGES.flatMap((page) =>
-    [...readFileSync(page, 'utf8').matchAll(/\]\(([^)#]+)\)/g)].map(([, target]) => join(dirname(page), target)),
+    [...readFileSync(page, 'utf8').matchAll(/\]\(([^)#]*)#?([^)]*)\)/g)].map(([, target, anchor]) => ({
+      file: target ? join(dirname(page), target) : page,
+      anchor,
+    })),
   );
   expect(links.length).toBeGreaterThan(10);
-  expect(links.filter((link) => !existsSync(link))).toEqual([]);
+  expect(
+    links.filter(({ file, anchor }) => !existsSync(file) || (anchor && !anchorsIn(file).includes(anchor))),
+  ).toEqual([]);
 });

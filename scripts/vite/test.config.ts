@@ -7,6 +7,8 @@ export default defineConfig({
     include: ['tests/**/*.test.ts'],
     // Generous, because no test is about speed.
     testTimeout: 120_000,
+    // A test whose loop has nothing to go through must not pass.
+    expect: { requireAssertions: true },
     // The built package runs as it is shipped, not through Vite.
     server: { deps: { external: [/\/lib\/[^/]+\.js$/] } },
   },

@@ -57,7 +57,7 @@ export function reachOverPromised(engine, plan, runs) {
       ...(knownPath && onlyNoise && { method: 'direct', error: guess.error }),
       data,
     }).quantiles;
-    return Math.log(life.upper / life.lower) / 2;
+    return Math.log((life.upper ?? Infinity) / (life.lower ?? 0)) / 2;
   });
   return reaches.sort((a, b) => a - b)[Math.floor(runs / 2)] / Math.log(engine.run(plan).precisionFactor);
 }

@@ -79,7 +79,7 @@ test('never passes likelihood bounds off as calibrated', () => {
 });
 
 test.each(['wald', 'likelihood', 'calibrated'])(
-  'a lower 90%% bound is the low end of the 80%% interval, by %s',
+  'by %s, a lower bound at 0.9 is the low end of the interval at 0.8',
   (interval) => {
     const request = { ...drawn(TIMED), interval };
     const lower = engine.run({ ...request, sides: 'lower', confidence: 0.9 });
@@ -92,6 +92,7 @@ test.each(['wald', 'likelihood', 'calibrated'])(
       expect(pick(lower).lower / pick(both).lower).toBeCloseTo(1, 5);
       expect(pick(lower).upper).toBeNull();
     }
+    expect(lower.slopes[0].upper).toBeGreaterThan(lower.slopes[0].estimate);
     expect(lower.slopes).toEqual(engine.run({ ...request, confidence: 0.9 }).slopes);
     expect(codes(lower)).not.toContain('unbounded');
   },

@@ -21,6 +21,8 @@ test.each([
     const { fits, quantiles } = countMisses(engine, design, ['quantiles'], runs);
     expect(fits).toBeGreaterThan(0.99 * runs);
     expect(Math.max(...quantiles)).toBeLessThan(most);
+    // Bounds that are absent, or far too wide, would never miss.
+    expect(Math.max(...quantiles)).toBeGreaterThan(0);
     const older = countMisses(engine, design, ['quantiles'], runs, { method: 'uncorrected' });
     expect(Math.max(...older.quantiles) > most).toBe(olderMisses);
   },
@@ -95,6 +97,8 @@ test('a loss that levels off is found unasked, and a threshold beyond its limit 
 test('paths without their bands are the same paths', () => {
   const [full, bare] = [true, false].map((allBands) => engine.run({ ...drawn(NOISY), curves: true, allBands }).curves);
   const paths = ({ levels, atUse }) => [...levels, ...atUse].flatMap(({ points }) => points);
+  expect(paths(full).some(({ lower }) => lower > 0)).toBe(true);
+  expect(full.fitted).not.toHaveLength(0);
   expect(paths(bare).map(({ estimate }) => estimate)).toEqual(paths(full).map(({ estimate }) => estimate));
   expect(paths(bare).every(({ lower }) => lower === null)).toBe(true);
   expect(bare.fitted).toEqual(full.fitted);

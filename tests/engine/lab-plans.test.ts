@@ -37,6 +37,7 @@ describe('chambers', () => {
     const chosen = levels.map(({ units }) => units);
     expect(levels.map(({ stress }) => stress)).toEqual([125, 85, 105]);
     expect(within).toContainEqual(chosen);
+    expect(varianceOf(chosen)).toBeLessThan(Infinity);
     expect(varianceOf(chosen)).toBe(Math.min(...within.map(varianceOf)));
   });
 
@@ -204,7 +205,7 @@ test('under another distribution, a plan costs what it would as a given plan of 
   ];
   const plan = given(levels, { ...LAB, guess });
   const { byDistribution } = engine.run({ tool: 'sensitivity', plan, pUse: [0.001], pHigh: [0.9] });
-  for (const { distribution, sigma, precisionFactor } of byDistribution.slice(1, 3))
+  for (const { distribution, sigma, precisionFactor } of [byDistribution[1], byDistribution[2]])
     expect(precisionFactor).toBeCloseTo(
       engine.run({ ...plan, distribution, guess: { ...guess, sigma } }).precisionFactor,
       8,

@@ -110,6 +110,7 @@ TEST_CASE("no plan on a grid beats the optimum, over the whole range of guesses"
         least = std::min(least, varianceOfPair(options.scenario, xi, share));
     }
     INFO("trial " << trial);
+    REQUIRE(least < infinity);
     REQUIRE(best.scaledVariance <= least * (1 + 1e-12));
   }
   CHECK(boundary > 0);
@@ -181,6 +182,7 @@ TEST_CASE("under limits, no unit can be moved to a candidate where it is worth m
     for (std::size_t i = 0; i < shares.size(); ++i) {
       REQUIRE(shares[i] == std::clamp(shares[i], candidates[i].least, candidates[i].most));
       const double worth = variance.worth(candidates[i].information);
+      REQUIRE(std::isfinite(worth));
       if (shares[i] < candidates[i].most) bestWithRoom = std::max(bestWithRoom, worth);
       if (shares[i] > candidates[i].least) worstToSpare = std::min(worstToSpare, worth);
     }
