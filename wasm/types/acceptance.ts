@@ -1,3 +1,5 @@
+// These types are for shortening an acceptance test, which passes or rejects a lot by how far its sampled units
+// degrade.
 import type { Answered, Column, Estimate, PaperPoint, PaperTick, Sides, Significance } from './common.js';
 
 export type Growth =

@@ -1,3 +1,4 @@
+// These types are for estimating life from degradation readings, which measure a property as it drifts towards failure.
 import type { Answered, Column, Estimate, Quantile, Sides, Significance, StressInUse, UseProfile } from './common.js';
 
 export type KineticPath = 'linear' | 'power' | 'exponential' | 'inverse-linear' | 'saturating';

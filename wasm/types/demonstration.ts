@@ -1,3 +1,5 @@
+// These types are for acceleration factors, and for tests that show with some confidence that a product lasts long
+// enough.
 import type { Answered, Distribution, StressInUse, UseProfile } from './common.js';
 
 /** How a test speeds things up: by stresses with assumed slopes, or by a factor. */

@@ -1,3 +1,4 @@
+// These types are for estimating life in use from failure times at raised stress.
 import type {
   Answered,
   Column,

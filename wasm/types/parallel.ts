@@ -1,3 +1,4 @@
+// These types are for tests of redundant pairs: systems of two components, which fail only when both have.
 import type { Answered, Column, Estimate, Sides } from './common.js';
 
 export interface ParallelPlanRequest {

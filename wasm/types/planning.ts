@@ -1,3 +1,4 @@
+// These types are for planning a test of failure times, and for judging a plan by wrong guesses and by simulation.
 import type { Answered, DegradationPath, Distribution, Stress } from './common.js';
 import type { DegradationPlanRequest } from './readings-plan.js';
 

@@ -1,3 +1,4 @@
+// These types are for planning degradation readings: how many units to age at each stress, and when to read them.
 import type { Answered, Stress } from './common.js';
 
 interface Place {
