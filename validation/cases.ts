@@ -6,6 +6,7 @@ import calibratedBounds from './computed/calibrated-bounds.json';
 import exactIntervals from './computed/exact-intervals.json';
 import lifeFits from './computed/life-fits.json';
 import mixedDegradation from './computed/mixed-degradation.json';
+import modelChecks from './computed/model-checks.json';
 import modes from './computed/modes.json';
 import noFailures from './computed/no-failures.json';
 import pairs from './computed/pairs.json';
@@ -54,6 +55,7 @@ export const GROUPS: Group[] = [
   ...reliasoft,
   ...demonstration,
   ...lifeFits,
+  ...modelChecks,
   ...useProfiles,
   ...noFailures,
   ...modes,

@@ -69,7 +69,7 @@ TEST_CASE("any one field of any request can be wrong without a fault") {
     INFO(sound.key());
     // A request that was refused as it stands would take none of its changes past the first check.
     REQUIRE(answer(sound.value()).value("error", json()).dump() == "null");
-    CHECK(faultsNear(sound.value()) == std::vector<std::string>{});
+    for (const std::string& fault : faultsNear(sound.value())) FAIL_CHECK(fault);
   }
 }
 

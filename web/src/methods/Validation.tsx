@@ -106,8 +106,10 @@ export function Validation(): VNode {
       </div>
       {KINDS.map(({ heading, help, groups }) => (
         <Fragment key={heading}>
-          <h3>{heading}</h3>
-          <p class="help">{help}</p>
+          <div>
+            <h3>{heading}</h3>
+            <p class="help">{help}</p>
+          </div>
           {groups.map((group) => (
             <GroupTable key={group.title} group={group} rows={job.value?.get(group)} />
           ))}
