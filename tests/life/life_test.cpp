@@ -1,5 +1,5 @@
-#include "life/exact.h"
-#include "life/model_checks.h"
+#include "life/exact/exact.h"
+#include "life/results/model_checks.h"
 #include "numerics/search.h"
 #include "support.h"
 

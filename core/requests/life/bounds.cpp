@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "life/model_checks.h"
+#include "life/results/model_checks.h"
 
 namespace hasten {
 namespace {

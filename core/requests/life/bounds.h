@@ -1,7 +1,7 @@
 // The fields of `life-fit` that choose its bounds, and those of its result that say how they were found.
 #pragma once
 
-#include "life/calibrated_fit.h"
+#include "life/fit/calibrated_fit.h"
 #include "requests/common.h"
 
 namespace hasten {

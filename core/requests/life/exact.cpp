@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "life/exact_life.h"
+#include "life/exact/exact_life.h"
 #include "requests/life/life.h"
 #include "requests/tools.h"
 

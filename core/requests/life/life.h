@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "life/life_curves.h"
+#include "life/results/life_curves.h"
 #include "requests/life/bounds.h"
 
 namespace hasten {

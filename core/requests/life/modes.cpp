@@ -2,7 +2,7 @@
 #include <cmath>
 #include <deque>
 
-#include "life/modes_fit.h"
+#include "life/fit/modes_fit.h"
 #include "requests/life/life.h"
 
 namespace hasten {

@@ -1,4 +1,4 @@
-#include "life/bounding.h"
+#include "life/fit/bounding.h"
 
 #include <cmath>
 

@@ -1,8 +1,8 @@
 // A fitted life model, and what it predicts.
 #pragma once
 
-#include "life/bounding.h"
-#include "life/life_data.h"
+#include "life/data/life_data.h"
+#include "life/fit/bounding.h"
 
 namespace hasten {
 

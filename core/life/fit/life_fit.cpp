@@ -1,4 +1,4 @@
-#include "life/life_fit.h"
+#include "life/fit/life_fit.h"
 
 #include <algorithm>
 #include <cmath>

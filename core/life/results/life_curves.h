@@ -1,7 +1,7 @@
 // The figures behind a fit's plots.
 #pragma once
 
-#include "life/model_checks.h"
+#include "life/results/model_checks.h"
 
 namespace hasten {
 

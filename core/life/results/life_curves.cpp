@@ -1,4 +1,4 @@
-#include "life/life_curves.h"
+#include "life/results/life_curves.h"
 
 #include <algorithm>
 #include <array>

@@ -1,7 +1,7 @@
 // Whether the chosen model suits the data.
 #pragma once
 
-#include "life/life_fit.h"
+#include "life/fit/life_fit.h"
 #include "model/inference/level_fit.h"
 #include "model/life/plotting_points.h"
 

@@ -1,7 +1,7 @@
 // A fit for each failure mode, and the life with several acting.
 #pragma once
 
-#include "life/life_fit.h"
+#include "life/fit/life_fit.h"
 #include "model/likelihoods/competing_modes.h"
 
 namespace hasten {

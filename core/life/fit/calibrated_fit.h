@@ -1,8 +1,8 @@
 // Whether a fit's bounds need calibrating, whether they can be, and how often each kind of bound misses.
 #pragma once
 
-#include "life/life_fit.h"
-#include "life/stopping.h"
+#include "life/data/stopping.h"
+#include "life/fit/life_fit.h"
 
 namespace hasten {
 

@@ -1,4 +1,4 @@
-#include "life/looks.h"
+#include "life/data/looks.h"
 
 #include <algorithm>
 #include <cmath>

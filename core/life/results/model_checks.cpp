@@ -1,4 +1,4 @@
-#include "life/model_checks.h"
+#include "life/results/model_checks.h"
 
 #include <algorithm>
 #include <cmath>

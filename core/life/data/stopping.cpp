@@ -1,11 +1,11 @@
-#include "life/stopping.h"
+#include "life/data/stopping.h"
 
 #include <algorithm>
 #include <cmath>
 #include <map>
 #include <tuple>
 
-#include "life/looks.h"
+#include "life/data/looks.h"
 
 namespace hasten {
 namespace {

@@ -1,4 +1,4 @@
-#include "life/calibrated_fit.h"
+#include "life/fit/calibrated_fit.h"
 
 #include <algorithm>
 #include <cmath>

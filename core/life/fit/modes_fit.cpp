@@ -1,4 +1,4 @@
-#include "life/modes_fit.h"
+#include "life/fit/modes_fit.h"
 
 #include <cmath>
 #include <numeric>

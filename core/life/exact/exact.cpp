@@ -1,4 +1,4 @@
-#include "life/exact.h"
+#include "life/exact/exact.h"
 
 #include <algorithm>
 #include <cmath>

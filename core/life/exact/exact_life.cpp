@@ -1,4 +1,4 @@
-#include "life/exact_life.h"
+#include "life/exact/exact_life.h"
 
 #include <algorithm>
 #include <cmath>

@@ -3,8 +3,8 @@
 
 #include <map>
 
-#include "life/exact.h"
-#include "life/life_data.h"
+#include "life/data/life_data.h"
+#include "life/exact/exact.h"
 
 namespace hasten {
 

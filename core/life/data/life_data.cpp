@@ -1,4 +1,4 @@
-#include "life/life_data.h"
+#include "life/data/life_data.h"
 
 #include <algorithm>
 #include <cmath>

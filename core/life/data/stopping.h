@@ -4,7 +4,7 @@
 #include <array>
 #include <string_view>
 
-#include "life/life_data.h"
+#include "life/data/life_data.h"
 #include "model/simulation/schedule.h"
 
 namespace hasten {
