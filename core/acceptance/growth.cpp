@@ -3,8 +3,17 @@
 #include <cmath>
 
 #include "numerics/search.h"
+#include "numerics/work.h"
 
 namespace hasten {
+namespace {
+
+// A trial curve takes this many microseconds at each time.
+constexpr double workOfTime = 0.07;
+// A search scans this many steps before it climbs, since the fit may have more than one peak.
+constexpr int scanSteps = 40;
+
+}  // namespace
 
 double Growth::ratio(double time, double reference) const {
   if (form != GrowthForm::saturating)
@@ -23,8 +32,9 @@ GrowthFit fitGrowth(GrowthForm form, const std::vector<double>& times, const std
   GrowthFit fit;
   Growth& growth = fit.growth;
   growth.form = form;
-  // Minus the sum of squares. The multiple is linear, so it is solved for at each trial.
+  // This returns minus the sum of squares. The multiple is linear, so it is solved for at each trial.
   const auto closeness = [&] {
+    spendWork(workOfTime * static_cast<double>(times.size()));
     double product = 0;
     double square = 0;
     for (std::size_t i = 0; i < times.size(); ++i) {
@@ -38,7 +48,7 @@ GrowthFit fitGrowth(GrowthForm form, const std::vector<double>& times, const std
     return std::isfinite(misses) ? -misses : -1e300;
   };
   const auto search = [](const Curve& trial, double from, double to) {
-    const double best = findHighestPeak(trial, from, to, 40).at;
+    const double best = findHighestPeak(trial, from, to, scanSteps).at;
     return Peak{best, trial(best)};
   };
   const auto byExponent = [&](double exponent) {
@@ -46,6 +56,7 @@ GrowthFit fitGrowth(GrowthForm form, const std::vector<double>& times, const std
     return closeness();
   };
 
+  // An exponent, or the log of a time constant over the test's length, beyond this describes no real growth.
   const double reach = 12;
   if (form == GrowthForm::saturating) {
     const auto byTimeConstant = [&](double logRatio) {

@@ -1,4 +1,5 @@
-// How the scale of degradation grows with time (Park, Lim and Jang).
+// A growth curve h(t) says how a product's degradation grows with time. An acceptance test that ends at t in place of T
+// keeps its risks if its limit is tightened by the ratio h(t)/h(T) (Park, Lim and Jang).
 #pragma once
 
 #include <vector>
@@ -15,7 +16,7 @@ struct Growth {
   double timeConstant = 1;
   double offset = 1;
 
-  // h(time)/h(reference)
+  // Returns h(time)/h(reference).
   [[nodiscard]] double ratio(double time, double reference) const;
 };
 
@@ -25,7 +26,8 @@ struct GrowthFit {
   double rSquared = 0;
 };
 
-// Least squares of the scales on a multiple of h, with offset 1. Times rise. Refuses if there is no best curve.
+// Fits a multiple of h to the scales by least squares, with offset 1. Times must rise. Refuses if there is no best
+// curve.
 GrowthFit fitGrowth(GrowthForm form, const std::vector<double>& times, const std::vector<double>& scales);
 
 }  // namespace hasten

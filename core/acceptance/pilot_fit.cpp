@@ -9,6 +9,14 @@
 #include "numerics/special.h"
 
 namespace hasten {
+namespace {
+
+// A growth curve is sought by thousands of trials, each of which visits every time.
+constexpr std::size_t mostPilotTimes = 1000;
+// A curve that explains less than this share of the change in scale would set the limits poorly.
+constexpr double leastRSquared = 0.9;
+
+}  // namespace
 
 PilotFit fitPilot(const Distribution& family, GrowthForm form, const std::vector<double>& time,
                   const std::vector<double>& value, double confidence) {
@@ -16,7 +24,7 @@ PilotFit fitPilot(const Distribution& family, GrowthForm form, const std::vector
   fit.times = time;
   std::sort(fit.times.begin(), fit.times.end());
   fit.times.erase(std::unique(fit.times.begin(), fit.times.end()), fit.times.end());
-  if (fit.times.size() > 1000)
+  if (fit.times.size() > mostPilotTimes)
     tooLarge("data.time",
              "There are " + whole(fit.times.size()) +
                  " different times, and the limit is 1,000. Readings taken together should share one time.");
@@ -85,16 +93,16 @@ std::optional<Significance> testAngle(const std::vector<double>& time, const std
 }
 
 void warnAboutPilot(const PilotFit& fit, const std::optional<Significance>& angle, Warnings& warnings) {
-  if (fit.commonShape && fit.commonShape->pValue < 0.05) {
+  if (fit.commonShape && fit.commonShape->pValue < significanceLevel) {
     warnings.push_back({"shape-differs", "The shape changes with time (p = " + figure(fit.commonShape->pValue, 2) +
                                              "), so a scaled limit will not keep the risk the same."});
   }
-  if (angle && angle->pValue < 0.05) {
+  if (angle && angle->pValue < significanceLevel) {
     warnings.push_back(
         {"angle-drifts", "The direction of the readings changes with time (p = " + figure(angle->pValue, 2) +
                              "), so the radius alone does not describe them."});
   }
-  if (fit.growth.rSquared < 0.9) {
+  if (fit.growth.rSquared < leastRSquared) {
     warnings.push_back({"poor-growth-fit", "The growth curve explains only " +
                                                percent(std::max(fit.growth.rSquared, 0.0)) +
                                                " of the change in scale. Try another form."});

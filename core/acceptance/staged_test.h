@@ -1,5 +1,8 @@
-// A staged acceptance test. The limit at each look is scaled by the growth curve, so every reading has the same chance
-// of exceeding it, and the number of exceedances is binomial.
+// An acceptance test decides whether to ship a lot, by ageing some of its units and holding their readings to a limit.
+// Reading them in stages lets a bad lot be rejected early (Park, Lim and Jang).
+//
+// The limit at each stage, or look, is scaled by the growth curve. So every reading has the same chance of exceeding
+// it, and the number of exceedances is binomial.
 #pragma once
 
 #include <optional>
@@ -18,7 +21,7 @@ struct LotModel {
 
   [[nodiscard]] double exceedChance(double scale) const;
   [[nodiscard]] double scaleFor(double exceedChance) const;
-  // The most units for which a lot passes with no exceedance at least 1 - risk of the time.
+  // Returns the most units for which a lot passes with no exceedance at least 1 - risk of the time.
   [[nodiscard]] double mostUnits(double scale, double risk) const;
 };
 
@@ -37,18 +40,18 @@ LotOutcome lotOutcome(const std::vector<double>& looks, const Sampling& sampling
 struct Risks {
   double goodChance;  // of one reading's exceeding its limit
   double badChance;
-  double producer;
-  double consumer;
+  double producer;  // the chance that may be run of rejecting a good lot
+  double consumer;  // and of accepting a bad one
 };
 
-// The fewest units at each stage, then the fewest allowed exceedances, that meet both risks. Empty if that takes more
-// than `unitLimit` units in all.
+// Returns the fewest units at each stage, then the fewest allowed exceedances, that meet both risks. It is empty if
+// that takes more than `unitLimit` units in all.
 std::optional<Sampling> sizeSampling(const Risks& risks, double stages, double unitLimit);
 
 std::vector<double> equalLooks(double duration, int stages);
 
-// Over the scales from a lot that nearly always passes to one that nearly never does, `shown` among them; and for other
-// numbers of stages, with the same units in all.
+// The outcomes of a plan, over the scales from a lot that nearly always passes to one that nearly never does, with
+// `shown` among them. They are also given for other numbers of stages, with the same units in all.
 struct LotCurves {
   struct OtherStages {
     int stages;

@@ -5,6 +5,12 @@
 #include "numerics/search.h"
 
 namespace hasten {
+namespace {
+
+// Past this factor, a small error in a slope outweighs everything else in the plan.
+constexpr double largeFactor = 1000;
+
+}  // namespace
 
 double Acceleration::mu(const std::vector<double>& levels) const {
   double sum = 0;
@@ -42,7 +48,7 @@ void Acceleration::warn(Warnings& warnings) const {
   if (found < 1 - 1e-9) {
     warnings.push_back({"no-acceleration", "The test is milder than use: its factor is " + figure(found, 2) +
                                                ". Check the levels, and the sign of each constant."});
-  } else if (found > 1000) {
+  } else if (found > largeFactor) {
     warnings.push_back({"large-factor",
                         "A factor of over 1,000 rests heavily on the assumed constants, and so harsh a test may fail "
                         "the product in ways that use does not."});

@@ -1,4 +1,5 @@
-// How much faster a test ages a product than its use does, when the slopes are assumed.
+// The acceleration factor says how many hours of use one hour on test stands for: exp(mu in use - mu on test). Here the
+// slopes of the relations (see stress.h) are assumed, and not estimated.
 #pragma once
 
 #include "model/stress.h"
@@ -14,11 +15,11 @@ struct Acceleration {
   double typed = 1;  // the factor, if there are no stresses
 
   [[nodiscard]] double factor() const;
-  // Each part of the use's share of the damage.
+  // Returns the share of the damage that each part of the use does.
   [[nodiscard]] std::vector<double> damage() const { return mixed().damage; }
-  // What the usual mistake gives: the factor at the mean of each stress.
+  // Returns what the usual mistake gives: the factor at the mean of each stress.
   [[nodiscard]] double factorAtMeans() const;
-  // The factor as one slope runs from half its value to half as much again.
+  // Returns the factor as one slope runs from half its value to half as much again.
   [[nodiscard]] std::vector<Sample> factorBySlope(std::size_t stress) const;
   void warn(Warnings& warnings) const;
 

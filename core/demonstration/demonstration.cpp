@@ -9,7 +9,10 @@
 namespace hasten {
 namespace {
 
+// The search for a number of units ends here, far beyond any real test.
 constexpr double mostOnTest = 1e9;
+// Beyond this z, exp(z) would leave the range of a double.
+constexpr double farthestZ = 700;
 
 }  // namespace
 
@@ -18,11 +21,11 @@ double Demonstration::zOfTest() const { return zOfGoal() + (std::log(factor * du
 double Demonstration::zNeeded() const {
   const auto excess = [&](double z) { return binomialCdf(allowed, units, law->cdf(z)) - (1 - confidence); };
   const double start = law->quantile((allowed + 0.5) / (units + 1));
-  return findRootFrom(excess, start, excess(start) > 0 ? 0.5 : -0.5, 700, 1e-14);
+  return findRootFrom(excess, start, excess(start) > 0 ? 0.5 : -0.5, farthestZ, 1e-14);
 }
 
 double Demonstration::passProbability(double margin) const {
-  return binomialCdf(allowed, units, law->cdf(std::clamp(zOfTest() - std::log(margin) / sigma, -700.0, 700.0)));
+  return binomialCdf(allowed, units, law->cdf(std::clamp(zOfTest() - std::log(margin) / sigma, -farthestZ, farthestZ)));
 }
 
 Demonstration Demonstration::solved() const {
@@ -40,7 +43,7 @@ Demonstration Demonstration::solved() const {
                  "So short a test would take more than 1,000,000,000 units. Test for longer, or at a higher stress.");
   } else if (std::isnan(reliability)) {
     const double z = zNeeded() - (std::log(factor * duration) - std::log(life)) / sigma;
-    whole.reliability = 1 - law->cdf(std::clamp(z, -700.0, 700.0));
+    whole.reliability = 1 - law->cdf(std::clamp(z, -farthestZ, farthestZ));
   } else if (std::isnan(life)) {
     whole.life = factor * duration * std::exp(sigma * (zOfGoal() - zNeeded()));
   } else {

@@ -1,4 +1,9 @@
-// A test that shows a reliability by passing: at most `allowed` of its units fail.
+// A demonstration test shows that a share `reliability` of a product lasts for `life`. It runs `units` for `duration`,
+// and is passed if at most `allowed` of them fail.
+//
+// A product that only just meets the goal must pass with a chance of at most 1 - `confidence`. That chance is
+// BinomialCdf(allowed, units, F(z)), where z = F⁻¹(1 - reliability) + ln(factor × duration / life) / sigma, and F is
+// the law's CDF (Meeker and Escobar, Statistical Methods for Reliability Data, 1998, chapter 10). Sigma is assumed.
 #pragma once
 
 #include "model/distribution.h"
@@ -9,7 +14,7 @@ namespace hasten {
 struct Demonstration {
   const Law* law = nullptr;
   double sigma = 1;
-  double factor = 1;
+  double factor = 1;  // of acceleration
   double allowed = 0;
   // Any four of these give the fifth.
   double life = none;
@@ -20,23 +25,25 @@ struct Demonstration {
 
   // Fills in the one that is missing. Units are the fewest that serve.
   [[nodiscard]] Demonstration solved() const;
-  // Of a product whose life is `margin` times the goal. At 1, it is one less the confidence achieved.
+  // Returns the chance of passing for a product whose life is `margin` times the goal. At a margin of 1, that is one
+  // minus the confidence achieved.
   [[nodiscard]] double passProbability(double margin) const;
-  // The chi-squared upper bound in use, if the rate is constant.
+  // Returns the chi-squared upper bound on the failure rate in use, which holds if that rate is constant.
   [[nodiscard]] double failureRate() const;
 
-  // The duration that shows the goal, against the units.
+  // Returns the duration that shows the goal, against the units.
   [[nodiscard]] std::vector<Sample> durationByUnits(double failures) const;
   [[nodiscard]] std::vector<Sample> passingByMargin() const;
-  // The life that the same test shows, if sigma is from half to twice that assumed.
+  // Returns the life that the same test shows, if sigma is from half to twice that assumed.
   [[nodiscard]] std::vector<Sample> lifeBySigma() const;
   void warn(Warnings& warnings) const;
 
  private:
-  // Standardised log times: of the goal's life, and of the test's end for a product that only just meets the goal.
+  // These are standardised log times: of the goal's life, and of the test's end for a product that only just meets the
+  // goal.
   [[nodiscard]] double zOfGoal() const { return law->quantile(1 - reliability); }
   [[nodiscard]] double zOfTest() const;
-  // What that must be, for these units to give this confidence.
+  // Returns what the latter must be, for these units to give this confidence.
   [[nodiscard]] double zNeeded() const;
 };
 

@@ -1,4 +1,9 @@
-// Log life is mu + sigma Z. A Law is the distribution of Z, and a Distribution is a Law under its name for life.
+// The distributions that a unit's life may follow.
+//
+// In each, log life is mu + sigma Z: a location, plus a scatter times a standard random variable. A Law is the
+// distribution of Z, and a Distribution is a Law under the name that life then has. A normal Z gives lognormal life,
+// and a smallest-extreme-value Z gives Weibull life with shape 1/sigma (Meeker and Escobar, Statistical Methods for
+// Reliability Data, 1998, chapter 4). Survival is 1 - CDF, and the cumulative hazard is -ln(survival).
 #pragma once
 
 #include <optional>
@@ -51,18 +56,18 @@ struct Law {
   Term (*logSurvival)(double z);
   Term (*logCdf)(double z);
   double (*quantile)(double p);
-  // ln E[exp(sigma Z)], which is log mean life less mu. Infinite where the mean does not exist.
+  // Returns ln E[exp(sigma Z)], which is log mean life less mu. It is infinite where the mean does not exist.
   double (*logMean)(double sigma);
   // Replaces each cumulative hazard with its z.
   void (*fromCumulativeHazards)(std::span<double> values);
-  // The density terms at z = tau y - eta: the inner loop of every fit.
+  // Sums the log densities at z = tau y - eta, which is the inner loop of every fit.
   TermSums (*sumLogDensity)(std::span<const double> y, std::span<const double> count, double tau, double eta);
-  // Likewise the survival terms.
+  // Sums the log survivals likewise.
   TermSums (*sumLogSurvival)(std::span<const double> y, std::span<const double> count, double tau, double eta);
 
   [[nodiscard]] double cdf(double z) const;
   [[nodiscard]] double density(double z) const;
-  // ln P(from < Z ≤ to), from whichever tail rounds less.
+  // Returns ln P(from < Z ≤ to), from whichever tail rounds less.
   [[nodiscard]] double logProbability(double from, double to) const;
 };
 

@@ -23,6 +23,11 @@ constexpr std::array relationTable{
 };
 constexpr Relation categoryEntry{"category", false, false, same, same, noOffset};
 
+// A factor on life above this rests more on the relation than on the test.
+constexpr double farFactor = 1e5;
+// Most ageing mechanisms have an activation energy in this range, in electronvolts.
+constexpr Bounds usualEnergy{0.2, 2.5};
+
 // The relation takes (level - zero) × degree.
 struct Scale {
   double zero;
@@ -73,7 +78,7 @@ void warnAboutExtrapolation(const Stress& stress, double slope, double lowest, d
     warnings.push_back({"use-above-test", "The use level, " + stress.describe(stress.use) +
                                               ", is above the highest level tested, " + stress.describe(highest) +
                                               ". Check that it is the one meant."});
-  } else if (stress.use < lowest && slope * (stress.x(stress.use) - stress.x(lowest)) > std::log(1e5)) {
+  } else if (stress.use < lowest && slope * (stress.x(stress.use) - stress.x(lowest)) > std::log(farFactor)) {
     warnings.push_back(
         {"far-extrapolation",
          "Life at " + stress.describe(stress.use) + " is over 100,000 times that at the lowest level tested, " +
@@ -84,7 +89,7 @@ void warnAboutExtrapolation(const Stress& stress, double slope, double lowest, d
     warnings.push_back({"life-rises-with-stress",
                         "The fitted life gets longer as the stress rises, so the test shows no acceleration. Check the "
                         "stress column before using this result."});
-  } else if (stress.relation->thermal && (slope < 0.2 || slope > 2.5)) {
+  } else if (stress.relation->thermal && (slope < usualEnergy.lower || slope > usualEnergy.upper)) {
     // Reading °C as K divides the energy by about ten, and reading K as °C multiplies it by about three.
     warnings.push_back(
         {"implausible-activation-energy",

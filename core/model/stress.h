@@ -1,4 +1,9 @@
-// How a stress acts on log life: mu = intercept + slope × x + offset(x), where x is the transformed stress.
+// A stress is something that makes a product fail sooner, such as heat or voltage. A test raises it to save time, and a
+// relation then carries the result back to the level met in use.
+//
+// A relation transforms the stress to an x in which log life is straight: mu = intercept + slope × x + offset(x). For
+// Arrhenius, x = 1/(kT) and the slope is the activation energy. For the inverse power law, x = ln(stress) (Nelson,
+// Accelerated Testing, 1990, chapter 2).
 #pragma once
 
 #include <span>
@@ -19,11 +24,11 @@ struct Relation {
   double (*transform)(double stress);
   double (*inverse)(double x);
   double (*offset)(double x);
-  double ceiling = infinity;
+  double ceiling = infinity;  // levels must lie below it
 };
 
 std::span<const Relation> relations();
-// Its levels are the places of labels in a list.
+// A category, such as a supplier, is a stress whose levels are indices into a list of labels.
 const Relation& categoryRelation();
 
 // A relation in the user's unit, with the level at which the product is used.
@@ -39,11 +44,11 @@ struct Stress {
   [[nodiscard]] double offset(double x) const { return relation->offset(x); }
   // Levels must lie above this: absolute zero, zero, or minus infinity.
   [[nodiscard]] double floor() const;
-  // +1 if x rises with the stress, and otherwise -1.
+  // Returns +1 if x rises with the stress, and otherwise -1.
   [[nodiscard]] double direction() const;
-  // Levels from `from` to `to`, evenly spaced on the relation's own scale.
+  // Returns levels from `from` to `to`, evenly spaced on the relation's own scale.
   [[nodiscard]] std::vector<double> levelsAlong(double from, double to, int count) const;
-  // For messages: "175.9 °C".
+  // Writes a level for a message, as in "175.9 °C".
   [[nodiscard]] std::string describe(double level) const;
 };
 

@@ -1,9 +1,11 @@
-// Use that moves quickly among several conditions. Rates of damage add: exp(-mu) = sum(share × exp(-mu_i)).
+// A product in service may move quickly among several conditions, such as day and night. Their rates of damage add, so
+// the mix has log life mu, where exp(-mu) = sum(share × exp(-mu_i)). Averaging the stresses instead would be wrong.
 #pragma once
 
-#include <algorithm>
 #include <cmath>
 #include <vector>
+
+#include "model/damage_sum.h"
 
 namespace hasten {
 
@@ -15,19 +17,17 @@ using UseProfile = std::vector<UsePart>;
 
 struct MixedUse {
   double mu;
-  std::vector<double> damage;  // each part's share of it
+  std::vector<double> damage;  // each part's share of the damage
 };
 
-// `muOf` takes a part's place in the list of `parts`, each of which has a share.
+// Each of the `parts` has a share of the time, and `muOf` gives the log life at the part with a given index.
 template <class Parts, class Location>
 MixedUse mixUse(const Parts& parts, const Location& muOf) {
   std::vector<double> damage(parts.size());
-  for (std::size_t i = 0; i < parts.size(); ++i) damage[i] = std::log(parts[i].share) - muOf(i);
-  const double worst = *std::max_element(damage.begin(), damage.end());
-  double total = 0;
-  for (double& part : damage) total += part = std::exp(part - worst);
-  for (double& part : damage) part /= total;
-  return {-worst - std::log(total), damage};
+  DamageSum sum;
+  for (std::size_t i = 0; i < parts.size(); ++i) sum.add(parts[i].share, damage[i] = muOf(i));
+  for (std::size_t i = 0; i < parts.size(); ++i) damage[i] = parts[i].share * std::exp(sum.mu() - damage[i]);
+  return {sum.mu(), damage};
 }
 
 }  // namespace hasten

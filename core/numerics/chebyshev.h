@@ -1,3 +1,4 @@
+// A table of polynomials stands in for smooth functions that are costly to evaluate and are needed at many points.
 #pragma once
 
 #include <array>

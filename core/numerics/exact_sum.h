@@ -1,3 +1,4 @@
+// These sums come out the same, bit for bit, in any order, so a result cannot depend on how workers shared the terms.
 #pragma once
 
 #include <array>
@@ -6,7 +7,7 @@
 
 namespace hasten {
 
-// A sum that comes out the same, bit for bit, in any order. Each term is cut into whole multiples of four fixed powers
+// Each term is cut into whole multiples of four fixed powers
 // of two, and the multiples add without rounding, for up to 2^24 terms below 2^62. What lies under 2^-44 is dropped.
 inline constexpr std::array<double, 4> sumQuanta{0x1p34, 0x1p8, 0x1p-18, 0x1p-44};
 

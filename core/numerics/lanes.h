@@ -1,5 +1,5 @@
-// Two doubles at a time. Neither compiler vectorises a loop that calls exp or log, so these stand in for them there.
-// Both are good to a few units in the last place.
+// These work on two doubles at a time, with SIMD. Neither compiler vectorises a loop that calls exp or log, so laneExp
+// and laneLog stand in for them there. Both are good to a few units in the last place.
 #pragma once
 
 #include <cstdint>
@@ -21,7 +21,7 @@ inline Lanes loadLanes(const double* from) {
 
 inline Lanes clamped(Lanes x, double least, double most) {
 #ifdef __wasm_simd128__
-  // One instruction each, where the compiler makes four of a comparison.
+  // These are one instruction each, where the compiler makes four of a comparison.
   return __builtin_wasm_pmin_f64x2(__builtin_wasm_pmax_f64x2(x, both(least)), both(most));
 #else
   return x < least ? both(least) : x > most ? both(most) : x;
@@ -35,6 +35,7 @@ inline Lanes laneExp(Lanes x) {
   const double shifter = 0x1.8p52;
   const Lanes shifted = x * 1.4426950408889634 + shifter;
   const Lanes k = shifted - shifter;
+  // Then exp(x) = 2^k exp(r), with ln 2 in two parts for accuracy, and exp(r) from its Taylor series.
   const Lanes r = x - k * 0x1.62e42fee00000p-1 - k * 0x1.a39ef35793c76p-33;
   const Lanes r2 = r * r;
   const Lanes r4 = r2 * r2;
@@ -46,7 +47,7 @@ inline Lanes laneExp(Lanes x) {
   return (1 + (low + r4 * (middle + r4 * high))) * power;
 }
 
-// For positive, normal arguments. x = 2^k m with m near 1, and ln m = 2 atanh((m - 1)/(m + 1)).
+// The argument must be positive and normal. Then x = 2^k m with m near 1, and ln m = 2 atanh((m - 1)/(m + 1)).
 inline Lanes laneLog(Lanes x) {
   const std::uint64_t rootHalf = 0x3fe6a09e667f3bcd;
   const LaneBits moved = reinterpret_cast<LaneBits>(x) + (0x3ff0000000000000 - rootHalf);

@@ -1,3 +1,4 @@
+// Linear least squares finds the coefficients b for which the columns X come closest to the response y, in |y - X b|².
 #pragma once
 
 #include <Eigen/Core>
@@ -12,10 +13,11 @@ struct LeastSquares {
   double logDeterminant = 0;  // of XᵀX
 };
 
-// By Householder QR. A column counts as dependent when under 1e-9 of it lies outside the span of those before it.
+// Solves by Householder QR. A column counts as dependent when under 1e-9 of it lies outside the span of those before
+// it.
 LeastSquares leastSquares(const Eigen::MatrixXd& columns, const Eigen::VectorXd& response);
 
-// The square upper triangle R of a QR factorisation: as few rows as columns, with the same sums of squares and
+// Returns the square upper triangle R of a QR factorisation: as few rows as columns, with the same sums of squares and
 // products.
 Eigen::MatrixXd triangularFactor(const Eigen::MatrixXd& columns);
 

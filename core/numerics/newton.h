@@ -1,4 +1,5 @@
-// Damped Newton ascent in a few dimensions: the one optimiser behind every fit.
+// Damped Newton ascent in a few dimensions, which is the one optimiser behind every fit. Each step solves
+// -Hessian × step = gradient, and is shortened until the function rises by enough (Armijo's rule).
 #pragma once
 
 #include <Eigen/Core>
@@ -6,6 +7,7 @@
 #include <cmath>
 
 #include "numerics/outcome.h"
+#include "numerics/work.h"
 
 namespace hasten {
 
@@ -47,8 +49,9 @@ struct Maximum {
   bool converged;
 };
 
-// Minus a Hessian as L D Lᵀ, with `ridge` times its own diagonal added. At these sizes the roots and divisions of
-// Eigen's factors take most of a simulated fit's algebra, and its blocked kernels would add to the download.
+// This factors minus a Hessian as L D Lᵀ, with `ridge` times its own diagonal added. At these sizes the roots and
+// divisions of Eigen's factors take most of a simulated fit's algebra, and its blocked kernels would add to the
+// download.
 template <int N>
 class Curvature {
  public:
@@ -101,13 +104,19 @@ Matrix<N> inverseInformation(const Matrix<N>& hessian) {
   return inverse;
 }
 
+// A fit that has a peak reaches it in a few dozen steps.
+inline constexpr int mostNewtonSteps = 200;
+// A step takes this many microseconds for each entry of the Hessian, besides the work of the objective.
+inline constexpr double workOfNewtonEntry = 0.015;
+
 // `objective` maps a Vector<N> to a Quadratic<N> on the scale of a log-likelihood. `tolerance` bounds the Newton
 // decrement, which is the squared distance to the maximum in standard errors; one more step is then taken.
 template <int N, class Objective>
 Maximum<N> maximise(const Objective& objective, Vector<N> at, double tolerance = 1e-16) {
   Quadratic<N> here = objective(at);
   double lastDecrement = infinity;
-  for (int iteration = 0; iteration < 200 && std::isfinite(here.value); ++iteration) {
+  for (int iteration = 0; iteration < mostNewtonSteps && std::isfinite(here.value); ++iteration) {
+    spendWork(workOfNewtonEntry * static_cast<double>(here.hessian.size()));
     // Where the function is not concave, add to the diagonal until the step leads uphill (Levenberg).
     Curvature<N> curvature(here.hessian);
     const bool concave = curvature.concave();

@@ -1,4 +1,4 @@
-// One sort for every kind of list. Each use of std::sort would add its own copy to the download.
+// This is one sort for every kind of list, since each use of std::sort would add its own copy to the download.
 #pragma once
 
 #include <cstddef>
@@ -7,7 +7,7 @@
 
 namespace hasten {
 
-// The numbers below `count`, sorted. Equal ones keep their order.
+// Returns the numbers below `count`, sorted. Equal ones keep their order.
 std::vector<std::size_t> orderOf(std::size_t count, const std::function<bool(std::size_t, std::size_t)>& before);
 
 template <class Item, class Before>

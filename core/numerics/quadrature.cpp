@@ -3,8 +3,15 @@
 #include <boost/math/quadrature/gauss.hpp>
 #include <cmath>
 
+#include "numerics/work.h"
+
 namespace hasten {
 namespace {
+
+// This is the time in microseconds of ten values of a simple integrand. A costly one counts its own work.
+constexpr double workOfRule = 0.2;
+// An integrand that is not smooth after all must not be halved for ever.
+constexpr int mostHalvings = 14;
 
 double gauss(const Curve& f, double from, double to) {
   double sum = 0;
@@ -24,6 +31,7 @@ double refine(const Curve& f, double from, double to, double coarse, double tole
 }  // namespace
 
 std::array<Node, 10> gaussNodes(double from, double to) {
+  spendWork(workOfRule);
   using Rule = boost::math::quadrature::gauss<double, 10>;
   const double middle = (from + to) / 2;
   const double half = (to - from) / 2;
@@ -36,7 +44,7 @@ std::array<Node, 10> gaussNodes(double from, double to) {
 }
 
 double integrate(const Curve& f, double from, double to, double tolerance) {
-  return refine(f, from, to, gauss(f, from, to), tolerance, 14);
+  return refine(f, from, to, gauss(f, from, to), tolerance, mostHalvings);
 }
 
 }  // namespace hasten

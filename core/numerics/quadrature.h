@@ -1,3 +1,4 @@
+// These integrate a function of one variable numerically, as a weighted sum of its values at chosen nodes.
 #pragma once
 
 #include <array>
@@ -11,10 +12,10 @@ struct Node {
   double weight;
 };
 
-// The ten-point Gauss-Legendre rule on [from, to].
+// Returns the ten-point Gauss-Legendre rule on [from, to].
 std::array<Node, 10> gaussNodes(double from, double to);
 
-// The integral of a smooth function, halving each piece until its halves agree with it to within `tolerance`.
+// Returns the integral of a smooth function, halving each piece until its halves agree with it to within `tolerance`.
 double integrate(const Curve& f, double from, double to, double tolerance);
 
 }  // namespace hasten

@@ -1,3 +1,4 @@
+// These random numbers are the same on every platform, so a seed gives the same simulation everywhere.
 #pragma once
 
 #include <cstdint>
@@ -6,31 +7,31 @@
 
 namespace hasten {
 
-// SplitMix64 (Steele, Lea and Flood 2014). Each run of a simulation has a stream of its own, fixed by the seed and the
-// run's number, so a result does not depend on how runs are shared among workers. The standard library's engines are
-// slower to seed than a run is to fit, and its distributions differ between platforms.
+// The generator is SplitMix64 (Steele, Lea and Flood 2014). Each run of a simulation has a stream of its own, fixed by
+// the seed and the run's number, so a result does not depend on how runs are shared among workers. The standard
+// library's engines are slower to seed than a run is to fit, and its distributions differ between platforms.
 class RandomStream {
  public:
   RandomStream(std::uint64_t seed, std::uint64_t run) : state_(mix(mix(seed + golden) + run)) {}
 
-  // Strictly between 0 and 1.
+  // Returns a number strictly between 0 and 1.
   double uniform() {
     state_ += golden;
     return (static_cast<double>(static_cast<std::int64_t>(mix(state_) >> 12)) + 0.5) * 0x1p-52;
   }
 
-  // A stream whose draws do not depend on how many an earlier fork has used.
+  // Returns a stream whose draws do not depend on how many an earlier fork has used.
   RandomStream fork() {
     state_ += golden;
     return {state_, 0};
   }
 
   double exponential() { return -laneLog(both(uniform()))[0]; }
-  // Two standard exponential draws.
+  // Returns two standard exponential draws.
   Lanes exponentials() {
     const LaneBits bits{mix(state_ + golden), mix(state_ + 2 * golden)};
     state_ += 2 * golden;
-    // The same draws as uniform(), without converting from a whole number.
+    // These are the same draws as uniform(), without converting from a whole number.
     return -laneLog(reinterpret_cast<Lanes>((bits >> 12) | 0x3ff0000000000000) - (1 - 0x1p-53));
   }
 

@@ -5,24 +5,33 @@
 #include <boost/math/tools/toms748_solve.hpp>
 #include <cmath>
 
+#include "numerics/work.h"
+
 namespace hasten {
 namespace {
+
+// This is the time in microseconds of a search of a simple function. A costly one counts its own work.
+constexpr double workOfSearch = 0.3;
+// Both of Boost's searches reach full precision in far fewer steps than this.
+constexpr boost::uintmax_t mostSearchSteps = 100;
 
 double rootBetween(const Curve& f, Peak a, Peak b, double tolerance) {
   if (a.at > b.at) std::swap(a, b);
   const double width = tolerance * (b.at - a.at);
   // Interpolation needs finite values.
   const auto bounded = [](double value) { return std::clamp(value, -1e100, 1e100); };
-  boost::uintmax_t iterations = 100;
+  spendWork(workOfSearch);
+  boost::uintmax_t iterations = mostSearchSteps;
   const auto bracket = boost::math::tools::toms748_solve(
       [&](double x) { return bounded(f(x)); }, a.at, b.at, bounded(a.value), bounded(b.value),
       [&](double left, double right) { return right - left <= std::max(width, 4e-16 * std::abs(left)); }, iterations);
   return (bracket.first + bracket.second) / 2;
 }
 
-// Half a double's digits, which is all that the flat top of a peak can give.
+// This seeks half a double's digits, which is all that the flat top of a peak can give.
 Peak climb(const Curve& f, double from, double to) {
-  boost::uintmax_t iterations = 100;
+  spendWork(workOfSearch);
+  boost::uintmax_t iterations = mostSearchSteps;
   const auto best = boost::math::tools::brent_find_minima([&](double x) { return -f(x); }, from, to, 26, iterations);
   return {best.first, -best.second};
 }

@@ -1,4 +1,4 @@
-// Roots and maxima in one dimension.
+// These find roots and maxima of a function of one variable, by Boost's TOMS 748 and Brent searches.
 #pragma once
 
 #include <functional>
@@ -10,34 +10,35 @@ namespace hasten {
 
 using Curve = std::function<double(double)>;
 
-// The root between two points at which `f` differs in sign, to within `tolerance` of their distance.
+// Finds the root between two points at which `f` differs in sign, to within `tolerance` of their distance.
 double findRoot(const Curve& f, double from, double to, double tolerance = 1e-12);
 
-// The first root met by walking from `start` in doubling steps, the first being `step`. NaN if there is none within
-// `reach` of the start.
+// Finds the first root met by walking from `start` in doubling steps, the first being `step`. It is NaN if there is
+// none within `reach` of the start.
 double findRootFrom(const Curve& f, double start, double step, double reach, double tolerance = 1e-12);
 
-// The same for a function with one hump, which doubling steps could leap over, roots and all.
+// Does the same for a function with one hump, which doubling steps could leap over, roots and all.
 double findNearestRoot(const Curve& f, double start, double step, double reach, double tolerance = 1e-12);
 
-// Likelihood-ratio bounds: where the signed root of `deviance` reaches `critical` on each side of the estimate. A side
-// on which it does not, within `reach`, is NaN.
+// Finds likelihood-ratio bounds, where the signed root of `deviance` reaches `critical` on each side of the estimate. A
+// side on which it does not, within `reach`, is NaN.
 Estimate profileBounds(const Curve& deviance, double estimate, double standardError, double critical, double reach);
-// One of them: the upper if `critical` is positive.
+// Finds one of them: the upper if `critical` is positive.
 double profileBound(const Curve& deviance, double estimate, double standardError, double critical, double reach);
 
 using Peak = Sample;
 
-// The maximum of a function with one peak on [from, to], ends included.
+// Finds the maximum of a function with one peak on [from, to], ends included.
 Peak findPeak(const Curve& f, double from, double to);
 
-// The highest of several peaks: scans `steps` equal steps, then climbs each peak that the scan shows.
+// Finds the highest of several peaks. It scans `steps` equal steps, then climbs each peak that the scan shows.
 Peak findHighestPeak(const Curve& f, double from, double to, int steps);
 
-// The least whole number in [from, to] for which `holds`, which stays true once it is true. to + 1 if there is none.
+// Finds the least whole number in [from, to] for which `holds`, which stays true once it is true, or to + 1 if there is
+// none.
 double firstWhere(const std::function<bool(double)>& holds, double from, double to);
 
-// `f` at each point, with or without the point.
+// These evaluate `f` at each point, with or without the point.
 std::vector<Sample> sampled(const std::vector<double>& points, const Curve& f);
 std::vector<double> valuesAt(std::vector<double> points, const Curve& f);
 

@@ -8,14 +8,23 @@
 #include <numbers>
 
 #include "numerics/search.h"
+#include "numerics/work.h"
 
 namespace hasten {
+namespace {
+
+// These are typical microseconds of Boost's incomplete gamma and beta functions.
+constexpr double workOfGamma = 0.1;
+constexpr double workOfBeta = 0.4;
+
+}  // namespace
 
 double normalQuantile(double p) { return -std::numbers::sqrt2 * boost::math::erfc_inv(2 * p); }
 
 double normalCritical(double confidence) { return -normalQuantile((1 - confidence) / 2); }
 
-// A root of the tail: Boost's own quantile would bring the inverse incomplete beta function into the download.
+// This finds a root of the tail, since Boost's own quantile would bring the inverse incomplete beta function into the
+// download.
 double studentCritical(double confidence, double degrees) {
   const auto excess = [&](double t) { return (1 - confidence) / 2 - studentTail(t, degrees); };
   // A curve's band asks for hundreds, so Newton is tried first, from Fisher's expansion.
@@ -68,15 +77,17 @@ double noncentralStudentCdf(double t, double degrees, double noncentrality) {
 double gammaCdf(double shape, double x) {
   if (x > 1e3 * shape + 1e3) return 1;
   if (shape * (std::log(x / shape) + 1) < -700) return 0;
+  spendWork(workOfGamma);
   return boost::math::gamma_p(shape, x);
 }
 
 double binomialCdf(double allowed, double trials, double chance) {
   if (allowed >= trials) return 1;
+  spendWork(workOfBeta);
   return boost::math::ibetac(allowed + 1, trials - allowed, chance);
 }
 
-// By search, since Boost's inverse would add much to the download.
+// This searches, since Boost's inverse would add much to the download.
 double chiSquaredCritical(double tail, double degrees) {
   const auto excess = [&](double logRatio) { return chiSquaredTail(degrees * std::exp(logRatio), degrees) - tail; };
   return degrees * std::exp(findRootFrom(excess, 0, std::copysign(1 / std::sqrt(degrees), excess(0)), 600, 1e-14));

@@ -26,7 +26,8 @@ double overTest(const Curve& f, double own, double partner) {
 
 double failedBy(double hazard) { return -std::expm1(-hazard); }
 
-// The information in knowing only that a component had failed by this cumulative hazard, times the chance of that.
+// Returns the information in knowing only that a component had failed by this cumulative hazard, times the chance of
+// that.
 double unseenFailure(double hazard) { return hazard < 700 ? hazard * hazard / std::expm1(hazard) : 0; }
 
 }  // namespace

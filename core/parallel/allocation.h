@@ -1,6 +1,9 @@
-// How to split systems of two exponential components in parallel over test conditions (Park).
+// This splits a number of systems among test conditions, so that their failure rates are estimated best (Park).
 //
-// Only a system's failure is seen, with the component that went last; at the end, the working components are noted.
+// A system is two components in parallel, each with a constant failure rate, and it fails when both have. Only that
+// failure is seen, with the component that went last. At the end of the test, the working components are noted. If one
+// system at condition i gives a summed variance c_i, then sum(c_i / share_i) is least with shares in proportion to
+// √c_i.
 #pragma once
 
 #include <array>
@@ -10,9 +13,10 @@ namespace hasten {
 
 using RatePair = std::array<double, 2>;
 
-// What one system tells about the log of a component's rate: rate² × I. `own` and `partner` are rate × duration.
+// Returns the Fisher information of one system about the log of a component's rate. `own` and `partner` are rate ×
+// duration.
 double exactInformation(double own, double partner);
-// The paper's form, which linearises the score.
+// This is the paper's form, which linearises the score.
 double linearisedInformation(double own, double partner);
 
 struct SplitOptions {
@@ -27,9 +31,9 @@ struct Split {
   std::vector<double> costs;           // each condition's part of the criterion, from one system
   std::vector<double> shares;          // in proportion to the root of the cost
 
-  // From one system in all, so divide by the number tested.
+  // Returns the summed variance from one system in all, which is to be divided by the number tested.
   [[nodiscard]] double criterion(const std::vector<double>& withShares) const;
-  // The whole numbers with the least criterion that sum to `units`, at least one at each condition.
+  // Returns the whole numbers with the least criterion that sum to `units`, at least one at each condition.
   [[nodiscard]] std::vector<double> wholeUnits(double units) const;
 };
 

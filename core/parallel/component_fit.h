@@ -1,4 +1,5 @@
-// The rates of two components in parallel, from a finished test at one condition.
+// This estimates the failure rates of two components in parallel (see allocation.h), from a finished test at one
+// condition.
 //
 // The likelihood splits into a factor for each component: its failure was seen, or it was still working, or it had
 // failed at some earlier time.
@@ -10,6 +11,7 @@
 
 namespace hasten {
 
+// A failed system is named for the component that went last, and a running one for those that still work.
 enum class SystemState { failed1, failed2, running1, running2, runningBoth };
 
 struct SystemRecord {

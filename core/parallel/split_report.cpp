@@ -6,6 +6,12 @@
 #include "numerics/search.h"
 
 namespace hasten {
+namespace {
+
+// The variance of a log rate is about 1/failures, so this is what five failures would give.
+constexpr double poorLogVariance = 0.2;
+
+}  // namespace
 
 SplitReport reportSplit(const SplitOptions& options, const Split& split, double systems, Warnings& warnings) {
   const std::size_t conditions = options.rates.size();
@@ -20,7 +26,7 @@ SplitReport reportSplit(const SplitOptions& options, const Split& split, double 
       report.standardErrors[i].push_back(std::sqrt(report.variances[i][j]));
     }
     const double worst = std::max(split.logVariances[i][0], split.logVariances[i][1]) / report.units[i];
-    if (worst > 0.2) {
+    if (worst > poorLogVariance) {
       warnings.push_back({"few-failures", "At condition " + whole(i + 1) + ", a rate will have a standard error of " +
                                               figure(100 * std::sqrt(worst), 2) +
                                               "% of itself. With so little information the test may give no estimate; "

@@ -1,4 +1,4 @@
-// What a split of a number of systems delivers, and the figures behind its plots.
+// This reports the precision that a split of systems among test conditions delivers, and computes its plots.
 #pragma once
 
 #include "numerics/outcome.h"
@@ -11,8 +11,8 @@ struct SplitReport {
   std::vector<std::vector<double>> variances;  // [condition][component], for the unrounded shares
   std::vector<std::vector<double>> standardErrors;
   double criterion = 0;
-  double evenCriterion = 0;
-  double gain = 0;
+  double evenCriterion = 0;  // with as many systems at each condition
+  double gain = 0;           // the share of that which the split saves
 };
 SplitReport reportSplit(const SplitOptions& options, const Split& split, double systems, Warnings& warnings);
 
@@ -21,10 +21,11 @@ struct SplitCurves {
     double duration;
     std::vector<double> shares;
   };
-  // The criterion over its best, as the last condition's share varies and the others keep their proportions.
+  // This is the criterion over its best, as the last condition's share varies and the others keep their proportions.
   std::vector<Sample> byShare;
   std::vector<Shares> byDuration;
-  // For two conditions, the second's share when it multiplies the first's rates by these: [second rate][first rate].
+  // For two conditions, this is the second's share when it multiplies the first's rates by these: [second rate][first
+  // rate].
   std::vector<double> ratios;
   std::vector<std::vector<double>> shareByRatios;
 };

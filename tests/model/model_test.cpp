@@ -1,12 +1,15 @@
 #include <map>
 
+#include "model/inference/calibration.h"
 #include "model/inference/level_fit.h"
 #include "model/inference/profile.h"
 #include "model/life/plotting_points.h"
 #include "model/likelihoods/constant_stress.h"
 #include "model/stress.h"
+#include "model/use_profile.h"
 #include "numerics/least_squares.h"
 #include "numerics/quadrature.h"
+#include "numerics/work.h"
 #include "support.h"
 
 using namespace hasten;
@@ -255,6 +258,94 @@ TEST_CASE("a profile needs only the interface: a likelihood of another kind give
   CHECK(mean.estimate == within(7, 1e-12));
   for (const double bound : {mean.lower, mean.upper})
     CHECK(2 * (7 * std::log(7 / bound) - 7 + bound) == within(4, 1e-7));
+}
+
+namespace {
+
+// Normal log lives in two groups, whose means differ by sigma times an extra parameter.
+class TwoGroups : public Likelihood, public Experiment {
+ public:
+  [[nodiscard]] ThetaLayout layout() const override { return {1, true, 1, names}; }
+  [[nodiscard]] Obstacle obstacle() const override { return Obstacle::absent; }
+  [[nodiscard]] std::vector<Theta> starts() const override { return {Vector<3>(0, 1, 0)}; }
+  [[nodiscard]] Expansion at(const Theta& theta) const override {
+    Expansion sum(3);
+    for (std::size_t i = 0; i < y_.size(); ++i) {
+      const Vector<3> slope(-1, y_[i], i < 3 ? 0 : -1);
+      const double z = slope.dot(theta);
+      sum.value += std::log(theta[1]) - z * z / 2;
+      sum.gradient += Vector<3>(0, 1 / theta[1], 0) - z * slope;
+      sum.hessian -= slope * slope.transpose();
+      sum.hessian(1, 1) -= 1 / (theta[1] * theta[1]);
+    }
+    return sum;
+  }
+  void setTruth(const Theta& truth) override { truth_ = truth; }
+  const Likelihood& draw(RandomStream& random) override {
+    for (std::size_t i = 0; i < y_.size(); ++i)
+      y_[i] = (truth_[0] + (i < 3 ? 0 : truth_[2]) + normal(random)) / truth_[1];
+    return *this;
+  }
+
+ private:
+  static constexpr std::array<std::string_view, 1> names{"shift"};
+  std::array<double, 6> y_{1, 2, 6, 7, 9, 11};
+  Theta truth_;
+};
+
+}  // namespace
+
+TEST_CASE("a parameter that a model adds is estimated, profiled out and calibrated like the rest") {
+  // The groups have means of 3 and 9, and squares about them of 14 + 8.
+  const TwoGroups groups;
+  const LifeEstimate best = estimateLife(groups);
+  CHECK(best.sigma() == within(std::sqrt(22.0 / 6), 1e-10));
+  CHECK(best.theta[best.layout.extra("shift")] * best.sigma() == within(6, 1e-10));
+
+  // The deviance of the first mean is 6 ln(1 + 3 (mean - 3)² / 22). The search stops within 1e-8 of its root.
+  const std::unique_ptr<Quantity> mean = logLife({1});
+  const Profile profile(groups, best, *mean);
+  CHECK(profile.valueAt(-2) == within(3 + std::sqrt(22.0 / 3 * std::expm1(4.0 / 6)), 1e-7));
+
+  // Student's exact bound has a root of 2.75. Four standard errors of a deviation from 3,000 tests are 6% of it.
+  const double t = studentCritical(0.95, 4);
+  Calibration calibration(std::make_unique<TwoGroups>(), 1, true);
+  CHECK(calibration.root(profile, normalCritical(0.95), 0) == within(std::sqrt(6 * std::log1p(t * t / 4)), 0.06));
+}
+
+TEST_CASE("exposure in steps, worked by hand, is the same with derivatives, by the clock and as a mix") {
+  // Life is 8, 4 and 2 at levels 0, 1 and 2. By time 5 the exposure is 2/8 + 1/4 + 2/2.
+  const LifeModel model({Stress{&relations()[3], "", 0}});
+  const Frame frame{0, {0}, {1}};
+  const History history({"", {{2, {0}}, {3, {1}}, {4, {2}}}}, model, frame);
+  const double tau = 1.5;
+  const Theta theta = tau * Vector<3>(std::log(8), -std::log(2), 1);
+  const Clock clock(history, theta);
+  for (const Sample exposure : {Sample{1, 0.125}, {2, 0.25}, {2.5, 0.375}, {5, 1.5}}) {
+    const double z = tau * std::log(exposure.value);
+    CHECK(clock.z(std::log(exposure.at)) == near(z, 1e-14));
+    CHECK(clock.y(z) == near(std::log(exposure.at), 1e-14));
+    CHECK(history.etaUntil(exposure.at, theta).value == near(-z, 1e-14));
+  }
+  const UseProfile use{{0.4, {0}}, {0.2, {1}}, {0.4, {2}}};
+  CHECK(etaOf(mixOf(model.under(use), frame), theta).value == near(-tau * std::log(1.5 / 5), 1e-14));
+  CHECK(mixUse(use, [](std::size_t i) { return std::log(8 >> i); }).damage[2] == within(1 / 1.5, 1e-14));
+
+  // Central differences over 1e-5 are good to about 1e-9 here.
+  const Expansion here = history.etaUntil(5, theta);
+  for (int i = 0; i < 3; ++i) {
+    const Expansion above = history.etaUntil(5, theta + 1e-5 * Theta::Unit(3, i));
+    const Expansion below = history.etaUntil(5, theta - 1e-5 * Theta::Unit(3, i));
+    CHECK((above.value - below.value) / 2e-5 == near(here.gradient[i], 1e-8));
+    CHECK(((above.gradient - below.gradient) / 2e-5 - here.hessian.col(i)).norm() < 1e-8);
+  }
+}
+
+TEST_CASE("a fit counts its work, and is stopped at the limit") {
+  const LifeSample sample = sampleOf({failed(1), failed(2), failed(6)}, 0);
+  const Task task("data", "");
+  spendWork(workLimit);
+  CHECK_THROWS_AS(fitOf("weibull", sample), TooMuchWork);
 }
 
 TEST_CASE("a long sample is sorted, and its likelihood is the sum of its rows' own") {

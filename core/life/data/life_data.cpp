@@ -55,8 +55,8 @@ Grouping groupRows(const LifeData& data) {
 
 }  // namespace
 
-std::vector<double> LifeData::levels(std::size_t row) const {
-  if (!profiles.empty()) return profiles[static_cast<std::size_t>(profile[row])].steps[0].levels;
+std::vector<double> LifeData::levels(std::size_t row, double when) const {
+  if (!profiles.empty()) return profiles[static_cast<std::size_t>(profile[row])].levelsAt(when);
   std::vector<double> given;
   given.reserve(stress.size());
   for (const std::vector<double>& column : stress) given.push_back(column[row]);
@@ -76,16 +76,15 @@ Bounds LifeData::tested(std::size_t index) const {
 PreparedLives::PreparedLives(const LifeData& data, const Frame* frame) : model(data.model) {
   Grouping groups = groupRows(data);
   cellOfRow = std::move(groups.cellOfRow);
+  const bool stepped = !data.profiles.empty();
   std::vector<double> x;
   for (const std::uint32_t row : groups.rowOfCell) {
     const Condition condition = data.model.at(data.levels(row));
     x.insert(x.end(), condition.x.begin(), condition.x.end());
-    offsets.push_back(data.profiles.empty() ? condition.offset : 0);
-    if (!data.profiles.empty()) {
-      profileOfCell.push_back(static_cast<std::size_t>(data.profile[row]));
-    } else if (groups.rowOfCell.size() <= mostLevels) {
-      levels.push_back(data.levels(row));
-    }
+    // An offset that changes with the steps cannot be taken from the times, and stays in the history.
+    offsets.push_back(stepped ? 0 : condition.offset);
+    if (stepped) profileOfCell.push_back(static_cast<std::size_t>(data.profile[row]));
+    if (!stepped && groups.rowOfCell.size() <= mostLevels) levels.push_back(data.levels(row));
   }
 
   std::vector<LifeRow> rows;
@@ -93,7 +92,7 @@ PreparedLives::PreparedLives(const LifeData& data, const Frame* frame) : model(d
   for (std::size_t i = 0; i < data.time.size(); ++i) {
     if (data.units(i) == 0) continue;
     const std::uint32_t cell = cellOfRow[i];
-    const double shift = offsets[cell] + (data.path ? data.path->shift(data.threshold[i]) : 0);
+    const double shift = offsets[cell] + data.thresholdShift(i);
     const double end = std::log(data.time[i]);
     LifeRow row{cell, end - shift, end - shift, data.units(i)};
     if (!data.failed(i)) {
@@ -116,13 +115,8 @@ PreparedLives::PreparedLives(const LifeData& data, const Frame* frame) : model(d
     }
   }
   sample = LifeSample(std::move(rows), x, model.estimatedTerms(), frame);
-  for (const std::size_t profile : profileOfCell) {
-    Location& course = courses.emplace_back();
-    for (const StepProfile::Step& step : data.profiles[profile].steps) {
-      const Condition at = model.at(step.levels);
-      course.push_back({std::exp(std::log(step.until) - sample.frame.y), sample.frame.direction(at.x), at.offset});
-    }
-  }
+  for (const std::size_t profile : profileOfCell)
+    sample.histories.emplace_back(data.profiles[profile], model, sample.frame);
 }
 
 std::vector<std::size_t> PreparedLives::lowestFirst() const {

@@ -1,4 +1,5 @@
-// Failure times as the user gives them.
+// The results of a life test, first as the user gives them and then as a likelihood reads them. Each row tells of one
+// or more units: their stress, and a time at which they had failed or were still working.
 #pragma once
 
 #include <optional>
@@ -10,16 +11,7 @@
 
 namespace hasten {
 
-struct StepProfile {
-  struct Step {
-    double until;
-    std::vector<double> levels;
-  };
-  std::string name;
-  std::vector<Step> steps;
-};
-
-// Columns of equal length. An optional one may be empty.
+// The columns are of equal length. An optional one may be empty.
 struct LifeData {
   LifeModel model;
   std::vector<std::vector<double>> stress;
@@ -36,8 +28,11 @@ struct LifeData {
   [[nodiscard]] bool failed(std::size_t row) const { return status.empty() || status[row] != 0; }
   [[nodiscard]] double units(std::size_t row) const { return count.empty() ? 1 : count[row]; }
   [[nodiscard]] bool watched(std::size_t row) const { return lastGood.empty() || !(lastGood[row] < time[row]); }
-  [[nodiscard]] std::vector<double> levels(std::size_t row) const;
-  // The lowest and highest level of a stress.
+  // Returns the level of each stress that a row's units were under at a time.
+  [[nodiscard]] std::vector<double> levels(std::size_t row, double when = 0) const;
+  // Returns what must be taken from a row's log time to give that at the real failure threshold.
+  [[nodiscard]] double thresholdShift(std::size_t row) const { return path ? path->shift(threshold[row]) : 0; }
+  // Returns the lowest and highest level of a stress.
   [[nodiscard]] Bounds tested(std::size_t index) const;
 };
 
@@ -45,17 +40,16 @@ struct LifeData {
 struct PreparedLives {
   explicit PreparedLives(const LifeData& data, const Frame* frame = nullptr);
 
-  // The indices of `levels` in order of stress, which on an Arrhenius scale is not the order of the cells.
+  // Returns the indices of `levels` in order of stress, which on an Arrhenius scale is not the order of the cells.
   [[nodiscard]] std::vector<std::size_t> lowestFirst() const;
 
   LifeModel model;
   LifeSample sample;
-  Courses courses;
-  std::vector<std::size_t> profileOfCell;
+  std::vector<std::size_t> profileOfCell;  // empty at constant stress
   std::vector<std::uint32_t> cellOfRow;
   std::vector<double> offsets;  // of each cell
   double jacobian = 0;          // turns the likelihood of log times into that of times
-  // The stresses of each cell as they were given; empty past `mostLevels` cells, and for steps.
+  // These are the stresses of each cell as they were given. There are none past `mostLevels` cells, and for steps.
   std::vector<std::vector<double>> levels;
   static constexpr std::size_t mostLevels = 50;
 };

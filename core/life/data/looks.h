@@ -1,4 +1,5 @@
-// When a level was inspected, as far as its records show.
+// This infers when a group of units was inspected. The records give only the interval in which each unit failed, but a
+// simulation of the test needs every inspection, or look, including those at which nothing was found.
 #pragma once
 
 #include <vector>

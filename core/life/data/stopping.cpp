@@ -57,7 +57,7 @@ struct Group {
   }
 };
 
-// Cell, shift from log time to the sample's, and the one look of units that had only one.
+// A group's key is its cell, the shift from log time to the sample's, and the one look of units that had only one.
 using Groups = std::map<std::tuple<std::size_t, double, double>, Group>;
 
 // Units that are each opened once, at different times, show only whether they had failed by then.
@@ -73,13 +73,13 @@ Groups groupsOf(const LifeData& data, const PreparedLives& lives, bool once) {
   for (std::size_t row = 0; row < data.time.size(); ++row) {
     if (data.units(row) == 0) continue;
     const std::size_t cell = lives.cellOfRow[row];
-    const double shift = lives.offsets[cell] + (data.path ? data.path->shift(data.threshold[row]) : 0);
+    const double shift = lives.offsets[cell] + data.thresholdShift(row);
     groups[{cell, shift + lives.sample.frame.y, once ? data.time[row] : 0}].add(data, row);
   }
   return groups;
 }
 
-// The reverse Kaplan-Meier estimate: taking units off is the event, and failures censor it.
+// This is the reverse Kaplan-Meier estimate: taking units off is the event, and failures censor it.
 std::vector<Departure> departuresOf(const Endings& endings) {
   double running = 0;
   std::size_t times = 0;
@@ -100,7 +100,7 @@ std::vector<Departure> departuresOf(const Endings& endings) {
     running -= ended.survived;
     merged += ended.survived;
     meanLog += (std::log(entry.first) - meanLog) * ended.survived / merged;
-    // Counted from the end, so that the last time stands alone.
+    // Times are merged counting from the end, so that the last time stands alone.
     if (--times > 0 && (times - 1) % stride != 0) continue;
     departures.push_back({meanLog, 1 - staying});
     staying = 1;
@@ -154,13 +154,13 @@ Stopping setStop(Schedule& schedule, const Group& group, const Overview& test, S
   return kind;
 }
 
-// In logs of the user's times.
+// Returns the times at which a group is inspected, as logs of the user's times.
 std::vector<double> looksOf(const Group& group, const Overview& test, const std::vector<Departure>& departures) {
   const bool own = group.failures > 0;
   if ((own ? group.intervals : test.intervals).empty()) return {};
   double lastInterval = 0;
   for (const Bounds& interval : group.intervals) lastInterval = std::max(lastInterval, interval.upper);
-  // Inspected at first and watched afterwards; or else whichever it mostly was.
+  // A group may be inspected at first and watched afterwards. Any other mixture counts as whichever it mostly was.
   const bool watchedLater = group.watched > 0 && group.firstWatched >= lastInterval;
   if (!watchedLater && (own ? 2 * group.watched > group.failures : 2 * test.watched > test.failures)) return {};
   const bool ends = !departures.empty() && departures.back().chance >= 1;
@@ -202,7 +202,7 @@ TestAsRun inferRun(const LifeData& data, const PreparedLives& lives, Stopping st
       kind = setStop(schedule, group, test, stated);
       // No unit can outlast its profile.
       if (kind == Stopping::never && !data.profiles.empty())
-        schedule.departures = {{std::log(data.profiles[lives.profileOfCell[schedule.cell]].steps.back().until), 1}};
+        schedule.departures = {{std::log(data.profiles[lives.profileOfCell[schedule.cell]].end()), 1}};
       schedule.looks = looksOf(group, test, schedule.departures);
     }
     for (double& look : schedule.looks) look -= std::get<1>(entry.first);

@@ -1,4 +1,7 @@
-// How a finished test was stopped and inspected, as far as its records show. A simulation of it must do the same.
+// This infers from a finished test's records how it was stopped and inspected, so that a simulation can do the same.
+//
+// A group of units may be stopped at a set time (Type I censoring) or at a set number of failures (Type II). Its units
+// may also be taken off at scattered times, or all run until they fail.
 #pragma once
 
 #include <array>
@@ -18,7 +21,7 @@ struct TestAsRun {
   std::vector<Stopping> byCell;
   bool inspected = false;
 
-  // Whether nothing in it depends on the scale of time.
+  // Says whether nothing in the test depends on the scale of time.
   [[nodiscard]] bool pivotal() const;
 };
 

@@ -7,11 +7,17 @@
 #include "numerics/quadrature.h"
 #include "numerics/random.h"
 #include "numerics/special.h"
+#include "numerics/work.h"
 
 namespace hasten {
 namespace {
 
-// The estimate less the upper and lower quantiles of its error.
+// This is the time in microseconds of one exp or log, with the arithmetic around it.
+constexpr double workOfLevel = 0.008;
+// A density this far below its peak adds nothing that a bound would show.
+constexpr double negligibleDensity = 1e-14;
+
+// The bounds are the estimate less the upper and lower quantiles of its error.
 Estimate invert(const Curve& errorCdf, Estimate estimate, double confidence) {
   const auto quantile = [&](double p) {
     const auto excess = [&](double error) { return errorCdf(error) - p; };
@@ -26,6 +32,7 @@ Estimate invert(const Curve& errorCdf, Estimate estimate, double confidence) {
 }  // namespace
 
 double ExactFit::logSum(double z) const {
+  spendWork(workOfLevel * static_cast<double>(x_.size() + 2));
   double largest = -infinity;
   for (std::size_t i = 0; i < x_.size(); ++i) largest = std::max(largest, ancillaries_[i] + z * x_[i]);
   double sum = 0;
@@ -85,7 +92,7 @@ ExactFit::ExactFit(std::vector<ExactLevel> levels) {
   for (const double side : {-1.0, 1.0}) {
     for (double z = side * std::min(2 * slopeError_, 4.0);; z *= 2) {
       knots_.push_back(z);
-      if (!(weight(z) > 1e-14)) break;
+      if (!(weight(z) > negligibleDensity)) break;
     }
   }
   std::sort(knots_.begin(), knots_.end());
@@ -122,23 +129,33 @@ Estimate ExactFit::logMean(double x, double confidence) const {
 }
 
 CoverageStudy studyCoverage(const CoverageOptions& options) {
-  CoverageStudy study;
-  for (std::uint64_t run = 0; run < options.runs; ++run) {
+  const auto drawTest = [&](std::uint64_t run) {
     RandomStream random(options.seed, run);
     std::vector<ExactLevel> levels = options.truth;
     for (ExactLevel& level : levels) {
       // Total time on test to the r-th failure is the sum of r exponential lives, however many units run.
       double total = 0;
       for (int failure = 0; failure < level.failures; ++failure) total -= std::log(random.uniform());
+      spendWork(workOfLevel * level.failures);
       level.logTotalTime += std::log(total);
     }
-    const ExactFit fit(levels);
+    return ExactFit(levels);
+  };
+  CoverageStudy study;
+  for (std::uint64_t run = 0; run < std::min(options.kept, options.runs); ++run) {
+    const ExactFit fit = drawTest(run);
+    study.first.emplace_back(fit.logMean(options.use, options.confidence),
+                             fit.waldLogMean(options.use, options.confidence));
+  }
+  const Task task("runs", "Ask for fewer runs.");
+  for (std::uint64_t run = 0; run < options.runs; ++run) {
+    task.reached(static_cast<double>(run), static_cast<double>(options.runs));
+    const ExactFit fit = drawTest(run);
     const Estimate approximate = fit.waldLogMean(options.use, options.confidence);
     // The exact interval holds the truth just when the error's cdf lies between the two tails.
     const double p = fit.logMeanErrorCdf(options.use, approximate.estimate - options.logMeanAtUse);
     if (std::abs(p - 0.5) <= options.confidence / 2) ++study.exact;
     if (approximate.lower <= options.logMeanAtUse && options.logMeanAtUse <= approximate.upper) ++study.wald;
-    if (run < options.kept) study.first.emplace_back(fit.logMean(options.use, options.confidence), approximate);
   }
   study.exact /= static_cast<double>(options.runs);
   study.wald /= static_cast<double>(options.runs);

@@ -1,5 +1,8 @@
 // Exact conditional intervals for exponential life under one stress (Park and Yoon, after Lawless).
 //
+// Ancillaries are statistics whose distribution does not depend on the parameters. Holding them at their observed
+// values gives intervals whose confidence is exact in a test of any size.
+//
 // Each level stops at a set failure. With x centred so that the failures' mean x is 0, ln(mean life) = b1 + b2 x, and
 // the ancillaries are a = ln(total time) - b1 - b2 x. Given them, the error in the slope has a density in proportion to
 // (sum of exp(a + z x))^-r, and the error in log mean life at any x is a gamma mixture over that density.
@@ -26,19 +29,19 @@ class ExactFit {
   [[nodiscard]] double centre() const { return centre_; }
   [[nodiscard]] const std::vector<double>& ancillaries() const { return ancillaries_; }
 
-  // With Wald bounds; exact ones follow.
+  // The first two give Wald bounds, and the last two exact ones.
   [[nodiscard]] Estimate waldSlope(double confidence) const;
   [[nodiscard]] Estimate waldLogMean(double x, double confidence) const;
   [[nodiscard]] Estimate slope(double confidence) const;
   [[nodiscard]] Estimate logMean(double x, double confidence) const;
 
-  // The chance that the estimate exceeds the truth by at most `error`.
+  // These give the chance that the estimate exceeds the truth by at most `error`.
   [[nodiscard]] double slopeErrorCdf(double error) const;
   [[nodiscard]] double logMeanErrorCdf(double x, double error) const;
   [[nodiscard]] double slopeErrorDensity(double error) const;
 
  private:
-  // ln sum exp(a + z x), with z in units of `scale_`.
+  // Returns ln sum exp(a + z x), with z in units of `scale_`.
   [[nodiscard]] double logSum(double z) const;
   [[nodiscard]] double weight(double z) const;
   template <class Integrand>

@@ -29,7 +29,7 @@ TotalsByLevel totalsOf(const LifeData& data) {
   TotalsByLevel levels;
   for (std::size_t i = 0; i < data.time.size(); ++i) {
     if (data.units(i) == 0) continue;
-    const double time = data.time[i] * (data.path ? std::exp(-data.path->shift(data.threshold[i])) : 1);
+    const double time = data.time[i] * std::exp(-data.thresholdShift(i));
     LevelTotals& totals = totalsAt(levels, data.stress[0][i]);
     totals.time += time * data.units(i);
     if (data.failed(i)) totals.failures += data.units(i);

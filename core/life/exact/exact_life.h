@@ -1,4 +1,5 @@
-// Exact intervals for a test as the user gives it: rows or totals, under a stress relation.
+// This puts the exact intervals of exact.h in the user's terms: stress levels and lives. Exponential lives enter only
+// through each level's number of failures and its total time on test, which is summed over all its units.
 #pragma once
 
 #include <map>

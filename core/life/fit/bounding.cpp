@@ -2,13 +2,11 @@
 
 #include <cmath>
 
-#include "numerics/special.h"
-
 namespace hasten {
 
 Roots rootsFor(const Profile& profile, const IntervalOptions& interval, Sense sense, double reach) {
   const bool oneSided = interval.lowerOnly && sense != Sense::coefficient;
-  const double z = oneSided ? normalQuantile(interval.confidence) : normalCritical(interval.confidence);
+  const double z = oneSided ? interval.critical() : normalCritical(interval.confidence);
   Roots roots{{z, -z}, interval.calibration != nullptr};
   if (oneSided) (sense == Sense::withLife ? roots.at.upper : roots.at.lower) = none;
   for (double* side : {&roots.at.lower, &roots.at.upper}) {

@@ -1,7 +1,11 @@
-// Bounds on any quantity of a fitted likelihood, by the method that was asked for.
+// Bounds on any quantity of a fitted likelihood, by the method that was asked for: Wald, likelihood or calibrated.
+//
+// This takes two steps. rootsFor() finds how far out each bound lies on the scale of a standard normal, which is the
+// costly part of calibration. boundsAt() finds the values of the quantity there.
 #pragma once
 
 #include "model/inference/calibration.h"
+#include "numerics/special.h"
 
 namespace hasten {
 
@@ -11,6 +15,9 @@ struct IntervalOptions {
   bool lowerOnly = false;  // for lives and reliabilities
   Calibration* calibration = nullptr;
   int tests = Calibration::usualTests;
+
+  // Returns the standard normal value at which a life or a reliability is bounded, before any calibration.
+  [[nodiscard]] double critical() const { return lowerOnly ? normalQuantile(confidence) : normalCritical(confidence); }
 };
 
 // Which way a quantity runs with life, if it is one that `lowerOnly` applies to.

@@ -4,21 +4,29 @@
 #include <cmath>
 
 #include "model/simulation/rerun.h"
-#include "numerics/special.h"
+#include "numerics/work.h"
 
 namespace hasten {
 namespace {
 
+// Past these sizes a calibration would take too long to wait for.
 constexpr double mostSimulatedFailures = 5000;
 constexpr double mostGroups = 1000;
+// A count of coverage calibrates each of its runs by this many tests. The noise of so few averages out over the runs.
+constexpr int testsInRun = 300;
+// The correction is about coefficients/√failures and its own noise about 0.03, so past this it would add nothing.
+constexpr double ampleFailuresPerCoefficient = 300;
+// A slope rests on the failures outside the level that has most.
+constexpr double ampleFailuresElsewhere = 50;
+// The user is told when more than this share of the simulated tests give no estimate.
+constexpr double worryingShare = 0.25;
 
-// The correction is about coefficients/√failures, and its own noise about 0.03. A slope needs failures at two levels.
 bool needsCalibration(const LifeSample* own) {
   const LifeSample& sample = *own;
   double fullest = 0;
   for (const Cell& cell : sample.cells) fullest = std::max(fullest, cell.failures);
-  return sample.failures() < 300 * sample.coefficients ||
-         (sample.coefficients > 1 && sample.cells.size() > 1 && sample.failures() - fullest < 50);
+  return sample.failures() < ampleFailuresPerCoefficient * sample.coefficients ||
+         (sample.coefficients > 1 && sample.cells.size() > 1 && sample.failures() - fullest < ampleFailuresElsewhere);
 }
 
 void countMiss(CalibratedFit::Misses& misses, double root, double critical) {
@@ -38,7 +46,7 @@ CalibratedFit::CalibratedFit(const LifeData& data, const FitView& fit, Stopping 
 }
 
 std::unique_ptr<Experiment> CalibratedFit::experiment() const {
-  return std::make_unique<Rerun>(fit_.distribution, fit_.lives.sample, fit_.lives.courses, run_.schedules,
+  return std::make_unique<Rerun>(fit_.distribution, fit_.lives.sample, run_.schedules,
                                  static_cast<int>(fit_.samples.size()));
 }
 
@@ -48,16 +56,12 @@ IntervalOptions CalibratedFit::interval() const {
   return interval;
 }
 
-void CalibratedFit::limitWork(double fits, const std::string& field) const {
-  // In microseconds, as measured.
-  const auto size = static_cast<double>(fit_.likelihood.layout().size());
-  double each = size * size + 0.15 * fit_.lives.sample.failures();
-  for (const Schedule& schedule : run_.schedules)
-    each += 0.4 * static_cast<double>(1 + schedule.departures.size()) + 0.01 * size * size;
-  if (!fit_.lives.courses.empty())
-    each += fit_.lives.sample.failures() * static_cast<double>(fit_.lives.courses[0].size());
-  each *= std::pow(static_cast<double>(fit_.samples.size()), 2);
-  if (!run_.schedules.empty()) hasten::limitWork(fits * each, field, "Ask for less at a time.");
+double CalibratedFit::workOfBounds(const Quantity& quantity) const {
+  if (!calibration_) return 0;
+  // A pivot needs one simulation. Any other quantity needs one for each side, and a few rough rounds before each.
+  const double simulations = calibration_->isPivot(quantity) ? 1 : fit_.interval.lowerOnly ? 1.2 : 2.4;
+  return simulations * Calibration::usualTests *
+         calibration_->workOfTest(Profile(fit_.likelihood, fit_.best, quantity));
 }
 
 void CalibratedFit::warn(Warnings& warnings) const {
@@ -72,7 +76,7 @@ void CalibratedFit::warn(Warnings& warnings) const {
     warnings.push_back({"not-calibrated",
                         "Some bounds could not be calibrated, because tests like this one too seldom give an estimate "
                         "there. They are likelihood bounds, and may be too narrow. More failures would help."});
-  } else if (calibration_->mostWithoutEstimate() > 0.25) {
+  } else if (calibration_->mostWithoutEstimate() > worryingShare) {
     warnings.push_back({"few-estimates", "Near some bounds, up to " + percent(calibration_->mostWithoutEstimate()) +
                                              " of the simulated tests gave no estimate. The calibration holds among "
                                              "tests that give one, as this one did."});
@@ -86,9 +90,7 @@ CalibratedFit::Coverage CalibratedFit::cover(const Quantity& quantity, std::uint
     tooLarge("coverage", "A test with over 1,000 conditions or 5,000 failures is too large to simulate.");
   const Theta& truth = fit_.best.theta;
   const double value = quantity.at(truth).value;
-  const IntervalOptions& interval = fit_.interval;
-  const double critical =
-      interval.lowerOnly ? normalQuantile(interval.confidence) : normalCritical(interval.confidence);
+  const double critical = fit_.interval.critical();
   const std::unique_ptr<Experiment> outer = experiment();
   outer->setTruth(truth);
   Calibration inner(experiment(), seed_, pivotal());
@@ -97,9 +99,10 @@ CalibratedFit::Coverage CalibratedFit::cover(const Quantity& quantity, std::uint
   if (needed_ && pivot)
     scatter = inner.scatterAt(Profile(fit_.likelihood, fit_.best, quantity), value, Calibration::usualTests);
 
+  const Task task("coverage.runs", "Ask for less at a time.");
   Coverage coverage;
   for (std::uint64_t run = from; run < to; ++run) {
-    ++coverage.runs;
+    task.reached(coverage.runs++, static_cast<double>(to - from));
     RandomStream random(~seed_, run);
     const Likelihood& likelihood = outer->draw(random);
     const LifeEstimate best = estimateLife(likelihood, {&truth, 1e-6});

@@ -1,4 +1,5 @@
-// Whether a fit's bounds need calibrating, whether they can be, and how often each kind of bound misses.
+// This decides whether a fit's bounds need calibrating (see calibration.h) and whether they can be. It also counts
+// their coverage: how often each kind of bound misses the truth when the test is simulated.
 #pragma once
 
 #include "life/data/stopping.h"
@@ -11,17 +12,14 @@ class CalibratedFit {
   // What `fit` refers to must outlive this.
   CalibratedFit(const LifeData& data, const FitView& fit, Stopping stated, std::uint64_t seed);
 
-  // The fit's own options, with calibration where that is needed and possible.
+  // Returns the fit's own options, with calibration where that is needed and possible.
   [[nodiscard]] IntervalOptions interval() const;
-  // Refuses if `fits` simulated tests would take more than about a minute.
-  void limitWork(double fits, const std::string& field) const;
-  // Of what has been calibrated so far.
+  // Returns the work of calibrating both bounds on a quantity like this one, or 0 if none are calibrated.
+  [[nodiscard]] double workOfBounds(const Quantity& quantity) const;
+  // Warns of any trouble with the bounds that have been calibrated so far.
   void warn(Warnings& warnings) const;
 
   [[nodiscard]] bool needed() const { return needed_; }
-  [[nodiscard]] bool pivotal() const {
-    return run_.pivotal() && fit_.lives.courses.empty() && fit_.samples.size() == 1;
-  }
   [[nodiscard]] const TestAsRun& run() const { return run_; }
 
   // Counts of simulated tests in which a bound lay on the wrong side of the truth.
@@ -38,10 +36,11 @@ class CalibratedFit {
   };
   // Runs the test again with the fit as the truth. Counts from separate ranges of runs add up.
   [[nodiscard]] Coverage cover(const Quantity& quantity, std::uint64_t from, std::uint64_t to) const;
-  // The simulated tests that each run costs.
-  static constexpr int testsInRun = 300;
 
  private:
+  [[nodiscard]] bool pivotal() const {
+    return run_.pivotal() && fit_.lives.sample.constantStress() && fit_.samples.size() == 1;
+  }
   [[nodiscard]] std::unique_ptr<Experiment> experiment() const;
 
   FitView fit_;

@@ -4,21 +4,20 @@
 #include <cmath>
 
 #include "numerics/search.h"
-#include "numerics/special.h"
 
 namespace hasten {
 
-Location locationOf(const Usage& use, const Frame& frame) {
-  Location location;
-  for (const Usage::Part& part : use.parts)
-    location.push_back({part.share, frame.direction(part.at.x), part.at.offset});
-  return location;
-}
+namespace {
+
+// A sigma more than e^20 times the estimate is no bound at all.
+constexpr double logSigmaReach = 20;
+
+}  // namespace
 
 LifeFit::LifeFit(const Distribution& distribution, const PreparedLives& lives, const IntervalOptions& interval)
     : distribution_(distribution),
       lives_(lives),
-      likelihood_(likelihoodOf(distribution, lives.sample, lives.courses)),
+      likelihood_(likelihoodOf(distribution, lives.sample)),
       best_(estimateLife(*likelihood_)),
       interval_(interval) {
   if (best_.obstacle == Obstacle::noFailures && parameters() == 1 && lives.sample.units() > 0) boundBySurvivors();
@@ -35,7 +34,7 @@ void LifeFit::boundBySurvivors() {
   const double start = theta[0];
   const double eta = findRootFrom(excess, start, excess(start) > 0 ? -1 : 1, 1e6);
   theta[0] = eta;
-  best_ = {Obstacle::absent, theta, Matrix<anySize>::Zero(2, 2), 0};
+  best_ = {Obstacle::absent, likelihood_->layout(), theta, Matrix<anySize>::Zero(theta.size(), theta.size()), 0};
   boundOnly_ = true;
 }
 
@@ -95,11 +94,11 @@ Estimate LifeFit::coefficient(std::size_t term) const {
 
 Estimate LifeFit::sigma() const {
   if (distribution_.sigma) return fixedAt(*distribution_.sigma);
-  return exponentiated(bound(*logSigma(likelihood_->layout()), Sense::coefficient, 20));
+  return exponentiated(bound(*logSigma(likelihood_->layout()), Sense::coefficient, logSigmaReach));
 }
 
 std::unique_ptr<Quantity> LifeFit::logQuantile(const Usage& at, double p) const {
-  return logLife(location(at), distribution_.law.quantile(p));
+  return logLife(mix(at), distribution_.law.quantile(p));
 }
 
 Roots LifeFit::roots(const Usage& at, double p) const {
@@ -115,7 +114,7 @@ Estimate LifeFit::quantile(const Usage& at, double p, const Roots& roots) const 
 std::optional<Estimate> LifeFit::meanLife(const Usage& at) const {
   const auto logMean = distribution_.law.logMean;
   if (!std::isfinite(logMean(best_.sigma() * (1 + 1e-4)))) return {};
-  Estimate mean = asLife(bound(*logMeanLife(location(at), distribution_.law), Sense::withLife, logReach));
+  Estimate mean = asLife(bound(*logMeanLife(mix(at), distribution_.law), Sense::withLife, logReach));
   // A law that can lack a mean has no upper bound on it while such a sigma is plausible.
   if (std::isinf(logMean(1e3)) && !std::isfinite(logMean(sigma().upper))) mean.upper = none;
   return mean;
@@ -123,7 +122,7 @@ std::optional<Estimate> LifeFit::meanLife(const Usage& at) const {
 
 Estimate LifeFit::accelerationFactor(const Usage& use, const Condition& test) const {
   std::vector<double> step = lives_.sample.frame.direction(test.x);
-  const Theta atUse = etaOf(location(use), best_.theta).gradient;
+  const Theta atUse = etaOf(mix(use), best_.theta).gradient;
   bool moves = false;
   for (std::size_t i = 0; i < step.size(); ++i) {
     step[i] = i == 0 ? 0 : atUse[static_cast<Eigen::Index>(i)] - step[i];
@@ -137,8 +136,7 @@ Estimate LifeFit::accelerationFactor(const Usage& use, const Condition& test) co
 
 Estimate LifeFit::reliability(const Usage& at, double time) const {
   const Law& law = distribution_.law;
-  const Estimate found =
-      bound(*standardisedTime(location(at), std::log(time) - lives_.sample.frame.y), Sense::againstLife);
+  const Estimate found = bound(*standardisedTime(mix(at), std::log(time) - lives_.sample.frame.y), Sense::againstLife);
   const auto survival = [&](double of) { return std::isnan(of) ? none : std::exp(law.logSurvival(of).value); };
   return {survival(found.estimate), survival(found.upper),
           survival(found.lower),    law.density(found.estimate) * found.standardError,
@@ -146,14 +144,7 @@ Estimate LifeFit::reliability(const Usage& at, double time) const {
 }
 
 double LifeFit::mu(const Usage& at) const {
-  return etaOf(location(at), best_.theta).value * best_.sigma() + lives_.sample.frame.y;
-}
-
-double LifeFit::z(std::size_t cell, double y) const {
-  std::size_t now = 0;
-  if (!lives_.courses.empty() && std::isfinite(y))
-    return -etaUntil(lives_.courses[cell], std::exp(y), best_.theta, now).value;
-  return y / best_.sigma() - etaAt(lives_.sample.direction(lives_.sample.cells[cell]), best_.theta);
+  return etaOf(mix(at), best_.theta).value * best_.sigma() + lives_.sample.frame.y;
 }
 
 double LifeFit::relativeLikelihood(const Usage& at, double p, double life) const {
@@ -162,8 +153,7 @@ double LifeFit::relativeLikelihood(const Usage& at, double p, double life) const
 }
 
 double LifeFit::likelihoodCutoff() const {
-  const double critical =
-      interval_.lowerOnly ? normalQuantile(interval_.confidence) : normalCritical(interval_.confidence);
+  const double critical = interval_.critical();
   return std::exp(-critical * critical / 2);
 }
 

@@ -1,4 +1,8 @@
-// A fitted life model, and what it predicts.
+// A life model fitted to a test, and what it predicts, with bounds, in the user's units.
+//
+// Log life is mu + sigma Z, where mu depends on the stresses (life_model.h) and Z has a standard law (distribution.h).
+// The p-quantile of life, by which a share p has failed, is exp(mu + sigma z_p). Reliability is the share still
+// working.
 #pragma once
 
 #include "life/data/life_data.h"
@@ -16,8 +20,6 @@ struct FitView {
   std::vector<const LifeSample*> samples;  // of each mode
 };
 
-Location locationOf(const Usage& use, const Frame& frame);
-
 class LifeFit {
  public:
   // Refuses, with the reason, if no estimate exists. `lives` must outlive the fit.
@@ -30,26 +32,24 @@ class LifeFit {
   [[nodiscard]] LifeFit withWaldBounds() const { return with({interval_.confidence, false}); }
 
   [[nodiscard]] Estimate intercept() const;
-  // Of one of the model's terms, known or not.
+  // Returns the coefficient of one of the model's terms, whether it was estimated or known.
   [[nodiscard]] Estimate coefficient(std::size_t term) const;
   [[nodiscard]] Estimate sigma() const;
   [[nodiscard]] Estimate quantile(const Usage& at, double p) const { return quantile(at, p, roots(at, p)); }
-  // The two halves of that, so that a band can be calibrated at a few places and drawn at many.
+  // These are the two halves of quantile(), so that a band can be calibrated at a few places and drawn at many.
   [[nodiscard]] Roots roots(const Usage& at, double p) const;
   [[nodiscard]] Estimate quantile(const Usage& at, double p, const Roots& roots) const;
   [[nodiscard]] std::unique_ptr<Quantity> logQuantile(const Usage& at, double p) const;
-  // Empty if the fitted distribution has no mean.
+  // The result is empty if the fitted distribution has no mean.
   [[nodiscard]] std::optional<Estimate> meanLife(const Usage& at) const;
-  // Life at `use` over life at `test`. For a mix, the bounds keep each part's share of the damage as fitted.
+  // Returns life at `use` over life at `test`. For a mix, the bounds keep each part's share of the damage as fitted.
   [[nodiscard]] Estimate accelerationFactor(const Usage& use, const Condition& test) const;
   [[nodiscard]] Estimate reliability(const Usage& at, double time) const;
 
   [[nodiscard]] double mu(const Usage& at) const;
-  // The standardised residual of a log time in the sample's frame.
-  [[nodiscard]] double z(std::size_t cell, double y) const;
   [[nodiscard]] double logLikelihood() const { return best_.logLikelihood + lives_.jacobian; }
-  [[nodiscard]] int parameters() const { return lives_.sample.coefficients + (distribution_.freeSigma() ? 1 : 0); }
-  // The profile likelihood of a quantile, over its maximum; and the value at which the bounds cut it.
+  [[nodiscard]] int parameters() const { return likelihood_->layout().size() - (distribution_.freeSigma() ? 0 : 1); }
+  // These give the profile likelihood of a quantile over its maximum, and the value at which the bounds cut it.
   [[nodiscard]] double relativeLikelihood(const Usage& at, double p, double life) const;
   [[nodiscard]] double likelihoodCutoff() const;
 
@@ -64,7 +64,7 @@ class LifeFit {
   }
 
  private:
-  [[nodiscard]] Location location(const Usage& at) const { return locationOf(at, lives_.sample.frame); }
+  [[nodiscard]] UseMix mix(const Usage& at) const { return mixOf(at, lives_.sample.frame); }
   [[nodiscard]] Estimate bound(const Quantity& quantity, Sense sense = Sense::coefficient, double reach = 0) const;
   [[nodiscard]] Estimate asLife(const Estimate& logarithm) const {
     return exponentiated(shifted(logarithm, lives_.sample.frame.y));

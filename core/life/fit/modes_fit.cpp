@@ -22,19 +22,18 @@ ModesFit::ModesFit(const PreparedLives& all, std::vector<const LifeFit*> modes) 
   parts.reserve(modes_.size());
   for (const LifeFit* mode : modes_) parts.push_back(&mode->view().likelihood);
   likelihood_ = jointLikelihood(parts);
-  const Eigen::Index size = all.sample.coefficients + 1;
-  const Eigen::Index total = likelihood_->layout().size();
-  best_ = {Obstacle::absent, Theta(total), Matrix<anySize>::Zero(total, total), 0};
-  for (Eigen::Index k = 0; k < std::ssize(modes_); ++k) {
+  const ThetaLayout layout = likelihood_->layout();
+  best_ = {Obstacle::absent, layout, Theta(layout.size()), Matrix<anySize>::Zero(layout.size(), layout.size()), 0};
+  for (int k = 0; k < layout.blocks; ++k) {
     const LifeEstimate& own = modes_[k]->best();
-    best_.theta.segment(k * size, size) = own.theta;
-    best_.covariance.block(k * size, k * size, size, size) = own.covariance;
+    layout.block(best_.theta, k) = own.theta;
+    layout.square(best_.covariance, k) = own.covariance;
     best_.logLikelihood += own.logLikelihood;
   }
 }
 
 ActingModes ModesFit::acting(const std::vector<int>& places, const Usage& use) const {
-  return {&modes_[0]->distribution().law, likelihood_->layout(), places, locationOf(use, all_.sample.frame)};
+  return {&modes_[0]->distribution().law, likelihood_->layout(), places, mixOf(use, all_.sample.frame)};
 }
 
 Roots ModesFit::roots(const ActingModes& modes, double p, const IntervalOptions& interval) const {
@@ -71,7 +70,9 @@ double ModesFit::hazardRate(const ActingModes& modes, double time) const {
     const std::vector<double> hazards = modes.hazards(best_.theta, std::log(time) + step - all_.sample.frame.y);
     return std::accumulate(hazards.begin(), hazards.end(), 0.0);
   };
-  return (total(1e-5) - total(-1e-5)) / (2e-5 * time);
+  // A central difference over this step in log time is good to about ten digits.
+  const double step = 1e-5;
+  return (total(step) - total(-step)) / (2 * step * time);
 }
 
 FitView ModesFit::view() const {

@@ -1,4 +1,5 @@
-// A fit for each failure mode, and the life with several acting.
+// This joins a fit for each failure mode into the life of a unit on which several modes act (see competing_modes.h).
+// Leaving a mode out shows what designing it away would gain.
 #pragma once
 
 #include "life/fit/life_fit.h"
@@ -6,7 +7,8 @@
 
 namespace hasten {
 
-// The other modes' failures count as survivors: to the middle of their interval, if they were not watched.
+// Returns the data for one mode. The other modes' failures count as survivors: to the middle of their interval, if they
+// were not watched.
 LifeData onlyMode(const LifeData& data, int mode);
 
 class ModesFit {
@@ -14,13 +16,13 @@ class ModesFit {
   // The fits share the frame of `all`, the lives with every failure. All must outlive this.
   ModesFit(const PreparedLives& all, std::vector<const LifeFit*> modes);
 
-  // `acting` are places among the fits.
+  // `places` are the indices of the fits whose modes act.
   [[nodiscard]] ActingModes acting(const std::vector<int>& places, const Usage& use) const;
   [[nodiscard]] Roots roots(const ActingModes& modes, double p, const IntervalOptions& interval) const;
   [[nodiscard]] Estimate quantile(const ActingModes& modes, double p, const IntervalOptions& interval,
                                   const Roots& roots) const;
   [[nodiscard]] Estimate reliability(const ActingModes& modes, double time, const IntervalOptions& interval) const;
-  // Each one's share of the cumulative hazard by this time.
+  // Returns each mode's share of the cumulative hazard by this time.
   [[nodiscard]] std::vector<double> shares(const ActingModes& modes, double time) const;
   [[nodiscard]] double hazardRate(const ActingModes& modes, double time) const;
   [[nodiscard]] FitView view() const;

@@ -11,7 +11,10 @@ namespace {
 
 // Past this many failures the two kinds of band differ by less than a line's width, and Wald's costs nothing.
 constexpr double manyFailures = 5000;
+// A plot of more units than this shows every so many of them.
 constexpr std::size_t mostMarks = 600;
+// This many simulated tests place the end of a band to about the width of its line.
+constexpr int testsAtBandEnd = 500;
 
 // A place along a band: what to bound there, and where that is on the band's axis.
 struct BandPlace {
@@ -24,7 +27,7 @@ struct BandPlace {
 // and as for the answer at place `lead`, and is drawn straight between them.
 std::vector<Estimate> bandThrough(const LifeFit& fit, const std::vector<BandPlace>& places, std::size_t lead) {
   IntervalOptions rough = fit.interval();
-  rough.tests = 500;
+  rough.tests = testsAtBandEnd;
   const Roots middle = fit.roots(places[lead].at, places[lead].p);
   const auto rootsAt = [&](std::size_t i) {
     return i == lead ? middle : fit.with(rough).roots(places[i].at, places[i].p);
@@ -53,7 +56,7 @@ std::size_t snapTo(std::vector<double>& points, double wanted) {
 std::vector<LevelOnPaper> levelsOnPaper(const LifeFit& fit, const Usage& use) {
   const PreparedLives& lives = fit.lives();
   std::vector<LevelOnPaper> levels;
-  for (std::size_t cell = 0; cell < lives.courses.size(); ++cell) {
+  for (std::size_t cell = 0; cell < lives.sample.histories.size(); ++cell) {
     std::vector<CensoredRow> rows = residuals(fit, cell);
     for (CensoredRow& row : rows) row = {row.from * fit.best().sigma(), row.to * fit.best().sigma(), row.count};
     levels.push_back({{}, fit.mu(use), paperPoints(rows, fit.distribution().law, fit.mu(use))});
@@ -87,8 +90,7 @@ LifeAgainstStress lifeAgainstStress(const LifeData& data, const LifeFit& fit, st
   curve.life = bandThrough(fit, places, lead);
   for (std::size_t i = 0; i < data.time.size() && data.profiles.empty(); i += data.time.size() / mostMarks + 1) {
     const double level = data.stress[index][i];
-    const double shift = fit.mu(at(level)) - fit.mu(data.model.at(data.levels(i))) -
-                         (data.path ? data.path->shift(data.threshold[i]) : 0);
+    const double shift = fit.mu(at(level)) - fit.mu(data.model.at(data.levels(i))) - data.thresholdShift(i);
     if (data.units(i) > 0) curve.times.push_back({level, data.time[i] * std::exp(shift), data.failed(i)});
   }
   return curve;
@@ -123,7 +125,8 @@ std::vector<Sample> profileOf(const LifeFit& fit, const Usage& use, double p, in
                  [&](double at) { return fit.relativeLikelihood(use, p, at); });
 }
 
-// From half to one and a half times a slope, or half to twice sigma. The calibration is taken to stay as it is.
+// Refits with from half to one and a half times a slope, or half to twice sigma. The calibration is taken to stay as it
+// is.
 Assumption varied(const LifeData& data, const LifeFit& fit, const UseProfile& profile, double p,
                   std::optional<std::size_t> term) {
   const Roots roots = fit.roots(data.model.under(profile), p);

@@ -1,4 +1,4 @@
-// The figures behind a fit's plots.
+// This computes the points, lines and confidence bands of a life fit's plots. The page only draws them.
 #pragma once
 
 #include "life/results/model_checks.h"
@@ -24,7 +24,7 @@ struct UnitMark {
   bool failed;
 };
 
-// Along one stress, with the others at use. Times are moved there by the fitted model.
+// Life along one stress, with the others at use. Times are moved there by the fitted model.
 struct LifeAgainstStress {
   std::size_t index;
   std::vector<double> stress;
@@ -53,7 +53,7 @@ struct LifeCurves {
 
 // `p` is the quantile that the answer leads with.
 LifeCurves drawLife(const LifeData& data, const LifeFit& fit, const UseProfile& profile, double p);
-// Even heights on probability paper, one of them, at place `lead`, that of p.
+// Returns evenly spaced heights on probability paper. One is moved to the height of p, and `lead` receives its index.
 std::vector<double> paperHeights(const Law& law, double p, int count, std::size_t& lead);
 
 }  // namespace hasten

@@ -10,6 +10,11 @@
 namespace hasten {
 namespace {
 
+// By the usual rule, a model whose AIC is this far above the best has next to no support (Burnham and Anderson 2002).
+constexpr double decisiveAic = 10;
+// With fewer failures than this, bounds that are not calibrated miss noticeably more often than they claim.
+constexpr double fewFailures = 10;
+
 std::vector<RankedDistribution> rankDistributions(const LifeFit& fit, const Usage& use, double p) {
   std::vector<RankedDistribution> ranked;
   for (const Distribution& distribution : distributions()) {
@@ -41,21 +46,13 @@ std::optional<Significance> testRelation(const LifeFit& fit) {
   // Survivors alone can contradict the relation, but if they do not, they never could have.
   const auto failing =
       std::count_if(sample.cells.begin(), sample.cells.end(), [](const Cell& cell) { return cell.failures > 0; });
-  return failing > sample.coefficients || test.pValue < 0.05 ? std::optional(test) : std::nullopt;
+  return failing > sample.coefficients || test.pValue < significanceLevel ? std::optional(test) : std::nullopt;
 }
 
 bool failsAtThreeLevels(const LifeData& data, std::size_t stress) {
   std::set<double> levels;
   for (std::size_t row = 0; row < data.time.size() && levels.size() < 3; ++row) {
-    if (!data.failed(row) || data.units(row) == 0) continue;
-    if (data.profiles.empty()) {
-      levels.insert(data.stress[stress][row]);
-      continue;
-    }
-    const std::vector<StepProfile::Step>& steps = data.profiles[static_cast<std::size_t>(data.profile[row])].steps;
-    levels.insert(std::find_if(steps.begin(), steps.end() - 1, [&](const auto& step) {
-                    return step.until >= data.time[row];
-                  })->levels[stress]);
+    if (data.failed(row) && data.units(row) > 0) levels.insert(data.levels(row, data.time[row])[stress]);
   }
   return levels.size() >= 3;
 }
@@ -75,7 +72,7 @@ Bend testCurvature(const LifeData& data, const LifeFit& fit) {
     LifeData curved = data;
     curved.model.terms.push_back({ModelTerm::Kind::square, i});
     const PreparedLives lives(curved);
-    const LifeEstimate best = estimateLife(*likelihoodOf(fit.distribution(), lives.sample, lives.courses));
+    const LifeEstimate best = estimateLife(*likelihoodOf(fit.distribution(), lives.sample));
     if (!best.exists()) continue;
     const Significance test = ratioTest(best.logLikelihood + lives.jacobian - fit.logLikelihood(), 1);
     if (!found.test || test.pValue < found.test->pValue) found = {test, i, found.tried};
@@ -98,7 +95,7 @@ ModelChecks checkModel(const LifeData& data, const LifeFit& fit, const Usage& us
   ModelChecks checks{rankDistributions(fit, use, p), {}, {}, {}};
   const RankedDistribution& best = checks.distributions.front();
   const double excess = 2 * (fit.parameters() - fit.logLikelihood()) - best.aic;
-  if (excess > 10) {
+  if (excess > decisiveAic) {
     warnings.push_back({"better-distribution",
                         "The " + std::string(best.name) + " distribution fits much better: its AIC is lower by " +
                             figure(excess, 3) + ".",
@@ -111,15 +108,15 @@ ModelChecks checkModel(const LifeData& data, const LifeFit& fit, const Usage& us
   const Bend bend = testCurvature(data, fit);
   checks.curvature = bend.test;
   const std::optional<Significance>& shape = checks.commonShape;
-  const bool bends = bend.test && bend.test->pValue < 0.05;
+  const bool bends = bend.test && bend.test->pValue < significanceLevel;
   const std::optional<Significance>& relation = bends ? bend.test : checks.relation;
-  if (shape && shape->pValue < 0.05) {
+  if (shape && shape->pValue < significanceLevel) {
     warnings.push_back(
         {"shape-differs",
          "The scatter of life differs between levels (p = " + figure(shape->pValue, 2) +
              "), though the model takes it to be the same. A second failure mode at one level has this effect."});
   }
-  if (relation && relation->pValue < 0.05) {
+  if (relation && relation->pValue < significanceLevel) {
     warnings.push_back({"relation-misfits",
                         "The levels do not follow the stress relation (p = " + figure(relation->pValue, 2) +
                             "), so the extrapolation to use stress may mislead.",
@@ -162,7 +159,7 @@ void warnAboutFit(const LifeData& data, const LifeFit& fit, Warnings& warnings) 
 
 void warnOfFewFailures(const FitView& fit, Warnings& warnings) {
   const double failures = fit.lives.sample.failures();
-  if (failures >= 10 || failures == 0) return;
+  if (failures >= fewFailures || failures == 0) return;
   warnings.push_back({"few-failures",
                       "With only " + figure(failures) + " failed, the bounds are approximate and may be too narrow" +
                           (fit.interval.likelihood ? "." : ", Wald bounds above all."),
@@ -170,8 +167,10 @@ void warnOfFewFailures(const FitView& fit, Warnings& warnings) {
 }
 
 std::vector<CensoredRow> residuals(const LifeFit& fit, std::size_t cell) {
-  std::vector<CensoredRow> rows = rowsOf(fit.lives().sample, fit.lives().sample.cells[cell]);
-  for (CensoredRow& row : rows) row = {fit.z(cell, row.from), fit.z(cell, row.to), row.count};
+  const LifeSample& sample = fit.lives().sample;
+  const Clock clock(sample.history(sample.cells[cell]), fit.best().theta);
+  std::vector<CensoredRow> rows = rowsOf(sample, sample.cells[cell]);
+  for (CensoredRow& row : rows) row = {clock.z(row.from), clock.z(row.to), row.count};
   return rows;
 }
 

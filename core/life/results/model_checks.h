@@ -1,4 +1,7 @@
-// Whether the chosen model suits the data.
+// These checks ask whether the chosen model suits the data.
+//
+// Distributions are ranked by AIC = 2 (parameters - log-likelihood), where less is better. Each assumption is tested by
+// fitting a looser model, and holding twice the gain in log-likelihood against chi-squared (a likelihood-ratio test).
 #pragma once
 
 #include "life/fit/life_fit.h"
@@ -15,12 +18,13 @@ struct RankedDistribution {
 };
 
 struct ModelChecks {
-  // Every distribution that can be fitted, best first.
+  // Every distribution that can be fitted is listed, best first.
   std::vector<RankedDistribution> distributions;
-  // One sigma against a sigma for each level, and the relation against a location for each. Empty with too few levels.
+  // These test one sigma against a sigma for each level, and the relation against a location for each. They are empty
+  // with too few levels.
   std::optional<Significance> commonShape;
   std::optional<Significance> relation;
-  // A squared term, for the stress that it helps most.
+  // This tests a squared term, for the stress that it helps most.
   std::optional<Significance> curvature;
 };
 
@@ -36,10 +40,10 @@ std::optional<OwnFit> fitAlone(const LifeFit& fit, std::size_t cell);
 
 // Warns of what any fit shows with no further work: a doubtful extrapolation.
 void warnAboutFit(const LifeData& data, const LifeFit& fit, Warnings& warnings);
-// For bounds that are not calibrated.
+// Warns that bounds which are not calibrated may be too narrow.
 void warnOfFewFailures(const FitView& fit, Warnings& warnings);
 
-// Standardised residuals (y - mu)/sigma. Censored rows give censored residuals.
+// Returns the standardised residuals (y - mu)/sigma. Censored rows give censored residuals.
 std::vector<CensoredRow> residuals(const LifeFit& fit, std::size_t cell);
 
 }  // namespace hasten

@@ -3,17 +3,42 @@
 #include <algorithm>
 #include <cmath>
 
+#include "numerics/work.h"
+
 namespace hasten {
 namespace {
 
+// This many tests show what one costs, and add a few thousandths to a calibration.
+constexpr int trialTests = 8;
+// A bound is first placed roughly, in rounds of few tests, until its root moves by less than `settledStep`.
 constexpr int roughTests = 200;
+constexpr double settledStep = 0.1;
 constexpr int mostRoughRounds = 8;
 // Each estimate may take this many draws. With fewer estimates than that, they say little of the test in hand.
 constexpr int drawsForEach = 10;
-// Leaves an error in the root of about a thousandth.
+// The draws for this many more estimates are allowed, so that a bad first few do not end the simulation.
+constexpr int spareEstimates = 20;
+// A batch's number goes above these bits of a run's number, so that batches share no stream.
+constexpr unsigned batchBits = 24;
+// This leaves an error in the root of about a thousandth.
 constexpr double looseTolerance = 1e-3;
 
 }  // namespace
+
+double Calibration::drawRoot(const Quantity& quantity, const Theta& truth, double value, std::uint64_t run) {
+  RandomStream random(seed_, run);
+  const Likelihood& likelihood = experiment_->draw(random);
+  const LifeEstimate best = estimateLife(likelihood, {&truth, looseTolerance});
+  return best.exists() ? Profile(likelihood, best, quantity).signedRoot(value, looseTolerance) : none;
+}
+
+double Calibration::workOfTest(const Profile& profile) {
+  const Task trial("interval", "Ask for less at a time.");
+  const double value = profile.tangent().value;
+  experiment_->setTruth(profile.best().theta);
+  for (int run = 0; run < trialTests; ++run) drawRoot(profile.quantity(), profile.best().theta, value, run);
+  return trial.spent() / trialTests;
+}
 
 RootScatter Calibration::scatterAt(const Profile& profile, double value, int tests, std::uint64_t batch) {
   const Theta truth = profile.at(value).theta;
@@ -23,12 +48,9 @@ RootScatter Calibration::scatterAt(const Profile& profile, double value, int tes
   double sum = 0;
   double squares = 0;
   for (; found < tests; ++draws) {
-    if (draws >= drawsForEach * (found + 20)) return {none, none, 1 - found / draws};
-    RandomStream random(seed_, (batch << 24U) + static_cast<std::uint64_t>(draws));
-    const Likelihood& likelihood = experiment_->draw(random);
-    const LifeEstimate best = estimateLife(likelihood, {&truth, looseTolerance});
+    if (draws >= drawsForEach * (found + spareEstimates)) return {none, none, 1 - found / draws};
     const double root =
-        best.exists() ? Profile(likelihood, best, profile.quantity()).signedRoot(value, looseTolerance) : none;
+        drawRoot(profile.quantity(), truth, value, (batch << batchBits) + static_cast<std::uint64_t>(draws));
     if (!std::isfinite(root)) continue;
     ++found;
     sum += root;
@@ -53,7 +75,7 @@ RootScatter Calibration::settle(const Profile& profile, double critical, double 
     const double taken = round < 3 ? step : step / 2;
     root += taken;
     value = profile.valueAt(root, reach);
-    if (std::abs(taken) < 0.1 && !std::isnan(value)) return scatterAt(profile, value, tests);
+    if (std::abs(taken) < settledStep && !std::isnan(value)) return scatterAt(profile, value, tests);
   }
   return {};
 }

@@ -13,7 +13,7 @@
 
 namespace hasten {
 
-// Of the signed root, over the simulated tests that have an estimate.
+// The mean and standard deviation of the signed root, over the simulated tests that have an estimate.
 struct RootScatter {
   double mean = none;  // `none` if too few had one
   double deviation = none;
@@ -22,25 +22,29 @@ struct RootScatter {
 
 class Calibration {
  public:
-  // Enough that another seed moves a bound by about 1% of the interval.
+  // This many tests are enough that another seed moves a bound by about 1% of the interval.
   static constexpr int usualTests = 3000;
 
   // With `pivotal`, the test's stopping does not depend on the scale of time, so r has one distribution at any truth.
   Calibration(std::unique_ptr<Experiment> experiment, std::uint64_t seed, bool pivotal)
       : experiment_(std::move(experiment)), seed_(seed), pivotal_(pivotal) {}
 
-  // The signed root at which to bound, in place of `critical`. `none` if it cannot be found.
+  // Returns the signed root at which to bound, in place of `critical`, or `none` if it cannot be found.
   double root(const Profile& profile, double critical, double reach, int tests = usualTests);
   // Simulates from the best model in which the quantity has this value. Each `batch` has its own random numbers.
   RootScatter scatterAt(const Profile& profile, double value, int tests, std::uint64_t batch = 0);
+  // Returns the work that one simulated test takes, by running a few.
+  double workOfTest(const Profile& profile);
 
+  // A pivot is a quantity whose root has the same distribution at any truth, so that one simulation serves.
   [[nodiscard]] bool isPivot(const Quantity& quantity) const { return pivotal_ && quantity.equivariant(); }
-  [[nodiscard]] Experiment& experiment() const { return *experiment_; }
-  // Over the bounds found so far.
+  // These tell of trouble with any of the bounds found so far.
   [[nodiscard]] double mostWithoutEstimate() const { return mostWithoutEstimate_; }
   [[nodiscard]] bool failedAnywhere() const { return failedAnywhere_; }
 
  private:
+  // Draws one test and returns its signed root at `value`, or `none` if it has no estimate.
+  double drawRoot(const Quantity& quantity, const Theta& truth, double value, std::uint64_t run);
   RootScatter settle(const Profile& profile, double critical, double reach, int tests);
 
   std::unique_ptr<Experiment> experiment_;

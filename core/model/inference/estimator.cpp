@@ -5,6 +5,15 @@
 namespace hasten {
 namespace {
 
+// A climb that did not converge must be this much higher, in log-likelihood, to displace another.
+constexpr double clearGain = 1e-6;
+// A tau below this is a sigma without bound.
+constexpr double leastUsableTau = 1e-8;
+// If correlation with the others multiplies a parameter's variance by this much, too few of its digits are left.
+constexpr double mostVarianceInflation = 1e12;
+// In units of sigma across the range tested, a standard error of 300 is no estimate.
+constexpr double mostVariance = 1e5;
+
 Maximum<anySize> highestPeak(const Likelihood& likelihood, const EstimatorOptions& options) {
   const auto climb = [&](const Theta& start) {
     return maximise<anySize>([&](const Theta& theta) { return likelihood.at(theta); }, start, options.tolerance);
@@ -14,7 +23,7 @@ Maximum<anySize> highestPeak(const Likelihood& likelihood, const EstimatorOption
   Maximum<anySize> best = climb(starts.front());
   for (std::size_t i = 1; i < starts.size(); ++i) {
     const Maximum<anySize> other = climb(starts[i]);
-    if (std::isnan(best.value) || other.value > best.value + (other.converged ? 0 : 1e-6)) best = other;
+    if (std::isnan(best.value) || other.value > best.value + (other.converged ? 0 : clearGain)) best = other;
   }
   return best;
 }
@@ -30,10 +39,10 @@ LifeEstimate estimateLife(const Likelihood& likelihood, const EstimatorOptions& 
   result.obstacle = likelihood.obstacle();
   if (!result.exists()) return result;
 
-  const ThetaLayout layout = likelihood.layout();
+  const ThetaLayout& layout = result.layout = likelihood.layout();
   const Maximum<anySize> best = highestPeak(likelihood, options);
   // With single looks alone the likelihood goes on past tau = 0, and its peak may lie there.
-  const bool unbounded = layout.leastTau(best.at) < 1e-8;
+  const bool unbounded = layout.leastTau(best.at) < leastUsableTau;
   if (unbounded || !best.converged) {
     result.obstacle = !likelihood.concave() ? Obstacle::runaway
                       : unbounded           ? Obstacle::sigmaUnbounded
@@ -45,10 +54,9 @@ LifeEstimate estimateLife(const Likelihood& likelihood, const EstimatorOptions& 
   result.logLikelihood = best.value;
   result.covariance = inverseInformation<anySize>(best.hessian);
   // On a plateau, held only by censored rows far out in a tail, the peak is wherever rounding puts it.
-  if (!(result.covariance.diagonal().cwiseProduct(-best.hessian.diagonal()).maxCoeff() < 1e12))
+  if (!(result.covariance.diagonal().cwiseProduct(-best.hessian.diagonal()).maxCoeff() < mostVarianceInflation))
     result.obstacle = Obstacle::illConditioned;
-  // In units of sigma across the range tested, a standard error of 300 is no estimate.
-  if (!likelihood.concave() && !(result.exists() && result.covariance.diagonal().maxCoeff() < 1e5))
+  if (!likelihood.concave() && !(result.exists() && result.covariance.diagonal().maxCoeff() < mostVariance))
     result.obstacle = Obstacle::runaway;
   for (int block = 0; block < layout.blocks && !layout.freeSigma; ++block)
     result.covariance(layout.tau(block), layout.tau(block)) = 0;

@@ -1,4 +1,5 @@
-// Maximum likelihood for life data. Analysis and simulation both fit through here.
+// Maximum likelihood for life data: the parameters under which the results seen were most probable, and how uncertain
+// they are. Analyses and simulations both fit through here.
 #pragma once
 
 #include "model/likelihoods/likelihood.h"
@@ -7,14 +8,15 @@ namespace hasten {
 
 struct LifeEstimate {
   Obstacle obstacle = Obstacle::absent;  // nothing else is set with an obstacle
+  ThetaLayout layout{};
   Theta theta{};
   Matrix<anySize> covariance{};  // from the observed information; zero for a known tau
   double logLikelihood = 0;      // of the log times
 
   [[nodiscard]] bool exists() const { return obstacle == Obstacle::absent; }
-  // Of a likelihood with one block.
-  [[nodiscard]] double sigma() const { return 1 / theta[theta.size() - 1]; }
-  // Of any function of theta that has this gradient.
+  // Returns the scatter of the first block.
+  [[nodiscard]] double sigma() const { return 1 / theta[layout.tau()]; }
+  // Returns the standard error of any function of theta that has this gradient, by the delta method.
   [[nodiscard]] double standardError(const Theta& gradient) const;
 };
 

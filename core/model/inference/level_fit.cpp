@@ -9,7 +9,10 @@
 namespace hasten {
 namespace {
 
-// The cell's likelihood at its best location for this tau. `mu` holds the start, and receives that location.
+// No search starts with a unit alive beyond this z, where a Weibull's hazard would swamp the other terms.
+constexpr double highestStartingZ = 20;
+
+// Returns the cell's likelihood at its best location for this tau. `mu` holds the start, and receives that location.
 Quadratic<2> locate(const Law& law, const LifeSample& sample, const Cell& cell, double tau, double& mu) {
   Quadratic<2> last;
   const auto overEta = [&](const Vector<1>& eta) {
@@ -20,7 +23,8 @@ Quadratic<2> locate(const Law& law, const LifeSample& sample, const Cell& cell, 
     alongEta.hessian(0, 0) = last.hessian(0, 0);
     return alongEta;
   };
-  const Maximum<1> best = maximise<1>(overEta, Vector<1>(std::max(tau * mu, tau * cell.latestAlive - 20)));
+  const Maximum<1> best =
+      maximise<1>(overEta, Vector<1>(std::max(tau * mu, tau * cell.latestAlive - highestStartingZ)));
   mu = best.at[0] / tau;
   return last;
 }
@@ -39,7 +43,7 @@ std::optional<LevelFit> fitLevels(const Distribution& distribution, const LifeSa
   }
   if (distribution.freeSigma() && scatter < 1e-12) return {};
 
-  // The profile over tau. Its curvature is the Schur complement of the locations.
+  // This is the profile over tau. Its curvature is the Schur complement of the locations.
   std::vector<Matrix<2>> hessians(cells.size());
   const auto overTau = [&](const Vector<1>& tau) {
     Quadratic<1> total;

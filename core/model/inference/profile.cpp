@@ -4,8 +4,22 @@
 #include <cmath>
 
 #include "numerics/search.h"
+#include "numerics/work.h"
 
 namespace hasten {
+namespace {
+
+// These are the microseconds that imposing a claim takes, in all and for each entry of the Hessian.
+constexpr double workOfStep = 0.3;
+constexpr double workOfEntry = 0.01;
+// This tau stands for the edge of the real models, at which sigma is infinite.
+constexpr double tauAtEdge = 1e-12;
+// A search for a bound gives up this many standard errors from the estimate, unless it is told how far to go.
+constexpr double usualReach = 1e6;
+// Another peak must lower the deviance by this much to count as another, and not the same one found again.
+constexpr double distinctDeviance = 1e-3;
+
+}  // namespace
 
 // Theta slides along the lever until the claim holds, and the chain rule carries that slide into the derivatives. Its
 // Jacobian is I - u gᵀ, where g is the claim's gradient and u the lever over g · lever.
@@ -17,11 +31,12 @@ Expansion Profile::constrained(Theta theta, double value, bool holdTau) const {
     return outside;
   }
   const Theta& g = claim.gradient;
-  Theta u = quantity_.lever();
+  Theta u = quantity_.lever(theta.size());
   Eigen::Index pivot = 0;
   u.maxCoeff(&pivot);
   u /= g.dot(u);
 
+  spendWork(workOfStep + workOfEntry * static_cast<double>(g.size() * g.size()));
   Expansion reduced = likelihood_.at(theta);
   const double pull = reduced.gradient.dot(u);
   reduced.gradient -= pull * g;
@@ -32,8 +47,8 @@ Expansion Profile::constrained(Theta theta, double value, bool holdTau) const {
     for (Eigen::Index j = 0; j < g.size(); ++j) reduced.hessian(j, i) -= bend[i] * g[j] + g[i] * bend[j];
   }
   reduced.hold(pivot);
-  const ThetaLayout layout = likelihood_.layout();
-  if (holdTau || !layout.freeSigma) layout.holdTaus(reduced);
+  const ThetaLayout& layout = best_.layout;
+  for (int block = 0; block < layout.blocks && (holdTau || !layout.freeSigma); ++block) reduced.hold(layout.tau(block));
   return reduced;
 }
 
@@ -53,12 +68,12 @@ Profile::Constrained Profile::at(double value, double tolerance) const {
   }
 
   // Far from the estimate that start can be hopeless. A flat line with a wide scatter never is.
-  const ThetaLayout layout = likelihood_.layout();
+  const ThetaLayout& layout = best_.layout;
   const auto flat = [&](double widest) {
-    Theta theta = Theta::Zero(layout.size());
+    Theta theta = best_.theta;
     for (int block = 0; block < layout.blocks; ++block) {
-      const double tau = best_.theta[layout.tau(block)];
-      theta[layout.tau(block)] = layout.freeSigma ? std::min(tau, widest) : tau;
+      theta.segment(layout.intercept(block), layout.coefficients).setZero();
+      if (layout.freeSigma) theta[layout.tau(block)] = std::min(theta[layout.tau(block)], widest);
     }
     return theta;
   };
@@ -69,7 +84,7 @@ Profile::Constrained Profile::at(double value, double tolerance) const {
   quantity_.impose(peak.at, value);
   // Single looks have a likelihood beyond tau = 0; by concavity the best real model is then at that edge.
   if (layout.leastTau(peak.at) < 0) {
-    peak = climb(flat(1e-12), true);
+    peak = climb(flat(tauAtEdge), true);
     quantity_.impose(peak.at, value);
   }
   return {peak.at, std::isnan(peak.value) ? infinity : 2 * (best_.logLikelihood - peak.value)};
@@ -87,13 +102,12 @@ double Profile::signedRoot(double value, double tolerance) const {
 
 // Each block in turn is taken from each of the likelihood's own starts.
 double Profile::leastDeviance(double value) const {
-  const ThetaLayout layout = likelihood_.layout();
-  const Eigen::Index size = layout.coefficients + 1;
+  const ThetaLayout& layout = best_.layout;
   double least = at(value).deviance;
   for (const Theta& start : likelihood_.starts()) {
     for (int block = 0; block < layout.blocks; ++block) {
       Theta theta = best_.theta;
-      theta.segment(block * size, size) = layout.block(start, block);
+      layout.block(theta, block) = layout.block(start, block);
       const auto claimed = [&](const Theta& from) { return constrained(from, value, false); };
       const Maximum<anySize> peak = maximise<anySize>(claimed, theta, 1e-8);
       if (layout.leastTau(peak.at) > 0) least = std::fmin(least, 2 * (best_.logLikelihood - peak.value));
@@ -107,11 +121,11 @@ double Profile::valueAt(double root, double reach) const {
   if (root == 0) return start.estimate;
   const auto search = [&](const Curve& deviance) {
     return profileBound(deviance, start.estimate, start.standardError, -root,
-                        reach > 0 ? reach : 1e6 * start.standardError);
+                        reach > 0 ? reach : usualReach * start.standardError);
   };
   const double found = search([&](double value) { return at(value).deviance; });
   // Unless the likelihood is concave, another branch of models may meet the claim better, and so reach further.
-  if (likelihood_.concave() || std::isnan(found) || leastDeviance(found) > root * root - 1e-3) return found;
+  if (likelihood_.concave() || std::isnan(found) || leastDeviance(found) > root * root - distinctDeviance) return found;
   return search([&](double value) { return leastDeviance(value); });
 }
 

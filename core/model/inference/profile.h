@@ -1,4 +1,8 @@
-// The profile likelihood of any quantity, under any likelihood, and the bounds that follow from it.
+// Confidence bounds on any quantity, under any likelihood.
+//
+// The deviance of a value is 2 (best log-likelihood - best log-likelihood among the models that give that value).
+// Likelihood bounds lie where its root reaches a critical value, such as 1.96 for 95% (Meeker and Escobar 1995). Wald
+// bounds are the estimate ± critical × standard error, which is quicker, and less accurate when few units fail.
 #pragma once
 
 #include "model/inference/estimator.h"
@@ -12,27 +16,28 @@ class Profile {
   Profile(const Likelihood& likelihood, const LifeEstimate& best, const Quantity& quantity)
       : likelihood_(likelihood), best_(best), quantity_(quantity) {}
 
-  // The best model in which the quantity has this value, and twice the log-likelihood given up for it. At the
+  // at() finds the best model in which the quantity has this value, and its deviance. At the
   // default tolerance that is exact to rounding, once Newton's last step is counted.
   struct Constrained {
     Theta theta;
     double deviance;
   };
   [[nodiscard]] Constrained at(double value, double tolerance = 1e-8) const;
-  // The root of that deviance, positive for a value below the estimate. It is near standard normal at the truth.
+  // Returns the root of that deviance, positive below the estimate. At the true value it is nearly standard normal.
   [[nodiscard]] double signedRoot(double value, double tolerance = 1e-8) const;
-  // The value with this signed root, or NaN if there is none within `reach` of the estimate. By default that is a
-  // million standard errors.
+  // Returns the value with this signed root, or NaN if there is none within `reach` of the estimate. By default that is
+  // a million standard errors.
   [[nodiscard]] double valueAt(double root, double reach = 0) const;
 
   [[nodiscard]] Estimate waldBounds(double critical) const;
   [[nodiscard]] Estimate likelihoodBounds(double critical, double reach = 0) const;
   [[nodiscard]] Tangent tangent() const { return quantity_.at(best_.theta); }
+  [[nodiscard]] const LifeEstimate& best() const { return best_; }
   [[nodiscard]] const Quantity& quantity() const { return quantity_; }
 
  private:
   [[nodiscard]] Expansion constrained(Theta theta, double value, bool holdTau) const;
-  // The deviance, sought from many starts.
+  // Seeks the deviance from many starts, for a likelihood that has several peaks.
   [[nodiscard]] double leastDeviance(double value) const;
 
   const Likelihood& likelihood_;

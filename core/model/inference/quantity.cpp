@@ -5,46 +5,38 @@
 namespace hasten {
 namespace {
 
-// Times tau, each of these claims reads direction · coefficients + q = tau y.
+// When multiplied by tau, each of these claims reads eta + q = tau y, where q is a function of tau.
 class AlongDirection : public Quantity {
  public:
-  explicit AlongDirection(const Location& location)
-      : tau(static_cast<int>(location[0].direction.size())), weights_(Theta::Zero(tau + 1)) {
-    for (int i = 0; i < tau; ++i) weights_[i] = location[0].direction[i];
-    if (location.size() > 1) mix_ = location;
-    if (weights_[0] == 0) weights_.cwiseAbs().maxCoeff(&pivot_);
-    weights_[tau] = location[0].offset;
+  explicit AlongDirection(const UseMix& use) : tau(use[0].tauIndex()), use_(use) {
+    if (use[0].direction[0] == 0) weights().cwiseAbs().maxCoeff(&pivot_);
   }
 
-  [[nodiscard]] Theta lever() const override { return Theta::Unit(tau + 1, pivot_); }
+  [[nodiscard]] Theta lever(Eigen::Index size) const override { return Theta::Unit(size, pivot_); }
 
  protected:
-  // `q` is a function of tau.
   [[nodiscard]] Expansion balance(const Theta& theta, const Term& q, double y) const {
-    Expansion claim = mixed() ? etaOf(mix_, theta) : Expansion(tau + 1);
-    if (!mixed()) {
-      claim.value = weights_.dot(theta);
-      claim.gradient = weights_;
-    }
+    Expansion claim = etaOf(use_, theta);
     claim.value += q.value - theta[tau] * y;
     claim.gradient[tau] += q.first - y;
     claim.hessian(tau, tau) += q.second;
     return claim;
   }
-  [[nodiscard]] bool mixed() const { return !mix_.empty(); }
-  [[nodiscard]] double distanceTo(double y) const { return std::abs(y - weights_[tau]) / weights_.head(tau).norm(); }
+  [[nodiscard]] bool mixed() const { return use_.size() > 1; }
+  [[nodiscard]] double distanceTo(double y) const { return std::abs(y - use_[0].offset) / weights().norm(); }
 
   int tau;
 
  private:
-  Theta weights_;
-  Location mix_;
+  [[nodiscard]] Eigen::Map<const Theta> weights() const { return {use_[0].direction.data(), tau}; }
+
+  UseMix use_;
   int pivot_ = 0;  // the intercept, or else the coefficient that the claim weighs most
 };
 
 class LogLife : public AlongDirection {
  public:
-  LogLife(const Location& location, double z, const Law* meanOf) : AlongDirection(location), z_(z), meanOf_(meanOf) {}
+  LogLife(const UseMix& use, double z, const Law* meanOf) : AlongDirection(use), z_(z), meanOf_(meanOf) {}
 
   [[nodiscard]] Tangent at(const Theta& theta) const override {
     const Term q = scaledTerm(theta[tau]);
@@ -60,6 +52,7 @@ class LogLife : public AlongDirection {
   [[nodiscard]] bool equivariant() const override { return meanOf_ == nullptr && !mixed(); }
 
  private:
+  // Returns q. For the mean its derivatives are central differences, which this step makes good to about six digits.
   [[nodiscard]] Term scaledTerm(double precision) const {
     if (meanOf_ == nullptr) return {z_, 0, 0};
     const auto q = [&](double at) { return at > 0 ? at * meanOf_->logMean(1 / at) : none; };
@@ -76,7 +69,7 @@ class LogLife : public AlongDirection {
 
 class StandardisedTime : public AlongDirection {
  public:
-  StandardisedTime(const Location& location, double y) : AlongDirection(location), y_(y) {}
+  StandardisedTime(const UseMix& use, double y) : AlongDirection(use), y_(y) {}
 
   [[nodiscard]] Tangent at(const Theta& theta) const override {
     const Expansion claim = miss(theta, 0);
@@ -96,16 +89,16 @@ class LogSigma : public Quantity {
   explicit LogSigma(const ThetaLayout& layout) : layout_(layout) {}
 
   [[nodiscard]] Tangent at(const Theta& theta) const override {
-    return {-std::log(theta[layout_.tau()]), -lever() / theta[layout_.tau()]};
+    return {-std::log(theta[layout_.tau()]), -lever(theta.size()) / theta[layout_.tau()]};
   }
   [[nodiscard]] Expansion miss(const Theta& theta, double value) const override {
     Expansion claim(layout_.size());
     claim.value = theta[layout_.tau()] - std::exp(-value);
-    claim.gradient = lever();
+    claim.gradient = lever(theta.size());
     return claim;
   }
-  [[nodiscard]] Theta lever() const override { return Theta::Unit(layout_.size(), layout_.tau()); }
-  // Set, not stepped to, so that a very small tau is not lost to rounding.
+  [[nodiscard]] Theta lever(Eigen::Index size) const override { return Theta::Unit(size, layout_.tau()); }
+  // Tau is set, not stepped to, so that a very small one is not lost to rounding.
   Expansion impose(Theta& theta, double value) const override {
     theta[layout_.tau()] = std::exp(-value);
     return miss(theta, value);
@@ -121,26 +114,24 @@ class LogSigma : public Quantity {
 
 Expansion Quantity::impose(Theta& theta, double value) const {
   Expansion claim = miss(theta, value);
-  const Theta along = lever();
+  const Theta along = lever(theta.size());
   theta -= along * (claim.value / claim.gradient.dot(along));
   claim.value = 0;
   return claim;
 }
 
 std::unique_ptr<Quantity> logLife(const std::vector<double>& direction, double z) {
-  return logLife(Location{{1, direction, 0}}, z);
+  return logLife(UseMix{{1, direction, 0}}, z);
 }
 
-std::unique_ptr<Quantity> logLife(const Location& location, double z) {
-  return std::make_unique<LogLife>(location, z, nullptr);
+std::unique_ptr<Quantity> logLife(const UseMix& use, double z) { return std::make_unique<LogLife>(use, z, nullptr); }
+
+std::unique_ptr<Quantity> logMeanLife(const UseMix& use, const Law& law) {
+  return std::make_unique<LogLife>(use, 0, &law);
 }
 
-std::unique_ptr<Quantity> logMeanLife(const Location& location, const Law& law) {
-  return std::make_unique<LogLife>(location, 0, &law);
-}
-
-std::unique_ptr<Quantity> standardisedTime(const Location& location, double y) {
-  return std::make_unique<StandardisedTime>(location, y);
+std::unique_ptr<Quantity> standardisedTime(const UseMix& use, double y) {
+  return std::make_unique<StandardisedTime>(use, y);
 }
 
 std::unique_ptr<Quantity> logSigma(const ThetaLayout& layout) { return std::make_unique<LogSigma>(layout); }

@@ -1,4 +1,5 @@
-// The location of log life as a list of terms: mu = intercept + sum(coefficient × term) + the relations' offsets.
+// A life model says how the location of log life depends on the stresses. It is a regression, written as a list of
+// terms: mu = intercept + sum(coefficient × term) + the relations' offsets. A coefficient is either estimated or known.
 #pragma once
 
 #include <optional>
@@ -16,7 +17,7 @@ struct ModelTerm {
 
   Kind kind = Kind::linear;
   std::size_t stress = 0;
-  // A product's second stress; or the label, which is a level of the stress, at which the term is 1.
+  // For a product this is the second stress. For a label it is the level of the stress at which the term is 1.
   std::size_t other = 0;
   std::optional<double> known{};  // its coefficient, if that is not to be estimated
 };
@@ -27,7 +28,7 @@ struct Condition {
   double offset = 0;      // the rest of mu: known terms, and the relations' own offsets
 };
 
-// One condition, or several that alternate quickly.
+// What a product meets in service: one condition, or several that alternate quickly.
 struct Usage {
   struct Part {
     double share;
@@ -41,7 +42,7 @@ struct Usage {
 
 struct LifeModel {
   LifeModel() = default;
-  // With a slope to estimate for each stress, and a term for each label of a category but the first.
+  // The model has a slope to estimate for each stress, and a term for each label of a category but the first.
   explicit LifeModel(std::vector<Stress> given);
 
   [[nodiscard]] Condition at(std::span<const double> levels) const;
@@ -50,7 +51,7 @@ struct LifeModel {
   [[nodiscard]] Condition atUse() const { return at(useLevels()); }
   [[nodiscard]] std::optional<std::size_t> termOf(std::size_t stress,
                                                   ModelTerm::Kind kind = ModelTerm::Kind::linear) const;
-  // A term's place in Condition::x, which is the number of estimated terms before it.
+  // Returns a term's place in Condition::x, which is the number of estimated terms before it.
   [[nodiscard]] int placeOf(std::size_t term) const;
   [[nodiscard]] int estimatedTerms() const { return placeOf(terms.size()); }
 

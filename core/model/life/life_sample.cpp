@@ -10,6 +10,9 @@
 namespace hasten {
 namespace {
 
+// Below this many rows, dealing them into bins costs more than it saves.
+constexpr std::size_t rowsWorthBinning = 200;
+
 auto key(const LifeRow& row) { return std::tie(row.cell, row.from, row.to); }
 
 struct Extent {
@@ -49,7 +52,8 @@ void sortRows(std::vector<LifeRow>& rows) {
     if (std::isfinite(row.from)) times.add(row.from);
     cells = std::max<std::size_t>(cells, row.cell + 1);
   }
-  if (rows.size() < 200 || !(times.most > times.least + 1e-9)) return std::sort(rows.begin(), rows.end(), before);
+  if (rows.size() < rowsWorthBinning || !(times.most > times.least + 1e-9))
+    return std::sort(rows.begin(), rows.end(), before);
 
   const std::size_t binsOfCell = rows.size() / cells + 1;
   const double perTime = static_cast<double>(binsOfCell - 1) / (times.most - times.least);
@@ -71,12 +75,6 @@ void sortRows(std::vector<LifeRow>& rows) {
 
 }  // namespace
 
-std::vector<double> Frame::direction(std::span<const double> terms) const {
-  std::vector<double> weights(terms.size() + 1, 1.0);
-  for (std::size_t i = 0; i < terms.size(); ++i) weights[i + 1] = (terms[i] - x[i]) / scale[i];
-  return weights;
-}
-
 LifeSample::LifeSample(std::vector<LifeRow> rows, std::span<const double> x, int terms, const Frame* given)
     : coefficients(terms + 1), frame(given == nullptr ? frameOf(rows, x, terms) : *given) {
   sortRows(rows);
@@ -85,7 +83,8 @@ LifeSample::LifeSample(std::vector<LifeRow> rows, std::span<const double> x, int
   const std::size_t width = frame.x.size();
   for (std::size_t i = 0; i < rows.size();) {
     const LifeRow& row = rows[i];
-    if (i == 0 || row.cell != rows[i - 1].cell) beginCell(frame.direction(x.subspan(row.cell * width, width)));
+    if (i == 0 || row.cell != rows[i - 1].cell)
+      beginCell(frame.direction(x.subspan(row.cell * width, width)), row.cell);
     double merged = 0;
     for (; i < rows.size() && key(rows[i]) == key(row); ++i) merged += rows[i].count;
     const double from = row.from - frame.y;
@@ -105,7 +104,7 @@ void LifeSample::clear() {
   censored.clear();
 }
 
-void LifeSample::beginCell(std::span<const double> direction) {
+void LifeSample::beginCell(std::span<const double> direction, std::size_t history) {
   cells.push_back({{static_cast<std::uint32_t>(directions.size()), static_cast<std::uint32_t>(direction.size())},
                    {static_cast<std::uint32_t>(y.size()), 0},
                    {static_cast<std::uint32_t>(censored.size()), 0},
@@ -113,7 +112,8 @@ void LifeSample::beginCell(std::span<const double> direction) {
                    0,
                    0,
                    -infinity,
-                   infinity});
+                   infinity,
+                   history});
   for (const double weight : direction) directions.push_back(weight);
 }
 

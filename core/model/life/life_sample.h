@@ -1,10 +1,15 @@
-// Life data in the form that the likelihood reads: log times, gathered into cells of equal stress.
+// Life data in the form that a likelihood reads. Times are logs, and the units that met the same stress form a cell.
+//
+// A unit's life is often known only in part, which is called censoring: it was still working when the test ended, or it
+// failed at some time between two inspections.
 #pragma once
 
 #include <cstddef>
 #include <cstdint>
 #include <span>
 #include <vector>
+
+#include "model/life/exposure.h"
 
 namespace hasten {
 
@@ -16,16 +21,7 @@ struct LifeRow {
   double count;
 };
 
-// The sample holds y - frame.y and (x - frame.x) / frame.scale, which keeps the Hessian well conditioned in any unit.
-struct Frame {
-  double y = 0;
-  std::vector<double> x;
-  std::vector<double> scale;
-
-  // What each coefficient is multiplied by at these terms: 1 for the intercept, then the terms in the frame.
-  [[nodiscard]] std::vector<double> direction(std::span<const double> terms) const;
-};
-
+// A run of entries in one of the arrays of a LifeSample.
 struct Slice {
   std::uint32_t begin = 0;
   std::uint32_t size = 0;
@@ -45,6 +41,7 @@ struct Cell {
   double units;
   double latestAlive;     // the last time at which any unit is known to have worked
   double earliestFailed;  // the first time by which any unit is known to have failed
+  std::size_t history;    // an index into LifeSample::histories, if there are any
 };
 
 struct CensoredRow {
@@ -61,23 +58,29 @@ class LifeSample {
   explicit LifeSample(std::vector<LifeRow> rows, std::span<const double> x = {}, int terms = 0,
                       const Frame* given = nullptr);
 
-  // For simulation, which refills one sample in its own frame. Rows go to the cell begun last.
+  // A simulation refills one sample again and again, with rows already in its frame. They go to the cell begun last.
   void clear();
-  void beginCell(std::span<const double> direction);
+  void beginCell(std::span<const double> direction, std::size_t history = 0);
   void addFailures(std::span<const double> logTimes, double each = 1);
   void addCensored(const CensoredRow& row);
 
   [[nodiscard]] std::span<const double> direction(const Cell& cell) const { return cell.direction.of(directions); }
+  [[nodiscard]] bool constantStress() const { return histories.empty(); }
+  [[nodiscard]] History history(const Cell& cell) const {
+    return constantStress() ? History(direction(cell)) : histories[cell.history];
+  }
   [[nodiscard]] double failures() const;
   [[nodiscard]] double units() const;
-  // One cell, as a sample without terms in the same frame.
+  // Returns one cell, as a sample without terms in the same frame.
   [[nodiscard]] LifeSample only(const Cell& cell) const;
 
   int coefficients = 1;  // the intercept, and one for each term
   Frame frame;
   std::vector<Cell> cells;
   std::vector<double> directions;
-  std::vector<double> y;
+  // Constant stress needs none stored, which matters when a million units each have a level of their own.
+  std::vector<History> histories;
+  std::vector<double> y;  // of the failures that were watched
   std::vector<double> count;
   std::vector<CensoredRow> censored;
 };

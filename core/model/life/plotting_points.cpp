@@ -5,9 +5,15 @@
 #include <utility>
 
 #include "numerics/order.h"
+#include "numerics/work.h"
 
 namespace hasten {
 namespace {
+
+// A round of Turnbull's iteration takes this many microseconds for each row.
+constexpr double workOfTurnbullRow = 0.005;
+// It converges slowly and only places dots, so all its rounds together visit about this many rows.
+constexpr std::size_t mostRowVisits = 50'000'000;
 
 std::vector<PlottingPoint> kaplanMeier(std::vector<CensoredRow>& rows, double units) {
   // A survivor counts as at risk for a failure at the same time.
@@ -54,8 +60,9 @@ std::vector<PlottingPoint> turnbull(const std::vector<CensoredRow>& rows, double
 
   std::vector<double> below(places.size() + 1);
   for (std::size_t j = 0; j < below.size(); ++j) below[j] = static_cast<double>(j) / static_cast<double>(places.size());
-  const std::size_t iterations = std::clamp<std::size_t>(50'000'000 / rows.size(), 50, 5000);
+  const std::size_t iterations = std::clamp<std::size_t>(mostRowVisits / rows.size(), 50, 5000);
   for (std::size_t iteration = 0; iteration < iterations; ++iteration) {
+    spendWork(workOfTurnbullRow * static_cast<double>(rows.size()));
     std::vector<double> change(below.size());
     for (std::size_t i = 0; i < rows.size(); ++i) {
       const double claim = rows[i].count / units / (below[covered[i].second] - below[covered[i].first]);
@@ -84,6 +91,7 @@ std::vector<PlottingPoint> turnbull(const std::vector<CensoredRow>& rows, double
   return points;
 }
 
+// Keeps the points that lie at least a hundredth of the plot from the last one kept, along either axis.
 std::vector<PlottingPoint> thinned(const std::vector<PlottingPoint>& points, const Law& law) {
   if (points.size() <= 200) return points;
   const double yStep = (points.back().y - points.front().y) / 100;

@@ -1,4 +1,5 @@
-// The share failed by each time, estimated with no distribution assumed: the dots on probability paper.
+// The share of units failed by each time, estimated with no distribution assumed. These are the dots on probability
+// paper, a plot of a law's quantile of that share against log time, on which data that follow the law lie on a line.
 #pragma once
 
 #include <vector>
@@ -14,11 +15,12 @@ struct PlottingPoint {
   double p;
 };
 
-// Every row of a cell, watched failures as intervals with equal ends.
+// Returns every row of a cell, with watched failures as intervals with equal ends.
 std::vector<CensoredRow> rowsOf(const LifeSample& sample, const Cell& cell);
 
-// Kaplan-Meier, or Turnbull's estimate where some failures lie in intervals. A watched failure is plotted at the middle
-// of its step; failures in an interval are plotted at its end, where the estimate is unique.
+// Returns Kaplan and Meier's estimate (1958), or Turnbull's (1976) where some failures lie in intervals. A watched
+// failure is plotted at the middle of its step; failures in an interval are plotted at its end, where the estimate is
+// unique.
 std::vector<PlottingPoint> plottingPoints(std::vector<CensoredRow> rows);
 
 // A share failed, with its height on a law's probability paper; for a point, also its time.
@@ -29,7 +31,8 @@ struct PaperMark {
 };
 
 std::vector<PaperMark> paperTicks(const Law& law);
-// At the rows' times plus `shift`. Drops points that would be drawn on top of their neighbour, leaving a few hundred.
+// Places the points at the rows' times plus `shift`. Drops points that would be drawn on top of their neighbour,
+// leaving a few hundred.
 std::vector<PaperMark> paperPoints(std::vector<CensoredRow> rows, const Law& law, double shift = 0);
 
 }  // namespace hasten

@@ -5,9 +5,13 @@
 #include <utility>
 
 #include "numerics/search.h"
+#include "numerics/work.h"
 
 namespace hasten {
 namespace {
+
+// The summed hazard and its derivatives take this many microseconds for each parameter.
+constexpr double workOfHazard = 0.09;
 
 class JointLikelihood : public Likelihood {
  public:
@@ -19,13 +23,12 @@ class JointLikelihood : public Likelihood {
   [[nodiscard]] ThetaLayout layout() const override { return layout_; }
   [[nodiscard]] bool concave() const override { return parts_[0]->concave(); }
   [[nodiscard]] Expansion at(const Theta& theta) const override {
-    const Eigen::Index size = layout_.coefficients + 1;
     Expansion total(theta.size());
     for (int k = 0; k < layout_.blocks; ++k) {
       const Expansion part = parts_[k]->at(layout_.block(theta, k));
       total.value += part.value;
-      total.gradient.segment(k * size, size) = part.gradient;
-      total.hessian.block(k * size, k * size, size, size) = part.hessian;
+      layout_.block(total.gradient, k) = part.gradient;
+      layout_.square(total.hessian, k) = part.hessian;
     }
     return total;
   }
@@ -36,12 +39,11 @@ class JointLikelihood : public Likelihood {
     return Obstacle::absent;
   }
   [[nodiscard]] std::vector<Theta> starts() const override {
-    const Eigen::Index size = layout_.coefficients + 1;
     std::vector<Theta> found;
     for (int k = 0; k < layout_.blocks; ++k) {
       const std::vector<Theta> own = parts_[k]->starts();
       found.resize(own.size(), Theta::Zero(layout_.size()));
-      for (std::size_t i = 0; i < own.size(); ++i) found[i].segment(k * size, size) = own[i];
+      for (std::size_t i = 0; i < own.size(); ++i) layout_.block(found[i], k) = own[i];
     }
     return found;
   }
@@ -51,7 +53,7 @@ class JointLikelihood : public Likelihood {
   ThetaLayout layout_;
 };
 
-// The log of a cumulative hazard, with its derivatives in z. Far into the left tail it is that of the CDF.
+// Returns the log of a cumulative hazard, with its derivatives in z. Far into the left tail it is that of the CDF.
 Term logHazardAt(const Law& law, double z) {
   const Term survival = law.logSurvival(z);
   if (-survival.value < 1e-12) return law.logCdf(z);
@@ -59,10 +61,10 @@ Term logHazardAt(const Law& law, double z) {
   return {std::log(-survival.value), first, survival.second / survival.value - first * first};
 }
 
-// Each claim reads: ln H(y) = some value.
+// Each claim about all the modes reads ln H(y) = some value, where H is the sum of their cumulative hazards.
 class OfAllModes : public Quantity {
  public:
-  explicit OfAllModes(ActingModes modes) : modes_(std::move(modes)), size_(modes_.layout.coefficients + 1) {}
+  explicit OfAllModes(ActingModes modes) : modes_(std::move(modes)), size_(modes_.layout.blockSize()) {}
 
   [[nodiscard]] Expansion miss(const Theta& theta, double value) const override {
     const Sample claim = claimed(value);
@@ -70,13 +72,14 @@ class OfAllModes : public Quantity {
     found.value -= claim.value;
     return found;
   }
-  [[nodiscard]] Theta lever() const override {
-    Theta along = Theta::Zero(modes_.layout.size());
-    for (const int block : modes_.blocks) along[block * size_] = 1;
+  [[nodiscard]] Theta lever(Eigen::Index size) const override {
+    Theta along = Theta::Zero(size);
+    for (const int block : modes_.blocks) along[modes_.layout.intercept(block)] = 1;
     return along;
   }
+  // The claim is curved along the lever, so this takes Newton steps, kept short where a tail is flat.
   Expansion impose(Theta& theta, double value) const override {
-    const Theta along = lever();
+    const Theta along = lever(theta.size());
     Expansion claim = miss(theta, value);
     for (int step = 0; step < 100 && std::abs(claim.value) > 1e-12; ++step) {
       theta -= along * std::clamp(claim.value / claim.gradient.dot(along), -5 - std::abs(claim.value),
@@ -99,18 +102,20 @@ class OfAllModes : public Quantity {
       modes_.law->fromCumulativeHazards({&wanted, 1});
       Expansion& way = found.emplace_back(theta.size());
       way.value = z.value - wanted;
-      way.gradient.segment(modes_.blocks[i] * size_, size_) = z.gradient;
+      modes_.layout.block(way.gradient, modes_.blocks[i]) = z.gradient;
     }
     return found;
   }
   [[nodiscard]] double remoteness(double value) const override { return std::abs(claimed(value).at); }
 
  protected:
-  // The log time, and the log hazard there.
+  // Returns the log time that a claim is about, and the ln H that it claims there.
   [[nodiscard]] virtual Sample claimed(double value) const = 0;
 
-  // `byTime` receives its derivative in y.
+  // Returns ln H(y), summed relative to the largest mode so that nothing overflows. `byTime` receives its derivative in
+  // y.
   [[nodiscard]] Expansion logHazard(const Theta& theta, double y, double* byTime = nullptr) const {
+    spendWork(workOfHazard * static_cast<double>(theta.size()));
     Expansion sum(theta.size());
     double largest = -infinity;
     double rise = 0;
@@ -146,10 +151,11 @@ class OfAllModes : public Quantity {
 
  private:
   [[nodiscard]] Expansion standardised(const Theta& theta, int block, double y) const {
-    Expansion z = etaOf(modes_.location, modes_.layout.block(theta, block));
-    z.value = theta[modes_.layout.tau(block)] * y - z.value;
+    Expansion z = etaOf(modes_.use, modes_.layout.block(theta, block));
+    const double tau = theta[modes_.layout.tau(block)];
+    z.value = tau > 0 ? tau * y - z.value : none;
     z.gradient = -z.gradient;
-    z.gradient[size_ - 1] += y;
+    z.gradient[modes_.layout.tau()] += y;
     z.hessian = -z.hessian;
     return z;
   }
@@ -200,7 +206,7 @@ std::vector<double> ActingModes::hazards(const Theta& theta, double y) const {
   found.reserve(blocks.size());
   for (const int block : blocks)
     found.push_back(
-        -law->logSurvival(theta[layout.tau(block)] * y - etaOf(location, layout.block(theta, block)).value).value);
+        -law->logSurvival(theta[layout.tau(block)] * y - etaOf(use, layout.block(theta, block)).value).value);
   return found;
 }
 

@@ -1,12 +1,15 @@
-// Independent failure modes, each with its own block of theta. The log-likelihoods add, and so do the cumulative
-// hazards.
+// A unit may fail in several independent ways, called modes, and the first to happen ends its life.
+//
+// Each mode has its own block of theta, and their log-likelihoods add. So do their cumulative hazards, H = -ln(chance
+// of surviving), which is how the life with all modes acting is found (Nelson, Accelerated Testing, 1990, chapter 7).
 #pragma once
 
 #include "model/inference/quantity.h"
+#include "model/likelihoods/likelihood.h"
 
 namespace hasten {
 
-// The parts have one layout, and must outlive it.
+// Returns the sum of the modes' log-likelihoods. They share one layout, and must outlive the sum.
 std::unique_ptr<Likelihood> jointLikelihood(std::vector<const Likelihood*> parts);
 
 // The modes that act, and the use that they meet.
@@ -14,15 +17,15 @@ struct ActingModes {
   const Law* law;
   ThetaLayout layout;
   std::vector<int> blocks;
-  Location location;
+  UseMix use;
 
-  // Each one's cumulative hazard at a log time.
+  // Returns each mode's cumulative hazard at a log time.
   [[nodiscard]] std::vector<double> hazards(const Theta& theta, double y) const;
 };
 
-// The log time by which a share p has failed by any of them.
+// This is the log time by which a share p has failed by any of them.
 std::unique_ptr<Quantity> logLifeOfAll(const ActingModes& modes, double p);
-// The log of their summed cumulative hazard at a log time.
+// This is the log of their summed cumulative hazard at a log time.
 std::unique_ptr<Quantity> logHazardOfAll(const ActingModes& modes, double y);
 
 }  // namespace hasten

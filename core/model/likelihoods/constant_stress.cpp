@@ -5,9 +5,18 @@
 #include <cmath>
 
 #include "model/likelihoods/existence.h"
+#include "numerics/work.h"
 
 namespace hasten {
 namespace {
+
+// These are the microseconds that one evaluation spends on each thing.
+constexpr double workOfCell = 0.03;
+constexpr double workOfHessianEntry = 0.0006;  // in each cell
+constexpr double workOfPairedRow = 0.0055;     // a failure or survivor, in the loops that take two at a time
+constexpr double workOfInterval = 0.13;
+// A cell with more censored rows than this repays the copying that the paired loop needs.
+constexpr std::size_t rowsWorthPairing = 8;
 
 void addInterval(TermSums& sums, const Law& law, const CensoredRow& row, double eta, double tau) {
   const double from = tau * row.from - eta;
@@ -15,7 +24,7 @@ void addInterval(TermSums& sums, const Law& law, const CensoredRow& row, double 
   const double logChance = law.logProbability(from, to);
   const Term atFrom = law.logDensity(from);
   const Term atTo = law.logDensity(to);
-  // The derivatives of ln P in each end.
+  // These are the derivatives of ln P in each end.
   const double lower = -std::exp(atFrom.value - logChance);
   const double upper = std::exp(atTo.value - logChance);
   const double byShift = lower + upper;
@@ -27,7 +36,7 @@ void addInterval(TermSums& sums, const Law& law, const CensoredRow& row, double 
   sums.secondYY -= row.count * byTau * byTau;
 }
 
-// Gathered in batches, for the loop that takes two at a time.
+// Survivors are gathered in batches, for the loop that takes two at a time.
 void addSurvivors(TermSums& sums, const Law& law, std::span<const CensoredRow> rows, double eta, double tau) {
   std::array<double, 256> y;
   std::array<double, 256> count;
@@ -58,17 +67,21 @@ void forEachTime(const LifeSample& sample, const Visit& visit) {
 Quadratic<2> cellLikelihood(const Law& law, const LifeSample& sample, const Cell& cell, double eta, double tau) {
   TermSums sums = law.sumLogDensity(cell.exact.of(sample.y), cell.exact.of(sample.count), tau, eta);
   const std::span<const CensoredRow> rows = cell.censored.of(sample.censored);
-  const bool manySurvivors = rows.size() > 8;
+  const bool manySurvivors = rows.size() > rowsWorthPairing;
   if (manySurvivors) addSurvivors(sums, law, rows, eta, tau);
+  double work = workOfCell + workOfPairedRow * (cell.exact.size + cell.censored.size);
   for (const CensoredRow& row : rows) {
     if (std::isinf(row.to)) {
       if (!manySurvivors) sums.add(law.logSurvival(tau * row.from - eta), row.from, row.count);
     } else if (std::isinf(row.from)) {
       sums.add(law.logCdf(tau * row.to - eta), row.to, row.count);
+      work += workOfInterval / 2;
     } else {
       addInterval(sums, law, row, eta, tau);
+      work += workOfInterval;
     }
   }
+  spendWork(work + workOfHessianEntry * sample.coefficients * sample.coefficients);
   if (cell.watched > 0) {
     sums.value += cell.watched * std::log(tau);
     sums.firstY += cell.watched / tau;
@@ -105,7 +118,7 @@ Expansion ConstantStress::at(const Theta& theta) const {
 
 Obstacle ConstantStress::obstacle() const { return findObstacle(sample_, distribution_.freeSigma()); }
 
-// Least squares as if every row were a failure, with a sigma wide enough that no exp(z) is large.
+// The start is least squares as if every row were a failure, with a sigma wide enough that no exp(z) is large.
 std::vector<Theta> ConstantStress::starts() const {
   const int tau = sample_.coefficients;
   Expansion squares(tau + 1);

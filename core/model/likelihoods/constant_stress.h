@@ -1,6 +1,8 @@
 // The likelihood of units that each stay at one stress, for every distribution and kind of censoring.
 //
-// With tau = 1/sigma and eta = mu/sigma, z = tau y - eta is linear in the parameters and the log-likelihood is concave.
+// With z = tau y - eta, a watched failure contributes the density tau f(z), a survivor 1 - F(z), and a failure between
+// two inspections F(z after) - F(z before) (Meeker and Escobar, Statistical Methods for Reliability Data, 1998). Since
+// z is linear in the parameters and f is log-concave, the log-likelihood is concave (Pratt 1981).
 #pragma once
 
 #include "model/distribution.h"
@@ -9,7 +11,7 @@
 
 namespace hasten {
 
-// In (eta, tau).
+// Returns one cell's log-likelihood, with its derivatives in (eta, tau).
 Quadratic<2> cellLikelihood(const Law& law, const LifeSample& sample, const Cell& cell, double eta, double tau);
 
 class ConstantStress : public Likelihood {

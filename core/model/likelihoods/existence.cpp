@@ -13,6 +13,7 @@ namespace {
 // Log times closer than this are one time that has been through a logarithm and a shift.
 constexpr double sameTime = 1e-12;
 
+// A cell in which units were seen both working and failed holds its location from both sides.
 bool isPinned(const Cell& cell) { return std::isfinite(cell.latestAlive) && std::isfinite(cell.earliestFailed); }
 
 bool isScattered(const Cell& cell) { return cell.latestAlive > cell.earliestFailed + sameTime; }
@@ -44,7 +45,7 @@ bool termsVary(const LifeSample& sample) {
   return leastSquares(rows, Eigen::VectorXd::Zero(rows.rows())).fullRank;
 }
 
-// False if in doubt.
+// Says whether the pinned cells alone fix every coefficient, and says no if in doubt.
 bool pinnedCellsSpan(const LifeSample& sample) {
   Matrix<anySize> squares = Matrix<anySize>::Identity(sample.coefficients, sample.coefficients) * 1e-6;
   for (const Cell& cell : sample.cells) {

@@ -26,8 +26,7 @@ const char* explain(Obstacle obstacle) {
              "does not grow with time. Inspect at more times, or assume the shape.";
     case Obstacle::runaway:
       return "These steps cannot tell the effect of stress from the scatter of life: failures are needed in two or "
-             "more "
-             "steps, and best under two profiles. Or assume the slope or the shape.";
+             "more steps, and best under two profiles. Or assume the slope or the shape.";
     case Obstacle::illConditioned:
       return "The data come so close to admitting no estimate that rounding would decide the answer. More failures, at "
              "well separated times and stresses, are needed.";

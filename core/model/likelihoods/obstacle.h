@@ -1,4 +1,4 @@
-// Why a likelihood has no maximum.
+// Some data admit no best estimate, because the likelihood keeps rising as a parameter runs off. These are the reasons.
 #pragma once
 
 namespace hasten {
@@ -15,7 +15,7 @@ enum class Obstacle {
   illConditioned,  // a maximum exists, but beyond the reach of double precision; found by the estimator
 };
 
-// Why there is no estimate, and what would help.
+// Tells the user why there is no estimate, and what would help.
 const char* explain(Obstacle obstacle);
 
 }  // namespace hasten

@@ -14,7 +14,7 @@ void addOuter(Expansion& total, double weight, const Theta& a, const Theta& b) {
   }
 }
 
-// A term in z, where z is minus `eta`.
+// Adds a term of the log-likelihood by the chain rule. The term's derivatives are in z, which is minus `eta`.
 void addTerm(Expansion& total, const Term& term, const Expansion& eta, double count) {
   total.value += count * term.value;
   total.gradient -= count * term.first * eta.gradient;
@@ -24,8 +24,8 @@ void addTerm(Expansion& total, const Term& term, const Expansion& eta, double co
 
 class StepStress : public Likelihood {
  public:
-  StepStress(const Distribution& distribution, const LifeSample& sample, const Courses& courses)
-      : distribution_(distribution), sample_(sample), courses_(courses) {}
+  StepStress(const Distribution& distribution, const LifeSample& sample)
+      : distribution_(distribution), sample_(sample) {}
 
   [[nodiscard]] ThetaLayout layout() const override { return {sample_.coefficients, distribution_.freeSigma()}; }
   [[nodiscard]] bool concave() const override { return false; }
@@ -35,30 +35,32 @@ class StepStress : public Likelihood {
 
   [[nodiscard]] Expansion at(const Theta& theta) const override {
     Expansion total(theta.size());
-    for (std::size_t i = 0; i < sample_.cells.size(); ++i) {
-      const Cell& cell = sample_.cells[i];
+    for (const Cell& cell : sample_.cells) {
+      const History& history = sample_.histories[cell.history];
       for (std::uint32_t row = cell.exact.begin; row < cell.exact.begin + cell.exact.size; ++row)
-        addFailure(total, courses_[i], sample_.y[row], sample_.count[row], theta);
-      for (const CensoredRow& row : cell.censored.of(sample_.censored)) addCensored(total, courses_[i], row, theta);
+        addFailure(total, history, sample_.y[row], sample_.count[row], theta);
+      for (const CensoredRow& row : cell.censored.of(sample_.censored)) addCensored(total, history, row, theta);
     }
     if (!std::isfinite(total.value + total.hessian.sum())) total.value = -infinity;
     if (!distribution_.freeSigma()) total.hold(sample_.coefficients);
     return total;
   }
 
-  // From no effect of stress to a strong one, with life falling from the first step to the last, and the other way.
+  // The starts run from no effect of stress to a strong one, in which life falls from the first step to the last, and
+  // one goes the other way. Each takes a sigma and an intercept that put the exposures seen within reach of the law.
   [[nodiscard]] std::vector<Theta> starts() const override {
     const int tau = sample_.coefficients;
+    const History& first = sample_.histories[0];
     std::vector<Theta> found;
     for (const double strength : {1.0, 0.0, 3.0, 7.0, -1.0}) {
       Theta theta = Theta::Unit(tau + 1, tau);
       for (int j = 1; j < tau; ++j)
-        theta[j] = courses_[0].back().direction[j] > courses_[0].front().direction[j] ? -strength : strength;
+        theta[j] = first.at(infinity).direction[j] > first.at(0).direction[j] ? -strength : strength;
       Bounds exposures{infinity, -infinity};
-      for (std::size_t i = 0; i < sample_.cells.size(); ++i) {
-        for (const double y : {sample_.cells[i].earliestFailed, sample_.cells[i].latestAlive}) {
-          std::size_t now = 0;
-          const double exposure = std::isfinite(y) ? -etaUntil(courses_[i], std::exp(y), theta, now).value : none;
+      for (const Cell& cell : sample_.cells) {
+        const Clock clock(sample_.histories[cell.history], theta);
+        for (const double y : {cell.earliestFailed, cell.latestAlive}) {
+          const double exposure = std::isfinite(y) ? clock.z(y) : none;
           exposures = {std::fmin(exposures.lower, exposure), std::fmax(exposures.upper, exposure)};
         }
       }
@@ -71,16 +73,17 @@ class StepStress : public Likelihood {
 
  private:
   // The density of log time is f(z) × tau × time × exp(a/tau), where a = eta - eta now.
-  void addFailure(Expansion& total, const Location& steps, double y, double count, const Theta& theta) const {
+  void addFailure(Expansion& total, const History& history, double y, double count, const Theta& theta) const {
     const int last = sample_.coefficients;
     const double tau = theta[last];
-    std::size_t now = 0;
-    const Expansion eta = etaUntil(steps, std::exp(y), theta, now);
+    const double time = std::exp(y);
+    const Spell& now = history.at(time);
+    const Expansion eta = history.etaUntil(time, theta);
     addTerm(total, distribution_.law.logDensity(-eta.value), eta, count);
-    const double a = eta.value - etaAt(steps[now].direction, theta) - tau * steps[now].offset;
+    const double a = eta.value - now.eta(theta);
     Theta slope = eta.gradient;
-    for (int j = 0; j < last; ++j) slope[j] -= steps[now].direction[j];
-    slope[last] -= steps[now].offset + a / tau;
+    for (int j = 0; j < last; ++j) slope[j] -= now.direction[j];
+    slope[last] -= now.offset + a / tau;
     total.value += count * (std::log(tau) + y + a / tau);
     total.gradient += count / tau * slope;
     total.gradient[last] += count / tau;
@@ -90,15 +93,14 @@ class StepStress : public Likelihood {
     total.hessian(last, last) -= count / (tau * tau);
   }
 
-  void addCensored(Expansion& total, const Location& steps, const CensoredRow& row, const Theta& theta) const {
+  void addCensored(Expansion& total, const History& history, const CensoredRow& row, const Theta& theta) const {
     const Law& law = distribution_.law;
-    std::size_t now = 0;
-    const Expansion end = etaUntil(steps, std::exp(std::isinf(row.to) ? row.from : row.to), theta, now);
+    const Expansion end = history.etaUntil(std::exp(std::isinf(row.to) ? row.from : row.to), theta);
     if (std::isinf(row.to) || std::isinf(row.from)) {
       addTerm(total, (std::isinf(row.to) ? law.logSurvival : law.logCdf)(-end.value), end, row.count);
       return;
     }
-    const Expansion start = etaUntil(steps, std::exp(row.from), theta, now);
+    const Expansion start = history.etaUntil(std::exp(row.from), theta);
     const double logChance = law.logProbability(-start.value, -end.value);
     const Term atStart = law.logDensity(-start.value);
     const Term atEnd = law.logDensity(-end.value);
@@ -112,15 +114,13 @@ class StepStress : public Likelihood {
 
   Distribution distribution_;
   const LifeSample& sample_;
-  const Courses& courses_;
 };
 
 }  // namespace
 
-std::unique_ptr<Likelihood> likelihoodOf(const Distribution& distribution, const LifeSample& sample,
-                                         const Courses& courses) {
-  if (courses.empty()) return std::make_unique<ConstantStress>(distribution, sample);
-  return std::make_unique<StepStress>(distribution, sample, courses);
+std::unique_ptr<Likelihood> likelihoodOf(const Distribution& distribution, const LifeSample& sample) {
+  if (sample.constantStress()) return std::make_unique<ConstantStress>(distribution, sample);
+  return std::make_unique<StepStress>(distribution, sample);
 }
 
 }  // namespace hasten

@@ -1,21 +1,17 @@
-// The likelihood of units whose stress changes in steps, by Nelson's cumulative exposure.
+// The likelihood of units whose stress changes during the test, by Nelson's cumulative exposure (see exposure.h).
 //
-// With e(t) the sum of each step's time × exp(-mu), z = ln e(t) / sigma. This is not concave.
+// A failure at time t has the density f(z) tau exp(-mu now) / e(t), where f is the density of Z. This is not concave.
 #pragma once
 
 #include <memory>
 
 #include "model/distribution.h"
 #include "model/life/life_sample.h"
-#include "model/life/location.h"
+#include "model/likelihoods/likelihood.h"
 
 namespace hasten {
 
-// Each cell's steps, as etaUntil() takes them. Empty for a test at constant stress.
-using Courses = std::vector<Location>;
-
-// For steps, or else for constant stress. Both `sample` and `courses` must outlive it.
-std::unique_ptr<Likelihood> likelihoodOf(const Distribution& distribution, const LifeSample& sample,
-                                         const Courses& courses);
+// Returns the likelihood of any sample, which must outlive it. At constant stress that is the faster, concave one.
+std::unique_ptr<Likelihood> likelihoodOf(const Distribution& distribution, const LifeSample& sample);
 
 }  // namespace hasten

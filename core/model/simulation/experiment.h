@@ -1,4 +1,4 @@
-// A test that can be run again and again under any parameters: what every simulation draws from.
+// An experiment is a test that can be run again and again under any true parameters. Every simulation draws from one.
 #pragma once
 
 #include "model/likelihoods/likelihood.h"
@@ -11,7 +11,7 @@ class Experiment {
   virtual ~Experiment() = default;
 
   virtual void setTruth(const Theta& truth) = 0;
-  // The likelihood of one test, which lasts until the next is drawn.
+  // Draws one test and returns its likelihood, which lasts until the next is drawn.
   virtual const Likelihood& draw(RandomStream& random) = 0;
 };
 

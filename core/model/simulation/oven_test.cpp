@@ -3,11 +3,17 @@
 #include <algorithm>
 #include <utility>
 
+#include "numerics/work.h"
+
 namespace hasten {
 namespace {
 
-// The cumulative hazards of the units that fail before `limit`, in order. Gaps between exponential order statistics
-// are independent (Rényi), so survivors cost nothing.
+// These are the microseconds that a draw takes.
+constexpr double workOfOven = 0.1;
+constexpr double workOfFailure = 0.01;
+
+// Draws the cumulative hazards of the units that fail before `limit`, in order. Gaps between exponential order
+// statistics are independent (Rényi), so survivors cost nothing.
 std::span<double> drawFailures(RandomStream& stream, double units, double limit, std::span<double> room) {
   RandomStream random = stream;
   std::size_t failed = 0;
@@ -48,6 +54,7 @@ void OvenTest::run(const Oven& oven, const Truth& truth, RandomStream& random) {
   sample_.beginCell(oven.direction);
   const std::vector<double>& hazards = truth.hazards;
   const std::span<double> failures = drawFailures(random, oven.units, hazards.back(), room_);
+  spendWork(workOfOven + workOfFailure * static_cast<double>(failures.size()));
   if (oven.watched) {
     law_.fromCumulativeHazards(failures);
     for (double& z : failures) z = truth.mu + sigma_ * z;

@@ -1,4 +1,5 @@
-// Simulated tests at constant stress.
+// This simulates a planned test, in which each group of units stays at one stress until a set time. Such a group is
+// called an oven, whatever the stress. It does less than a Rerun, and so is quicker.
 #pragma once
 
 #include "model/likelihoods/constant_stress.h"
@@ -10,7 +11,7 @@ namespace hasten {
 struct Oven {
   std::vector<double> direction;
   double units = 0;
-  std::vector<double> looks;  // rising; the last ends the test
+  std::vector<double> looks;  // times of inspection, rising; the last ends the test
   bool watched = true;        // otherwise a failure is known only to lie between two looks
 };
 
@@ -24,7 +25,7 @@ class OvenTest : public Experiment {
   const Likelihood& draw(RandomStream& random) override;
 
   [[nodiscard]] const std::vector<Oven>& ovens() const { return ovens_; }
-  // The test drawn last, with a cell for each oven.
+  // Returns the test drawn last, with a cell for each oven.
   [[nodiscard]] const LifeSample& sample() const { return sample_; }
 
  private:

@@ -5,14 +5,21 @@
 #include <utility>
 
 #include "model/likelihoods/competing_modes.h"
+#include "numerics/work.h"
 
 namespace hasten {
 namespace {
 
-// Binomial, by the gaps between the units that leave. Where many do, their number hardly varies, and is rounded.
+// These are the microseconds that one mode takes to draw and record a failure or a departure.
+constexpr double workOfLoneDraw = 0.015;
+constexpr double workOfCompetingDraw = 0.1;
+// Where more units than this are expected to leave, their number hardly varies, and is rounded at random.
+constexpr double manyLeaving = 30;
+
+// Draws a binomial count of the units that leave the test, by the geometric gaps between them.
 double drawLeaving(RandomStream& random, double units, double chance) {
   if (chance >= 1) return units;
-  if (units * chance > 30) return std::min(units, std::floor(units * chance + random.uniform()));
+  if (units * chance > manyLeaving) return std::min(units, std::floor(units * chance + random.uniform()));
   const double rate = -std::log1p(-chance);
   double leaving = 0;
   for (double place = 0;; ++leaving) {
@@ -23,30 +30,13 @@ double drawLeaving(RandomStream& random, double units, double chance) {
 
 }  // namespace
 
-double Rerun::Clock::z(double y) const {
-  if (steps.empty()) return tau * y - eta;
-  const double time = std::exp(y);
-  const Step& step = *std::find_if(steps.rbegin(), steps.rend(), [&](const Step& each) { return each.from <= time; });
-  return tau * std::log(step.exposure + (time - step.from) * step.rate);
-}
-
-double Rerun::Clock::y(double z) const {
-  if (steps.empty()) return (z + eta) / tau;
-  const double exposure = std::exp(z / tau);
-  const auto step =
-      std::find_if(steps.rbegin(), steps.rend() - 1, [&](const Step& each) { return each.exposure <= exposure; });
-  return std::log(step->from + (exposure - step->exposure) / step->rate);
-}
-
-Rerun::Rerun(const Distribution& distribution, const LifeSample& observed, const Courses& courses,
-             std::vector<Schedule> schedules, int modes)
+Rerun::Rerun(const Distribution& distribution, const LifeSample& observed, std::vector<Schedule> schedules, int modes)
     : law_(distribution.law), observed_(observed), schedules_(std::move(schedules)), samples_(modes) {
-  for (std::size_t i = 0; i < schedules_.size() && !courses.empty(); ++i)
-    courses_.push_back(courses[schedules_[i].cell]);
   std::vector<const Likelihood*> parts;
   for (LifeSample& sample : samples_) {
     sample.coefficients = observed.coefficients;
-    parts.push_back(likelihoods_.emplace_back(likelihoodOf(distribution, sample, courses_)).get());
+    sample.histories = observed.histories;
+    parts.push_back(likelihoods_.emplace_back(likelihoodOf(distribution, sample)).get());
   }
   if (modes > 1) likelihoods_.push_back(jointLikelihood(parts));
 }
@@ -54,21 +44,14 @@ Rerun::Rerun(const Distribution& distribution, const LifeSample& observed, const
 void Rerun::setTruth(const Theta& truth) {
   const ThetaLayout layout = likelihoods_.back()->layout();
   clocks_.clear();
-  for (std::size_t i = 0; i < schedules_.size(); ++i) {
-    for (int mode = 0; mode < layout.blocks; ++mode) {
-      const Theta block = layout.block(truth, mode);
-      Clock& clock = clocks_.emplace_back(Clock{
-          block[layout.coefficients], etaAt(observed_.direction(observed_.cells[schedules_[i].cell]), block), {}, {}});
-      Clock::Step next{0, 0, 0};
-      for (std::size_t j = 0; !courses_.empty() && j < courses_[i].size(); ++j) {
-        const LocationPart& step = courses_[i][j];
-        next.rate = std::exp(-etaAt(step.direction, block) / clock.tau - step.offset);
-        clock.steps.push_back(next);
-        next = {step.share, next.exposure + (step.share - next.from) * next.rate, 0};
-      }
-      for (const Departure& departure : schedules_[i].departures)
-        clock.hazards.push_back(-law_.logSurvival(clock.z(departure.y)).value);
-    }
+  hazards_.clear();
+  for (const Schedule& schedule : schedules_) {
+    const History history = observed_.history(observed_.cells[schedule.cell]);
+    for (int mode = 0; mode < layout.blocks; ++mode) clocks_.emplace_back(history, layout.block(truth, mode));
+    const Clock& first = *(clocks_.end() - layout.blocks);
+    std::vector<double>& hazards = hazards_.emplace_back();
+    for (const Departure& departure : schedule.departures)
+      hazards.push_back(-law_.logSurvival(first.z(departure.y)).value);
   }
 }
 
@@ -107,7 +90,8 @@ void Rerun::failCompeting(Progress& at, double until, double most) {
 }
 
 void Rerun::run(const Schedule& schedule, Progress at) {
-  for (LifeSample& sample : samples_) sample.beginCell(observed_.direction(observed_.cells[schedule.cell]));
+  const Cell& cell = observed_.cells[schedule.cell];
+  for (LifeSample& sample : samples_) sample.beginCell(observed_.direction(cell), cell.history);
   failures_.clear();
   modes_.clear();
   const auto failUntil = [&](double y, double hazard, double most = infinity) {
@@ -122,7 +106,7 @@ void Rerun::run(const Schedule& schedule, Progress at) {
 
   for (std::size_t i = 0; i < schedule.departures.size() && at.running > 0; ++i) {
     const Departure& departure = schedule.departures[i];
-    failUntil(departure.y, at.clocks[0].hazards[i]);
+    failUntil(departure.y, at.hazards[i]);
     takeOff(departure.y, drawLeaving(at.random, at.running, departure.chance));
   }
   failUntil(infinity, infinity, schedule.stopAfter);
@@ -134,6 +118,8 @@ void Rerun::run(const Schedule& schedule, Progress at) {
     takeOff(end, at.running);
   }
   for (std::size_t mode = 0; mode < samples_.size(); ++mode) record(schedule, mode);
+  const auto draws = static_cast<double>((1 + failures_.size() + schedule.departures.size()) * samples_.size());
+  spendWork(draws * (samples_.size() == 1 ? workOfLoneDraw : workOfCompetingDraw));
 }
 
 // A failure by another mode survives this one, to the middle of its interval if it was not watched.
@@ -164,8 +150,8 @@ void Rerun::record(const Schedule& schedule, std::size_t mode) {
 const Likelihood& Rerun::draw(RandomStream& random) {
   for (LifeSample& sample : samples_) sample.clear();
   for (std::size_t i = 0; i < schedules_.size(); ++i)
-    run(schedules_[i],
-        {std::span(clocks_).subspan(i * samples_.size(), samples_.size()), random.fork(), schedules_[i].units});
+    run(schedules_[i], {std::span(clocks_).subspan(i * samples_.size(), samples_.size()), hazards_[i], random.fork(),
+                        schedules_[i].units});
   return *likelihoods_.back();
 }
 

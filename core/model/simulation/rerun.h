@@ -1,4 +1,5 @@
-// A finished test, run again in simulation as it was run in the lab.
+// A finished test, run again in simulation as it was run in the lab: the same groups of units, stresses, inspections
+// and rules for stopping. Calibration learns from such reruns how far the bounds of this very test can be trusted.
 #pragma once
 
 #include "model/likelihoods/step_stress.h"
@@ -10,8 +11,7 @@ namespace hasten {
 class Rerun : public Experiment {
  public:
   // `observed` must outlive the experiment. Its likelihood has a block for each of the `modes`.
-  Rerun(const Distribution& distribution, const LifeSample& observed, const Courses& courses,
-        std::vector<Schedule> schedules, int modes = 1);
+  Rerun(const Distribution& distribution, const LifeSample& observed, std::vector<Schedule> schedules, int modes = 1);
   Rerun(const Rerun&) = delete;
   Rerun& operator=(const Rerun&) = delete;
 
@@ -19,24 +19,10 @@ class Rerun : public Experiment {
   const Likelihood& draw(RandomStream& random) override;
 
  private:
-  // Between log time and z, for one group of units and one mode.
-  struct Clock {
-    struct Step {
-      double from;
-      double exposure;  // by then
-      double rate;
-    };
-    double tau;
-    double eta;
-    std::vector<Step> steps;      // empty at constant stress
-    std::vector<double> hazards;  // cumulative, at each departure
-
-    [[nodiscard]] double z(double y) const;
-    [[nodiscard]] double y(double z) const;
-  };
-  // A group part of the way through its test.
+  // This is a group of units part of the way through its test.
   struct Progress {
-    std::span<const Clock> clocks;
+    std::span<const Clock> clocks;    // of each mode
+    std::span<const double> hazards;  // cumulative, of the first mode at each departure
     RandomStream random;
     double running;
     double y = -infinity;
@@ -51,8 +37,8 @@ class Rerun : public Experiment {
   const Law& law_;
   const LifeSample& observed_;
   std::vector<Schedule> schedules_;
-  Courses courses_;                                       // of each schedule
   std::vector<Clock> clocks_;                             // for each schedule, each mode's
+  std::vector<std::vector<double>> hazards_;              // for each schedule, those of Progress
   std::vector<LifeSample> samples_;                       // of each mode
   std::vector<std::unique_ptr<Likelihood>> likelihoods_;  // of each mode, and last of all together
   std::vector<double> failures_;

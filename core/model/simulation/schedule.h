@@ -1,4 +1,5 @@
-// How a group of units is watched and when it is stopped. Times are logs, in the sample's frame.
+// A schedule says how a group of units is watched and when it is stopped. A look is an inspection, and a departure is a
+// time at which working units are taken off test. Times are logs, in the sample's frame.
 #pragma once
 
 #include <cstddef>

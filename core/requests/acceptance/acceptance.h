@@ -1,3 +1,4 @@
+// These read and write the fields that `acceptance-plan` and `acceptance-fit` share.
 #pragma once
 
 #include "acceptance/growth.h"

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "life/results/model_checks.h"
+#include "numerics/work.h"
 
 namespace hasten {
 namespace {
@@ -29,7 +30,6 @@ Json describeCoverage(const Input& input, const CalibratedFit& fit, const Quanti
   input.allow({"runs", "firstRun"});
   const double runs = input["runs"].count(1, 1e5);
   const double first = input["firstRun"].number(wholeNumber(0, runs - 1), 0);
-  fit.limitWork((runs - first) * (fit.needed() && !fit.pivotal() ? CalibratedFit::testsInRun : 1), "coverage.runs");
   const CalibratedFit::Coverage found =
       fit.cover(lead, static_cast<std::uint64_t>(first), static_cast<std::uint64_t>(runs));
   const auto describe = [](const CalibratedFit::Misses& misses) {
@@ -48,8 +48,23 @@ IntervalOptions readInterval(const Input& request) {
   return {readConfidence(request), intervalOf(request) != waldInterval, readSides(request).lowerOnly};
 }
 
-LifeBounds::LifeBounds(const Input& request, const LifeData& data, const FitView& fit, bool ofOneMode)
-    : request_(request), fit_(fit), ofOneMode_(ofOneMode), fields_(readCalibrated(request)) {
+Estimate firstOfBounds(double count, const std::function<Estimate()>& find) {
+  const Task task("data", adviceOnBounds);
+  const Estimate first = find();
+  task.reached(1, count);
+  return first;
+}
+
+double countBounds(const Input& request, const PreparedLives& lives) {
+  const std::size_t listed = readQuantiles(request).size() + lives.levels.size() +
+                             (request["reliability"] ? request["reliability"].items(0, 200).size() : 0);
+  // Sigma and the mean are bounded as the coefficients are.
+  return static_cast<double>(listed) + lives.sample.coefficients + 2;
+}
+
+LifeBounds::LifeBounds(const Input& request, const LifeData& data, const FitView& fit, const Quantity& lead,
+                       bool ofOneMode)
+    : request_(request), fit_(fit), lead_(lead), ofOneMode_(ofOneMode), fields_(readCalibrated(request)) {
   const auto seed = static_cast<std::uint64_t>(readSeed(request));
   const Stopping stated =
       request["stopping"]
@@ -63,6 +78,7 @@ LifeBounds::LifeBounds(const Input& request, const LifeData& data, const FitView
   }
   calibrated_.emplace(data, fit, ofOneMode ? Stopping::mixed : stated, seed);
 
+  // A plot's band is calibrated roughly at its ends, which costs about half as much as a full quantity.
   double quantities = request["curves"].flag(false) ? 1 + static_cast<double>(data.model.stresses.size()) / 2 : 0;
   for (const std::string_view field : fields_) {
     const bool listed = (field == "quantiles" || field == "reliability") && request[field];
@@ -70,8 +86,8 @@ LifeBounds::LifeBounds(const Input& request, const LifeData& data, const FitView
                                       : field == "slopes" ? data.model.terms.size()
                                                           : 1);
   }
-  if (calibrated_->needed() && !fields_.empty())
-    calibrated_->limitWork(2.5 * Calibration::usualTests * quantities, "interval");
+  if (!fields_.empty())
+    Task("interval", "Ask for less at a time.").expect(quantities * calibrated_->workOfBounds(lead));
 }
 
 IntervalOptions LifeBounds::of(std::string_view field) const {
@@ -84,7 +100,7 @@ std::optional<std::string_view> LifeBounds::stoppingOf(std::size_t cell) const {
   return stoppingNames[static_cast<std::size_t>(calibrated_->run().byCell[cell])];
 }
 
-void LifeBounds::describe(Json& result, const Quantity& lead, Warnings& warnings) const {
+void LifeBounds::describe(Json& result, Warnings& warnings) const {
   if (intervalOf(request_) != calibratedInterval && fit_.samples.size() == 1) warnOfFewFailures(fit_, warnings);
   if (!calibrated_) return;
   const TestAsRun& run = calibrated_->run();
@@ -93,7 +109,7 @@ void LifeBounds::describe(Json& result, const Quantity& lead, Warnings& warnings
       .set("calibrationNeeded", calibrated_->needed());
   if (!fields_.empty()) calibrated_->warn(warnings);
   if (request_["coverage"] && !ofOneMode_)
-    result.set("coverage", describeCoverage(request_["coverage"], *calibrated_, lead));
+    result.set("coverage", describeCoverage(request_["coverage"], *calibrated_, lead_));
 }
 
 }  // namespace hasten

@@ -7,8 +7,10 @@ namespace hasten {
 namespace {
 
 constexpr std::size_t mostLabels = 20;
-// Leaves room for sigma, the intercept, and the squared term that a check adds.
+// This leaves room for sigma, the intercept, and the squared term that a check adds.
 constexpr std::size_t mostTerms = mostParameters - 3;
+// Every evaluation of a step likelihood walks each row through its steps.
+constexpr double mostRowSteps = 2e5;
 
 std::vector<double> readCategory(const Input& column, const Input& use, Stress& stress, std::size_t rows) {
   const Labels labels = column.labels(rows);
@@ -68,18 +70,18 @@ void readProfiles(const Input& request, const std::vector<Stress>& stresses, Lif
   const Labels labels = data.profiles.size() == 1 && !input["profile"]
                             ? Labels{{data.profiles[0].name}, std::vector<int>(rows)}
                             : input["profile"].labels(rows);
-  double work = 0;
+  double rowSteps = 0;
   for (std::size_t row = 0; row < rows; ++row) {
     const auto profile = named(labels.names[labels.index[row]]);
     if (profile == data.profiles.end()) input["profile"].at(row).reject("No profile of steps has this name.");
-    const double end = profile->steps.back().until;
+    const double end = profile->end();
     if (data.time[row] > end)
       input["time"].at(row).reject("Must be at most " + figure(end) + ", where the last step ends, but is " +
                                    figure(data.time[row]) + ".");
     data.profile.push_back(static_cast<double>(profile - data.profiles.begin()));
-    work += static_cast<double>(profile->steps.size());
+    rowSteps += static_cast<double>(profile->steps.size());
   }
-  if (work > 2e5)
+  if (rowSteps > mostRowSteps)
     tooLarge("data", "The limit for a step test is 200,000 rows times steps. Group equal rows with a count.");
 }
 

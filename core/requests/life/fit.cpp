@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "numerics/work.h"
 #include "requests/life/life.h"
 #include "requests/tools.h"
 
@@ -27,7 +28,7 @@ Json describeTested(const LifeFit& fit, const LifeBounds& bounds, const Usage& u
   });
 }
 
-// Squares, products and labels. A label's `factor` is its life over that of the label in use.
+// Describes the squares, products and labels. A label's `factor` is its life over that of the label in use.
 Json describeTerms(const LifeFit& fit) {
   Json list = Json::list();
   for (std::size_t i = 0; i < fit.model().terms.size(); ++i) {
@@ -62,26 +63,6 @@ Json describeChecks(const ModelChecks& checks, double p) {
                        {"curvature", checks.curvature}});
 }
 
-// Each likelihood bound climbs to the peak a dozen times or so.
-void limitBounds(const Input& request, const LifeData& data, const PreparedLives& lives,
-                 const IntervalOptions& interval) {
-  const LifeSample& sample = lives.sample;
-  const double size = sample.coefficients + 1;
-  double each = 0.1 * static_cast<double>(sample.y.size()) +
-                (0.5 + 0.015 * size * size) * static_cast<double>(sample.cells.size());
-  for (const CensoredRow& row : sample.censored) each += std::isinf(row.to) ? 0.15 : 1.4;
-  if (!lives.courses.empty()) each += 2 * static_cast<double>(data.time.size() * lives.courses[0].size());
-  const std::size_t listed = readQuantiles(request).size() + lives.levels.size() +
-                             (request["reliability"] ? request["reliability"].items(0, 200).size() : 0);
-  double bounds = interval.likelihood ? static_cast<double>(listed) + size + 1 : 1;
-  if (request["checks"].flag(false)) bounds += 10;
-  if (request["curves"].flag(false)) bounds += 20;
-  if (request["byMode"].flag(false))
-    bounds *= 2 * static_cast<double>(std::min<std::size_t>(data.mode.names.size(), 12));
-  limitWork(each * bounds, "data",
-            "Ask for Wald bounds or for fewer of them, or round the times and stresses so that rows group.");
-}
-
 }  // namespace
 
 Json describeLevels(const LifeModel& model, const std::vector<double>& levels) {
@@ -111,10 +92,13 @@ double leadQuantile(const Input& request) {
 
 Json describeLifeFit(const Input& request, const LifeData& data, const LifeFit& fit, Warnings& warnings,
                      bool ofOneMode) {
-  const LifeBounds bounds(request, data, fit.view(), ofOneMode);
-  const auto of = [&](std::string_view field) { return fit.with(bounds.of(field)); };
   const UseProfile profile = readUse(request, data.model.stresses);
   const Usage use = data.model.under(profile);
+  const double lead = leadQuantile(request);
+  const std::unique_ptr<Quantity> leadLife = fit.logQuantile(use, lead);
+  const Estimate intercept = firstOfBounds(countBounds(request, fit.lives()), [&] { return fit.intercept(); });
+  const LifeBounds bounds(request, data, fit.view(), *leadLife, ofOneMode);
+  const auto of = [&](std::string_view field) { return fit.with(bounds.of(field)); };
   const bool checked = request["checks"].flag(false) && !fit.boundOnly();
 
   std::vector<std::optional<Estimate>> slopes;
@@ -133,7 +117,7 @@ Json describeLifeFit(const Input& request, const LifeData& data, const LifeFit& 
 
   const Estimate sigma = of("sigma").sigma();
   Json result = Json::object({
-      {"intercept", fit.intercept()},
+      {"intercept", intercept},
       {"slopes", slopes},
       {"terms", describeTerms(of("slopes"))},
       {"sigma", sigma},
@@ -152,8 +136,7 @@ Json describeLifeFit(const Input& request, const LifeData& data, const LifeFit& 
     result.set("reliability", reliabilities(request, data.model, [&](const Usage& at, double time) {
                  return of("reliability").reliability(at, time);
                }));
-  const double lead = leadQuantile(request);
-  bounds.describe(result, *fit.logQuantile(use, lead), warnings);
+  bounds.describe(result, warnings);
   if (checked) result.set("checks", describeChecks(checkModel(data, fit, use, lead, warnings), lead));
   if (request["curves"].flag(false))
     result.set("curves", lifeCurves(drawLife(data, of("quantiles"), profile, lead), fit));
@@ -171,7 +154,7 @@ Json runLifeFit(const Input& request, Warnings& warnings) {
   readQuantiles(request);
   const LifeData data = readLifeData(request, stresses);
   const PreparedLives lives(data);
-  limitBounds(request, data, lives, interval);
+  const Task task("data", adviceOnBounds);
   if (request["byMode"].flag(false)) return describeModes(request, data, lives, warnings);
   request["withoutModes"].forbid("it applies only to a fit by mode");
   return describeLifeFit(request, data, LifeFit(distribution, lives, interval), warnings);

@@ -1,3 +1,4 @@
+// These are the parts of the `life-fit` request and result that its files share. Other tools read life data here too.
 #pragma once
 
 #include <functional>
@@ -8,21 +9,21 @@
 namespace hasten {
 
 LifeData readLifeData(const Input& request, std::vector<Stress> stresses);
-// With the sigma or shape that the request assumes.
+// Returns the distribution, with the sigma or shape that the request assumes.
 Distribution readDistribution(const Input& request);
 
-// Labels for categories, and otherwise numbers.
+// Writes labels for categories, and otherwise numbers.
 Json describeLevels(const LifeModel& model, const std::vector<double>& levels);
-// The request's `reliability`, each found by `at`.
+// Answers the request's `reliability`, with each found by `at`.
 Json reliabilities(const Input& request, const LifeModel& model,
                    const std::function<Estimate(const Usage&, double)>& at);
-// The quantile that the answer leads with.
+// Returns the quantile that the answer leads with.
 double leadQuantile(const Input& request);
 
 Json describeLifeFit(const Input& request, const LifeData& data, const LifeFit& fit, Warnings& warnings,
                      bool ofOneMode = false);
 Json describeModes(const Input& request, const LifeData& data, const PreparedLives& all, Warnings& warnings);
-// What the page draws of a fit.
+// Writes what the page draws of a fit.
 Json lifeCurves(const LifeCurves& drawn, const LifeFit& fit);
 Json describeQuantile(const QuantileOnPaper& point);
 

@@ -8,6 +8,9 @@
 namespace hasten {
 namespace {
 
+// More modes than this could not be told apart on a plot, and seldom have enough failures each.
+constexpr std::size_t mostModes = 12;
+
 struct Mode {
   std::string name;
   bool acts;
@@ -17,7 +20,7 @@ struct Mode {
   std::string problem{};
 };
 
-// In the order first met.
+// Returns the modes by which units failed, in the order first met.
 std::vector<int> modesMet(const Input& column, const LifeData& data) {
   if (!column) column.reject("A fit by mode needs each failure's mode.");
   std::vector<int> met;
@@ -27,7 +30,7 @@ std::vector<int> modesMet(const Input& column, const LifeData& data) {
     if (data.mode.names[mode].empty())
       column.at(row).reject("This failure has no mode. Name one, such as \"unknown\".");
     met.push_back(mode);
-    if (met.size() * (data.model.estimatedTerms() + 2) > mostParameters || met.size() > 12)
+    if (met.size() * (data.model.estimatedTerms() + 2) > mostParameters || met.size() > mostModes)
       tooLarge("data.mode", "The limit is 12 modes, with 48 parameters in all. Merge the rarer ones.");
   }
   if (met.empty()) notEstimable(explain(Obstacle::noFailures));
@@ -38,7 +41,8 @@ std::vector<int> modesMet(const Input& column, const LifeData& data) {
 void fitModes(const Input& request, const LifeData& data, const PreparedLives& all, std::deque<Mode>& modes) {
   for (const int mode : modesMet(request["data"]["mode"], data))
     modes.push_back({data.mode.names[mode], true, onlyMode(data, mode)});
-  for (const Input& item : request["withoutModes"] ? request["withoutModes"].items(0, 12) : std::vector<Input>{}) {
+  for (const Input& item :
+       request["withoutModes"] ? request["withoutModes"].items(0, mostModes) : std::vector<Input>{}) {
     const auto found =
         std::find_if(modes.begin(), modes.end(), [&](const Mode& mode) { return mode.name == item.label(); });
     if (found == modes.end()) item.reject("No failure has this mode.");
@@ -86,16 +90,19 @@ Json describeModes(const Input& request, const LifeData& data, const PreparedLiv
     logLikelihood += mode.fit->logLikelihood();
   }
   const ModesFit joint(all, fits);
-  const LifeBounds bounds(request, data, joint.view());
-  const IntervalOptions interval = bounds.of("quantiles");
   const Usage use = data.model.under(readUse(request, data.model.stresses));
   const ActingModes acting = joint.acting(places, use);
+  const double lead = leadQuantile(request);
+  const std::unique_ptr<Quantity> leadLife = logLifeOfAll(acting, lead);
+  const LifeBounds bounds(request, data, joint.view(), *leadLife);
+  const IntervalOptions interval = bounds.of("quantiles");
   const auto lifeOf = [&](const ActingModes& some, double p) {
     return quantileJson(p, joint.quantile(some, p, interval, joint.roots(some, p, interval)));
   };
-  const double lead = leadQuantile(request);
   const Roots roots = joint.roots(acting, lead, interval);
-  const std::vector<double> shares = joint.shares(acting, joint.quantile(acting, lead, interval, roots).estimate);
+  const Estimate first =
+      firstOfBounds(countBounds(request, all), [&] { return joint.quantile(acting, lead, interval, roots); });
+  const std::vector<double> shares = joint.shares(acting, first.estimate);
 
   std::size_t place = 0;
   const auto describe = [&](const Mode& mode) {
@@ -117,7 +124,7 @@ Json describeModes(const Input& request, const LifeData& data, const PreparedLiv
                  return joint.reliability(joint.acting(places, at), time, bounds.of("reliability"));
                }));
   }
-  bounds.describe(result, *logLifeOfAll(acting, lead), warnings);
+  bounds.describe(result, warnings);
   if (!request["curves"].flag(false)) return result;
 
   const Law& law = *acting.law;
