@@ -36,7 +36,7 @@ const PathTrial& choosePath(std::vector<PathTrial>& trials, const NamedPath* wan
   for (PathTrial& trial : trials) trial.comparable = trial.fit && trial.fit->rowsUsed == mostRows;
   const auto score = [&](const PathTrial& trial) {
     if (wanted != nullptr) return trial.path == wanted ? 0.0 : 1.0;
-    return trial.comparable ? trial.fit->aic() : infinity;
+    return trial.comparable && trial.path->kinetic() ? trial.fit->aic() : infinity;
   };
   // Paths that differ only by rounding, as linear and power do with a free exponent, keep their order.
   return *std::min_element(trials.begin(), trials.end(),
@@ -48,8 +48,7 @@ void tryPath(const AgeingTest& test, const NamedPath& path, const ServiceLifeOpt
   trial.path = &path;
   try {
     if (result.method == AgeingMethod::mixed) {
-      trial.fit =
-          std::make_unique<MixedFit>(test, path, formOf(test, &path, options.directOptions), result.estimated.get());
+      trial.fit = std::make_unique<MixedFit>(test, formOf(test, &path, options.directOptions), result.estimated.get());
     } else {
       trial.fit =
           result.method == AgeingMethod::direct ? fitDirect(test, path, options.directOptions) : fitLogLoss(test, path);
@@ -60,26 +59,29 @@ void tryPath(const AgeingTest& test, const NamedPath& path, const ServiceLifeOpt
   }
 }
 
-// With the path left to the readings, unless one that levels off fits far better.
+void tryPaths(const AgeingTest& test, const ServiceLifeOptions& options, ServiceLife& result) {
+  for (const NamedPath& path : namedPaths()) {
+    if ((path.kinetic() || result.method == AgeingMethod::mixed) && (!path.needsInitial() || test.exhaustible()))
+      tryPath(test, path, options, result);
+  }
+}
+
+// The path is left to the readings, unless one that levels off fits far better.
 void fitMixed(const AgeingTest& test, const ServiceLifeOptions& options, ServiceLife& result) {
   std::optional<Refusal> problem;
   try {
-    result.estimated =
-        std::make_unique<MixedFit>(test, kineticPaths()[1], formOf(test, nullptr, options.directOptions));
+    result.estimated = std::make_unique<MixedFit>(test, formOf(test, nullptr, options.directOptions));
   } catch (const Refusal& refusal) {
     problem = refusal;
   }
-  for (const NamedPath& path : kineticPaths()) {
-    if (!path.needsInitial() || test.exhaustible()) tryPath(test, path, options, result);
-  }
+  tryPaths(test, options, result);
   const NamedPath* const nearest = choosePath(result.trials, nullptr).path;
-  tryPath(test, namedPaths().back(), options, result);
-  const PathTrial& named = choosePath(result.trials, options.path == nullptr ? &namedPaths().back() : options.path);
-  const bool levelsOff = named.fit && result.estimated && named.fit->aic() < result.estimated->aic() - 10;
+  const PathTrial& named = choosePath(result.trials, options.path == nullptr ? &pathNamed("saturating") : options.path);
+  const bool levelsOff = named.fit && result.estimated && named.fit->aic() < result.estimated->aic() - decisiveAic;
   const bool isNamed = options.path != nullptr || (levelsOff && std::isfinite(named.medianLife.estimate));
   if (isNamed) problem = named.problem;
   if (problem) {
-    // The likeliest cause, and the plainest.
+    // Readings that do not change are the likeliest cause, and the plainest to explain.
     requireTrend(test, result.warnings);
     throw Refusal(*problem);
   }
@@ -98,12 +100,11 @@ void fitMixed(const AgeingTest& test, const ServiceLifeOptions& options, Service
 }
 
 void fitNamed(const AgeingTest& test, const ServiceLifeOptions& options, ServiceLife& result) {
-  if (options.path == &namedPaths().back()) invalidInput("path", "Only the mixed method fits a path that levels off.");
+  if (options.path != nullptr && !options.path->kinetic())
+    invalidInput("path", "Only the mixed method fits a path that levels off.");
   requireTrend(test, result.warnings);
   if (result.method == AgeingMethod::uncorrected) chooseMethod(test, result);
-  for (const NamedPath& path : kineticPaths()) {
-    if (!path.needsInitial() || test.exhaustible()) tryPath(test, path, options, result);
-  }
+  tryPaths(test, options, result);
   const PathTrial& chosen = choosePath(result.trials, options.path);
   if (chosen.problem) throw Refusal(*chosen.problem);
   result.chosen = chosen.fit.get();
@@ -112,16 +113,13 @@ void fitNamed(const AgeingTest& test, const ServiceLifeOptions& options, Service
 
 }  // namespace
 
-MixedForm formOf(const AgeingTest& test, const NamedPath* path, const DirectOptions& exponent) {
-  MixedForm form;
-  form.exponent = exponent.exponent;
-  if (path == &namedPaths().back()) {
-    form.family = PathShape::Family::saturating;
-  } else if (test.exhaustible()) {
+MixedForm formOf(const AgeingTest& test, const NamedPath* path, const PathOptions& options) {
+  MixedForm form{path == nullptr ? PathShape::Family::proportional : path->family, {}, options.exponentFor(path)};
+  // Where the property can run out, every kinetic path is a reaction, and so stops at total loss.
+  if ((path == nullptr || path->kinetic()) && test.exhaustible()) {
     form.family = PathShape::Family::reaction;
     if (path != nullptr) form.order = path->order;
   }
-  if (path != nullptr && !path->freeExponent && !exponent.freeExponent && !form.exponent) form.exponent = 1;
   return form;
 }
 

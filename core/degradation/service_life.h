@@ -8,19 +8,22 @@ namespace hasten {
 enum class AgeingMethod { mixed, logLoss, direct, uncorrected };
 
 struct ServiceLifeOptions {
-  // If null, the mixed method estimates it, and the others take the one with the least AIC.
+  // If this is null, the mixed method estimates it, and the others take the one with the least AIC.
   const NamedPath* path = nullptr;
   // `uncorrected` is log-loss or direct, whichever suits the readings.
   AgeingMethod method = AgeingMethod::mixed;
-  DirectOptions directOptions;
+  PathOptions directOptions;
   UseProfile use;
 };
 
+// A model whose AIC is higher by this much has next to no support (Burnham and Anderson 2002).
+inline constexpr double decisiveAic = 10;
+
 struct PathTrial {
   const NamedPath* path;
-  std::unique_ptr<PathFit> fit;  // null if the path cannot be fitted
+  std::unique_ptr<PathFit> fit;  // This is null if the path cannot be fitted.
   std::optional<Refusal> problem;
-  bool comparable = false;  // it used as many rows as any other, so that its AIC means the same
+  bool comparable = false;  // It used as many rows as any other, so that its AIC means the same.
   Estimate medianLife;
 };
 
@@ -28,10 +31,10 @@ struct ServiceLife {
   AgeingMethod method = AgeingMethod::mixed;
   std::string methodReason;
   std::vector<PathTrial> trials;
-  std::unique_ptr<MixedFit> estimated;  // the fit whose path was not named
+  std::unique_ptr<MixedFit> estimated;  // This is the fit whose path was not named.
   const PathFit* chosen = nullptr;
-  const MixedFit* mixed = nullptr;  // the same, by the mixed method
-  const NamedPath* path = nullptr;  // its own, or the nearest
+  const MixedFit* mixed = nullptr;  // This is the chosen fit, if it is by the mixed method.
+  const NamedPath* path = nullptr;  // This is the chosen fit's path, or the named one that is nearest to it.
   Place use;
   std::optional<Significance> curvature;
   Warnings warnings;
@@ -40,6 +43,6 @@ struct ServiceLife {
 ServiceLife predictServiceLife(const AgeingTest& test, const ServiceLifeOptions& options);
 
 // The mixed model with a named path, or with none.
-MixedForm formOf(const AgeingTest& test, const NamedPath* path, const DirectOptions& exponent = {});
+MixedForm formOf(const AgeingTest& test, const NamedPath* path, const PathOptions& options = {});
 
 }  // namespace hasten

@@ -6,6 +6,9 @@
 
 namespace hasten {
 
+namespace {
+
+// The square upper triangle R of a QR factorisation.
 Eigen::MatrixXd triangularFactor(const Eigen::MatrixXd& columns) {
   Eigen::MatrixXd work = columns;
   Eigen::VectorXd reflections(std::min(work.rows(), work.cols()));
@@ -18,6 +21,8 @@ Eigen::MatrixXd triangularFactor(const Eigen::MatrixXd& columns) {
   return factor;
 }
 
+}  // namespace
+
 LeastSquares leastSquares(const Eigen::MatrixXd& columns, const Eigen::VectorXd& response) {
   const Eigen::Index size = columns.cols();
   Eigen::MatrixXd augmented(columns.rows(), size + 1);
@@ -27,7 +32,6 @@ LeastSquares leastSquares(const Eigen::MatrixXd& columns, const Eigen::VectorXd&
   LeastSquares fit;
   for (Eigen::Index i = 0; i < size; ++i) {
     if (!(std::abs(factor(i, i)) > 1e-9 * factor.col(i).norm())) return {};
-    fit.logDeterminant += 2 * std::log(std::abs(factor(i, i)));
   }
   const Eigen::MatrixXd triangle = factor.topLeftCorner(size, size);
   Eigen::MatrixXd inverse(size, size);

@@ -6,19 +6,14 @@
 namespace hasten {
 
 struct LeastSquares {
-  bool fullRank = false;  // nothing else is set without it
+  bool fullRank = false;  // Nothing else is set unless this is true.
   Eigen::VectorXd coefficients;
-  Eigen::MatrixXd unscaledCovariance;  // (XᵀX)⁻¹
+  Eigen::MatrixXd unscaledCovariance;  // This is (XᵀX)⁻¹.
   double residualSquares = 0;
-  double logDeterminant = 0;  // of XᵀX
 };
 
-// Solves by Householder QR. A column counts as dependent when under 1e-9 of it lies outside the span of those before
+// It works by Householder QR. A column counts as dependent when under 1e-9 of it lies outside the span of those before
 // it.
 LeastSquares leastSquares(const Eigen::MatrixXd& columns, const Eigen::VectorXd& response);
-
-// Returns the square upper triangle R of a QR factorisation: as few rows as columns, with the same sums of squares and
-// products.
-Eigen::MatrixXd triangularFactor(const Eigen::MatrixXd& columns);
 
 }  // namespace hasten

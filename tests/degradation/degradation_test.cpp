@@ -1,6 +1,8 @@
-#include "degradation/random_rate.h"
+#include <numbers>
+
 #include "degradation/results/predictions.h"
 #include "degradation/service_life.h"
+#include "degradation/solver/variances.h"
 #include "support.h"
 
 using namespace hasten;
@@ -10,11 +12,6 @@ namespace {
 constexpr double energy = 0.9;
 constexpr double exponent = 0.6;
 constexpr double medianLife = 1e5;
-
-const NamedPath& pathNamed(std::string_view name) {
-  return *std::find_if(kineticPaths().begin(), kineticPaths().end(),
-                       [&](const NamedPath& path) { return path.name == name; });
-}
 
 // `reading` turns the true loss g, which is 0.25 at the median life, and a unit's number into a value.
 template <class Read>
@@ -117,17 +114,6 @@ TEST_CASE("the direct fit's Wald bounds cover in a large sample, and curvature i
   CHECK(curved == aboutShare(0.05, runs));
 }
 
-TEST_CASE("with equal readings for each unit, REML is the analysis of variance") {
-  // Mean squares of 2 within and 56 between, so the variance between units is (56 - 2)/2.
-  Eigen::VectorXd response(6);
-  response << 1, 3, 3, 5, 11, 13;
-  const RandomRateFit fit = fitRandomRate(Eigen::MatrixXd::Ones(6, 1), response, {0, 0, 1, 1, 2, 2}, 3);
-  // The search finds the peak to about 1e-7.
-  CHECK(fit.errorSigma == within(std::sqrt(2), 1e-6));
-  CHECK(fit.unitSigma == within(std::sqrt(27), 1e-6));
-  CHECK(fit.fixed.coefficients[0] == within(6, 1e-12));
-}
-
 TEST_CASE("the random-rate model separates the two scatters with unequal readings, and its bounds cover") {
   const int runs = 400;
   double held = 0;
@@ -202,22 +188,75 @@ TEST_CASE("readings that cannot give a life are refused, and doubtful ones are f
   CHECK(warns(predictServiceLife(test, {nullptr, AgeingMethod::direct, {{}, true, false}, {}}), "paths-disagree"));
 }
 
-TEST_CASE("the linear mixed model's REML is the analysis of variance too") {
+TEST_CASE("with equal readings for each unit, REML is the analysis of variance") {
+  // The mean squares are 2 within units and 56 between them, so the variance between units is (56 - 2)/2.
   LinearMixedModel model;
+  model.resize(6, 1);
+  model.rows.clear();
   for (const double response : {1, 3, 3, 5, 11, 13}) model.rows.push_back({response, 0, 1, 0});
-  model.terms = 1;
   model.x.assign(6, 1);
   model.starts = {0, 2, 4, 6};
-  model.pull = model.pullTo = Vector<anySize>::Zero(1);
+  model.free = {true, false, true, false};
   Variances variances{1, 0, 1, 0};
-  const std::array free{true, false, true, false};
-  const LinearMixedFit fit = improveVariances(model, variances, free, {1e-9, 0, 0, 0}, 50);
-  // It stops within a thousandth of a standard error.
-  CHECK(variances[noiseComponent] == within(2, 2e-3));
-  CHECK(variances[firstComponent] == within(27, 2e-3));
-  CHECK(fit.covariance(0, 0) == within(56.0 / 6, 2e-3));
+  const LinearMixedFit fit = improveVariances(model, variances, 50, 1e-12);
+  // It stops within a millionth of a standard error, and the information has a ridge of a millionth.
+  CHECK(variances[noiseComponent] == within(2, 1e-5));
+  CHECK(variances[firstComponent] == within(27, 1e-5));
+  CHECK(fit.covariance(0, 0) == within(56.0 / 6, 1e-5));
   // A mean square on 3 degrees of freedom has a variance of 2/3 of its square.
-  CHECK(covarianceOfVariances(fit, free)(0, 0) == within(8.0 / 3, 4e-3));
+  CHECK(covarianceOfVariances(model, fit)(0, 0) == within(8.0 / 3, 1e-5));
+
+  // Maximum likelihood divides the sum of squares between units by 3, where REML divides by 2.
+  model.restricted = false;
+  improveVariances(model, variances, 50, 1e-12);
+  CHECK(variances[firstComponent] == within((56 * 2.0 / 3 - 2) / 2, 1e-5));
+}
+
+TEST_CASE("the linear mixed model's fit and score are those of its dense covariance") {
+  constexpr int rows = 12;
+  RandomStream random(18, 0);
+  LinearMixedModel model;
+  model.resize(rows, 3);
+  model.starts = {0, 1, 5, 12};
+  for (LinearMixedModel::Row& row : model.rows)
+    row = {normal(random), random.uniform(), normal(random), normal(random)};
+  for (double& term : model.x) term = normal(random);
+  const Variances variances{0.5, 0.7, 1.3, 0.4};
+  const LinearMixedFit fit = fitLinearMixed(model, variances);
+
+  const auto blockOf = [](int row) { return row < 1 ? 0 : row < 5 ? 1 : 2; };
+  Matrix<anySize> dense = Matrix<anySize>::Zero(rows, rows);
+  for (int i = 0; i < rows; ++i) {
+    dense(i, i) = variances[noiseComponent] + variances[ownComponent] * model.rows[i].z;
+    for (int j = 0; j < rows; ++j) {
+      if (blockOf(i) != blockOf(j)) continue;
+      dense(i, j) += variances[firstComponent] * model.rows[i].a * model.rows[j].a +
+                     variances[secondComponent] * model.rows[i].b * model.rows[j].b;
+    }
+  }
+  Vector<anySize> residuals(rows);
+  for (int i = 0; i < rows; ++i) {
+    residuals[i] = model.rows[i].response;
+    for (int j = 0; j < 3; ++j) residuals[i] -= model.termsOf(i)[j] * fit.coefficients[j];
+  }
+  const Curvature<anySize> factor(-dense);
+  const Vector<anySize> weighted = factor.solve(residuals);
+  // These identities hold to rounding, and the central differences to the square of their step.
+  CHECK(-2 * fit.logLikelihood ==
+        within(factor.logDeterminant() + residuals.dot(weighted) + rows * std::log(2 * std::numbers::pi), 1e-10));
+  for (int j = 0; j < 3; ++j) {
+    double gradient = 0;
+    for (int i = 0; i < rows; ++i) gradient += model.termsOf(i)[j] * weighted[i];
+    CHECK(gradient == near(0, 1e-10));
+  }
+  for (int k = 0; k < componentCount; ++k) {
+    const auto moved = [&](double step) {
+      Variances other = variances;
+      other[k] += step;
+      return fitLinearMixed(model, other).objective;
+    };
+    CHECK(fit.score[k] == near((moved(1e-4) - moved(-1e-4)) / 2e-4, 1e-6));
+  }
 }
 
 TEST_CASE("the mixed method finds each path's order and exponent in readings with almost no noise") {

@@ -1,23 +1,30 @@
+// The log-loss method is a linear mixed model of ln g itself, so it needs no linearising. Its bounds are exact for
+// units that are read once.
 #include <cmath>
-#include <numbers>
 
 #include "degradation/methods/path_fit.h"
-#include "degradation/random_rate.h"
+#include "degradation/solver/variances.h"
+#include "numerics/least_squares.h"
+#include "numerics/order.h"
 #include "numerics/search.h"
 #include "numerics/special.h"
 
 namespace hasten {
 namespace {
 
-// The factors of a, the two b and n.
+// A row holds the factors of a, the two b and n.
 using Row = Eigen::Vector4d;
 constexpr int timeTerm = 3;
+
+// The variances are found to a millionth of a standard error.
+constexpr double closeEnough = 1e-12;
+constexpr int mostSteps = 100;
 
 Row rowAt(const Stresses& x, double t) { return {1, x[0], x[1], t}; }
 
 class LogLossFit final : public PathFit {
  public:
-  LogLossFit(const AgeingTest& fitted, const NamedPath& chosen) : PathFit(fitted, chosen) {
+  LogLossFit(const AgeingTest& fitted, const NamedPath& chosen) : PathFit(fitted), path_(chosen) {
     if (test.hasStart() && !test.initialKnown) {
       invalidInput("initial",
                    "The log-loss method needs the initial value. Give it, add readings at time 0, or use the direct "
@@ -25,16 +32,16 @@ class LogLossFit final : public PathFit {
     }
     failing_ = logLoss(test.thresholdValue(test.initial));
     if (!std::isfinite(failing_))
-      notEstimable("The " + std::string(path.name) +
+      notEstimable("The " + std::string(path_.name) +
                    " path never reaches this threshold. Choose another path or threshold.");
     gather();
-    const Model model = solve(false);
-    adopt(model);
+    Solved solved = solve(false);
+    adopt(solved);
     if (!(coefficients_[timeTerm] > 0))
       notEstimable(
           "On this path the loss does not grow with time, so the threshold is never reached. Age for longer, or try "
           "the direct method.");
-    describe(model);
+    describe(solved);
   }
 
   [[nodiscard]] Estimate logLife(const Place& place, double p) const override {
@@ -50,7 +57,7 @@ class LogLossFit final : public PathFit {
         if (unitSigma || z == 0)
           return (gap - scatter_ * z) / std::sqrt(variance(row) + z * z * scatterError_ * scatterError_) -
                  side * critical;
-        // Exact: the gap over its standard error is noncentral t, with noncentrality z over the root of the leverage.
+        // The gap over its standard error is exactly noncentral t, with noncentrality z over the root of the leverage.
         const double spread = std::sqrt(variance(row));
         return noncentralStudentCdf(gap / spread, degrees_, z * scatter_ / spread) -
                (1 + side * test.lifeConfidence) / 2;
@@ -66,7 +73,7 @@ class LogLossFit final : public PathFit {
     const Row row = rowAt(place.x, logTime - place.origin);
     const Estimate log =
         wald(row.dot(coefficients_), std::sqrt(variance(row)), studentCritical(test.lifeConfidence, degrees_));
-    const auto value = [&](double of) { return test.value(path.shape().at(of).fraction, test.initial); };
+    const auto value = [&](double of) { return test.value(path_.shape().at(of).fraction, test.initial); };
     return {value(log.estimate), value(test.sign < 0 ? log.upper : log.lower),
             value(test.sign < 0 ? log.lower : log.upper)};
   }
@@ -78,15 +85,16 @@ class LogLossFit final : public PathFit {
       return (row.dot(coefficients_) - failing_) / std::sqrt(variance(row));
     };
     const double uphill = std::copysign(1, coefficients_[1]);
-    const auto levelAt = [&](double x) { return test.level(x) > test.stresses[0].floor() ? test.level(x) : none; };
     const double x = findRootFrom(distance, 0, distance(0) > 0 ? -uphill : uphill, 1e4);
     const auto bound = [&](double side) {
       const double step = side * test.stresses[0].direction();
-      return levelAt(
+      return test.level(
           findNearestRoot([&](double at) { return distance(at) - step * uphill * critical_; }, x, 0.1 * step, 1e4));
     };
-    return {levelAt(x), bound(-1), bound(1)};
+    return {test.level(x), bound(-1), bound(1)};
   }
+
+  [[nodiscard]] double thresholdLoss() const override { return std::exp(failing_); }
 
   [[nodiscard]] double residual(const Reading& reading) const override {
     const double spread = std::hypot(errorSigma.estimate, unitSigma ? unitSigma->estimate : 0);
@@ -96,32 +104,38 @@ class LogLossFit final : public PathFit {
 
   [[nodiscard]] std::optional<Significance> curvature() const override {
     if (test.stresses.empty() || degrees_ < 2 || !leastSquares(columns(true), response()).fullRank) return {};
-    const Model curved = solve(true);
-    const Eigen::Index last = curved.fixed.coefficients.size() - 1;
-    const double statistic =
-        std::pow(curved.fixed.coefficients[last] / curved.errorSigma, 2) / curved.fixed.unscaledCovariance(last, last);
-    return fisherTest(statistic, 1, degrees_ - 1);
+    const Solved curved = solve(true);
+    const Eigen::Index last = curved.fit.coefficients.size() - 1;
+    return fisherTest(std::pow(curved.fit.coefficients[last], 2) / curved.fit.covariance(last, last), 1, degrees_ - 1);
   }
 
  private:
-  using Model = RandomRateFit;
+  struct Solved {
+    LinearMixedModel model;
+    Variances variances;
+    LinearMixedFit fit;
+  };
 
-  [[nodiscard]] double logLoss(double value) const { return path.shape().reaching(test.fraction(value, test.initial)); }
+  [[nodiscard]] double logLoss(double value) const {
+    return path_.shape().reaching(test.fraction(value, test.initial));
+  }
 
   [[nodiscard]] double variance(const Row& row) const { return row.dot(covariance_ * row); }
 
   void gather() {
-    std::vector<int> renumbered(test.units + 1, -1);
     for (const Reading& reading : test.readings) {
-      if (!std::isfinite(logLoss(reading.value))) continue;
-      used_.push_back(&reading);
-      if (renumbered[reading.unit] < 0) renumbered[reading.unit] = units_++;
-      unit_.push_back(renumbered[reading.unit]);
+      if (std::isfinite(logLoss(reading.value))) used_.push_back(&reading);
     }
+    sortBy(used_, [](const Reading* a, const Reading* b) { return a->unit < b->unit; });
+    for (std::size_t i = 0; i < used_.size(); ++i) {
+      if (i == 0 || used_[i]->unit != used_[i - 1]->unit) starts_.push_back(i);
+    }
+    units_ = static_cast<int>(starts_.size());
+    starts_.push_back(used_.size());
     rowsUsed = used_.size();
     for (std::size_t j = 0; j <= test.stresses.size(); ++j) fitted_.push_back(static_cast<int>(j));
     const auto between = static_cast<int>(fitted_.size());
-    if (path.freeExponent) fitted_.push_back(timeTerm);
+    if (path_.freeExponent) fitted_.push_back(timeTerm);
     parameters = static_cast<int>(fitted_.size());
     random_ = test.units > 0 && static_cast<std::size_t>(units_) < rowsUsed;
     degrees_ = random_ ? units_ - between : static_cast<double>(rowsUsed) - parameters;
@@ -150,32 +164,65 @@ class LogLossFit final : public PathFit {
   [[nodiscard]] Eigen::VectorXd response() const {
     Eigen::VectorXd vector(used_.size());
     for (Eigen::Index i = 0; i < vector.size(); ++i)
-      vector[i] = logLoss(used_[i]->value) - (path.freeExponent ? 0 : used_[i]->t);
+      vector[i] = logLoss(used_[i]->value) - (path_.freeExponent ? 0 : used_[i]->t);
     return vector;
   }
 
-  [[nodiscard]] Model solve(bool curved) const {
-    if (random_) return fitRandomRate(columns(curved), response(), unit_, units_);
-    Model model;
-    model.fixed = leastSquares(columns(curved), response());
-    const auto rows = static_cast<double>(rowsUsed);
-    const double squares =
-        model.fixed.residualSquares + 1e-28 * rows;  // readings without noise still get a finite likelihood
-    model.errorSigma = std::sqrt(squares / (degrees_ - (curved ? 1 : 0)));
-    model.logLikelihood = -rows / 2 * (std::log(2 * std::numbers::pi * squares / rows) + 1);
-    return model;
+  [[nodiscard]] Solved solve(bool curved) const {
+    const Eigen::MatrixXd terms = columns(curved);
+    const Eigen::VectorXd logs = response();
+    // The model is of the residuals from ordinary least squares, which keeps precise readings precise.
+    const LeastSquares ordinary = leastSquares(terms, logs);
+    Solved solved;
+    LinearMixedModel& model = solved.model;
+    model.resize(rowsUsed, static_cast<int>(terms.cols()));
+    for (Eigen::Index i = 0; i < terms.rows(); ++i) {
+      model.rows[i] = {logs[i] - terms.row(i).dot(ordinary.coefficients), 0, 1, 0};
+      for (Eigen::Index j = 0; j < terms.cols(); ++j) model.termsOf(i)[j] = terms(i, j);
+    }
+    model.starts = starts_;
+    model.free[firstComponent] = random_;
+    const double meanSquare = ordinary.residualSquares / static_cast<double>(terms.rows() - terms.cols());
+    model.leastNoise = 1e-28 + 1e-12 * meanSquare;
+    solved.variances = {meanSquare + model.leastNoise, 0, random_ ? meanSquare : 0, 0};
+    solved.fit = improveVariances(model, solved.variances, mostSteps, closeEnough);
+    if (!std::isfinite(solved.fit.objective))
+      notEstimable("These readings are too few, or too alike, to fit this path.");
+    solved.fit.coefficients += ordinary.coefficients;
+    return solved;
   }
 
-  void adopt(const Model& model) {
+  void adopt(const Solved& solved) {
     for (Eigen::Index i = 0; i < std::ssize(fitted_); ++i) {
-      coefficients_[fitted_[i]] = model.fixed.coefficients[i];
+      coefficients_[fitted_[i]] = solved.fit.coefficients[i];
       for (Eigen::Index j = 0; j < std::ssize(fitted_); ++j)
-        covariance_(fitted_[i], fitted_[j]) =
-            model.fixed.unscaledCovariance(i, j) * (model.errorSigma * model.errorSigma);
+        covariance_(fitted_[i], fitted_[j]) = solved.fit.covariance(i, j);
     }
     critical_ = studentCritical(test.confidence, degrees_);
-    scatter_ = random_ ? model.unitSigma : model.errorSigma;
-    scatterError_ = random_ ? model.unitSigmaError : model.errorSigma / std::sqrt(2 * degrees_);
+    scatter_ = std::sqrt(solved.variances[random_ ? firstComponent : noiseComponent]);
+    scatterError_ = scatter_ / std::sqrt(2 * degrees_);
+  }
+
+  // The standard errors come from the observed information in unitSigma and ln errorSigma, by central differences.
+  void describeTwoScatters(const Solved& solved) {
+    constexpr double step = 1e-3;
+    const double noise = std::sqrt(solved.variances[noiseComponent]);
+    const double size = std::max(scatter_, noise);
+    const auto at = [&](int u, int e) {
+      const Variances moved{std::pow(noise * std::exp(e * step), 2), 0, std::pow(scatter_ + u * step * size, 2), 0};
+      return (fitLinearMixed(solved.model, moved).objective - solved.fit.objective) / (step * step);
+    };
+    const double byUnit = -at(1, 0) - at(-1, 0);
+    const double byError = -at(0, 1) - at(0, -1);
+    const double cross = (at(1, -1) + at(-1, 1) - at(1, 1) - at(-1, -1)) / 4;
+    const double determinant = byUnit * byError - cross * cross;
+    // Where rounding hides the curvature, as with readings that have no noise, each variance is on its own degrees.
+    const bool curved = byUnit > 0 && determinant > 0 && noise * noise > 2 * solved.model.leastNoise;
+    scatterError_ = size * std::sqrt(curved ? byError / determinant : 0.5 / units_);
+    const double noiseError = std::sqrt(curved ? byUnit / determinant : 0.5 / (static_cast<double>(rowsUsed) - units_));
+    errorSigma = exponentiated(wald(std::log(noise), noiseError, normalCritical(test.confidence)));
+    unitSigma = scatter_ > scatterError_ ? exponentiated(wald(std::log(scatter_), scatterError_ / scatter_, critical_))
+                                         : Estimate{scatter_, 0, scatter_ + critical_ * scatterError_, scatterError_};
   }
 
   static Row slopeRow(int stress, double slope) { return Row::Unit(1 + stress) + slope * Row::Unit(timeTerm); }
@@ -200,54 +247,45 @@ class LogLossFit final : public PathFit {
     return {sigma, bound((1 - test.confidence) / 2), bound((1 + test.confidence) / 2), scatterError_};
   }
 
-  void describe(const Model& model) {
+  void describe(Solved& solved) {
     for (int j = 0; j < std::ssize(test.stresses); ++j) slopes.push_back(fiellerSlope(j));
     const double n = coefficients_[timeTerm];
     slopeCovariance = slopeRow(0, -coefficients_[1] / n).dot(covariance_ * slopeRow(1, -coefficients_[2] / n)) /
                       (n * n * test.xScale[0] * test.xScale[1]);
     const double within = random_ ? static_cast<double>(rowsUsed) - units_ - 1 : degrees_;
-    exponent = path.freeExponent ? wald(coefficients_[timeTerm], std::sqrt(covariance_(timeTerm, timeTerm)),
-                                        studentCritical(test.confidence, within))
-                                 : fixedAt(1);
+    exponent = path_.freeExponent ? wald(coefficients_[timeTerm], std::sqrt(covariance_(timeTerm, timeTerm)),
+                                         studentCritical(test.confidence, within))
+                                  : fixedAt(1);
     if (test.initialKnown) initial = fixedAt(test.initial);
-    if (random_) {
-      errorSigma =
-          exponentiated(wald(std::log(model.errorSigma), model.logErrorSigmaError, normalCritical(test.confidence)));
-      unitSigma =
-          model.unitSigma > model.unitSigmaError
-              ? exponentiated(wald(std::log(model.unitSigma), model.unitSigmaError / model.unitSigma, critical_))
-              : Estimate{model.unitSigma, 0, model.unitSigma + critical_ * model.unitSigmaError, model.unitSigmaError};
-    } else {
-      errorSigma = chiSquaredBounds(model.errorSigma);
-    }
+    errorSigma = chiSquaredBounds(scatter_);
+    if (random_) describeTwoScatters(solved);
     parameters += random_ ? 2 : 1;
 
-    // The Jacobian of ln g in the value puts every path's likelihood on one scale.
-    logLikelihood = model.logLikelihood;
-    double mean = 0;
-    for (const Reading* reading : used_) mean += logLoss(reading->value) / static_cast<double>(rowsUsed);
-    double total = 0;
+    // REML cannot compare paths, so this is the full likelihood's maximum. The Jacobian of ln g in the value puts every
+    // path on one scale.
+    solved.model.restricted = false;
+    logLikelihood = improveVariances(solved.model, solved.variances, mostSteps, closeEnough).logLikelihood;
     double unexplained = 0;
     for (const Reading* reading : used_) {
       const double y = logLoss(reading->value);
-      logLikelihood -= std::log(test.initial * path.shape().at(y).slope);
-      total += (y - mean) * (y - mean);
-      unexplained += std::pow(y - rowAt(reading->x, reading->t).dot(coefficients_), 2);
+      logLikelihood -= std::log(test.initial * path_.shape().at(y).slope);
+      unexplained += std::pow(y - rowAt(reading->x, reading->t).dot(coefficients_), 2) / static_cast<double>(rowsUsed);
     }
-    rSquared = 1 - unexplained / total;
+    rSquared = 1 - unexplained / varianceOver(rowsUsed, [&](std::size_t i) { return logLoss(used_[i]->value); });
   }
 
+  const NamedPath& path_;
   std::vector<const Reading*> used_;
-  std::vector<int> unit_;
+  std::vector<std::size_t> starts_;  // These are each unit's first row, and then the number of rows.
   int units_ = 0;
   bool random_ = false;
-  double failing_ = 0;       // ln g at the threshold
-  std::vector<int> fitted_;  // the places in a Row that have a coefficient to estimate
+  double failing_ = 0;       // This is ln g at the threshold.
+  std::vector<int> fitted_;  // These places in a Row have a coefficient to estimate.
   Row coefficients_{0, 0, 0, 1};
   Eigen::Matrix4d covariance_ = Eigen::Matrix4d::Zero();
   double degrees_ = 0;
   double critical_ = 0;
-  double scatter_ = 0;  // of ln g between units, which is what spreads their lives
+  double scatter_ = 0;  // This is the scatter of ln g between units, which is what spreads their lives.
   double scatterError_ = 0;
 };
 

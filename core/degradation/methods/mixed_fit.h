@@ -1,10 +1,8 @@
-// What the mixed model predicts, with bounds that allow for its path and every source of scatter.
+// The mixed method: what the mixed model predicts, with bounds that allow for its path and every source of scatter.
 #pragma once
 
-#include <functional>
-
 #include "degradation/methods/path_fit.h"
-#include "degradation/solver/mixed_model.h"
+#include "degradation/solver/mixed_solution.h"
 #include "model/paths/crossing.h"
 
 namespace hasten {
@@ -12,7 +10,7 @@ namespace hasten {
 class MixedFit final : public PathFit {
  public:
   // Refuses if the model has no best fit.
-  MixedFit(const AgeingTest& fitted, const NamedPath& named, const MixedForm& form, const MixedFit* near = nullptr);
+  MixedFit(const AgeingTest& fitted, const MixedForm& form, const MixedFit* near = nullptr);
 
   [[nodiscard]] Estimate logLife(const Place& at, double p) const override;
   [[nodiscard]] Estimate median(const Place& at, double logTime) const override;
@@ -22,26 +20,27 @@ class MixedFit final : public PathFit {
   [[nodiscard]] double residual(const Reading& reading) const override;
   [[nodiscard]] std::optional<Significance> curvature() const override;
 
-  // Each source's share of the variance of a reading at the threshold.
+  // These are the sources of a reading's variance.
   struct Shares {
     double rate;
     double start;
     double batch;
     double noise;
   };
-  [[nodiscard]] Shares sharesAt(double fraction) const;
+  // Each source's share, for a reading at the threshold.
+  [[nodiscard]] Shares shares() const;
   // The chance of so good a fit if nothing degraded.
   [[nodiscard]] double chanceOfNoChange() const;
 
-  MixedModel model;
+  MixedSolution solution;
   std::optional<Estimate> order;
-  std::optional<Estimate> limit;  // as a reading
+  std::optional<Estimate> limit;  // This is the reading at which a saturating path levels off.
   std::optional<Estimate> batchSigma;
   std::optional<Estimate> startSigma;
-  std::optional<Estimate> proportionalSigma;  // error of a repeated reading that grows with the loss
+  std::optional<Estimate> proportionalSigma;  // This part of a repeated reading's error grows with the loss.
 
  private:
-  using Function = std::function<double(const MixedParameters&)>;
+  using Function = MixedSolution::Quantity;
   struct Spread {
     double error;
     double degrees;
@@ -55,7 +54,7 @@ class MixedFit final : public PathFit {
   [[nodiscard]] Shares variancesAt(double v) const;
   void describe();
 
-  Matrix<anySize> varianceCovariance_;
+  const MixedModel& model_ = solution.model;
 };
 
 }  // namespace hasten

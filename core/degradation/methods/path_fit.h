@@ -1,6 +1,8 @@
-// One kinetic path fitted by one method: ln g = a + b x + n t, on the scales of a Reading.
+// A degradation path fitted to readings, by any of three methods. In each, the loss g grows as a power of time, and
+// stress only rescales time: ln g = a + b x + n t, on the scales of a Reading.
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <optional>
 
@@ -11,56 +13,73 @@ namespace hasten {
 
 class PathFit {
  public:
-  PathFit(const AgeingTest& fitted, const NamedPath& chosen) : test(fitted), path(chosen) {}
+  explicit PathFit(const AgeingTest& fitted) : test(fitted) {}
   PathFit(const PathFit&) = delete;
   PathFit& operator=(const PathFit&) = delete;
   virtual ~PathFit() = default;
 
-  // The log time by which a fraction p is past the threshold; all `none` if there is no such time.
+  // The log time by which a fraction p is past the threshold. It is all `none` if there is no such time.
   [[nodiscard]] virtual Estimate logLife(const Place& at, double p) const = 0;
   // The median reading.
   [[nodiscard]] virtual Estimate median(const Place& at, double logTime) const = 0;
-  // The same without its bounds, which can take far longer.
+  // The median reading without its bounds, which can take far longer.
   [[nodiscard]] virtual double medianValue(const Place& at, double logTime) const {
     return median(at, logTime).estimate;
   }
   // The level of the first stress at which median life is exp(logTime).
   [[nodiscard]] virtual Estimate levelForLife(double logTime) const = 0;
   // The loss g at the threshold.
-  [[nodiscard]] virtual double thresholdLoss() const {
-    return std::exp(path.shape().reaching(test.fraction(test.thresholdValue(initialValue()), initialValue())));
-  }
-  // In units of the fitted scatter; `none` for a reading that was left out.
+  [[nodiscard]] virtual double thresholdLoss() const = 0;
+  // A reading's distance from the path, in units of the fitted scatter. It is `none` if the reading was left out.
   [[nodiscard]] virtual double residual(const Reading& reading) const = 0;
-  // Whether a term in the first x² helps. Empty with fewer than three levels.
+  // Tests whether a term in the square of the first stress helps. It is empty with fewer than three levels.
   [[nodiscard]] virtual std::optional<Significance> curvature() const = 0;
 
   [[nodiscard]] double initialValue() const { return initial ? initial->estimate : test.initial; }
+  [[nodiscard]] double thresholdFraction() const { return test.thresholdFraction(initialValue()); }
   [[nodiscard]] double aic() const { return 2 * (parameters - logLikelihood); }
 
   const AgeingTest& test;
-  const NamedPath& path;
   std::vector<Estimate> slopes;
-  double slopeCovariance = 0;  // of two
+  double slopeCovariance = 0;  // This is between the first slope and the second.
   Estimate exponent;
   Estimate errorSigma;
   std::optional<Estimate> initial;
   std::optional<Estimate> unitSigma;
-  double logLikelihood = 0;  // of the values as measured
+  double logLikelihood = 0;  // This is of the values as measured, so that paths and methods can be compared.
   int parameters = 0;
-  double rSquared = 0;  // of the response that the method fits
+  double rSquared = 0;  // This is of the response that the method fits.
   std::size_t rowsUsed = 0;
 };
 
-// Kwon's least squares of ln g; with units read repeatedly, a random rate for each, fitted by REML.
-std::unique_ptr<PathFit> fitLogLoss(const AgeingTest& test, const NamedPath& path);
+// The mean square of `count` values about their mean.
+inline double varianceOver(std::size_t count, const std::function<double(std::size_t)>& value) {
+  double mean = 0;
+  double squares = 0;
+  for (std::size_t i = 0; i < count; ++i) {
+    const double surprise = value(i) - mean;
+    mean += surprise / static_cast<double>(i + 1);
+    squares += surprise * surprise * static_cast<double>(i) / static_cast<double>(i + 1);
+  }
+  return squares / static_cast<double>(count);
+}
 
-struct DirectOptions {
-  std::optional<double> exponent;  // fixed; otherwise the path's own
+// What the user says of the exponent n and of the error, over and above the path's name.
+struct PathOptions {
+  std::optional<double> exponent;
   bool freeExponent = false;
   bool lognormalError = false;
+
+  // The exponent, unless it is to be estimated.
+  [[nodiscard]] std::optional<double> exponentFor(const NamedPath* path) const {
+    return exponent || freeExponent || path == nullptr || path->freeExponent ? exponent : 1;
+  }
 };
-// Maximum likelihood of the values themselves.
-std::unique_ptr<PathFit> fitDirect(const AgeingTest& test, const NamedPath& path, const DirectOptions& options);
+
+// Kwon's (2017) least squares of ln g. Units read repeatedly each get a random rate, as in Cho and Seo's model.
+std::unique_ptr<PathFit> fitLogLoss(const AgeingTest& test, const NamedPath& path);
+
+// Maximum likelihood of the values themselves, each taken as independent.
+std::unique_ptr<PathFit> fitDirect(const AgeingTest& test, const NamedPath& path, const PathOptions& options);
 
 }  // namespace hasten

@@ -63,6 +63,18 @@ Place AgeingTest::along(double x) const {
   return found;
 }
 
+double AgeingTest::level(double x) const {
+  const double found = stresses[0].level(xCentre_[0] + x * xScale[0]);
+  return found > stresses[0].floor() ? found : none;
+}
+
+bool AgeingTest::hasMiddleLevel() const {
+  if (stresses.empty()) return false;
+  const Bounds ends = tested(0);
+  return std::any_of(levels.begin(), levels.end(),
+                     [&](const std::vector<double>& at) { return at[0] > ends.lower && at[0] < ends.upper; });
+}
+
 Bounds AgeingTest::tested(std::size_t stress) const {
   Bounds ends{infinity, -infinity};
   for (const std::vector<double>& at : levels)
@@ -94,7 +106,7 @@ void AgeingTest::gather(const AgeingOptions& options) {
 
   Numbering unitNumbers;
   Numbering pulls;
-  std::map<int, int> unitOfLabel;  // -1 for a label that is used at two stresses
+  std::map<int, int> unitOfLabel;  // A label that is used at two stresses has -1.
   for (const bool aged : {true, false}) {
     for (std::size_t row = 0; row < rows; ++row) {
       if ((options.time[row] > 0) != aged) continue;

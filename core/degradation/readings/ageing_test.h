@@ -1,4 +1,7 @@
 // Degradation readings, and what counts as failure.
+//
+// Units are aged at raised stresses, and some property of each is read, once or again and again. A unit fails when its
+// reading crosses a threshold. This file checks the readings and puts them on the scales that every fit works in.
 #pragma once
 
 #include <array>
@@ -10,41 +13,42 @@
 
 namespace hasten {
 
+// A performance falls from an initial value, a loss starts from 0, and a growth rises from an initial value.
 enum class Measure { performance, loss, growth };
 
 struct AgeingOptions {
-  std::vector<Stress> stresses;  // up to two
+  std::vector<Stress> stresses;  // There may be up to two.
   std::vector<double> time;
   std::vector<double> value;
-  std::vector<std::vector<double>> level;  // for each stress; ignored at time 0
-  std::vector<int> unit;                   // empty if not known
+  std::vector<std::vector<double>> level;  // There is a column for each stress, which is ignored at time 0.
+  std::vector<int> unit;                   // This and `batch` are empty if they are not known.
   std::vector<int> batch;
-  std::optional<Measure> measure;  // found from the readings if not given
+  std::optional<Measure> measure;  // If it is not given, it is found from the readings.
   std::optional<double> initial;
-  std::optional<double> threshold;  // in the unit of the value; or else
-  std::optional<double> retained;   // a multiple of the initial value
+  std::optional<double> threshold;  // Failure is this value,
+  std::optional<double> retained;   // or else this multiple of the initial value.
   double confidence = 0.95;
-  bool lowerOnly = false;  // for lives
-  bool pathKnown = false;  // with its exponent, so that one time of reading is enough
+  bool lowerOnly = false;  // Lives then get a lower bound alone.
+  bool pathKnown = false;  // If the path and its exponent are known, one time of reading is enough.
 };
 
-// The transformed stresses, centred and scaled to ±1. One that the test lacks is 0.
+// These are the transformed stresses, centred and scaled to ±1. One that the test lacks is 0.
 using Stresses = std::array<double, 2>;
 
-// A condition, as a fit sees it.
+// This is a condition of test or use, as a fit sees it.
 struct Place {
   Stresses x{};
-  double origin = 0;  // ln time = t + this
+  double origin = 0;  // Log time is t plus this.
 };
 
 struct Reading {
-  int level;  // its place in AgeingTest::levels; -1 at time 0
+  int level;  // This is its place in AgeingTest::levels, or -1 at time 0.
   double time;
   double value;
   Stresses x;
-  double t;   // ln time less the relations' offsets, centred; minus infinity at time 0
-  int unit;   // numbered from 0; a label used at two stresses is two units. -1 for one that was never aged
-  int batch;  // as given, or else one for each level and time
+  double t;   // This is log time, centred and less the relations' offsets. It is minus infinity at time 0.
+  int unit;   // Units count from 0, and one that was never aged is -1. A label used at two stresses is two units.
+  int batch;  // If no batches are given, each level and time is one.
 };
 
 class AgeingTest {
@@ -54,18 +58,22 @@ class AgeingTest {
 
   [[nodiscard]] Place place(const std::vector<double>& at) const;
   [[nodiscard]] std::vector<double> useLevels() const { return useLevelsOf(stresses); }
-  // Along the first stress, with the other at use.
+  // The place at this x of the first stress, with the other at use.
   [[nodiscard]] Place along(double x) const;
   [[nodiscard]] Place atLevel(double level) const { return along((stresses[0].x(level) - xCentre_[0]) / xScale[0]); }
-  [[nodiscard]] double level(double x) const { return stresses[0].level(xCentre_[0] + x * xScale[0]); }
+  // The level of the first stress at this x, or `none` if no such level can exist.
+  [[nodiscard]] double level(double x) const;
   [[nodiscard]] Bounds tested(std::size_t stress) const;
+  // Whether the first stress was tested at a level between its lowest and its highest.
+  [[nodiscard]] bool hasMiddleLevel() const;
 
-  // Between a value and the fraction lost or gained, for an initial value `start`.
+  // These convert between a value and the fraction lost or gained, for an initial value `start`.
   [[nodiscard]] double fraction(double value, double start) const { return sign * (value / start - base()); }
   [[nodiscard]] double value(double fraction, double start) const { return start * (base() + sign * fraction); }
   [[nodiscard]] double thresholdValue(double start) const {
     return retained_ ? value(std::abs(1 - *retained_), start) : threshold_;
   }
+  [[nodiscard]] double thresholdFraction(double start) const { return fraction(thresholdValue(start), start); }
   // Whether failure is a share of a unit's own start, and not a set reading.
   [[nodiscard]] bool relativeThreshold() const { return retained_.has_value(); }
   [[nodiscard]] bool repeated() const { return units > 0 && static_cast<std::size_t>(units) < readings.size(); }
@@ -79,17 +87,17 @@ class AgeingTest {
 
   std::vector<Stress> stresses;
   double confidence;
-  double lifeConfidence;  // of the two-sided interval whose lower end a life is given
+  double lifeConfidence;  // A one-sided bound on life is the lower end of a two-sided interval at this confidence.
   bool lowerOnly;
   Measure measure = Measure::performance;
-  double sign = -1;                         // +1 if the readings rise
-  std::vector<Reading> readings;            // after time 0
-  std::vector<Reading> baseline;            // at time 0
-  std::vector<std::vector<double>> levels;  // the conditions tested, lowest first
+  double sign = -1;                         // This is +1 if the readings rise.
+  std::vector<Reading> readings;            // These come after time 0,
+  std::vector<Reading> baseline;            // and these at time 0.
+  std::vector<std::vector<double>> levels;  // These are the conditions tested, lowest first.
   int units = 0;
   bool batchesGiven;
   Stresses xScale{1, 1};
-  // As given, or the mean at time 0. Failing those, 1 for a loss, and otherwise a first guess.
+  // This is as given, or the mean at time 0. Failing those, it is 1 for a loss, and otherwise a first guess.
   double initial = 1;
   bool initialGiven = false;
   bool initialKnown = false;

@@ -11,10 +11,11 @@ namespace {
 
 struct Weighted {
   double y;
-  double weight;  // 0 leaves the reading out
+  double weight;  // A weight of 0 leaves the reading out.
 };
 
-// A t statistic, and its one-sided chance if nothing changed with time. Both `none` if time and stress go together.
+// This is a t statistic, and its one-sided chance if nothing changed with time. Both are `none` if time and stress go
+// together.
 struct Trend {
   double t = none;
   double chance = none;

@@ -8,7 +8,7 @@ namespace hasten {
 // The t statistic of the readings' slope in log time, allowing for stress.
 double valueTrend(const AgeingTest& test);
 
-// For the methods that have no test of their own. Refuses if nothing degrades, and warns if little does.
+// This serves the methods that have no test of their own. It refuses if nothing degrades, and warns if little does.
 void requireTrend(const AgeingTest& test, Warnings& warnings);
 
 [[noreturn]] void refuseFlatReadings(const AgeingTest& test);

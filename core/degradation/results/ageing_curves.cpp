@@ -12,7 +12,7 @@ namespace {
 constexpr std::size_t mostLevelsDrawn = 12;
 constexpr int mostUnitsDrawn = 60;
 
-// Even in log time, since a small exponent bends the path most at the start.
+// The points are even in log time, since a small exponent bends the path most at the start.
 std::vector<PathPoint> pathAt(const PathFit& fit, const Place& place, double start, double end, int count, bool band) {
   std::vector<PathPoint> points;
   for (const double time : logSpaced(start, end, count))
@@ -21,7 +21,7 @@ std::vector<PathPoint> pathAt(const PathFit& fit, const Place& place, double sta
   return points;
 }
 
-std::vector<AgeingCurves::UnitPath> unitPaths(const AgeingTest& test, const MixedModel& model) {
+std::vector<AgeingCurves::UnitPath> unitPaths(const AgeingTest& test, const MixedSolution& fit) {
   std::vector<const Reading*> last(test.units);
   for (const Reading& reading : test.readings) {
     if (last[reading.unit] == nullptr || reading.time > last[reading.unit]->time) last[reading.unit] = &reading;
@@ -32,7 +32,7 @@ std::vector<AgeingCurves::UnitPath> unitPaths(const AgeingTest& test, const Mixe
     const std::vector<double> times =
         valuesAt(evenlySpaced(0, 1, 16), [&](double part) { return end.time * part * part; });
     paths.push_back({end.level, sampled(times, [&](double time) {
-                       return model.ownValue(unit, end.x, end.t + std::log(time / end.time));
+                       return fit.model.value(fit.at, end.x, end.t + std::log(time / end.time), fit.effects[unit]);
                      })});
   }
   return paths;
@@ -63,7 +63,7 @@ AgeingCurves drawAgeing(const AgeingTest& test, const ServiceLife& result, doubl
     curves.levels.push_back({level, pathAt(fit, test.place(test.levels[i]), longest[i] / 1e4, longest[i], 50, allBands),
                              ownMedianLife(fit, level) * std::exp(moved)});
   }
-  if (result.mixed != nullptr && test.repeated()) curves.units = unitPaths(test, result.mixed->model);
+  if (result.mixed != nullptr && test.repeated()) curves.units = unitPaths(test, result.mixed->solution);
 
   const double horizon = std::max(2 * std::exp(fit.logLife(result.use, 0.5).estimate), inUse.upper);
   double earliest = std::min(horizon / 1000, inUse.lower / 1.5);

@@ -14,12 +14,12 @@ struct AgeingCurves {
   struct Dot {
     Reading reading;
     double residual;
-    double timeInUse;  // that would age a unit as much
+    double timeInUse;  // This much time in use would age a unit as much.
   };
   struct LevelPath {
     int level;
     std::vector<PathPoint> points;
-    double medianLife;  // from its own readings alone, moved to the use level of any second stress
+    double medianLife;  // This is from the level's own readings alone, moved to the use level of any second stress.
   };
   struct UnitPath {
     int level;
@@ -34,7 +34,7 @@ struct AgeingCurves {
   std::vector<double> baseline;
   std::vector<LevelPath> levels;
   std::vector<UnitPath> units;
-  std::vector<PathPoint> fitted;  // in use
+  std::vector<PathPoint> fitted;  // This is the chosen path in use, and `atUse` has its rivals.
   std::vector<PathAtUse> atUse;
   std::vector<double> stress;
   std::vector<Estimate> medianLife;

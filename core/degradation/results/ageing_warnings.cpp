@@ -25,7 +25,7 @@ void warnAboutPaths(ServiceLife& result) {
                                figure(longest, 3) +
                                ". The readings cannot choose between them, and the bounds do not allow for that."});
   }
-  if (result.chosen->aic() > best + 10) {
+  if (result.chosen->aic() > best + decisiveAic) {
     result.warnings.push_back(
         {"better-path",
          "Another path fits much better: its AIC is lower by " + figure(result.chosen->aic() - best, 3) +
@@ -45,7 +45,7 @@ void warnAboutReadings(const AgeingTest& test, ServiceLife& result) {
   const double initial = fit.initialValue();
   double farthest = 0;
   for (const Reading& reading : test.readings) farthest = std::max(farthest, test.fraction(reading.value, initial));
-  const double progress = farthest / test.fraction(test.thresholdValue(initial), initial);
+  const double progress = farthest / fit.thresholdFraction();
   if (progress > 0 && progress < 0.75) {
     result.warnings.push_back(
         {"far-from-threshold",
@@ -74,26 +74,27 @@ void warnAboutReadings(const AgeingTest& test, ServiceLife& result) {
 // Each is a likelihood-ratio test within the mixed model, at about the 2% level.
 std::vector<std::string> contradictions(const AgeingTest& test, const ServiceLifeOptions& options,
                                         const ServiceLife& result) {
-  const MixedFit full(test, *result.path, formOf(test, nullptr));
+  const MixedFit full(test, formOf(test, nullptr));
   const auto matters = [&](const MixedForm& without, double critical) {
-    const MixedModel less(test, without, &full.model);
-    return less.converged() && 2 * (full.logLikelihood - less.linear.logLikelihood) > critical;
+    const MixedSolution less(test, without, &full.solution);
+    return less.converged && 2 * (full.logLikelihood - less.logLikelihood) > critical;
   };
   std::vector<std::string> found;
-  MixedForm form = full.model.form;
+  MixedForm form = full.solution.model.form;
   form.batches = false;
   if (full.batchSigma && matters(form, 4)) found.emplace_back("readings taken together differ as a batch");
-  form = full.model.form;
+  form = full.solution.model.form;
   form.rates = false;
   if (result.method == AgeingMethod::direct && !options.directOptions.lognormalError && !test.repeated() &&
       matters(form, 4))
     found.emplace_back("the scatter grows with the loss");
   if (result.method == AgeingMethod::logLoss) {
-    // The share of a reading's variance that is a floor of noise, which a logarithm magnifies in small losses.
+    // This counts the readings whose variance is mostly a floor of noise, which a logarithm magnifies in small losses.
     const auto noisy = std::count_if(test.readings.begin(), test.readings.end(), [&](const Reading& reading) {
-      const double v = full.exponent.estimate * (reading.t - MixedModel::mu(full.model.best, reading.x));
-      return full.model.variances[noiseComponent] >
-             2 * full.model.variances[ownComponent] * std::pow(full.model.shape(full.model.best).at(v).slope, 2);
+      const double v = full.exponent.estimate * (reading.t - MixedModel::mu(full.solution.at, reading.x));
+      return full.solution.variances[noiseComponent] >
+             2 * full.solution.variances[ownComponent] *
+                 std::pow(full.solution.model.shape(full.solution.at).at(v).slope, 2);
     });
     if (4 * static_cast<std::size_t>(noisy) > test.readings.size() && full.errorSigma.lower > 0)
       found.emplace_back("their noise does not shrink with the loss");
@@ -114,7 +115,7 @@ void warnOfContradictions(const AgeingTest& test, const ServiceLifeOptions& opti
          "The readings contradict what this method assumes: " + reasons + ". Its bounds are likely to be too narrow.",
          useMixed()});
   } catch (const Refusal&) {
-    return;  // too few readings to contradict anything
+    return;  // There are too few readings to contradict anything.
   }
 }
 

@@ -22,7 +22,7 @@ Estimate halvingInterval(const PathFit& fit, double level);
 
 // The fit as a planner takes it: lognormal life, and a loss that near the threshold grows as a power of time.
 struct LifeSummary {
-  double intercept;  // of log median life against the transformed stresses
+  double intercept;  // This is of log median life against the transformed stresses.
   double sigma;
   double lossExponent;
 };
@@ -30,9 +30,9 @@ LifeSummary summariseLife(const PathFit& fit);
 
 // How far the answer lies beyond the readings.
 struct Reach {
-  double progress;      // of the median unit towards the threshold, at the furthest reading
-  double time;          // median life in use, over the length of the test
-  double acceleration;  // of the mildest level
+  double progress;      // The median unit is this far towards the threshold at the furthest reading.
+  double time;          // This is median life in use, divided by the length of the test.
+  double acceleration;  // This is the acceleration factor of the mildest level.
 };
 Reach reachOf(const PathFit& fit, const Place& use);
 

@@ -1,7 +1,12 @@
-// A linear model with four variances, fitted by restricted maximum likelihood (REML).
+// A linear model whose errors have up to four sources, and its fit by restricted maximum likelihood (REML). Every
+// method of fitting degradation readings comes down to this one solver.
 //
-// Rows come in independent blocks, each with covariance diag(noise + own × z) + first × a aᵀ + second × b bᵀ. That is
-// inverted through a 2 by 2 matrix (Woodbury), so time and memory are linear in the rows.
+// Rows come in independent blocks, such as the readings of one unit. Each block has the covariance
+//
+//   V = diag(noise + own × z) + first × a aᵀ + second × b bᵀ,
+//
+// where z, a and b are known for each row, and the four variances are estimated. Woodbury's identity inverts V through
+// a 2 by 2 matrix, so time and memory are linear in the rows.
 #pragma once
 
 #include <array>
@@ -11,8 +16,9 @@
 
 namespace hasten {
 
-enum Component { noiseComponent, ownComponent, firstComponent, secondComponent };
-using Variances = std::array<double, 4>;
+enum Component { noiseComponent, ownComponent, firstComponent, secondComponent, componentCount };
+using Variances = std::array<double, componentCount>;
+// A block's own multiples of a and b, which are its random effects.
 using BlockEffects = std::array<double, 2>;
 
 struct LinearMixedModel {
@@ -22,33 +28,38 @@ struct LinearMixedModel {
     double a;
     double b;
   };
+
+  // Makes room for this many rows and terms, with no pull on any term.
+  void resize(std::size_t rowCount, int termCount);
+  [[nodiscard]] int terms() const { return static_cast<int>(pullTo.size()); }
+  [[nodiscard]] double* termsOf(std::size_t row) { return &x[row * terms()]; }
+
   std::vector<Row> rows;
-  int terms = 0;
-  std::vector<double> x;            // `terms` for each row
-  std::vector<std::size_t> starts;  // of each block, and then the end
-  // Normal pulls on the coefficients: their precisions, and where they pull to.
-  Vector<anySize> pull;
+  std::vector<double> x;
+  std::vector<std::size_t> starts;  // These are the first row of each block, and then the number of rows.
+  // The coefficients may be pulled towards `pullTo`, as by a normal prior whose precision is `pull`.
+  Matrix<anySize> pull;
   Vector<anySize> pullTo;
+  std::array<bool, componentCount> free{true};  // These variances are estimated, and the others stay as they are.
+  double leastNoise = 0;                        // This keeps the likelihood of readings without noise finite.
+  bool restricted = true;                       // Otherwise the variances are found by plain maximum likelihood.
 };
 
+// The fit at given variances.
 struct LinearMixedFit {
-  double restricted = -infinity;  // REML's log-likelihood, less a constant. Nothing else is set unless it is finite
+  // This is what the variances should maximise, less a constant. Nothing else is set unless it is finite.
+  double objective = -infinity;
   double logLikelihood = -infinity;
   Vector<anySize> coefficients;
   Matrix<anySize> covariance;
-  std::vector<BlockEffects> effects;  // each block's best multiples of a and b
-  Variances score{};
-  Matrix<anySize> information;                 // of the variances: the average of observed and expected (Gilmour 1995)
-  std::array<Matrix<anySize>, 4> sensitivity;  // `covariance` grows with a variance as covariance × this × covariance
+  std::vector<BlockEffects> effects;
+  Variances score{};  // This is the objective's gradient in the variances.
+  // For the variances, this is the average of the observed and expected information (Gilmour and others 1995).
+  Matrix<anySize> information;
+  // The coefficients' covariance C grows with variance k at the rate C × sensitivity[k] × C.
+  std::array<Matrix<anySize>, componentCount> sensitivity;
 };
 
 LinearMixedFit fitLinearMixed(const LinearMixedModel& model, const Variances& variances);
-
-// Takes up to `steps` of Newton's in the variances that are `free`, keeping each at or above `least`.
-LinearMixedFit improveVariances(const LinearMixedModel& model, Variances& variances, const std::array<bool, 4>& free,
-                                const Variances& least, int steps);
-
-// Of the estimates of the free variances.
-Matrix<anySize> covarianceOfVariances(const LinearMixedFit& fit, const std::array<bool, 4>& free);
 
 }  // namespace hasten

@@ -31,7 +31,7 @@ PathShape::PathShape(Family family, double shape, double reference) : family_(fa
   } else if (!std::isnan(reference)) {
     unitLoss_ = std::exp(reaching(reference));
     const Point there = at(0);
-    drift_ = -byShape(0, there) / there.slope;
+    drift_ = -byShape(there) / there.slope;
   }
 }
 
@@ -39,31 +39,31 @@ double PathShape::lossAt(double v) const { return unitLoss_ * std::exp(std::min(
 
 PathShape::Point PathShape::at(double v) const {
   const double g = lossAt(v);
-  if (family_ == Family::proportional) return {g, 1 - g, g, g};
+  if (family_ == Family::proportional) return {g, 1 - g, g, g, g};
   if (family_ == Family::saturating) {
     const double fraction = limit_ * -std::expm1(-g);
     const double slope = (limit_ - fraction) * g;
-    return {fraction, 1 - fraction, slope, slope * (1 - g)};
+    return {fraction, 1 - fraction, slope, slope * (1 - g), g};
   }
   const double bend = (shape_ - 1) * g;
-  if (bend <= -1) return {1, 0, 0, 0};
+  if (bend <= -1) return {1, 0, 0, 0, g};
   const double logRetained = std::abs(shape_ - 1) < nearlyZero ? -g : std::log1p(bend) / (1 - shape_);
   // Whichever of the two is the smaller is worked out directly.
   const bool early = logRetained > -1;
   const double smaller = early ? -std::expm1(logRetained) : std::exp(logRetained);
   const double retained = early ? 1 - smaller : smaller;
   const double slope = retained * g / (1 + bend);
-  return {early ? smaller : 1 - smaller, retained, slope, slope * (1 - g) / (1 + bend)};
+  return {early ? smaller : 1 - smaller, retained, slope, slope * (1 - g) / (1 + bend), g, logRetained};
 }
 
-double PathShape::byShape(double v, const Point& point) const {
+double PathShape::byShape(const Point& point) const {
   if (family_ == Family::proportional || point.slope == 0) return 0;
   if (family_ == Family::saturating) return point.slope / unitLoss_ - point.fraction / std::expm1(unitLoss_);
-  const double g = lossAt(v);
+  const double g = point.loss;
   const double bend = (shape_ - 1) * g;
   // Near a bend of 0 the difference cancels, and the first terms of its series stand in.
-  const double ratio =
-      std::abs(bend) < 1e-4 ? 0.5 - 2 * bend / 3 : (std::log1p(bend) - bend / (1 + bend)) / (bend * bend);
+  const double ratio = std::abs(bend) < 1e-4 ? 0.5 - 2 * bend / 3
+                                             : ((1 - shape_) * point.logRetained - bend / (1 + bend)) / (bend * bend);
   return drift_ * point.slope - point.retained * g * g * ratio;
 }
 
@@ -80,6 +80,10 @@ double PathShape::reaching(double fraction) const {
 double PathShape::limit() const { return family_ == Family::proportional || limit_ < 0 ? infinity : limit_; }
 
 std::span<const NamedPath> namedPaths() { return pathTable; }
+
+const NamedPath& pathNamed(std::string_view name) {
+  return *std::find_if(pathTable.begin(), pathTable.end(), [&](const NamedPath& path) { return path.name == name; });
+}
 
 std::span<const NamedPath> kineticPaths() {
   return {pathTable.begin(), std::partition_point(pathTable.begin(), pathTable.end(),

@@ -23,9 +23,11 @@ class PathShape {
   // A place on the path.
   struct Point {
     double fraction;
-    double retained;   // This is 1 - fraction, but stays precise when next to nothing is left.
-    double slope;      // This is the fraction's first derivative in v,
-    double curvature;  // and this is its second.
+    double retained;         // This is 1 - fraction, but stays precise when next to nothing is left.
+    double slope;            // This is the fraction's first derivative in v,
+    double curvature;        // and this is its second.
+    double loss;             // This is g,
+    double logRetained = 0;  // and a reaction keeps the log of `retained`, which byShape() needs again.
   };
 
   // With a `reference` fraction, v is counted from where the path reaches that fraction. A fit can then change the
@@ -33,8 +35,8 @@ class PathShape {
   explicit PathShape(Family family, double shape = 0, double reference = none);
 
   [[nodiscard]] Point at(double v) const;
-  // The derivative of the fraction in the shape parameter, at a fixed v. `point` must be at(v).
-  [[nodiscard]] double byShape(double v, const Point& point) const;
+  // The derivative of the fraction in the shape parameter, at a fixed v.
+  [[nodiscard]] double byShape(const Point& point) const;
   // The v at which a fraction is lost: minus infinity for no loss, and infinity at or past the limit.
   [[nodiscard]] double reaching(double fraction) const;
   // The loss g at v.
@@ -65,7 +67,9 @@ struct NamedPath {
 };
 
 std::span<const NamedPath> namedPaths();
-// Those of them that are kinetic, which come first.
+// The name must be one of theirs.
+const NamedPath& pathNamed(std::string_view name);
+// These are the paths that are kinetic, which come first.
 std::span<const NamedPath> kineticPaths();
 
 }  // namespace hasten

@@ -2,6 +2,7 @@
 #include <cmath>
 
 #include "degradation/results/predictions.h"
+#include "numerics/work.h"
 #include "requests/degradation/degradation.h"
 #include "requests/tools.h"
 
@@ -50,11 +51,10 @@ ServiceLifeOptions readModel(const Input& request) {
   ServiceLifeOptions options;
   if (request["path"]) {
     std::vector<std::string_view> names;
-    for (const NamedPath& path : kineticPaths()) names.push_back(path.name);
-    names.insert(names.end(), {namedPaths().back().name, "best"});
+    for (const NamedPath& path : namedPaths()) names.push_back(path.name);
+    names.emplace_back("best");
     const std::size_t index = request["path"].choice(names);
-    if (names[index] != "best")
-      options.path = index < kineticPaths().size() ? &kineticPaths()[index] : &namedPaths().back();
+    if (index < namedPaths().size()) options.path = &namedPaths()[index];
   }
   if (request["method"])
     options.method = static_cast<AgeingMethod>(request["method"].choice({methodNames.begin(), methodNames.end()}));
@@ -63,7 +63,7 @@ ServiceLifeOptions readModel(const Input& request) {
     if (options.method != AgeingMethod::mixed)
       request["exponent"].forbid("it applies only to the mixed and direct methods");
   }
-  DirectOptions& direct = options.directOptions;
+  PathOptions& direct = options.directOptions;
   direct.lognormalError = request["error"].is("lognormal", "normal");
   direct.freeExponent = request["exponent"].isText() && request["exponent"].choice({"free"}) == 0;
   if (!direct.freeExponent) direct.exponent = request["exponent"].optionalNumber(between(0.001, 100));
@@ -91,8 +91,7 @@ void describeSources(Json& result, const MixedFit& fit) {
                             {"proportionalSigma", fit.proportionalSigma}}) {
     if (entry.second) result.set(entry.first, entry.second);
   }
-  const MixedFit::Shares shares =
-      fit.sharesAt(fit.test.fraction(fit.test.thresholdValue(fit.initialValue()), fit.initialValue()));
+  const MixedFit::Shares shares = fit.shares();
   result.set(
       "scatter",
       Json::object({{"rate", shares.rate}, {"start", shares.start}, {"batch", shares.batch}, {"noise", shares.noise}}));
@@ -150,11 +149,12 @@ Json runDegradationFit(const Input& request, Warnings& warnings) {
   const std::vector<double> quantiles = readQuantiles(request);
   const std::optional<double> indexTime = request["indexTime"].optionalNumber(magnitude);
   AgeingOptions readings = readReadings(request);
-  readings.pathKnown = model.path != nullptr && model.path != &namedPaths().back() && model.directOptions.exponent;
+  readings.pathKnown = model.path != nullptr && model.path->kinetic() && model.directOptions.exponent;
   model.use = readUse(request, readings.stresses);
   if (readings.stresses.empty()) {
     for (const char* key : {"indexTime", "otherUses"}) request[key].forbid("it needs a stress");
   }
+  const Task task("data", "Fit fewer readings, such as those of every tenth time.");
   const AgeingTest test(readings);
   for (std::size_t i = 0; i < readings.value.size() && model.directOptions.lognormalError; ++i) {
     if (readings.value[i] > 0 || (!test.hasStart() && readings.time[i] == 0)) continue;
