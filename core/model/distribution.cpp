@@ -198,6 +198,15 @@ double Law::logProbability(double from, double to) const {
   return larger + std::log(-std::expm1(smaller - larger));
 }
 
+std::pair<Term, Term> Law::intervalTerms(double from, double to) const {
+  const double logChance = logProbability(from, to);
+  const Term atFrom = logDensity(from);
+  const Term atTo = logDensity(to);
+  const double lower = -std::exp(atFrom.value - logChance);
+  const double upper = std::exp(atTo.value - logChance);
+  return {{logChance, lower, lower * atFrom.first}, {0, upper, upper * atTo.first}};
+}
+
 std::span<const Distribution> distributions() { return table; }
 
 const Distribution& distributionNamed(std::string_view name) {

@@ -9,6 +9,7 @@
 #include <optional>
 #include <span>
 #include <string_view>
+#include <utility>
 
 namespace hasten {
 
@@ -69,6 +70,8 @@ struct Law {
   [[nodiscard]] double density(double z) const;
   // Returns ln P(from < Z ≤ to), from whichever tail rounds less.
   [[nodiscard]] double logProbability(double from, double to) const;
+  // Returns the same as a term in each end. The caller must subtract the square of their summed first derivatives.
+  [[nodiscard]] std::pair<Term, Term> intervalTerms(double from, double to) const;
 };
 
 struct Distribution {

@@ -80,11 +80,6 @@ double profileBound(const Curve& deviance, double estimate, double standardError
   return findRootFrom(excess, estimate, 1.02 * critical * standardError, reach, 1e-8);
 }
 
-Estimate profileBounds(const Curve& deviance, double estimate, double standardError, double critical, double reach) {
-  return {estimate, profileBound(deviance, estimate, standardError, -critical, reach),
-          profileBound(deviance, estimate, standardError, critical, reach), standardError};
-}
-
 Peak findPeak(const Curve& f, double from, double to) {
   if (to <= from) return {from, f(from)};
   const Peak inside = climb(f, from, to);

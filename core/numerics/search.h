@@ -20,10 +20,8 @@ double findRootFrom(const Curve& f, double start, double step, double reach, dou
 // Does the same for a function with one hump, which doubling steps could leap over, roots and all.
 double findNearestRoot(const Curve& f, double start, double step, double reach, double tolerance = 1e-12);
 
-// Finds likelihood-ratio bounds, where the signed root of `deviance` reaches `critical` on each side of the estimate. A
-// side on which it does not, within `reach`, is NaN.
-Estimate profileBounds(const Curve& deviance, double estimate, double standardError, double critical, double reach);
-// Finds one of them: the upper if `critical` is positive.
+// Finds a likelihood-ratio bound, where the root of `deviance` reaches `critical`: above the estimate if that is
+// positive, and otherwise below. It is NaN if there is none within `reach`.
 double profileBound(const Curve& deviance, double estimate, double standardError, double critical, double reach);
 
 using Peak = Sample;

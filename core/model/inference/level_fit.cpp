@@ -36,10 +36,8 @@ std::optional<LevelFit> fitLevels(const Distribution& distribution, const LifeSa
   double scatter = 0;
   LevelFit fit;
   for (const Cell& cell : cells) {
-    const bool pinned = std::isfinite(cell.latestAlive) && std::isfinite(cell.earliestFailed);
-    fit.mu.push_back(pinned ? cell.latestAlive : none);
-
-    if (pinned) scatter = std::max(scatter, cell.latestAlive - cell.earliestFailed);
+    fit.mu.push_back(cell.pinned() ? cell.latestAlive : none);
+    if (cell.pinned()) scatter = std::max(scatter, cell.latestAlive - cell.earliestFailed);
   }
   if (distribution.freeSigma() && scatter < 1e-12) return {};
 

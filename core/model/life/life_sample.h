@@ -42,6 +42,9 @@ struct Cell {
   double latestAlive;     // the last time at which any unit is known to have worked
   double earliestFailed;  // the first time by which any unit is known to have failed
   std::size_t history;    // an index into LifeSample::histories, if there are any
+
+  // A cell in which units were seen both working and failed holds its location from both sides.
+  [[nodiscard]] bool pinned() const { return std::isfinite(latestAlive + earliestFailed); }
 };
 
 struct CensoredRow {

@@ -19,18 +19,11 @@ constexpr double workOfInterval = 0.13;
 constexpr std::size_t rowsWorthPairing = 8;
 
 void addInterval(TermSums& sums, const Law& law, const CensoredRow& row, double eta, double tau) {
-  const double from = tau * row.from - eta;
-  const double to = tau * row.to - eta;
-  const double logChance = law.logProbability(from, to);
-  const Term atFrom = law.logDensity(from);
-  const Term atTo = law.logDensity(to);
-  // These are the derivatives of ln P in each end.
-  const double lower = -std::exp(atFrom.value - logChance);
-  const double upper = std::exp(atTo.value - logChance);
-  const double byShift = lower + upper;
-  const double byTau = lower * row.from + upper * row.to;
-  sums.add({logChance, lower, lower * atFrom.first}, row.from, row.count);
-  sums.add({0, upper, upper * atTo.first}, row.to, row.count);
+  const auto [lower, upper] = law.intervalTerms(tau * row.from - eta, tau * row.to - eta);
+  const double byShift = lower.first + upper.first;
+  const double byTau = lower.first * row.from + upper.first * row.to;
+  sums.add(lower, row.from, row.count);
+  sums.add(upper, row.to, row.count);
   sums.second -= row.count * byShift * byShift;
   sums.secondY -= row.count * byShift * byTau;
   sums.secondYY -= row.count * byTau * byTau;

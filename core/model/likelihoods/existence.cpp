@@ -1,7 +1,7 @@
 #include "model/likelihoods/existence.h"
 
 #include <algorithm>
-#include <cmath>
+#include <functional>
 
 #include "numerics/cone.h"
 #include "numerics/least_squares.h"
@@ -12,9 +12,6 @@ namespace {
 
 // Log times closer than this are one time that has been through a logarithm and a shift.
 constexpr double sameTime = 1e-12;
-
-// A cell in which units were seen both working and failed holds its location from both sides.
-bool isPinned(const Cell& cell) { return std::isfinite(cell.latestAlive) && std::isfinite(cell.earliestFailed); }
 
 bool isScattered(const Cell& cell) { return cell.latestAlive > cell.earliestFailed + sameTime; }
 
@@ -50,7 +47,7 @@ bool pinnedCellsSpan(const LifeSample& sample) {
   Matrix<anySize> squares = Matrix<anySize>::Identity(sample.coefficients, sample.coefficients) * 1e-6;
   for (const Cell& cell : sample.cells) {
     const std::span<const double> x = sample.direction(cell);
-    for (int i = 0; i < sample.coefficients && isPinned(cell); ++i) {
+    for (int i = 0; i < sample.coefficients && cell.pinned(); ++i) {
       for (int j = i; j < sample.coefficients; ++j) squares(j, i) -= x[i] * x[j];
     }
   }
@@ -59,11 +56,11 @@ bool pinnedCellsSpan(const LifeSample& sample) {
 
 // The usual cases need no linear algebra: a pinned cell fixes a location, and two at different levels fix a line.
 bool isPlainlyFixed(const LifeSample& sample) {
-  const auto first = std::find_if(sample.cells.begin(), sample.cells.end(), isPinned);
+  const auto first = std::find_if(sample.cells.begin(), sample.cells.end(), std::mem_fn(&Cell::pinned));
   if (first == sample.cells.end()) return false;
   if (sample.coefficients > 2) return pinnedCellsSpan(sample);
   return sample.coefficients == 1 || std::any_of(first, sample.cells.end(), [&](const Cell& cell) {
-           return isPinned(cell) && sample.direction(cell)[1] != sample.direction(*first)[1];
+           return cell.pinned() && sample.direction(cell)[1] != sample.direction(*first)[1];
          });
 }
 

@@ -101,14 +101,10 @@ class StepStress : public Likelihood {
       return;
     }
     const Expansion start = history.etaUntil(std::exp(row.from), theta);
-    const double logChance = law.logProbability(-start.value, -end.value);
-    const Term atStart = law.logDensity(-start.value);
-    const Term atEnd = law.logDensity(-end.value);
-    const double lower = -std::exp(atStart.value - logChance);
-    const double upper = std::exp(atEnd.value - logChance);
-    addTerm(total, {logChance, lower, lower * atStart.first}, start, row.count);
-    addTerm(total, {0, upper, upper * atEnd.first}, end, row.count);
-    const Theta slope = lower * start.gradient + upper * end.gradient;
+    const auto [lower, upper] = law.intervalTerms(-start.value, -end.value);
+    addTerm(total, lower, start, row.count);
+    addTerm(total, upper, end, row.count);
+    const Theta slope = lower.first * start.gradient + upper.first * end.gradient;
     addOuter(total, -row.count, slope, slope);
   }
 

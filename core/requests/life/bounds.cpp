@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "life/results/model_checks.h"
-#include "numerics/work.h"
 
 namespace hasten {
 namespace {
@@ -46,13 +45,6 @@ Json describeCoverage(const Input& input, const CalibratedFit& fit, const Quanti
 
 IntervalOptions readInterval(const Input& request) {
   return {readConfidence(request), intervalOf(request) != waldInterval, readSides(request).lowerOnly};
-}
-
-Estimate firstOfBounds(double count, const std::function<Estimate()>& find) {
-  const Task task("data", adviceOnBounds);
-  const Estimate first = find();
-  task.reached(1, count);
-  return first;
 }
 
 double countBounds(const Input& request, const PreparedLives& lives) {

@@ -1,18 +1,16 @@
 // This reads the fields of `life-fit` that choose its bounds, and writes those that say how they were found.
 #pragma once
 
-#include <functional>
-
 #include "life/fit/calibrated_fit.h"
+#include "numerics/work.h"
 #include "requests/common.h"
 
 namespace hasten {
 
 IntervalOptions readInterval(const Input& request);
 
-// Finds the first likelihood bounds of a request, and refuses it now if `count` like them would take too long.
-Estimate firstOfBounds(double count, const std::function<Estimate()>& find);
-// Returns about how many estimates the request asks to have bounded, for each model fitted.
+// Returns about how many estimates the request asks to have bounded, for each model fitted. Once the first is
+// bounded, a Task can tell from this whether the rest would take too long.
 double countBounds(const Input& request, const PreparedLives& lives);
 inline constexpr const char* adviceOnBounds =
     "Ask for Wald bounds or for fewer of them, or round the times and stresses so that rows group.";

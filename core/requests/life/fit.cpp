@@ -1,7 +1,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "numerics/work.h"
 #include "requests/life/life.h"
 #include "requests/tools.h"
 
@@ -96,7 +95,9 @@ Json describeLifeFit(const Input& request, const LifeData& data, const LifeFit& 
   const Usage use = data.model.under(profile);
   const double lead = leadQuantile(request);
   const std::unique_ptr<Quantity> leadLife = fit.logQuantile(use, lead);
-  const Estimate intercept = firstOfBounds(countBounds(request, fit.lives()), [&] { return fit.intercept(); });
+  const Task task("data", adviceOnBounds);
+  const Estimate intercept = fit.intercept();
+  task.reached(1, countBounds(request, fit.lives()));
   const LifeBounds bounds(request, data, fit.view(), *leadLife, ofOneMode);
   const auto of = [&](std::string_view field) { return fit.with(bounds.of(field)); };
   const bool checked = request["checks"].flag(false) && !fit.boundOnly();

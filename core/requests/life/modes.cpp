@@ -100,9 +100,9 @@ Json describeModes(const Input& request, const LifeData& data, const PreparedLiv
     return quantileJson(p, joint.quantile(some, p, interval, joint.roots(some, p, interval)));
   };
   const Roots roots = joint.roots(acting, lead, interval);
-  const Estimate first =
-      firstOfBounds(countBounds(request, all), [&] { return joint.quantile(acting, lead, interval, roots); });
-  const std::vector<double> shares = joint.shares(acting, first.estimate);
+  const Task task("data", adviceOnBounds);
+  const std::vector<double> shares = joint.shares(acting, joint.quantile(acting, lead, interval, roots).estimate);
+  task.reached(1, countBounds(request, all));
 
   std::size_t place = 0;
   const auto describe = [&](const Mode& mode) {
