@@ -206,7 +206,7 @@ void AgeingTest::settleMeasure(const AgeingOptions& options) {
 }
 
 void AgeingTest::checkThreshold() const {
-  const std::string since = sign < 0 ? ", since the readings fall, but is " : ", since the readings rise, but is ";
+  const std::string since = sign < 0 ? "since the readings fall" : "since the readings rise";
   const std::string side = sign < 0 ? "Must be below " : "Must be above ";
   if (retained_ && !hasStart() && !initialGiven) {
     invalidInput("retained",
@@ -214,11 +214,10 @@ void AgeingTest::checkThreshold() const {
                  "a threshold in the unit of the readings.");
   }
   if (retained_ && (measure == Measure::growth ? *retained_ <= 1 : *retained_ >= 1))
-    invalidInput("retained", (measure == Measure::growth ? "Must be above 1" : "Must be below 1") + since +
-                                 figure(*retained_) + ".");
+    outOfRange("retained", *retained_, measure == Measure::growth ? Range{1} : Range{0, 1}, since);
   if (retained_ || (hasStart() && !initialKnown) || fraction(threshold_, initial) > 0) return;
-  invalidInput("threshold", side + (hasStart() ? "the initial value, " + figure(initial, 5) : "0") + since +
-                                figure(threshold_) + ".");
+  invalidInput("threshold", side + (hasStart() ? "the initial value, " + figure(initial, 5) : "0") + ", " + since +
+                                ", but is " + figure(threshold_) + ".");
 }
 
 }  // namespace hasten
