@@ -3,17 +3,15 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
-#include <utility>
 
 #include "numerics/least_squares.h"
 #include "numerics/search.h"
+#include "numerics/work.h"
 
 namespace hasten {
 namespace {
 
-constexpr double shareRounding = 1e-12;
-
-// Shares that start within their limits, and are moved only among the candidates that have room.
+// The shares start within their limits, and are moved only among the candidates that have room.
 class Allocator {
  public:
   Allocator(std::span<const Candidate> candidates, const Gradient& target) : candidates_(candidates), target_(target) {
@@ -27,7 +25,8 @@ class Allocator {
 
   std::optional<Allocation> run() {
     const auto crossed = [](const Candidate& candidate) { return candidate.least > candidate.most + shareRounding; };
-    if (spare_ < -1e-9 || spare_ > room_ + 1e-9 || std::any_of(candidates_.begin(), candidates_.end(), crossed))
+    if (spare_ < -roundingSlack || spare_ > room_ + roundingSlack ||
+        std::any_of(candidates_.begin(), candidates_.end(), crossed))
       return {};
     for (const std::size_t i : free_) shares_[i] += width(i) * std::clamp(spare_ / room_, 0.0, 1.0);
     if (spare_ > shareRounding && spare_ < room_ - shareRounding && std::isfinite(variance(shares_))) {
@@ -57,13 +56,15 @@ class Allocator {
         findPeak(efficiency, std::max(first.least, both - second.most), std::min(first.most, both - second.least)).at);
   }
 
-  // Newton's step for variance/scale - barrier × (the logs of the gaps to the limits), keeping the sum of the shares.
-  // The variance's Hessian has the rank of F, so the step is the residual of a small weighted regression.
+  // This is Newton's step for variance/scale - barrier × (the logs of the gaps to the limits), keeping the sum of the
+  // shares. The variance's Hessian has the rank of F, so the step is the residual of a small weighted regression.
   std::vector<double> newtonStep(double barrier, double scale, double& decrement) const {
     const PlanVariance plan(candidates_, shares_, target_);
     const InformationMatrix& total = plan.information();
     const Eigen::Index size = total.size();
     const auto count = static_cast<Eigen::Index>(free_.size());
+    constexpr double workOfEntry = 0.02;  // The regression costs about this for each row and each pair of parameters.
+    spendWork(workOfEntry * static_cast<double>((size + count) * size * size));
     Eigen::MatrixXd columns = Eigen::MatrixXd::Identity(size + count, size + 1);
     Eigen::VectorXd side = Eigen::VectorXd::Zero(size + count);
     Eigen::VectorXd reach(count);
@@ -96,9 +97,13 @@ class Allocator {
     return step;
   }
 
-  // An interior-point method. Its shares stay positive, so it also reaches an optimum at which F is singular.
+  // This is an interior-point method (Boyd and Vandenberghe 2004, chapter 11). Its shares stay positive, so it also
+  // reaches an optimum at which F is singular.
   void followBarrier() {
-    for (int power = 1; power <= 11; ++power) {
+    constexpr int digits = 11;  // The barrier falls tenfold at a time, and bounds the relative error that is left.
+    constexpr int mostSteps = 40;
+    constexpr double closeEnough = 0.05;  // Newton stops when it could gain only this part of the barrier's own error.
+    for (int power = 1; power <= digits; ++power) {
       const double barrier = std::pow(0.1, power);
       const double scale = variance(shares_);
       const auto cost = [&](const std::vector<double>& shares) {
@@ -107,10 +112,10 @@ class Allocator {
           sum -= barrier * std::log((shares[i] - candidates_[i].least) * (candidates_[i].most - shares[i]));
         return sum;
       };
-      for (int iteration = 0; iteration < 40; ++iteration) {
+      for (int iteration = 0; iteration < mostSteps; ++iteration) {
         double decrement = 0;
         const std::vector<double> step = newtonStep(barrier, scale, decrement);
-        if (decrement < 0.05 * barrier || !descend(cost, step)) break;
+        if (decrement < closeEnough * barrier || !descend(cost, step)) break;
       }
     }
     settleOnLimits();
@@ -118,14 +123,16 @@ class Allocator {
 
   template <class Cost>
   bool descend(const Cost& cost, const std::vector<double>& step) {
+    constexpr double partOfGap = 0.95;  // A step stops short of a limit, where the barrier is infinite.
+    constexpr int mostHalvings = 12;
     double length = 1;
     for (const std::size_t i : free_) {
       const double gap = step[i] < 0 ? shares_[i] - candidates_[i].least : candidates_[i].most - shares_[i];
-      length = std::min(length, 0.95 * gap / std::abs(step[i]));
+      length = std::min(length, partOfGap * gap / std::abs(step[i]));
     }
     const double before = cost(shares_);
     std::vector<double> trial = shares_;
-    for (int halving = 0; halving < 12; ++halving, length /= 2) {
+    for (int halving = 0; halving < mostHalvings; ++halving, length /= 2) {
       for (const std::size_t i : free_) trial[i] = shares_[i] + length * step[i];
       if (!(cost(trial) < before)) continue;
       shares_ = trial;
@@ -162,7 +169,7 @@ class Allocator {
   const Gradient& target_;
   std::vector<double> shares_;
   std::vector<std::size_t> free_;
-  double spare_ = 1;  // once every candidate has its least
+  double spare_ = 1;  // This is the share that is left once every candidate has its least.
   double room_ = 0;
 };
 
@@ -170,32 +177,6 @@ class Allocator {
 
 std::optional<Allocation> allocate(std::span<const Candidate> candidates, const Gradient& target) {
   return Allocator(candidates, target).run();
-}
-
-std::vector<double> wholeUnits(std::span<const Candidate> candidates, const Gradient& target,
-                               std::span<const double> shares, double units) {
-  const auto largest = static_cast<std::size_t>(std::max_element(shares.begin(), shares.end()) - shares.begin());
-  std::vector<double> chosen(shares.size());
-  std::vector<double> trial(shares.size());
-  std::pair<int, double> best{std::numeric_limits<int>::max(), infinity};
-  for (unsigned roundUp = 0; roundUp < 1U << shares.size(); ++roundUp) {
-    double left = units;
-    for (std::size_t i = 0; i < shares.size(); ++i) {
-      const double exact = shares[i] * units;
-      trial[i] = (roundUp >> i & 1U) != 0 || exact < 1 ? std::ceil(exact - 1e-9) : std::floor(exact + 1e-9);
-      if (i != largest) left -= trial[i];
-    }
-    trial[largest] = left;
-    // A level that rounds up from nothing may take its unit from the largest; otherwise that too must be a rounding.
-    std::pair<int, double> score{left < 1 ? 100 : std::abs(left - shares[largest] * units) >= 1 ? 10 : 0, 0};
-    for (std::size_t i = 0; i < shares.size(); ++i)
-      score.first += trial[i] < candidates[i].least * units * (1 - 1e-10) ? 1 : 0;
-    score.second = PlanVariance(candidates, trial, target).scaled();
-    if (score >= best) continue;
-    best = score;
-    chosen = trial;
-  }
-  return chosen;
 }
 
 }  // namespace hasten

@@ -31,7 +31,7 @@ void InformationMatrix::add(double weight, Gradient score) {
 }
 
 void InformationMatrix::add(double share, const InformationMatrix& other) {
-  for (Eigen::Index i = 0; i < size(); ++i) {
+  for (Eigen::Index i = 0; i < other.size(); ++i) {
     if (share * other.weight(i) > 0) add(share * other.weight(i), other.score(i));
   }
 }

@@ -1,6 +1,7 @@
 #include "planning/allocation/variance.h"
 
 #include "numerics/outcome.h"
+#include "numerics/work.h"
 
 namespace hasten {
 
@@ -8,6 +9,14 @@ PlanVariance::PlanVariance(std::span<const Candidate> candidates, std::span<cons
                            const Gradient& target)
     : total_(target.size()) {
   for (std::size_t i = 0; i < candidates.size(); ++i) total_.add(shares[i], candidates[i].information);
+  constexpr double workOfScore = 0.01;  // Adding a candidate costs about this for each entry of its matrix.
+  spendWork(workOfScore * static_cast<double>(candidates.size()) * static_cast<double>(target.size() * target.size()));
+  solve(target);
+}
+
+PlanVariance::PlanVariance(const InformationMatrix& total, const Gradient& target) : total_(total) { solve(target); }
+
+void PlanVariance::solve(const Gradient& target) {
   solved_ = total_.resolve(target);
   for (Eigen::Index i = 0; i < solved_.size(); ++i) {
     if (solved_[i] == 0) continue;

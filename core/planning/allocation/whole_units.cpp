@@ -1,12 +1,17 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <utility>
 
 #include "numerics/order.h"
 #include "planning/allocation/allocator.h"
 
 namespace hasten {
 namespace {
+
+// Rounded shares are already close to the best, so few moves are needed, and only among the likeliest candidates.
+constexpr int mostMoves = 30;
+constexpr std::size_t mostContenders = 6;
 
 class Rounding {
  public:
@@ -27,16 +32,16 @@ class Rounding {
       counts_[next[0]] += step;
       left -= step;
     }
-    for (int move = 0; move < 30 && exchange(); ++move) {
+    for (int move = 0; move < mostMoves && exchange(); ++move) {
     }
     return counts_;
   }
 
  private:
-  [[nodiscard]] double least(std::size_t i) const { return std::ceil(candidates_[i].least * units_ - 1e-6); }
-  [[nodiscard]] double most(std::size_t i) const { return std::floor(candidates_[i].most * units_ + 1e-6); }
+  [[nodiscard]] double least(std::size_t i) const { return std::ceil(candidates_[i].least * units_ - unitRounding); }
+  [[nodiscard]] double most(std::size_t i) const { return std::floor(candidates_[i].most * units_ + unitRounding); }
 
-  // The few that have the most claim to gain a unit, or the least to keep one.
+  // These are the few that have the most claim to gain a unit, or the least to keep one.
   template <class Claim>
   [[nodiscard]] std::vector<std::size_t> likeliest(int step, const Claim& claim) const {
     std::vector<double> claims(counts_.size());
@@ -47,7 +52,7 @@ class Rounding {
       able.push_back(i);
     }
     sortBy(able, [&](std::size_t a, std::size_t b) { return claims[a] > claims[b]; });
-    able.resize(std::min<std::size_t>(able.size(), 6));
+    able.resize(std::min(able.size(), mostContenders));
     return able;
   }
 
@@ -56,7 +61,7 @@ class Rounding {
     const auto claim = [&](std::size_t i) {
       return std::isfinite(now.scaled()) ? now.worth(candidates_[i].information) : exact_[i] - counts_[i];
     };
-    double best = now.scaled() * (1 - 1e-9);
+    double best = now.scaled() * (1 - roundingSlack);
     std::vector<double> chosen;
     const std::vector<std::size_t> losers = likeliest(-1, claim);
     for (const std::size_t to : likeliest(1, claim)) {
@@ -83,6 +88,39 @@ class Rounding {
 };
 
 }  // namespace
+
+std::vector<double> wholeUnits(std::span<const Candidate> candidates, const Gradient& target,
+                               std::span<const double> shares, double units) {
+  // A rounding is judged first by its faults, where a limit that is missed costs 1, and then by its variance.
+  constexpr int costOfEmptying = 100;
+  constexpr int costOfStraying = 10;
+  const auto largest = static_cast<std::size_t>(std::max_element(shares.begin(), shares.end()) - shares.begin());
+  std::vector<double> chosen(shares.size());
+  std::vector<double> trial(shares.size());
+  std::pair<int, double> best{std::numeric_limits<int>::max(), infinity};
+  for (unsigned roundUp = 0; roundUp < 1U << shares.size(); ++roundUp) {
+    double left = units;
+    for (std::size_t i = 0; i < shares.size(); ++i) {
+      const double exact = shares[i] * units;
+      trial[i] =
+          (roundUp >> i & 1U) != 0 || exact < 1 ? std::ceil(exact - roundingSlack) : std::floor(exact + roundingSlack);
+      if (i != largest) left -= trial[i];
+    }
+    trial[largest] = left;
+    // A level that rounds up from nothing may take its unit from the largest; otherwise that too must be a rounding.
+    std::pair<int, double> score{left < 1                                        ? costOfEmptying
+                                 : std::abs(left - shares[largest] * units) >= 1 ? costOfStraying
+                                                                                 : 0,
+                                 0};
+    for (std::size_t i = 0; i < shares.size(); ++i)
+      score.first += trial[i] < candidates[i].least * units * (1 - 1e-10) ? 1 : 0;
+    score.second = PlanVariance(candidates, trial, target).scaled();
+    if (score >= best) continue;
+    best = score;
+    chosen = trial;
+  }
+  return chosen;
+}
 
 std::vector<double> unitsWithinLimits(std::span<const Candidate> candidates, const Gradient& target,
                                       std::span<const double> shares, double units) {

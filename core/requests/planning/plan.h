@@ -1,25 +1,41 @@
+// The parts that the requests about plans share.
 #pragma once
 
-#include "planning/plan.h"
+#include <functional>
+
+#include "planning/lives/life_planner.h"
+#include "planning/readings/readings_planner.h"
 #include "requests/common.h"
 
 namespace hasten {
 
-// With its highest level.
-std::pair<Stress, double> readPlannedStress(const Input& input);
-// For one by which life would not fall as the stress rises.
-[[noreturn]] void rejectSlope(const Input& input, const Stress& stress, double slope);
-Scenario readScenario(const Input& request);
-// A chamber's least load and its capacity, in units.
-Bounds readLoad(const Input& item);
-// A figure of each stress: a pair if there are two.
-Json perStress(const Scenario& scenario, double first, double second);
+// These serve both kinds of plan.
+StressRange readStressRange(const Input& input);
+// This refuses a slope by which life would not fall as the stress rises.
+[[noreturn]] void rejectSlope(const Input& input, const StressRange& range, double slope);
+// The kind is `optimal` unless the design names one of those offered.
+DesignKind readKind(const Input& design, const std::vector<DesignKind>& offered);
+// This reads a listed level's stress, which is a pair if there are two.
+void readPlace(const Input& input, const Guess& guess, Level& level);
+// This reads a listed level's units if the design is given, and otherwise the limits on them.
+void readLoad(const Input& item, DesignKind kind, Level& level);
+// A given design has its units in its `list`, which is "levels" or "cells". This gives them their shares too.
+Aim readAim(const Input& request, Design& design, const std::string& list);
+// This plans for the `plan` field of another request, so that a refusal names the right path.
+Plan makeNestedPlan(const Planner& planner);
+// This is a pair if there are two stresses.
+Json perStress(const Guess& guess, const PerStress& figures);
+// This adds the figures that every plan has to `result`.
+Json withPrecision(Json result, const Guess& guess, const Plan& plan);
+Json describeRivals(const std::vector<Rival>& rivals, const Plan& plan,
+                    const std::function<Json(const Plan&)>& describe);
+
+// These serve plans of lives.
+LifeGuess readLifeGuess(const Input& request);
+LifePlanner readLifePlan(const Input& request);
 Bounds readChanceRange(const Input& input);
-PlanOptions readPlan(const Input& request);
-// For a plan that is the `plan` field of another request, so that a refusal names the right path.
-Plan makeNestedPlan(const PlanOptions& options);
-Json describePlan(const PlanOptions& options, const Plan& plan);
-// What the page draws around a plan.
-Json planCurves(const PlanOptions& options, const Plan& plan);
+Json planCurves(const LifePlanner& planner, const Plan& plan);
+
+ReadingsPlanner readReadingsPlan(const Input& request);
 
 }  // namespace hasten

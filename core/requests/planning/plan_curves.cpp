@@ -1,4 +1,4 @@
-#include "planning/plan_curves.h"
+#include "planning/lives/alternatives/plan_curves.h"
 
 #include "requests/planning/plan.h"
 
@@ -26,8 +26,8 @@ Json describeTightening(const Tightening& point) {
 
 }  // namespace
 
-Json planCurves(const PlanOptions& options, const Plan& plan) {
-  const PlanCurves drawn = drawPlan(options, plan);
+Json planCurves(const LifePlanner& planner, const Plan& plan) {
+  const PlanCurves drawn = drawPlan(planner, plan);
   const PlannedLives& lives = drawn.lives;
   const Surface& surface = drawn.surface;
   Json curves = Json::object({
@@ -42,18 +42,18 @@ Json planCurves(const PlanOptions& options, const Plan& plan) {
       {"byUnits", curveJson(drawn.byUnits, "units", "precisionFactor")},
       {"byDuration", curveJson(drawn.byDuration, "duration", "precisionFactor")},
   });
-  if (options.scenario.second) {
+  if (planner.guess.stresses() > 1) {
     curves.set("plane", listOf(drawn.plane, [](const EqualChance& line) {
                  return Json::object({{"p", line.p}, {"first", line.first}, {"second", line.second}});
                }));
   }
   if (surface.best) {
     const Level& low = surface.best->levels.front();
-    curves.set(
-        "best",
-        Json::object({{"stress", low.stress}, {"share", low.share}, {"scaledVariance", surface.best->scaledVariance}}));
+    curves.set("best", Json::object({{"stress", low.stress[0]},
+                                     {"share", low.share},
+                                     {"scaledVariance", surface.best->scaledVariance}}));
   }
-  if (options.scenario.degradation)
+  if (planner.guess.degradation)
     curves.set("fan", listOf(drawn.fans, describeFan)).set("tightening", listOf(drawn.tightening, describeTightening));
   return curves;
 }

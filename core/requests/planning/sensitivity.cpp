@@ -1,4 +1,4 @@
-#include "planning/sensitivity.h"
+#include "planning/lives/alternatives/sensitivity.h"
 
 #include "requests/planning/plan.h"
 #include "requests/tools.h"
@@ -25,10 +25,10 @@ TruthGrid readTruths(const Input& request) {
 
 Json runSensitivity(const Input& request, Warnings& warnings) {
   request.allow({"tool", "plan", "pUse", "pHigh", "side"});
-  const PlanOptions options = readPlan(request["plan"]);
+  const LifePlanner planner = readLifePlan(request["plan"]);
   const TruthGrid truths = readTruths(request);
-  const Plan plan = makeNestedPlan(options);
-  const std::vector<std::vector<Regret>> map = regretMap(options, plan, truths.pUse, truths.pHigh, warnings);
+  const Plan plan = makeNestedPlan(planner);
+  const std::vector<std::vector<Regret>> map = regretMap(planner, plan, truths.pUse, truths.pHigh, warnings);
   const auto ratios = [&](double Regret::*ratio) {
     return listOf(map, [&](const std::vector<Regret>& row) { return columnOf(row, ratio); });
   };
@@ -38,8 +38,8 @@ Json runSensitivity(const Input& request, Warnings& warnings) {
       {"varianceRatio", ratios(&Regret::varianceRatio)},
       {"xiRatio", ratios(&Regret::xiRatio)},
       {"shareRatio", ratios(&Regret::shareRatio)},
-      {"bySigma", listOf(underOtherSigmas(options, plan), describeScatter)},
-      {"byDistribution", listOf(underOtherDistributions(options, plan), describeScatter)},
+      {"bySigma", listOf(underOtherSigmas(planner, plan), describeScatter)},
+      {"byDistribution", listOf(underOtherDistributions(planner, plan), describeScatter)},
   });
 }
 

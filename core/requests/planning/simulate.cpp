@@ -1,10 +1,9 @@
-#include "planning/simulate.h"
-
+// Reads and answers the request to simulate a plan of either kind.
 #include <cmath>
 
-#include "planning/theory.h"
+#include "planning/lives/life_simulation.h"
+#include "planning/readings/readings_simulation.h"
 #include "requests/planning/plan.h"
-#include "requests/planning/simulation.h"
 #include "requests/tools.h"
 
 namespace hasten {
@@ -21,59 +20,37 @@ Json describeFittedLines(const FittedLines& lines) {
   return Json::object({{"xi", lines.xi}, {"stress", lines.stress}, {"truth", lines.truth}, {"fits", lines.fits}});
 }
 
-Json oneTest(Simulator& simulator, const Scenario& scenario, std::uint64_t run) {
-  const std::vector<double> life = simulator.fittedLives(run, {0});
-  const auto describe = [&](const Simulator::Row& row) {
+Json describeTest(LifeSimulation& simulation, const Guess& guess, std::uint64_t run) {
+  const std::vector<double> life = simulation.fittedLives(run, {0});
+  const auto describe = [&](const LifeSimulation::Row& row) {
     const bool failed = std::isfinite(row.failedBy);
-    return Json::object({{"stress", perStress(scenario, row.level.stress, row.level.second)},
+    return Json::object({{"stress", perStress(guess, row.level.stress)},
                          {"threshold", row.level.threshold},
                          {"time", failed ? row.failedBy : row.lastGood},
                          {"lastGood", row.lastGood},
                          {"status", failed ? 1 : 0},
                          {"count", row.count}});
   };
-  return Json::object({{"life", life.empty() ? none : life[0]}, {"rows", listOf(simulator.rows(run), describe)}});
+  return Json::object({{"life", life.empty() ? none : life[0]}, {"rows", listOf(simulation.rows(run), describe)}});
 }
 
-class SimulatedLives final : public Simulation {
- public:
-  SimulatedLives(const Input& plan, std::uint64_t seed)
-      : options_(readPlan(plan)), plan_(makeNestedPlan(options_)), simulator_(options_, plan_, seed) {
-    promise = {options_.scenario.logLife(), plan_.variance, options_.confidence};
-    workOfRun = simulator_.workOfRun();
-    units = plan_.units;
-  }
-  Tally tally(std::uint64_t first, std::uint64_t count) override { return simulator_.tally(first, count); }
-  Json test(std::uint64_t run) override { return oneTest(simulator_, options_.scenario, run); }
-  void addCurves(Json& curves, double runs) override {
-    curves.set("lines", describeFittedLines(fittedLines(simulator_, options_.scenario, plan_, runs)));
-  }
+Json describeTest(const ReadingsSimulation& simulation, std::uint64_t run) {
+  const AgeingOptions drawn = simulation.draw(run);
+  const Json data = Json::object({{"stress", drawn.level},
+                                  {"time", drawn.time},
+                                  {"value", drawn.value},
+                                  {"unit", listOf(drawn.unit, [](int unit) { return Json(unit + 1); })}});
+  return Json::object({{"life", std::exp(simulation.analyse(drawn).estimate)}, {"data", data}});
+}
 
- private:
-  PlanOptions options_;
-  Plan plan_;
-  Simulator simulator_;
-};
-
-}  // namespace
-
-Json runSimulate(const Input& request, Warnings& warnings) {
-  request.allow({"tool", "plan", "runs", "seed", "firstRun", "tallies", "curves", "show"});
-  const Input plan = request["plan"];
-  const auto seed = static_cast<std::uint64_t>(readSeed(request));
-  const std::unique_ptr<Simulation> simulation = plan && plan["tool"].is("degradation-plan", "plan")
-                                                     ? simulateReadings(plan, seed)
-                                                     : std::make_unique<SimulatedLives>(plan, seed);
+// The kinds differ in how they describe one run's test, and in the curves that they draw from so many runs.
+Json answerSimulation(const Input& request, Simulation& simulation, Warnings& warnings,
+                      const std::function<Json(std::uint64_t)>& testOf, const std::function<Json(double)>& curvesOf) {
   const double runs = request["runs"].count(1, mostRuns);
   const double first = request["firstRun"].number(wholeNumber(0, runs - 1), 0);
-  // Of all the runs, even if only some are asked for here, so that work shared out is refused as a whole.
-  const double affordable = std::floor(std::min(mostUnitsInAll / simulation->units, 60e6 / simulation->workOfRun));
-  if (runs > affordable) {
-    tooLarge(
-        "runs",
-        "The limit is 10,000,000,000 simulated units in all, and about a minute's work. Of this plan, use at most " +
-            figure(affordable) + " runs.");
-  }
+  if (const double most = std::floor(mostUnitsInAll / simulation.units); runs > most)
+    tooLarge("runs",
+             "The limit is 10,000,000,000 simulated units in all, which is " + figure(most) + " runs of this plan.");
 
   Tally tally;
   if (request["tallies"]) {
@@ -83,9 +60,9 @@ Json runSimulate(const Input& request, Warnings& warnings) {
     }
     if (tally.runs() == 0) request["tallies"].reject("Must hold at least one run.");
   } else {
-    tally = simulation->tally(static_cast<std::uint64_t>(first), static_cast<std::uint64_t>(runs - first));
+    tally = simulation.tally(static_cast<std::uint64_t>(first), static_cast<std::uint64_t>(runs));
   }
-  const Delivered delivered = compareWithTheory(tally, simulation->promise, warnings);
+  const Delivered delivered = compareWithTheory(tally, simulation.promise, warnings);
   Json result = Json::object({{"runs", tally.runs()},
                               {"variance", delivered.variance},
                               {"bias", delivered.bias},
@@ -93,18 +70,37 @@ Json runSimulate(const Input& request, Warnings& warnings) {
                               {"lowerMisses", tally.misses().lower},
                               {"upperMisses", tally.misses().upper},
                               {"noEstimateShare", delivered.noEstimateShare},
-                              {"theoreticalVariance", simulation->promise.variance},
+                              {"theoreticalVariance", simulation.promise.variance},
                               {"precisionFactor", delivered.precisionFactor},
-                              {"life", std::exp(simulation->promise.logLife)},
+                              {"life", std::exp(simulation.promise.logLife)},
                               {"tally", tally.numbers()}});
   if (request["show"])
-    result.set("test", simulation->test(static_cast<std::uint64_t>(request["show"].number(wholeNumber(0, mostRuns)))));
-  if (request["curves"].flag(false)) {
-    Json curves = Json::object({{"histogram", listOf(delivered.histogram, describeBin)}});
-    simulation->addCurves(curves, tally.runs());
-    result.set("curves", curves);
-  }
+    result.set("test", testOf(static_cast<std::uint64_t>(request["show"].number(wholeNumber(0, mostRuns)))));
+  if (request["curves"].flag(false))
+    result.set("curves", curvesOf(tally.runs()).set("histogram", listOf(delivered.histogram, describeBin)));
   return result;
+}
+
+}  // namespace
+
+Json runSimulate(const Input& request, Warnings& warnings) {
+  request.allow({"tool", "plan", "runs", "seed", "firstRun", "tallies", "curves", "show"});
+  const Input plan = request["plan"];
+  const auto seed = static_cast<std::uint64_t>(readSeed(request));
+  if (plan && plan["tool"].is("degradation-plan", "plan")) {
+    const ReadingsPlanner planner = readReadingsPlan(plan);
+    ReadingsSimulation readings(planner, makeNestedPlan(planner), seed);
+    return answerSimulation(
+        request, readings, warnings, [&](std::uint64_t run) { return describeTest(readings, run); },
+        [](double /*runs*/) { return Json::object({}); });
+  }
+  const LifePlanner planner = readLifePlan(plan);
+  LifeSimulation lives(planner, makeNestedPlan(planner), seed);
+  return answerSimulation(
+      request, lives, warnings, [&](std::uint64_t run) { return describeTest(lives, planner.guess, run); },
+      [&](double runs) {
+        return Json::object({{"lines", describeFittedLines(lives.fittedLines(runs))}});
+      });
 }
 
 const Tool simulateTool("simulate", runSimulate);

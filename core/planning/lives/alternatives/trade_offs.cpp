@@ -1,0 +1,139 @@
+#include "planning/lives/alternatives/trade_offs.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "numerics/search.h"
+#include "planning/listed_levels.h"
+#include "planning/lives/designs/two_stresses.h"
+#include "planning/lives/life_warnings.h"
+
+namespace hasten {
+namespace {
+
+// A robust design's ranges describe one duration and threshold, and a given design and chambers have their own levels;
+// so these keep their levels, and any other kind is optimised again.
+std::optional<Optimum> replan(const LifePlanner& planner, const Plan& plan, const LifeGuess& changed) {
+  const LifeGuess& before = planner.guess;
+  if (!planner.design.listed() && planner.design.kind != DesignKind::robust)
+    return optimise(changed, planner.design, plan.units);
+  std::vector<Level> kept = plan.levels;
+  double top = -infinity;
+  for (const Level& level : kept) top = std::max(top, before.severity(level));
+  for (Level& level : kept) {
+    level.duration *= changed.duration / before.duration;
+    if (changed.degradation && changed.lowThreshold != before.lowThreshold && before.severity(level) < top)
+      level.threshold = changed.lowThreshold;
+  }
+  return withOwnShares(changed, kept);
+}
+
+double varianceOf(const std::optional<Optimum>& optimum) { return optimum ? optimum->scaledVariance : infinity; }
+
+}  // namespace
+
+std::vector<Rival> rivals(const LifePlanner& planner, const Plan& plan) {
+  const Design& chosen = planner.design;
+  // The compromise and the 4:2:1 ratio are those of Meeker and Hahn (1985), unless the user has set others.
+  const std::array<std::pair<std::string_view, Design>, 5> designs{{
+      {"optimal", Design{}},
+      {"compromise", chosen.kind == DesignKind::compromise ? chosen : Design{DesignKind::compromise, 0.2}},
+      {"ratio", chosen.kind == DesignKind::ratio ? chosen : Design{DesignKind::ratio, 0, {4, 2, 1}}},
+      {"equal-failures", {DesignKind::equalFailures}},
+      {"equal-split", {DesignKind::ratio, 0, {1, 1, 1}}},
+  }};
+  const bool two = planner.guess.stresses() > 1;
+  std::vector<Rival> found;
+  LifePlanner other = planner;
+  other.aim.units = plan.units;
+  for (const auto& named : designs) {
+    other.design = named.second;
+    other.design.minFailures = chosen.minFailures;
+    if (two && other.design.kind != DesignKind::optimal) continue;
+    if (plan.units >= 3 && other.optimum(plan.units)) found.push_back({named.first, other.plan()});
+  }
+  if (!two || plan.units < 4) return found;
+  other.design = {.kind = DesignKind::given, .levels = plainSquare(planner.guess)};
+  for (int i = 0; i < 4; ++i) other.design.levels[i].units = std::floor((plan.units + 3 - i) / 4);
+  if (other.optimum(plan.units)) found.push_back({"square", other.plan()});
+  return found;
+}
+
+Surface varianceSurface(const LifeGuess& guess) {
+  Surface surface;
+  surface.best = optimise(guess, Design{});
+  constexpr int columns = 60;
+  const StressRange& range = guess.ranges[0];
+  const double step = (range.high() - range.use()) / columns;
+  surface.stress = evenlySpaced(range.use() + step / 2, range.high() - step / 2, columns);
+  surface.share = evenlySpaced(0.01, 0.99, 50);
+  surface.ratio.resize(surface.share.size());
+  std::array<Candidate, 2> pair{Candidate{}, guess.candidate(guess.levelAt(1))};
+  for (const double stress : surface.stress) {
+    pair[0] = guess.candidate(guess.levelAt(range.xiOf(stress)));
+    for (std::size_t i = 0; i < surface.share.size(); ++i) {
+      const std::array shares{surface.share[i], 1 - surface.share[i]};
+      surface.ratio[i].push_back(PlanVariance(pair, shares, guess.target()).scaled() / varianceOf(surface.best));
+    }
+  }
+  return surface;
+}
+
+std::vector<double> certificate(const LifeGuess& guess, const Plan& plan, const std::vector<double>& xi) {
+  const PlanVariance variance = guess.variance(plan.levels);
+  std::vector<Candidate> candidates;
+  candidates.reserve(xi.size());
+  for (const double at : xi) candidates.push_back(guess.candidate(guess.levelAt(at)));
+  const auto worths = [&](double tilt) {
+    std::vector<double> values;
+    values.reserve(candidates.size());
+    const Gradient ofSlope = tilt * Gradient::Unit(guess.target().size(), 1);
+    for (const Candidate& candidate : candidates) values.push_back(variance.worth(candidate.information, ofSlope));
+    return values;
+  };
+  const bool allAtUse = std::all_of(plan.levels.begin(), plan.levels.end(),
+                                    [](const Level& level) { return level.xi[0] == 0 || level.share == 0; });
+  if (!allAtUse) return worths(0);
+  // A test wholly in use says nothing of the slope, so its information is singular and takes a tilt (see variance.h).
+  // The sum is convex in the tilt, and is zero for any tilt that passes.
+  const auto margin = [&](double tilt) {
+    double excess = 0;
+    for (const double worth : worths(tilt)) excess += std::max(worth - 1, 0.0);
+    return -excess;
+  };
+  return worths(findPeak(margin, -20 * plan.scaledVariance, 20 * plan.scaledVariance).at);
+}
+
+double varianceAtDuration(const LifePlanner& planner, const Plan& plan, double duration) {
+  LifeGuess changed = planner.guess;
+  changed.duration = duration;
+  return varianceOf(replan(planner, plan, changed));
+}
+
+std::optional<Tightening> tighten(const LifePlanner& planner, const Plan& plan, double threshold) {
+  // With no threshold on record, replan() treats any threshold as a change.
+  LifePlanner base = planner;
+  base.guess.lowThreshold = none;
+  LifeGuess changed = planner.guess;
+  changed.lowThreshold = changed.degradation->threshold;
+  const double untightened = varianceOf(replan(base, plan, changed));
+  changed.lowThreshold = threshold;
+  const std::optional<Optimum> tightened = replan(base, plan, changed);
+  if (!tightened || std::isinf(untightened)) return {};
+
+  const double ratio = tightened->scaledVariance / untightened;
+  const auto shortfall = [&](double logFactor) {
+    LifeGuess shorter = changed;
+    shorter.duration *= std::exp(logFactor);
+    return std::log(varianceOf(replan(base, plan, shorter)) / untightened);
+  };
+  const double logFactor = findRootFrom(shortfall, 0, std::copysign(0.5 * changed.sigma, ratio - 1), 20, 1e-4);
+  return Tightening{threshold,
+                    ratio,
+                    plan.units * ratio,
+                    changed.duration * std::exp(logFactor),
+                    std::exp(exponentBias(changed, tightened->levels, 1 - exponentDoubt)),
+                    std::exp(exponentBias(changed, tightened->levels, 1 + exponentDoubt))};
+}
+
+}  // namespace hasten

@@ -1,0 +1,26 @@
+// Plans a test of lives, in which units run until they fail or time is up. The steps are those of planner.h.
+#pragma once
+
+#include "planning/lives/designs/optimise.h"
+#include "planning/planner.h"
+
+namespace hasten {
+
+class LifePlanner final : public Planner {
+ public:
+  LifeGuess guess;
+
+  [[nodiscard]] std::optional<Optimum> optimum(double units) const override { return optimise(guess, design, units); }
+  [[nodiscard]] const Guess& believed() const override { return guess; }
+
+ private:
+  [[nodiscard]] double unitsForPrecision() const override;
+  [[nodiscard]] double fewestUsable() const override { return static_cast<double>(guess.stresses() + 1); }
+  void giveWholeUnits(Plan& plan) const override;
+  void review(Plan& plan) const override;
+  [[nodiscard]] Refusal whyNoPlan(double units) const override;
+  [[nodiscard]] std::string whyImprecise(double units, double factor) const override;
+  void loadChambers(Plan& plan) const;
+};
+
+}  // namespace hasten

@@ -1,0 +1,131 @@
+#include "planning/lives/life_warnings.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "planning/allocation/allocator.h"
+#include "planning/lives/designs/two_stresses.h"
+
+namespace hasten {
+namespace {
+
+// With fewer failures than this at a level, large-sample theory is a poor guide.
+constexpr double enoughFailures = 5;
+// Past the first of these precision factors the upper bound is some ten times the lower. The second says nothing at
+// all.
+constexpr double poorFactor = 3;
+constexpr double uselessFactor = 100;
+
+void warnOfFewFailures(const LifePlanner& planner, const Plan& plan, Warnings& warnings) {
+  constexpr std::size_t mostAboutChambers = 4;  // Of many chambers, the first few make the point.
+  const LifeGuess& guess = planner.guess;
+  const bool chambers = planner.design.kind == DesignKind::chambers;
+  for (const Level& level : plan.levels) {
+    if (chambers && level.units == 0) continue;
+    const double expected = level.units * guess.pFail(level);
+    if (expected < planner.design.minFailures - roundingSlack) {
+      const double needed = std::ceil(guess.neededFor(planner.design.minFailures, level)) - level.units;
+      warnings.push_back(
+          {"rounding-shortfall", "The best shares give the least failures asked for, but whole units leave only " +
+                                     figure(expected, 3) + " expected at " + guess.describe(level) + ". Adding " +
+                                     figure(needed) + " there would make it up."});
+    }
+    if (level.units == 0 || expected >= enoughFailures - roundingSlack) continue;
+    if (chambers && warnings.size() >= mostAboutChambers) continue;
+    // A third digit keeps a number that is nearly enough from being rounded up to it.
+    const std::string howMany = expected < 0.01 ? "Almost no" : "Only " + figure(expected, expected > 4.9 ? 3 : 2);
+    warnings.push_back(
+        {"few-failures", howMany + " failures are expected at " + guess.describe(level) +
+                             ", and the chance of seeing none there is " + percent(guess.chanceOfNoFailure(level)) +
+                             ". With so few, the test may give no estimate, or a less precise one than stated."});
+  }
+}
+
+void warnOfLayout(const LifeGuess& guess, const Plan& plan, Warnings& warnings) {
+  constexpr double nearlyAll = 0.95;
+  const auto unseen = std::find_if(plan.levels.begin(), plan.levels.end(), [&](const Level& level) {
+    return guess.inspections > 0 && level.units > 0 &&
+           guess.law().cdf(guess.zeta(level) - std::log(guess.inspections) / guess.sigma) > nearlyAll;
+  });
+  if (unseen != plan.levels.end()) {
+    warnings.push_back({"failures-unseen", "Nearly every unit at " + guess.describe(*unseen) +
+                                               " fails before the first inspection, which tells little. More "
+                                               "inspections, or a milder top level, may give a far better plan."});
+  }
+  if (guess.stresses() > 1 && termsToldApart(plan.levels, 3) == 2) {
+    warnings.push_back({"effects-confounded",
+                        "The two stresses rise together along one line from use. That gives life in use, but cannot "
+                        "tell their effects apart, and the analysis needs to. Move one level off the line."});
+  } else if (guess.stresses() > 1 && termsToldApart(plan.levels, 4) == 3) {
+    warnings.push_back({"interaction-unchecked",
+                        "This layout cannot check whether one stress changes the effect of the other. That takes a "
+                        "fourth level, as at the corners of a square."});
+  }
+  const auto holdsAll = [&](const Level& level) { return level.units == plan.units; };
+  if (plan.levels.size() > 1 && std::any_of(plan.levels.begin(), plan.levels.end(), holdsAll)) {
+    warnings.push_back({"no-acceleration",
+                        "Enough units fail at use stress that acceleration does not help: every unit goes there. "
+                        "The test will say nothing about the effect of stress."});
+  }
+}
+
+}  // namespace
+
+double exponentBias(const LifeGuess& guess, const std::vector<Level>& levels, double factor) {
+  if (!guess.degradation) return 0;
+  const PlanVariance variance = guess.variance(levels);
+  double bias = 0;
+  for (const Level& level : levels) {
+    // To first order, an error e in one level's log times moves the estimate by e × this.
+    const Information unit = guess.unitInformation(level);
+    const double leverage = level.share * unit.location * variance.response(guess.gradient(level.xi, unit.centre));
+    bias += leverage * guess.shift(level) * (1 / factor - 1);
+  }
+  return bias;
+}
+
+Warnings warningsOfPlan(const LifePlanner& planner, const Plan& plan) {
+  Warnings warnings;
+  warnOfFewFailures(planner, plan, warnings);
+  warnOfLayout(planner.guess, plan, warnings);
+  const auto biasAt = [&](double factor) { return std::abs(exponentBias(planner.guess, plan.levels, factor)); };
+  if (const double bias = std::max(biasAt(1 - exponentDoubt), biasAt(1 + exponentDoubt)); bias > 0) {
+    warnings.push_back({"tightened-threshold",
+                        "A tightened threshold trusts the degradation path between the two thresholds. If the "
+                        "exponent is 10% off, the life estimate is off by up to " +
+                            percent(std::expm1(bias)) + ", however many units are tested."});
+  }
+  if (!(plan.precisionFactor < uselessFactor)) {
+    warnings.push_back({"imprecise",
+                        "The interval would reach more than a factor of 100 each way, so this test would say next "
+                        "to nothing about life. Test for longer, or at a higher stress."});
+  }
+  return warnings;
+}
+
+Warnings warningsWithCures(const LifePlanner& planner, const Plan& plan) {
+  Warnings warnings = plan.warnings;
+  const bool chosen = planner.design.kind != DesignKind::given;
+  const auto few =
+      std::find_if(warnings.begin(), warnings.end(), [](const Warning& each) { return each.code == "few-failures"; });
+  Design surer = planner.design;
+  surer.minFailures = enoughFailures;
+  // A robust design is too slow to try twice at a keystroke.
+  if (few != warnings.end() && chosen && surer.kind != DesignKind::robust &&
+      planner.design.minFailures < enoughFailures && optimise(planner.guess, surer, plan.units))
+    few->fix = setField("Plan for 5 failures at each level", "minFailures", enoughFailures);
+
+  if (planner.aim.units == 0 || !(plan.precisionFactor > poorFactor && plan.precisionFactor < uselessFactor))
+    return warnings;
+  const double units = std::ceil(plan.units * std::pow(std::log(plan.precisionFactor) / std::log(2.0), 2));
+  warnings.push_back({"poor-precision",
+                      "This is too imprecise for most decisions: the upper bound would be " +
+                          figure(std::round(plan.precisionFactor * plan.precisionFactor)) +
+                          " times the lower. Test for longer, or at a higher stress, or more units.",
+                      chosen && units <= planner.room().upper
+                          ? setField("Use " + figure(units) + " units, for a factor of 2", "units", units)
+                          : Fix{}});
+  return warnings;
+}
+
+}  // namespace hasten

@@ -1,0 +1,63 @@
+#include "planning/readings/readings_simulation.h"
+
+#include <cmath>
+
+#include "numerics/special.h"
+#include "numerics/work.h"
+
+namespace hasten {
+
+ReadingsSimulation::ReadingsSimulation(const ReadingsPlanner& planner, const Plan& plan, std::uint64_t seed)
+    : Simulation(planner, plan, seed), guess_(planner.guess), levels_(plan.levels) {
+  model_.use = {{1, {guess_.ranges[0].use()}}};
+  if (!guess_.knownPath) return;
+  model_.path = guess_.path;
+  model_.directOptions.exponent = guess_.exponent;
+  // With a known path and no scatter but noise, least squares is the whole analysis.
+  if (guess_.repeated() || guess_.unitSigma > 0 || guess_.batched()) return;
+  model_.method = AgeingMethod::direct;
+  model_.directOptions.lognormalError = guess_.lognormal;
+}
+
+AgeingOptions ReadingsSimulation::draw(std::uint64_t run) const {
+  constexpr double workOfDraw = 0.3;
+  RandomStream random = randomOf(run);
+  const auto normal = [&] { return normalQuantile(random.uniform()); };
+  AgeingOptions drawn;
+  drawn.level.resize(1);
+  int unit = 0;
+  for (const Level& level : levels_) {
+    spendWork(workOfDraw * level.units * static_cast<double>(guess_.timesOf(level).size()));
+    const double batch = guess_.batchSigma * normal();
+    for (const int last = unit + static_cast<int>(level.units); unit < last; ++unit) {
+      const double rate = guess_.unitSigma * normal();
+      for (const double time : guess_.timesOf(level)) {
+        const double mean = guess_.initial * guess_.retainedAt(level.xi, time, rate);
+        const double error = batch + guess_.errorSigma * normal();
+        drawn.level[0].push_back(level.stress[0]);
+        drawn.time.push_back(time);
+        drawn.value.push_back(guess_.lognormal ? mean * std::exp(error) : mean + error);
+        drawn.unit.push_back(unit);
+      }
+    }
+  }
+  return drawn;
+}
+
+Estimate ReadingsSimulation::analyse(AgeingOptions drawn) const {
+  if (!guess_.repeated()) drawn.unit.clear();
+  drawn.pathKnown = guess_.knownPath;
+  drawn.stresses = {guess_.ranges[0].stress()};
+  drawn.measure = Measure::performance;
+  (guess_.relative ? drawn.retained : drawn.threshold) = guess_.retained * (guess_.relative ? 1 : guess_.initial);
+  drawn.confidence = promise.confidence;
+  try {
+    const AgeingTest test(drawn);
+    const ServiceLife life = predictServiceLife(test, model_);
+    return life.chosen->logLife(life.use, guess_.quantile);
+  } catch (const Refusal&) {
+    return {};
+  }
+}
+
+}  // namespace hasten
