@@ -102,11 +102,6 @@ void outOfRange(const std::string& field, double value, Range allowed, const std
 void invalidInput(const std::string& field, const std::string& message) {
   throw Refusal("invalid-input", field, message);
 }
-void limitWork(double microseconds, const std::string& field, const std::string& advice) {
-  if (microseconds > 60e6)
-    tooLarge(field, "This would take about " + figure(std::max(microseconds / 60e6, 1.1), 2) +
-                        " minutes, and the limit is one. " + advice);
-}
 
 void tooLarge(const std::string& field, const std::string& message) { throw Refusal("too-large", field, message); }
 void infeasible(const std::string& field, const std::string& message) { throw Refusal("infeasible", field, message); }

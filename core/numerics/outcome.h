@@ -114,9 +114,6 @@ struct Refusal : std::exception {
 [[noreturn]] void tooLarge(const std::string& field, const std::string& message);
 [[noreturn]] void infeasible(const std::string& field, const std::string& message);
 [[noreturn]] void notEstimable(const std::string& message, const std::string& field = "");
-// Refuses work that would take over a minute. Estimates are in microseconds, as measured on the benchmark's machine; a
-// clock would make the answer depend on the machine.
-void limitWork(double microseconds, const std::string& field, const std::string& advice);
 
 // These write the figures in messages, in the page's style (web/src/ui/format.ts): 194,856, 0.00025 and 1.2×10¹³.
 // Below 10¹², a figure keeps all its whole digits, even if they are more than `digits`.

@@ -17,7 +17,7 @@ AgeingGuess sealsWith(const Change& change) {
   guess.ranges = {{{relations().data(), "C", 60}, 130}};
   guess.duration = 24;
   guess.quantile = 0.5;
-  guess.path = &kineticPaths()[2];
+  guess.path = &pathNamed("exponential");
   guess.initial = 300;
   guess.retained = 0.5;
   guess.relative = true;
@@ -60,8 +60,8 @@ TEST_CASE("readings in use alone have the variance worked by hand, with and with
 }
 
 TEST_CASE("the variance of readings is that of nonlinear least squares on the path written out") {
-  const auto place = static_cast<std::size_t>(GENERATE(0, 2, 3));
-  const AgeingGuess guess = sealsWith([&](AgeingGuess& seals) { seals.path = &kineticPaths()[place]; });
+  const auto* const name = GENERATE("linear", "exponential", "inverse-linear");
+  const AgeingGuess guess = sealsWith([&](AgeingGuess& seals) { seals.path = &pathNamed(name); });
   // The parameters are the log of median life in use, the activation energy over 0.8, initial, n and m. The order is
   // moved off 1, where this formula is 0/0.
   const Vector<5> truth(std::log(3 * slowerAt(60)), 1, 300, 1, guess.path->order + 1e-6);
@@ -108,17 +108,19 @@ TEST_CASE("by the guessed quantile of life, that share of drawn units reads belo
   CHECK(failed / units == aboutShare(0.1, units));
 }
 
-TEST_CASE("by the equivalence theorem, no cell would improve the optimal schedule") {
-  const AgeingGuess guess = sealsWith([](AgeingGuess& seals) { seals.knownPath = true; });
-  const Plan plan = ReadingsPlanner(guess, {}, {90}).plan();
-  const PlanVariance variance = guess.variance(plan.levels);
-  double highest = 0;
-  for (const double stress : evenlySpaced(60, 130, 71)) {
-    for (const double time : evenlySpaced(0, 24, 97))
-      highest = std::max(highest, variance.worth(guess.candidate(cellOf(guess, stress, time)).information));
+TEST_CASE("the best split over a fine grid of cells comes close to the optimal schedule, and does not beat it") {
+  const bool known = GENERATE(false, true);
+  const AgeingGuess guess = sealsWith([&](AgeingGuess& seals) { seals.knownPath = known; });
+  Design grid{.kind = DesignKind::chambers, .levels = {Level{}}};
+  for (const double stress : evenlySpaced(60, 130, 36)) {
+    for (const double time : logSpaced(0.375, 24, 13)) grid.levels.push_back(cellOf(guess, stress, time));
   }
-  // Neighbouring cells are merged at the end, which may leave a little to gain.
-  CHECK(highest == near(1, 0.01));
+  // With so many units, the single ones that are added for the analysis's sake cost nothing.
+  const double ratio =
+      ReadingsPlanner(guess, grid, {1e5}).plan().variance / ReadingsPlanner(guess, {}, {1e5}).plan().variance;
+  // Merging neighbouring cells costs the optimum a little, and steps of 2 °C and of 41% in time cost the grid more.
+  CHECK(ratio > 0.999);
+  CHECK(ratio < 1.05);
 }
 
 TEST_CASE("every schedule uses all of its units, and a precision gets the fewest that reach it") {
@@ -139,6 +141,17 @@ TEST_CASE("every schedule uses all of its units, and a precision gets the fewest
   CHECK(expectedPaths(guess, plan).back().points.front().value == 300);
   planner.aim.units = plan.units - 1;
   CHECK(planner.plan().precisionFactor > 1.5);
+}
+
+// However many ovens there are, one time cannot show how the loss grows with time.
+TEST_CASE("units read only at the start and at one other time cannot find an unknown path") {
+  for (const double time : evenlySpaced(1, 20, 20)) {
+    const AgeingGuess guess = sealsWith([&](AgeingGuess& seals) { seals.readings = {0, time}; });
+    Design design{DesignKind::given};
+    for (const double stress : evenlySpaced(90, 130, 5)) design.levels.push_back(cellOf(guess, stress, time, 0.2));
+    INFO("time " << time);
+    CHECK(refusalOf([&] { return ReadingsPlanner(guess, design, {40}).plan(); }) == "not-estimable");
+  }
 }
 
 TEST_CASE("simulated readings vary as the plan promises") {

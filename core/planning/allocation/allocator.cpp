@@ -63,7 +63,7 @@ class Allocator {
     const InformationMatrix& total = plan.information();
     const Eigen::Index size = total.size();
     const auto count = static_cast<Eigen::Index>(free_.size());
-    constexpr double workOfEntry = 0.02;  // The regression costs about this for each row and each pair of parameters.
+    constexpr double workOfEntry = 0.017;  // The regression costs about this for each row and each pair of parameters.
     spendWork(workOfEntry * static_cast<double>((size + count) * size * size));
     Eigen::MatrixXd columns = Eigen::MatrixXd::Identity(size + count, size + 1);
     Eigen::VectorXd side = Eigen::VectorXd::Zero(size + count);

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "numerics/order.h"
+#include "numerics/outcome.h"
 #include "planning/allocation/allocator.h"
 
 namespace hasten {

@@ -12,8 +12,9 @@
 namespace hasten {
 namespace {
 
+// These are the costs, as work.h counts them, of one look-up in the table and of one cell between inspections.
 constexpr double workOfWatched = 0.3;
-constexpr double workOfCell = 0.12;
+constexpr double workOfCell = 0.18;
 
 // This adds weight × (a, b)(a, b)ᵀ to the factored matrix (West's update of a weighted mean and sum of squares).
 void addScore(Information& total, double weight, double a, double b) {

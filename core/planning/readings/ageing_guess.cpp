@@ -15,7 +15,7 @@ enum AgeingParameter { muInUse, muDrop, logInitial, logExponent, reactionOrder }
 
 // A specimen that retains less than this, which is e^-25, has nothing left to measure.
 constexpr double leastMeasurable = 1.3887943864964021e-11;
-constexpr double workOfReading = 0.5;
+constexpr double workOfReading = 0.5;  // This is what one reading's information costs, as work.h counts it.
 
 }  // namespace
 

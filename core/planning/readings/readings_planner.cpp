@@ -20,11 +20,14 @@ ReadingsPlanner::ReadingsPlanner(const AgeingGuess& believedOfProduct, const Des
 }
 
 std::optional<Optimum> ReadingsPlanner::optimum(double units) const {
-  if (design.kind == DesignKind::given) return withOwnShares(guess, design.levels, units);
-  if (whyNoRoom(units)) return {};
+  // Where readings say nothing of a parameter, rounding can leave a trace of information, whose inverse is past this.
+  constexpr double mostRealVariance = 1e20;
+  const bool given = design.kind == DesignKind::given;
+  if (!given && whyNoRoom(units)) return {};
   // The least loads of a workable schedule grow with the units.
-  return withBestShares(guess, design.kind == DesignKind::workable ? workableCells(guess, units) : design.levels,
-                        units);
+  const std::vector<Level> cells = design.kind == DesignKind::workable ? workableCells(guess, units) : design.levels;
+  const std::optional<Optimum> best = given ? withOwnShares(guess, cells, units) : withBestShares(guess, cells, units);
+  return best && best->scaledVariance < mostRealVariance ? best : std::nullopt;
 }
 
 // The scatter takes one unit more than the parameters do. Units that are read repeatedly need fix only the two of mu.

@@ -20,14 +20,12 @@ ReadingsSimulation::ReadingsSimulation(const ReadingsPlanner& planner, const Pla
 }
 
 AgeingOptions ReadingsSimulation::draw(std::uint64_t run) const {
-  constexpr double workOfDraw = 0.3;
   RandomStream random = randomOf(run);
   const auto normal = [&] { return normalQuantile(random.uniform()); };
   AgeingOptions drawn;
   drawn.level.resize(1);
   int unit = 0;
   for (const Level& level : levels_) {
-    spendWork(workOfDraw * level.units * static_cast<double>(guess_.timesOf(level).size()));
     const double batch = guess_.batchSigma * normal();
     for (const int last = unit + static_cast<int>(level.units); unit < last; ++unit) {
       const double rate = guess_.unitSigma * normal();
@@ -45,6 +43,10 @@ AgeingOptions ReadingsSimulation::draw(std::uint64_t run) const {
 }
 
 Estimate ReadingsSimulation::analyse(AgeingOptions drawn) const {
+  // The solver counts its own work. These are the costs of drawing the readings and of making them ready for it.
+  constexpr double workOfRun = 50;
+  constexpr double workOfRow = 0.6;
+  spendWork(workOfRun + workOfRow * static_cast<double>(drawn.time.size()));
   if (!guess_.repeated()) drawn.unit.clear();
   drawn.pathKnown = guess_.knownPath;
   drawn.stresses = {guess_.ranges[0].stress()};
