@@ -48,10 +48,10 @@ void tryPath(const AgeingTest& test, const NamedPath& path, const ServiceLifeOpt
   trial.path = &path;
   try {
     if (result.method == AgeingMethod::mixed) {
-      trial.fit = std::make_unique<MixedFit>(test, formOf(test, &path, options.directOptions), result.estimated.get());
+      trial.fit = std::make_unique<MixedFit>(test, formOf(test, &path, options.pathOptions), result.estimated.get());
     } else {
       trial.fit =
-          result.method == AgeingMethod::direct ? fitDirect(test, path, options.directOptions) : fitLogLoss(test, path);
+          result.method == AgeingMethod::direct ? fitDirect(test, path, options.pathOptions) : fitLogLoss(test, path);
     }
     trial.medianLife = exponentiated(trial.fit->logLife(placeOf(*trial.fit, options.use), 0.5));
   } catch (const Refusal& refusal) {
@@ -70,7 +70,7 @@ void tryPaths(const AgeingTest& test, const ServiceLifeOptions& options, Service
 void fitMixed(const AgeingTest& test, const ServiceLifeOptions& options, ServiceLife& result) {
   std::optional<Refusal> problem;
   try {
-    result.estimated = std::make_unique<MixedFit>(test, formOf(test, nullptr, options.directOptions));
+    result.estimated = std::make_unique<MixedFit>(test, formOf(test, nullptr, options.pathOptions));
   } catch (const Refusal& refusal) {
     problem = refusal;
   }

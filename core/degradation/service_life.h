@@ -12,7 +12,7 @@ struct ServiceLifeOptions {
   const NamedPath* path = nullptr;
   // `uncorrected` is log-loss or direct, whichever suits the readings.
   AgeingMethod method = AgeingMethod::mixed;
-  PathOptions directOptions;
+  PathOptions pathOptions;
   UseProfile use;
 };
 

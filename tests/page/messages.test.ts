@@ -28,6 +28,23 @@ test.each([
   expect(messageAt(SHARE, { ...errorOf({ quantile }), message: '' }, typed)).toBe(said);
 });
 
+test.each([
+  [{ guess: { pUse: 0.2, pHigh: 0.1, sigma: 1 } }, 'guess.pHigh', /above 20% and below 100%, since .*, but is 10%\.$/],
+  [
+    { design: { kind: 'robust', pUse: [0.02, 0.01], pHigh: [0.5, 0.9] } },
+    'design.pUse',
+    /at most 1%, since .*is 2%\.$/,
+  ],
+  [
+    { design: { kind: 'robust', pUse: [0.01, 0.6], pHigh: [0.5, 0.9] } },
+    'design.pHigh',
+    /above 60% .*, since .*is 50%\.$/,
+  ],
+])('so is a share whose range other fields decide, with the reason: %j', (changes, field, said) => {
+  expect(errorOf(changes).field).toBe(field);
+  expect(messageAt(SHARE, errorOf(changes), '%')).toMatch(said);
+});
+
 test('any other message is shown as it came', () => {
   const error = errorOf({ quantile: 1.5 });
   expect(messageAt({ ...SHARE, share: false }, error, '150%')).toBe(error.message);

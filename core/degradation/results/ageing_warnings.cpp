@@ -85,7 +85,7 @@ std::vector<std::string> contradictions(const AgeingTest& test, const ServiceLif
   if (full.batchSigma && matters(form, 4)) found.emplace_back("readings taken together differ as a batch");
   form = full.solution.model.form;
   form.rates = false;
-  if (result.method == AgeingMethod::direct && !options.directOptions.lognormalError && !test.repeated() &&
+  if (result.method == AgeingMethod::direct && !options.pathOptions.lognormalError && !test.repeated() &&
       matters(form, 4))
     found.emplace_back("the scatter grows with the loss");
   if (result.method == AgeingMethod::logLoss) {
@@ -99,7 +99,7 @@ std::vector<std::string> contradictions(const AgeingTest& test, const ServiceLif
     if (4 * static_cast<std::size_t>(noisy) > test.readings.size() && full.errorSigma.lower > 0)
       found.emplace_back("their noise does not shrink with the loss");
   }
-  if (matters(formOf(test, result.path, options.directOptions), 8))
+  if (matters(formOf(test, result.path, options.pathOptions), 8))
     found.push_back("they do not follow the " + std::string(result.path->name) + " path");
   return found;
 }

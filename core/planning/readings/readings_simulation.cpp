@@ -12,11 +12,11 @@ ReadingsSimulation::ReadingsSimulation(const ReadingsPlanner& planner, const Pla
   model_.use = {{1, {guess_.ranges[0].use()}}};
   if (!guess_.knownPath) return;
   model_.path = guess_.path;
-  model_.directOptions.exponent = guess_.exponent;
+  model_.pathOptions.exponent = guess_.exponent;
   // With a known path and no scatter but noise, least squares is the whole analysis.
   if (guess_.repeated() || guess_.unitSigma > 0 || guess_.batched()) return;
   model_.method = AgeingMethod::direct;
-  model_.directOptions.lognormalError = guess_.lognormal;
+  model_.pathOptions.lognormalError = guess_.lognormal;
 }
 
 AgeingOptions ReadingsSimulation::draw(std::uint64_t run) const {

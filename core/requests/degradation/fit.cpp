@@ -63,7 +63,7 @@ ServiceLifeOptions readModel(const Input& request) {
     if (options.method != AgeingMethod::mixed)
       request["exponent"].forbid("it applies only to the mixed and direct methods");
   }
-  PathOptions& direct = options.directOptions;
+  PathOptions& direct = options.pathOptions;
   direct.lognormalError = request["error"].is("lognormal", "normal");
   direct.freeExponent = request["exponent"].isText() && request["exponent"].choice({"free"}) == 0;
   if (!direct.freeExponent) direct.exponent = request["exponent"].optionalNumber(between(0.001, 100));
@@ -149,14 +149,14 @@ Json runDegradationFit(const Input& request, Warnings& warnings) {
   const std::vector<double> quantiles = readQuantiles(request);
   const std::optional<double> indexTime = request["indexTime"].optionalNumber(magnitude);
   AgeingOptions readings = readReadings(request);
-  readings.pathKnown = model.path != nullptr && model.path->kinetic() && model.directOptions.exponent;
+  readings.pathKnown = model.path != nullptr && model.path->kinetic() && model.pathOptions.exponent;
   model.use = readUse(request, readings.stresses);
   if (readings.stresses.empty()) {
     for (const char* key : {"indexTime", "otherUses"}) request[key].forbid("it needs a stress");
   }
   const Task task("data", "Fit fewer readings, such as those of every tenth time.");
   const AgeingTest test(readings);
-  for (std::size_t i = 0; i < readings.value.size() && model.directOptions.lognormalError; ++i) {
+  for (std::size_t i = 0; i < readings.value.size() && model.pathOptions.lognormalError; ++i) {
     if (readings.value[i] > 0 || (!test.hasStart() && readings.time[i] == 0)) continue;
     request["data"]["value"].at(i).reject("Must be above 0 for a lognormal error, but is " + figure(readings.value[i]) +
                                           ". Use the normal error.");

@@ -61,8 +61,8 @@ void requireOneForm(const Input& input, const StatedGuess& stated, const LifeGue
     input.reject("Give points; or any two of pUse, pHigh and slope; or intercept and slope. This gives " +
                  (given == 2 ? "intercept without slope" : whole(given) + " of them") + ".");
   } else if (stated.pUse && stated.pHigh && *stated.pHigh <= *stated.pUse) {
-    input["pHigh"].reject("Must be above the chance of failing at use stress, " + figure(*stated.pUse) + ", but is " +
-                          figure(*stated.pHigh) + ".");
+    outOfRange(input["pHigh"].path(), *stated.pHigh, {*stated.pUse, 1},
+               "since failure is likelier here than at use stress");
   }
 }
 

@@ -77,8 +77,8 @@ Design readDesign(const Input& input, const LifeGuess& guess) {
     design.pUse = readChanceRange(input["pUse"]);
     design.pHigh = readChanceRange(input["pHigh"]);
     if (design.pHigh.lower <= design.pUse.upper) {
-      input["pHigh"].reject("Must lie wholly above the range at use stress, which ends at " +
-                            figure(design.pUse.upper) + ", but starts at " + figure(design.pHigh.lower) + ".");
+      outOfRange(input["pHigh"].path(), design.pHigh.lower, {design.pUse.upper, 1},
+                 "since the range must lie wholly above that at use stress");
     }
   } else if (design.listed()) {
     input.allow({"kind", "levels"});
@@ -127,7 +127,7 @@ Json describeGuess(const LifeGuess& guess) {
 Bounds readChanceRange(const Input& input) {
   const std::vector<double> ends = input.numbers(probability, 2, 2);
   if (ends[0] > ends[1])
-    input.reject("Must run from low to high, but runs from " + figure(ends[0]) + " to " + figure(ends[1]) + ".");
+    outOfRange(input.path(), ends[0], {0, ends[1], false, true}, "since a range runs from low to high");
   return {ends[0], ends[1]};
 }
 
