@@ -2,8 +2,8 @@
 import { readFileSync } from 'node:fs';
 import { strToU8, unzipSync, zipSync } from 'fflate';
 import { expect, test } from 'vitest';
-import { evaluate } from '../../web/src/tables/cells/xlsx/formula.ts';
-import { formatterOf } from '../../web/src/tables/cells/xlsx/number-format.ts';
+import { evaluate } from '../../web/src/tables/cells/workbook/formula.ts';
+import { formatterOf } from '../../web/src/tables/cells/workbook/number-format.ts';
 import { workbookOf } from './class-b.ts';
 import { AGEING, codesOf, livesOf, read } from './reading.ts';
 

@@ -4,6 +4,7 @@
 // is all the units at one level. A life is a unit's time to failure. A survivor was still running when last seen, so
 // its life is only known to be longer (it is censored). A reading is one measurement of a property that degrades.
 import type { Warning } from '../../../wasm/types/index.ts';
+import type { Clock } from './text/durations.ts';
 
 /** What a workbook's formula reads as when no result was saved with it. */
 export const NO_VALUE = '#FORMULA!';
@@ -61,6 +62,8 @@ export type Choices = Partial<Record<Role, string | null>> & {
   stress?: (string | null)[];
   failed?: string | number | boolean;
   decimal?: '.' | ',';
+  /** What a time in two parts, such as 12:30, is. */
+  clock?: Clock;
   sheet?: string;
   layout?: Layout;
   /** Failures counted at read points are those since the last, all so far, or each row's among units of its own. */
@@ -95,6 +98,20 @@ export interface WantedStress {
   unit: string;
   /** Its levels are names. */
   category?: boolean;
+}
+
+/** What a column of a small table holds. An `end` is the time at which a step ends; `least` and `most` limit a count. */
+export type Quantity = 'share' | 'time' | 'end' | 'temperature' | 'stress' | 'count' | 'least' | 'most' | 'name';
+
+/** A column that a form asks for, in a small table such as a mission profile. */
+export interface ListedColumn {
+  label: string;
+  holds: Quantity;
+  /** The unit to which its entries are converted. */
+  unit?: string;
+  /** What the user calls this stress. */
+  name?: string;
+  optional?: boolean;
 }
 
 export interface Column {

@@ -1,5 +1,6 @@
 // Describes a form as plain data, which Fields.tsx draws, and finds the field at which an error belongs.
 import type { Problem } from '../../../wasm/types/index.ts';
+import type { ListedColumn } from '../tables/types.ts';
 import { figure } from './format.ts';
 
 export type Options = readonly (readonly [value: string, label: string, ...unknown[]])[];
@@ -14,6 +15,12 @@ export interface Slider {
   rest?: 'max';
 }
 
+/** `key` is the column's path within a row of the request. A column with a placeholder may be left blank. */
+export interface FieldColumn extends Omit<ListedColumn, 'optional'> {
+  key: string;
+  placeholder?: string;
+}
+
 /** `key` is the field's path in the request where it has one, so that the engine's errors find their field. */
 export interface Field {
   key: string;
@@ -22,8 +29,8 @@ export interface Field {
   unit?: string;
   options?: Options;
   slider?: Slider;
-  /** Columns make the field a small table. Each has its path within a row of the request, and its label. */
-  columns?: { key: string; label: string; placeholder?: string }[];
+  /** Columns make the field a small table. */
+  columns?: FieldColumn[];
   placeholder?: string;
   /** Such a field shares a line with its neighbour. */
   half?: boolean;

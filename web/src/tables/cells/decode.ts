@@ -38,7 +38,7 @@ export function decodeText(bytes: Uint8Array): string {
   if (text.includes('\0')) {
     throw new Refused(
       'invalid-input',
-      'This is not a text table or an xlsx workbook. Save it as CSV (UTF-8) or xlsx.',
+      'This is not a text table or a workbook, or else it is damaged. Save it as CSV (UTF-8) or xlsx.',
       'data',
     );
   }

@@ -5,6 +5,7 @@ import { commonest, looksNumeric } from '../text/numbers.ts';
 import { splitAligned } from './aligned.ts';
 import { splitDelimited } from './delimited.ts';
 import type { Grid } from './grid.ts';
+import { hasSpacedRows, withTabbedHeader } from './mixed.ts';
 
 const ALIGNED = ' ';
 const SINGLE_COLUMN = '\u001f';
@@ -75,11 +76,13 @@ export function splitCopied(text: string): string[][] {
 
 /** A workbook's sheet is `tabbed`, unless it has only one column, which may hold a whole line in each cell. */
 export function splitCells(raw: string, tabbed = false): Grid {
-  const text = withPlainLineEnds(withoutEmptyEnd(raw));
-  limitRows(text);
-  if (tabbed && text.includes('\t')) return splitOn(text, '\t');
+  const plain = withPlainLineEnds(withoutEmptyEnd(raw));
+  limitRows(plain);
+  if (tabbed && plain.includes('\t')) return splitOn(plain, '\t');
+  const text = withTabbedHeader(plain);
   const sample =
     text.length > SAMPLE_LENGTH ? text.slice(0, Math.max(text.lastIndexOf('\n', SAMPLE_LENGTH), 2000)) : text;
+  if (hasSpacedRows(sample)) return splitOn(text, ALIGNED);
   // Text is aligned if its columns line up under a header, with no other separator but the marks within numbers.
   const lined = /^.*\p{L}.*\S {2,}\S.*\n *\S+ {2,}\S/mu.test(sample.slice(0, 2000));
   if (lined && !/[\t;|]|\D,|,(?!\d{3}\b)/.test(sample)) return splitOn(text, ALIGNED);

@@ -15,6 +15,7 @@ import {
   timeUnitIn,
 } from '../text/units.ts';
 import type { Account, Choices, Column, Slot, Table, WantedStress } from '../types.ts';
+import { type ClockReader, clockReader } from './clocks.ts';
 
 type Convert = (value: number, written: Written, row: number) => number;
 
@@ -81,7 +82,9 @@ export class CellReader {
       }
       written = takeApart(cells[row]);
       const plain = written?.digits === cells[row] && mark === '.' ? Number(cells[row]) : Number.NaN;
-      const value = Number.isFinite(plain) ? plain : written && toNumber(written.digits, mark);
+      const value = Number.isFinite(plain)
+        ? plain
+        : written && (written.duration?.hours ?? toNumber(written.digits, mark));
       if (!written || value === undefined) {
         if (!gaps(row) || !(isMissing(cells[row]) || slot.startsWith('stress')))
           this.reject(slot, row, cells[row] === '' ? '.' : ' is not a number.');
@@ -89,6 +92,7 @@ export class CellReader {
         continue;
       }
       if (written.mark && slot !== 'time') this.reject(slot, row, ' is a limit, not a number.');
+      if (written.duration && !convert) this.reject(slot, row, ' is not a number.');
       firstUnit ??= written.unit;
       if (!convert && written.unit !== firstUnit) this.reject(slot, row, ' is not in the unit of the cells above it.');
       values[row] = convert ? convert(value, written, row) : value;
@@ -105,10 +109,19 @@ export class CellReader {
     const stated = timeUnitIn(this.column(slot).label);
     const { account } = this;
     account.timeUnit ??= stated;
+    let readClock: ClockReader | undefined;
     return this.numbers(
       slot,
       (value, written, row) => {
         if (written.mark) (onMark ?? (() => this.reject(slot, row, ' is a limit, not a time.')))(row, written.mark);
+        if (written.duration) {
+          readClock ??= clockReader(this.table, this.column(slot), row, this.choices, account);
+          const { hours, unit } = readClock(written.duration);
+          account.timeUnit ??= unit;
+          // Rounding makes 0:17:30 the same time as a cell written 1050 s.
+          const time = Number(convertTime(hours, 'h', account.timeUnit).toPrecision(13));
+          return Number.isNaN(time) ? this.reject(slot, row, ` cannot be converted to ${account.timeUnit}.`) : time;
+        }
         const unit = written.unit
           ? (timeUnit(written.unit) ?? this.reject(slot, row, ' is not a number, or its unit is not one of time.'))
           : stated;
@@ -138,6 +151,7 @@ export class CellReader {
     return this.numbers(
       slot,
       (value, written, row) => {
+        if (written.duration) this.reject(slot, row, ' is not a number.');
         const own = written.unit === '°' ? '' : written.unit;
         const unit = !own
           ? stated
@@ -166,7 +180,10 @@ export class CellReader {
   /** Only cells such as 1,234 need this. Other cells settle it where they can, then the separator; or else the user must. */
   private decimalMark(slot: Slot): DecimalMark {
     const { cells, header } = this.column(slot);
-    const digitsOf = (cell: string): string => (/[.,]/.test(cell) ? (takeApart(cell)?.digits ?? '') : '');
+    const digitsOf = (cell: string): string => {
+      const written = /[.,]/.test(cell) ? takeApart(cell) : undefined;
+      return written && !written.duration ? written.digits : '';
+    };
     const doubtful = cells.find((cell) => /[.,]\d{3}(\D|$)/.test(cell) && readsTwoWays(digitsOf(cell)));
     if (doubtful === undefined || this.choices.decimal) return this.choices.decimal ?? '.';
     const mark: DecimalMark = doubtful.includes(',') ? ',' : '.';

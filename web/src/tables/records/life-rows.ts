@@ -11,7 +11,7 @@ import { hasIntervalCodes, readStatus } from './status.ts';
 /** "100-200" in the time column is an interval, and is moved into two columns. */
 function splitRanges(cells: CellReader): void {
   const time = cells.column('time');
-  const range = /^(\d[\d.,]*) ?(?:-|–|~|to) ?(\d[\d.,]*)( ?\p{L}*)$/u;
+  const range = /^(\d[\d.,]*|\d+:[\d:.,]+(?=.*:)) ?(?:-|–|~|to) ?(\d[\d.,]*|(?<=:.*)\d+:[\d:.,]+)( ?\p{L}*)$/u;
   const end = (cell: string, group: number): string | undefined => {
     const found = range.exec(cell);
     return found ? found[group] + found[3] : undefined;

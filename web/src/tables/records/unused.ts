@@ -1,5 +1,6 @@
 // Looks over the columns that were not used, since a count, a status or a second stress that is left out changes the
 // answer. Each is either plainly harmless, or gets a warning that says what it might be.
+
 import { note, warn } from '../account.ts';
 import { carriedDown } from '../layout/gather.ts';
 import { choiceFor, stressIndex } from '../roles/slots.ts';
@@ -14,6 +15,7 @@ import {
   quoted,
 } from '../text/column.ts';
 import { takeApart, toNumber } from '../text/numbers.ts';
+import { mayBeTimesOfDay } from '../text/times-of-day.ts';
 import { isSummary, meaningOf, namesEntry, namesStress, statusWord, truthOf } from '../text/vocabulary.ts';
 import { type Choices, type Column, type Data, NO_VALUE, type Role } from '../types.ts';
 import type { CellReader } from './cell-reader.ts';
@@ -171,7 +173,7 @@ function doubtAbout(column: Column, cells: CellReader, data: Data): Doubt | unde
       'may name units that were read more than once',
       ['Use it as the unit', { unit: column.header }],
     ];
-  if (numbersRows || meaning === 'unit') return undefined;
+  if (numbersRows || meaning === 'unit' || mayBeTimesOfDay(column)) return undefined;
   if (holdsNumbers(column) && entries.some((entry) => takeApart(entry)))
     return doubtAboutNumbers(column, cells, data, open);
   // Names that differ in every row, dates and sentences are harmless. A few words that repeat sort the rows into kinds.

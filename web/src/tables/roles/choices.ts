@@ -1,5 +1,6 @@
 // Checks the choices that a user has made about a file, which come as the `columns` of a request or a study.
 import { isRecord, Refused } from '../../../../wasm/refusal.ts';
+import { CLOCKS } from '../text/durations.ts';
 import { type Choices, LAYOUTS } from '../types.ts';
 import { ROLE_NAMES } from './slots.ts';
 
@@ -21,6 +22,7 @@ const FIELDS = new Map<string, [string, (value: unknown) => boolean]>([
   ],
   ['failed', ['the entry that marks a failure', (value) => ['string', 'number', 'boolean'].includes(typeof value)]],
   ['decimal', ['"." or ","', (value) => value === '.' || value === ',']],
+  ['clock', oneOf(CLOCKS)],
   ['sheet', ['the name of a sheet', (value) => typeof value === 'string']],
   ['layout', oneOf(LAYOUTS)],
   ['counts', oneOf(['new', 'cumulative', 'separate'])],

@@ -2,6 +2,7 @@
 // matters, and a tie for the best becomes a question to the user.
 import { entriesOf, holdsCounts, holdsNumbers, isSerial } from '../text/column.ts';
 import { takeApart } from '../text/numbers.ts';
+import { mayBeTimesOfDay, namesTimeOfDay } from '../text/times-of-day.ts';
 import { convertByPrefix, stressUnitIn, temperatureUnit, timeUnit } from '../text/units.ts';
 import { meaningOf, namesEnd, namesEntry, statusWord, truthOf } from '../text/vocabulary.ts';
 import type { Column, Slot, Table, Wanted, WantedStress } from '../types.ts';
@@ -62,6 +63,9 @@ export function fitness(slot: Slot, column: Column, wanted: Wanted, { columns }:
         meaning !== 'mode',
     );
   if (!holdsNumbers(column)) return 0;
+  // What may be a time of day is the time only if no other column is.
+  if (mayBeTimesOfDay(column))
+    return meaning === slot && (slot === 'time' || (slot === 'lastGood' && !namesTimeOfDay(column.label))) ? 0.5 : 0;
   if (stressIndex(slot) >= 0) return asStress(column, wanted.stresses[stressIndex(slot)], wanted.stresses.length === 1);
   if (slot === 'failures') return Number(meaning === 'status' || /^r$|fail|reject|defect/i.test(column.label));
   if (slot === 'count')

@@ -1,5 +1,6 @@
 // Reads numbers as people write them: with either decimal mark, any thousands mark, a unit, or a censoring mark, which
 // says that the true life is beyond the number or short of it.
+import { type Duration, durationOf } from './durations.ts';
 
 export type DecimalMark = '.' | ',';
 
@@ -8,6 +9,8 @@ export interface Written {
   unit: string;
   /** Life is beyond the number (5000+, >5000) or short of it (<100). */
   mark: '' | 'beyond' | 'before';
+  /** A time in several parts, such as 12:30:00, has its hours for `digits`. */
+  duration?: Duration;
 }
 
 const PLAIN = /^-?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?$/;
@@ -28,12 +31,24 @@ export function tidy(text: string): string {
     .trim();
 }
 
+function markOf(sign: string | undefined, plus: string | undefined): Written['mark'] {
+  return plus || /[>≥]/.test(sign ?? '') ? 'beyond' : sign ? 'before' : '';
+}
+
+function takeDurationApart(text: string): Written | undefined {
+  const [, sign, time, plus] = /^([<>≤≥]=?)? ?(\d.*?) ?(\+)?$/.exec(text) ?? [];
+  const duration = time ? durationOf(time) : undefined;
+  return duration && { digits: String(duration.hours), unit: 'h', mark: markOf(sign, plus), duration };
+}
+
 export function takeApart(cell: string): Written | undefined {
   if (PLAIN.test(cell)) return { digits: cell, unit: '', mark: '' };
-  const match = cell.length <= 60 ? WRITTEN.exec(tidy(cell)) : null;
-  if (!match) return undefined;
+  if (cell.length > 60) return undefined;
+  const text = tidy(cell);
+  const match = WRITTEN.exec(text);
+  if (!match) return takeDurationApart(text);
   const [, sign, digits, plus, unit, latePlus] = match;
-  const mark = plus || latePlus || /[>≥]/.test(sign ?? '') ? 'beyond' : sign ? 'before' : '';
+  const mark = markOf(sign, plus ?? latePlus);
   const written = { digits: digits.replace(/^([+-]) /, '$1'), unit: unit?.trim() ?? '', mark } as const;
   return toNumber(written.digits, '.') === undefined ? undefined : written;
 }

@@ -1,4 +1,5 @@
 // Recognises units of time, temperature and other stresses in cells and headers, and converts between them.
+import { patternIn } from './durations.ts';
 import { takeApart, tidy, type Written } from './numbers.ts';
 
 // Each unit has its size in hours, or as a negative number of cycles. Months have no fixed size, so they are never
@@ -96,7 +97,7 @@ export function unitInHeader(header: string, recognise: (text: string) => string
 
 /** Finds a header's time unit, with any multiplier: "Hours (×1000)", "Thousands of cycles". */
 export function timeUnitIn(header: string): string | undefined {
-  const unit = unitInHeader(header, timeUnit);
+  const unit = patternIn(header)?.unit ?? unitInHeader(header, timeUnit);
   const text = tidy(header).toLowerCase();
   const thousands =
     /thousand|\bkilo\b|\bk[ _]?(h|cyc)|10\^3|[x×*(] ?1[,. ]?000(s| ?(h|hours|cycles))?\)|[x×*] ?1[,. ]?000$/.test(text);

@@ -43,9 +43,9 @@ export function stepsField(form: Form, timeUnit: string, account?: Account): Fie
     label: 'Steps',
     first: 'asked',
     columns: [
-      { key: 'until', label: labelled('Until', timeUnit) },
+      { key: 'until', label: labelled('Until', timeUnit), holds: 'end', unit: timeUnit },
       ...levelColumns(form, stressPaths(form)),
-      ...(names ? [{ key: 'name', label: 'Profile', placeholder: 'as above' }] : []),
+      ...(names ? [{ key: 'name', label: 'Profile', holds: 'name' as const, placeholder: 'as above' }] : []),
     ],
     help: `Times count from the start of the test.${names ? ` The table’s profiles are ${names.slice(0, 6).join(', ')}.` : ''}`,
   };

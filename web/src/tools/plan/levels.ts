@@ -4,6 +4,7 @@ import type { Inputs } from '../../study/format.ts';
 import { asTyped, type Form } from '../../study/typed.ts';
 import { countOptions, type Field } from '../../ui/field.ts';
 import { labelled } from '../../ui/format.ts';
+import { levelColumn } from '../shared/inputs/use-conditions.ts';
 import { degrades } from './guess.ts';
 import { type At, hasTwo, wordsOf } from './stresses.ts';
 
@@ -12,18 +13,17 @@ const MOST_LEVELS = 8;
 type Columns = NonNullable<Field['columns']>;
 
 function placeColumns(form: Form): Columns {
-  return wordsOf(form).map(({ unit }, i) => ({
-    key: hasTwo(form) ? `stress.${i}` : 'stress',
-    label: labelled(i === 0 ? 'Set at' : 'And at', unit),
-  }));
+  return wordsOf(form).map((words, i) =>
+    levelColumn(hasTwo(form) ? `stress.${i}` : 'stress', i === 0 ? 'Set at' : 'And at', words),
+  );
 }
 
 function chamberColumns(form: Form, timeUnit = ''): Columns {
   return [
     ...placeColumns(form),
-    { key: 'capacity', label: 'Holds', placeholder: 'any' },
-    { key: 'duration', label: labelled('Free', timeUnit), placeholder: 'all' },
-    { key: 'least', label: 'At least', placeholder: '0' },
+    { key: 'capacity', label: 'Holds', holds: 'most', placeholder: 'any' },
+    { key: 'duration', label: labelled('Free', timeUnit), holds: 'time', unit: timeUnit, placeholder: 'all' },
+    { key: 'least', label: 'At least', holds: 'least', placeholder: '0' },
   ];
 }
 

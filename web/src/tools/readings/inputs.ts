@@ -2,11 +2,12 @@ import { Refused } from '../../../../wasm/refusal.ts';
 import type { DegradationPlanRequest } from '../../../../wasm/types/index.ts';
 import type { Form } from '../../study/typed.ts';
 import { convertTime } from '../../tables/text/units.ts';
-import type { Field, Section } from '../../ui/field.ts';
+import type { Field, FieldColumn, Section } from '../../ui/field.ts';
 import { labelled } from '../../ui/format.ts';
 import { SIZES } from '../plan/inputs.ts';
 import { plannedStressFields, readPlannedStress } from '../plan/stresses.ts';
 import { CONFIDENCE, confidenceOf, stressWords, timeUnitField } from '../shared/inputs/common-inputs.ts';
+import { levelColumn } from '../shared/inputs/use-conditions.ts';
 
 const READ = [
   ['once', 'Once: the reading uses it up'],
@@ -40,20 +41,21 @@ export const isRepeated = (form: Form): boolean => form.text('read') === 'repeat
 
 /** Each kind of list is kept apart, since their columns differ. */
 export function cellsField(form: Form, timeUnit: string, kind = form.text('design.kind')): Field {
-  const loads =
+  const time: FieldColumn = { key: 'time', label: labelled('Time', timeUnit), holds: 'time', unit: timeUnit };
+  const loads: FieldColumn[] =
     kind === 'given'
-      ? [{ key: 'units', label: 'Units' }]
+      ? [{ key: 'units', label: 'Units', holds: 'count' }]
       : [
-          { key: 'least', label: 'At least', placeholder: '0' },
-          { key: 'capacity', label: 'At most', placeholder: 'any' },
+          { key: 'least', label: 'At least', holds: 'least', placeholder: '0' },
+          { key: 'capacity', label: 'At most', holds: 'most', placeholder: 'any' },
         ];
   return {
     key: `${isRepeated(form) ? 'ovens' : 'pulls'}.${kind}`,
     also: ['design.cells'],
     label: isRepeated(form) ? 'Ovens' : 'Pulls',
     columns: [
-      { key: 'stress', label: labelled('Set at', stressWords(form, 'stress').unit) },
-      ...(isRepeated(form) ? [] : [{ key: 'time', label: labelled('Time', timeUnit) }]),
+      levelColumn('stress', 'Set at', stressWords(form, 'stress')),
+      ...(isRepeated(form) ? [] : [time]),
       ...loads,
     ],
     help: isRepeated(form) ? undefined : 'Unaged specimens have the time 0, and need no level.',

@@ -24,7 +24,11 @@ export function DataSource({ labels, onData }: Props): VNode {
   };
   return (
     <>
-      <FileButton label={labels[0]} accept=".csv,.tsv,.txt,.dat,.prn,.xlsx,.xlsm" onFile={onData} />
+      <FileButton
+        label={labels[0]}
+        accept=".csv,.tsv,.txt,.dat,.prn,.xlsx,.xlsm,.ods,.xls,.xlsb,.numbers"
+        onFile={onData}
+      />
       <button type="button" aria-expanded={pasting} onClick={() => setPasting(!pasting)}>
         {labels[1]}
       </button>

@@ -5,7 +5,7 @@ import { RELATIONS } from '../../../../../wasm/labels.ts';
 import type { StressInUse, UseProfile } from '../../../../../wasm/types/index.ts';
 import type { Inputs } from '../../../study/format.ts';
 import type { Form } from '../../../study/typed.ts';
-import type { Field, Options } from '../../../ui/field.ts';
+import type { Field, FieldColumn, Options } from '../../../ui/field.ts';
 import { capitalised, labelled } from '../../../ui/format.ts';
 import { readStress, type StressWords, stressFields, stressWords } from './common-inputs.ts';
 
@@ -31,10 +31,15 @@ export function stressCountField(most: number): Field {
   return { key: 'stresses', label: 'Stresses', options, half: true, first: 'proposed', help: 'That were varied.' };
 }
 
-export function levelColumns(form: Form, paths: string[]): NonNullable<Field['columns']> {
+/** Describes a small table's column for the levels of a stress. */
+export function levelColumn(key: string, heading: string, { thermal, noun, unit }: StressWords): FieldColumn {
+  return { key, label: labelled(heading, unit), holds: thermal ? 'temperature' : 'stress', unit, name: noun };
+}
+
+export function levelColumns(form: Form, paths: string[]): FieldColumn[] {
   return paths.map((path, i) => {
-    const { noun, unit } = stressWords(form, path);
-    return { key: `stress.${i}`, label: labelled(capitalised(noun), unit) };
+    const words = stressWords(form, path);
+    return levelColumn(`stress.${i}`, capitalised(words.noun), words);
   });
 }
 
@@ -42,9 +47,9 @@ export function profileField(form: Form, paths: string[]): Field {
   return {
     key: 'useProfile',
     label: 'Conditions in service',
-    columns: [{ key: 'share', label: 'Share of time' }, ...levelColumns(form, paths)],
+    columns: [{ key: 'share', label: 'Share of time', holds: 'share' }, ...levelColumns(form, paths)],
     first: 'asked',
-    help: 'Shares may be hours or percentages. Type them, or paste from a spreadsheet.',
+    help: 'Shares may be hours or percentages. Type them, or paste a table with its headers.',
   };
 }
 

@@ -14,16 +14,49 @@ export function digitsOf(value: number): string {
   return readsTwoWays(String(value)) ? `${value}0` : String(value);
 }
 
-const scaled = (value: number, by: number): string => digitsOf(by === 1 ? value : Number((value * by).toPrecision(14)));
+export const scaled = (value: number, by: number): string =>
+  digitsOf(by === 1 ? value : Number((value * by).toPrecision(14)));
 
-function formatterOfSection(tokens: Token[], pattern: string): Formatter {
+// Counted in days, a date is past this (the year 1927), and no test lasts as long.
+const EARLIEST_DATE = 10_000;
+
+const dateAndTime = (days: number): string => format('yyyy-mm-dd hh:mm:ss', days, { throws: false });
+const inUnit = (value: number, unit: string): string => `${digitsOf(Number(value.toPrecision(12)))} ${unit}`;
+
+/** Writes h:mm:ss, with any whole days among the hours. Whether that is a time of day is for the header to say. */
+export function clockOf(days: number): string {
+  if (days >= EARLIEST_DATE) return dateAndTime(days);
+  if (days < 0) return inUnit(24 * days, 'h');
+  const microseconds = Math.round(days * 86_400e6);
+  const minutes = Math.floor(microseconds / 60e6);
+  const seconds = ((microseconds % 60e6) / 1e6).toFixed(6).replace(/\.?0+$/, '');
+  const twoDigits = (part: string): string => part.replace(/^\d(?!\d)/, '0$&');
+  return `${Math.floor(minutes / 60)}:${twoDigits(String(minutes % 60))}:${twoDigits(seconds)}`;
+}
+
+/** Gives a time the censoring marks that its format shows around it. */
+export function withMarksOf(shown: string, time: string): string {
+  return (/[<>≤≥]/.exec(shown)?.[0] ?? '') + time + (/[+*]/.exec(shown)?.[0] ?? '');
+}
+
+/** Dates, times of day and durations are all stored in days. */
+function formatterOfDays(tokens: Token[]): Formatter {
+  const isCode = ({ type }: Token): boolean => ['DURATION', 'DATETIME', 'AMPM'].includes(type);
+  const codes = tokens.map((token) => (isCode(token) ? token.raw.toLowerCase() : '')).join('');
+  const literal = tokens.map((token) => (isCode(token) || UNSEEN.includes(token.type) ? '' : token.value)).join('');
+  if (codes.includes('[')) return (days) => withMarksOf(literal, inUnit(24 * days, 'h'));
+  if (codes.includes('y') || !/[hs]/.test(codes)) return (days) => format('yyyy-mm-dd', days, { throws: false });
+  if (codes.includes('/')) return (days) => format('h:mm:ss AM/PM', days, { throws: false });
+  // A format that counts days, or shows no hours, is not one for a time of day.
+  const asDuration = (days: number): string =>
+    codes.includes('d') ? inUnit(24 * days, 'h') : codes.includes('h') ? clockOf(days) : inUnit(1440 * days, 'min');
+  return (days) => (days >= EARLIEST_DATE ? dateAndTime(days) : withMarksOf(literal, asDuration(days)));
+}
+
+function formatterOfSection(tokens: Token[]): Formatter {
   const count = (type: string): number =>
     tokens.filter((token) => token.type === type).reduce((sum, { raw }) => sum + raw.length, 0);
-  // Dates and durations are both stored in days.
-  if (count('DURATION') > 0) return (days) => `${digitsOf(Number((24 * days).toPrecision(12)))} h`;
-  if (count('DATETIME') > 0)
-    return (days) =>
-      format(/[dy]/i.test(pattern.replace(/\[.*?]|".*?"/g, '')) ? 'yyyy-mm-dd' : 'hh:mm:ss', days, { throws: false });
+  if (count('DURATION') + count('DATETIME') > 0) return formatterOfDays(tokens);
 
   const isDigit = ({ type }: Token): boolean => DIGITS.includes(type);
   const textOf = (part: Token[]): string =>
@@ -48,7 +81,7 @@ export function formatterOf(id: number, code: string | undefined): Formatter {
     if (token.type === 'BREAK') sections.push([]);
     else sections[sections.length - 1].push(token);
   }
-  const formatters = sections.map((section) => formatterOfSection(section, pattern));
+  const formatters = sections.map(formatterOfSection);
   if (formatters.length === 1) return formatters[0];
   // This format has the same conditions, with each section's number for its text, so the library says which applies.
   const chooser = sections

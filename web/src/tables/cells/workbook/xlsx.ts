@@ -1,23 +1,21 @@
 // Reads an xlsx workbook's sheets as text. A workbook is a zip of XML parts (ECMA-376). The ready-made reader,
 // read-excel-file, takes time in the square of the rows, blanks error cells, and runs out of memory on a damaged row
 // number; so this streams the parts through its XML parser.
-import { messageOf, Refused } from '../../../../../wasm/refusal.ts';
 import { limitText, tooLarge } from '../../limits.ts';
 import type { Sheet } from '../../types.ts';
 import { type Formatter, formatterOf } from './number-format.ts';
-import { asCell, isTrue, LONGEST_CELL, readWorksheet } from './worksheet.ts';
+import { asCell, LONGEST_CELL, limitUnpacked, MOST_SHEETS } from './sheet-text.ts';
+import { isTrue, readWorksheet } from './xlsx-sheet.ts';
 import { readXml } from './xml.ts';
-import { type Part, partsOf } from './zip.ts';
+import type { Part, Parts } from './zip.ts';
 
-// A small zip can unpack to gigabytes, so these limits are far above any test's data but within a tab's memory.
-const MOST_UNPACKED = 500e6;
 // This limits the string table, and any other part but a sheet.
 const MOST_PART = 100e6;
 const MOST_STRINGS = 3e6;
-const MOST_SHEETS = 500;
 const MOST_REPEATED = 20e6;
 
-type Parts = Map<string, Part>;
+// These kinds of sheet hold no table.
+const NO_TABLE = /(chart|dialog|macro)sheet$/i;
 
 interface Link {
   type: string;
@@ -102,15 +100,14 @@ function readFormatters(part: Part | undefined): Formatter[] {
 /** Checks the sizes that the zip states, before any sheet is unpacked. A sheet counts each time that it is named. */
 function limitSheets(sheets: Part[]): void {
   const total = (parts: Iterable<Part>): number => [...parts].reduce((sum, { size }) => sum + size, 0);
-  if (total(sheets) > MOST_UNPACKED)
-    tooLarge(`The limit is 500 MB unpacked, and this workbook has ${Math.ceil(total(sheets) / 1e6)} MB.`);
+  limitUnpacked(total(sheets));
   const distinct = new Map(sheets.map((part) => [`${part.size} ${part.checksum}`, part]));
   if (total(sheets) - total(distinct.values()) > MOST_REPEATED)
     tooLarge('This workbook holds over 20 MB of copies of one sheet. Keep one.');
   if (new Set(sheets).size < sheets.length) throw new Error('it names one sheet twice');
 }
 
-function readSheets(parts: Parts): Sheet[] {
+export function readXlsx(parts: Parts): Sheet[] {
   const main = pathOf(linksOf(parts, ''), '/officeDocument') ?? 'xl/workbook.xml';
   const links = linksOf(parts, main);
   const named: { name: string; hidden: boolean; part: Part }[] = [];
@@ -120,13 +117,17 @@ function readSheets(parts: Parts): Sheet[] {
       if (tag === 'calcPr') uncalculated = isTrue(attribute('fullCalcOnLoad'));
       if (tag !== 'sheet') return;
       const name = asCell(attribute('name') || `Sheet ${named.length + 1}`);
-      const part = parts.get(links.get(attribute('id') ?? '')?.path ?? '');
+      const id = attribute('id');
+      const link = links.get(id ?? '');
+      // A module of macros is listed as a sheet, but has no part.
+      if (!id || NO_TABLE.test(link?.type ?? '')) return;
+      const part = parts.get(link?.path ?? '');
       if (!part) throw new Error(`the sheet ${name} is missing`);
       if (named.push({ name, hidden: /hidden/i.test(attribute('state') ?? ''), part }) > MOST_SHEETS)
         tooLarge('The limit is 500 sheets.');
     },
   });
-  if (named.length === 0) throw new Error('it has no sheets');
+  if (named.length === 0) throw new Error('it has no worksheet');
   limitSheets(named.map(({ part }) => part));
 
   const partOfType = (type: string): Part | undefined => limited(parts.get(pathOf(links, type) ?? ''));
@@ -142,17 +143,4 @@ function readSheets(parts: Parts): Sheet[] {
     limitText(size);
     return { name, ...sheet, ...(hidden && { hidden }) };
   });
-}
-
-export function readWorkbook(bytes: Uint8Array): Sheet[] {
-  try {
-    return readSheets(partsOf(bytes));
-  } catch (fault) {
-    if (fault instanceof Refused) throw fault;
-    throw new Refused(
-      'invalid-input',
-      `This file is not a readable xlsx workbook (${messageOf(fault).slice(0, 100)}). Save it again as xlsx or CSV.`,
-      'data',
-    );
-  }
 }

@@ -1,10 +1,11 @@
 // Streams one sheet of an xlsx workbook (ECMA-376) into tab-separated text, and notes what it hides and merges.
 
-import { limitCells, limitText, MOST_COLUMNS } from '../../limits.ts';
+import { MOST_COLUMNS } from '../../limits.ts';
 import { NO_VALUE, type Sheet } from '../../types.ts';
-import { columnLetter, joinCells } from '../../write/join.ts';
+import { columnLetter } from '../../write/join.ts';
 import { evaluate, type Value } from './formula.ts';
 import { digitsOf, type Formatter } from './number-format.ts';
+import { asCell, hideColumns, type Marks, MOST_MERGES, MOST_ROWS, noMarks, SheetText } from './sheet-text.ts';
 import { type Attribute, readXml } from './xml.ts';
 import type { Part } from './zip.ts';
 
@@ -15,41 +16,15 @@ export interface Shared {
   uncalculated: boolean;
 }
 
-// A spreadsheet has no more rows than this, so anything past it is damage.
-const MOST_ROWS = 1_048_576;
-const MOST_MERGES = 100_000;
 // A sheet's cells are all held while its formulas are worked out.
 const MOST_CALCULATED = 20e6;
 
 export const isTrue = (text: string | undefined): boolean => /^(1|true)$/i.test(text?.trim() ?? '');
 
-/** No table's cell is this long, and one string may be used a million times. */
-export const LONGEST_CELL = 250;
-
-export function asCell(text: string): string {
-  return text.slice(0, LONGEST_CELL).replace(/_x000[9AD]_|[\t\r\n]+/g, ' ');
-}
-
 function columnIndex(address: string): number {
   let number = 0;
   for (let i = 0; address[i] >= 'A'; i++) number = 26 * number + address.charCodeAt(i) - 64;
   return number - 1;
-}
-
-/** A cell merged downwards is seen beside each of its rows. */
-function fillMerges(lines: string[], merges: number[][]): void {
-  let filled = 0;
-  for (const [top, left, bottom] of merges) {
-    const text = lines[top - 1]?.split('\t')[left];
-    for (let row = top; text && row < Math.min(bottom, lines.length); row++) {
-      const cells = lines[row].split('\t');
-      filled += Math.max(cells.length, left);
-      limitCells(filled, left);
-      while (cells.length < left) cells.push('');
-      cells[left] = text;
-      if (lines[row] !== '') lines[row] = cells.join('\t');
-    }
-  }
 }
 
 interface StoredCell {
@@ -63,16 +38,9 @@ interface StoredCell {
   stored: boolean;
 }
 
-type Marks = Required<Pick<Sheet, 'hiddenRows' | 'hiddenColumns' | 'merges'>>;
-
 function noteMark(marks: Marks, tag: string, attribute: Attribute): void {
   if (tag === 'col' && isTrue(attribute('hidden'))) {
-    for (
-      let i = Math.max(1, Number(attribute('min')));
-      i <= Number(attribute('max')) && marks.hiddenColumns.length < MOST_COLUMNS;
-      i++
-    )
-      marks.hiddenColumns.push(i - 1);
+    hideColumns(marks, Number(attribute('min')) - 1, Number(attribute('max')) - 1);
   } else if (tag === 'mergeCell' && marks.merges.length < MOST_MERGES) {
     const [, from, top, to, bottom] = /^([A-Z]{1,3})(\d+):([A-Z]{1,3})(\d+)$/.exec(attribute('ref') ?? '') ?? [];
     if (from) marks.merges.push([Number(top), columnIndex(from), Number(bottom), columnIndex(to)]);
@@ -81,13 +49,17 @@ function noteMark(marks: Marks, tag: string, attribute: Attribute): void {
 
 /** Hands over each cell that holds anything, in order. */
 function scanCells(part: Part, take: (cell: StoredCell) => void): Marks {
-  const marks: Marks = { hiddenRows: [], hiddenColumns: [], merges: [] };
+  const marks = noMarks();
   let cell: StoredCell = { row: 0, column: -1, type: '', style: 0, text: '', stored: false };
   let hidden = false;
   let listening: 'text' | 'formula' | undefined;
   let phonetic = false;
+  // Rules and the anchors of controls have formulas and rows too, but only those within sheetData are cells.
+  let inData = false;
   readXml(part, {
     open(tag, attribute) {
+      inData ||= tag === 'sheetData';
+      if (!inData) return noteMark(marks, tag, attribute);
       listening = tag === 'v' || (tag === 't' && !phonetic) ? 'text' : tag === 'f' ? 'formula' : undefined;
       if (listening === 'text') cell.stored = true;
       else if (listening) cell.formula = '';
@@ -110,15 +82,15 @@ function scanCells(part: Part, take: (cell: StoredCell) => void): Marks {
         cell = { ...cell, row, column: -1 };
         hidden = isTrue(attribute('hidden')) || attribute('ht') === '0';
       } else if (tag === 'rPh') phonetic = true;
-      else noteMark(marks, tag, attribute);
     },
     text(text) {
       if (listening && (cell[listening] ?? '').length < 1000) cell[listening] += text;
     },
     close(tag) {
       listening = undefined;
-      if (tag === 'rPh') phonetic = false;
-      else if (tag === 'c' && (cell.text !== '' || cell.formula !== undefined)) {
+      if (tag === 'sheetData') inData = false;
+      else if (tag === 'rPh') phonetic = false;
+      else if (tag === 'c' && inData && (cell.text !== '' || cell.formula !== undefined)) {
         if (hidden && marks.hiddenRows.at(-1) !== cell.row) marks.hiddenRows.push(cell.row);
         take(cell);
       }
@@ -164,39 +136,13 @@ function calculator(
 }
 
 function asText(part: Part, formatters: Formatter[], valueIn: (cell: StoredCell) => Value): Omit<Sheet, 'name'> {
-  const lines: string[] = [];
-  let row: string[] = [];
-  let [cells, size] = [0, 0];
-  const endRowsBefore = (next: number): void => {
-    if (lines.length >= next - 1) return;
-    cells += row.length;
-    limitCells(cells, row.length);
-    limitText(size);
-    lines.push(joinCells(row, '\t'));
-    row = [];
-    while (lines.length < next - 1) lines.push('');
-  };
+  const text = new SheetText();
   const marks = scanCells(part, (cell) => {
-    endRowsBefore(cell.row);
     const value = valueIn(cell) ?? '';
-    while (row.length < cell.column) row.push('');
-    row.push(
-      typeof value === 'string'
-        ? value
-        : typeof value === 'number'
-          ? asCell((formatters[cell.style] ?? digitsOf)(value))
-          : value
-            ? 'TRUE'
-            : 'FALSE',
-    );
-    size += row[cell.column].length;
+    const shown = typeof value === 'number' ? asCell((formatters[cell.style] ?? digitsOf)(value)) : value;
+    text.add(cell.row, cell.column, typeof shown === 'string' ? shown : String(shown).toUpperCase());
   });
-  endRowsBefore(lines.length + 2);
-  fillMerges(lines, marks.merges);
-  return {
-    text: lines.join('\n').trimEnd(),
-    ...Object.fromEntries(Object.entries(marks).filter(([, list]) => list.length > 0)),
-  };
+  return text.finish(marks);
 }
 
 export function readWorksheet(part: Part, { strings, formatters, uncalculated }: Shared): Omit<Sheet, 'name'> {
