@@ -211,7 +211,7 @@ describe('a fault', () => {
   test('of size or kind is refused before the file is parsed', async () => {
     await expect(openFile('', new Uint8Array(100e6 + 1))).rejects.toMatchObject({ problem: { code: 'too-large' } });
     await expect(read(Buffer.from('d0cf11e0a1b11ae1', 'hex'))).rejects.toThrow('old xls');
-    await expect(read((await classBWorkbook()).subarray(0, 900))).rejects.toThrow('not a readable xlsx');
+    await expect(read((await classBWorkbook()).subarray(0, 900))).rejects.toThrow('damaged');
     expect((await read(`Temp,Hours\n${'1,1\n'.repeat(1_000_001)}`)).error.code).toBe('too-large');
   });
 });
