@@ -84,6 +84,10 @@ export interface Problem extends Fixable {
   row?: number;
   column?: string;
   sheet?: string;
+  /** If several rows of that sheet have the same fault, these are all of them. */
+  rows?: number[];
+  /** This is a second way to mend the fault, which is less likely to be the right one. */
+  other?: Fixable;
   /** For a number outside its range, these are the number, which is null if it is not finite, and the range. */
   value?: number | null;
   allowed?: Allowed;

@@ -8,12 +8,15 @@
 // The reader never guesses in silence: each stage notes what it assumed in an Account, or refuses with a question.
 import { Refused } from '../../../wasm/refusal.ts';
 import type { Problem } from '../../../wasm/types/index.ts';
-import { inWords, newAccount, placeOf, warn } from './account.ts';
+import { newAccount, warn } from './account.ts';
 import { reshape } from './layout/reshape.ts';
 import { conditionOf, stackSheets, withSheetLevels } from './layout/sheets.ts';
 import { locateTable } from './locate/locate.ts';
+import { dropMissedReadings, requireFilledIn, settleBlankTimes, warnOfDroppedSurvivors } from './records/blanks.ts';
 import { CellReader } from './records/cell-reader.ts';
+import { doubtCoding } from './records/coding.ts';
 import { readLifeRows } from './records/life-rows.ts';
+import { traceProblem } from './records/trace.ts';
 import { accountForUnused } from './records/unused.ts';
 import { assignRoles, MissingColumn } from './roles/roles.ts';
 import { stressIndex } from './roles/slots.ts';
@@ -33,9 +36,9 @@ export type Reading = { account: Account } & (
 // A drop-down list of more names than this is no help.
 const MOST_LABELS = 50;
 
-function readColumn(cells: CellReader, role: Slot, wanted: Wanted): Float64Array | string[] {
+function readColumn(cells: CellReader, role: Slot): Float64Array | string[] {
   const label = ['unit', 'batch', 'profile'].includes(role) || stressIndex(role) >= 0;
-  if (label || role === 'condition' || (role === 'time' && wanted.rows === 'readings')) cells.fillDown(role);
+  if (cells.labelsBlocks(role)) cells.fillDown(role);
   if (role === 'time' || role === 'totalTime') return cells.times(role);
   if (role === 'state') return cells.labels(role).map((cell) => wordsIn(cell.replace(/\d/, ' $&')).join('-'));
   // Numbered conditions stay numbers, so that they come out in order.
@@ -43,19 +46,26 @@ function readColumn(cells: CellReader, role: Slot, wanted: Wanted): Float64Array
   return named ? cells.labels(role) : cells.numbers(role);
 }
 
-function readData(cells: CellReader, wanted: Wanted): Data {
+function readData(cells: CellReader): Data {
+  const { wanted } = cells;
   const { required, optional } = cells.account.slots;
   const roles = [...required, ...optional].filter((slot) => stressIndex(slot) < 0 && cells.assigned.has(slot));
-  const data: Data = optional.includes('status')
+  const lives = optional.includes('status');
+  if (lives) settleBlankTimes(cells);
+  else dropMissedReadings(cells);
+  const data: Data = lives
     ? readLifeRows(cells)
-    : Object.fromEntries(roles.map((role) => [role, readColumn(cells, role, wanted)]));
-  if (optional.includes('status') && cells.assigned.has('profile'))
-    data.profile = readColumn(cells, 'profile', wanted) as string[];
+    : Object.fromEntries(roles.map((role) => [role, readColumn(cells, role)]));
+  if (lives && cells.assigned.has('profile')) data.profile = readColumn(cells, 'profile') as string[];
   const unaged = (row: number): boolean => wanted.rows === 'readings' && data.time[row] === 0;
   if (wanted.stresses.length > 0)
     data.stress = wanted.stresses.map((each, i) =>
-      each.category ? readColumn(cells, `stress.${i}`, wanted) : cells.levels(i, each, unaged),
+      each.category ? readColumn(cells, `stress.${i}`) : cells.levels(i, each, unaged),
     );
+  if (lives) {
+    doubtCoding(cells, data);
+    warnOfDroppedSurvivors(cells);
+  }
   return data;
 }
 
@@ -95,24 +105,15 @@ function attempt(sheets: Sheet[], account: Account, find: () => Table, wanted: W
           columns: found.columns.map((column) => ({ ...column, cells: column.cells.slice() })),
         }
       : found;
+    requireFilledIn(own, wanted);
     const table = reshape(own, wanted, choices, account);
     account.rows = table.rows.length;
     if (account.rows === 0) throw new Refused('invalid-input', 'No rows are left to read.', 'data');
-    const cells = new CellReader(table, assignRoles(table, wanted, choices, account), choices, account);
-    const data = readData(cells, wanted);
+    const cells = new CellReader(table, wanted, assignRoles(table, wanted, choices, account), choices, account);
+    const data = readData(cells);
     accountForUnused(cells, data);
     account.labels = labelsIn(data);
-    const locate = (problem: Problem): Problem => {
-      const [, slot, row] = /^data\.(.+)\.(\d+)$/.exec(problem.field ?? '') ?? [];
-      const column = cells.assigned.get(slot as Slot);
-      if (!column) return problem;
-      const place = placeOf(table, column, Number(row));
-      return {
-        ...problem,
-        ...place,
-        message: `${inWords(place)} (${quoted(column.cells[Number(row)])}): ${problem.message}`,
-      };
-    };
+    const locate = (problem: Problem): Problem => traceProblem(problem, cells, data);
     return { sheets, table: found, reading: { account, data, locate }, holdsTable: account.rows > 1 };
   } catch (fault) {
     if (!(fault instanceof Refused)) throw fault;

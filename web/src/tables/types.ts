@@ -58,7 +58,11 @@ export const LAYOUTS = ['rows', 'column-per-level', 'column-per-time', 'column-p
 export type Layout = (typeof LAYOUTS)[number];
 
 /** The request's `columns`: what the user has settled. A role set to null is not used. */
-export type Choices = Partial<Record<Role, string | null>> & {
+export type Choices = Partial<Record<Exclude<Role, 'units'>, string | null>> & {
+  /** At read points, this is the header of the units on test, or their number in each group. */
+  units?: string | number | null;
+  /** Rows with no time are left out, or were still running at a time, which may be given for each level. */
+  blank?: 'skip' | { running: number | Record<string, number> };
   stress?: (string | null)[];
   failed?: string | number | boolean;
   decimal?: '.' | ',';
@@ -140,6 +144,8 @@ export interface Table {
   /** A table made from several sheets names the sheet of each row. */
   sheets?: string[];
   hasHeader: boolean;
+  /** These are the lines above the header. */
+  titles?: string[];
   delimiter: string;
 }
 
@@ -150,8 +156,8 @@ export interface Account {
   sheets?: string[];
   /** The last row of the header, or 0. */
   headerRow?: number;
-  /** Rows that were not taken as data, and whether by the user's choice. */
-  leftOut: { sheet: string; row: number; text: string; chosen: boolean }[];
+  /** Rows that were not taken as data, and whether by the user's choice. Those that were data have their `cells`. */
+  leftOut: { sheet: string; row: number; text: string; chosen: boolean; cells?: string[] }[];
   /** The choices that this file leaves open, whether or not they have been made. */
   open: (keyof Choices)[];
   headers: string[];

@@ -1,10 +1,11 @@
 // Reshapes failures that were counted at read points, the times at which a test is paused and its units are inspected.
 // A unit found failed becomes a life that ended between that read point and the one before (it is interval censored),
 // and the units left at the end become survivors.
-import { leaveOpen, note, rejectCell, warn } from '../account.ts';
+import { Refused } from '../../../../wasm/refusal.ts';
+import { leaveOpen, note, rejectCell, warn, written } from '../account.ts';
 import { entriesOf, holdsCounts, isMissing, isSerial, quoted } from '../text/column.ts';
 import { takeApart, toNumber } from '../text/numbers.ts';
-import { convertTime, timeIn, timeUnit } from '../text/units.ts';
+import { bareAmountIn, convertTime, timeIn, timeUnit } from '../text/units.ts';
 import { meaningOf, meaningOfTrue, namesStress, namesUnits, statusWord } from '../text/vocabulary.ts';
 import type { Account, Choices, Column, Table } from '../types.ts';
 import { carriedDown, madeColumn, rebuilt } from './gather.ts';
@@ -32,6 +33,10 @@ const holdsRatios = (column: Column): boolean =>
   entriesOf(column).some((cell) => RATIO.test(cell)) &&
   entriesOf(column).every((cell) => RATIO.test(cell) || isMissing(cell));
 
+const holdsTallies = (column: Column): boolean =>
+  entriesOf(column).every((cell) => /^\d+$/.test(cell) || isMissing(cell));
+const READ_POINT = /read.?(point|out)|inspect|cumul/i;
+
 function sizeOf(time: string): number {
   const { digits = '', unit = '' } = takeApart(time) ?? {};
   const value = toNumber(digits, /^\d{1,3}\.\d{3}$/.test(digits) ? ',' : '.') ?? Number.NaN;
@@ -52,11 +57,15 @@ function lookAt(table: Table, column: Column, row: number, time: string, units: 
 /** Gives undefined if the table is not of this kind. `timed` are the columns headed by a time. */
 export function findReadPoints(table: Table, timed: Column[], choices: Choices): ReadPoints | undefined {
   const { columns } = table;
-  const byChoice = (header: string | null | undefined): Column | undefined =>
-    columns.find((column) => column.header === header);
+  const byChoice = (header: Choices['units']): Column | undefined => columns.find((column) => column.header === header);
   const isFailures = (column: Column): boolean =>
     meaningOfTrue(column.label) === 'failed' && meaningOf(column.label) !== 'time';
+  const given =
+    typeof choices.units === 'number'
+      ? madeColumn('', Array(table.rows.length).fill(String(choices.units)))
+      : undefined;
   const units =
+    given ??
     byChoice(choices.units) ??
     columns.find(
       (column) =>
@@ -74,7 +83,11 @@ export function findReadPoints(table: Table, timed: Column[], choices: Choices):
         !isSerial(column) &&
         (meaningOf(column.label) === 'time' || /read.?(point|out)/i.test(column.label)),
     );
-  if (!time && timed.length > 0 && (units || timed.some(holdsRatios))) {
+  // Lives have no other layout in which times head the columns, but a bare number may head an oven.
+  const told = choices.layout === 'read-points' || Boolean(choices.units ?? choices.counts);
+  const tallied =
+    timed.length > 1 && timed.every((column) => (told || !bareAmountIn(column.label)) && holdsTallies(column));
+  if (!time && timed.length > 0 && (units || timed.some(holdsRatios) || tallied)) {
     const groups = (): Inspection[][] =>
       table.rows.map((_, row) =>
         timed.flatMap((column) => lookAt(table, column, row, timeIn(column.label) ?? '', units)),
@@ -92,9 +105,8 @@ export function findReadPoints(table: Table, timed: Column[], choices: Choices):
           ? holdsCounts(column) || holdsRatios(column)
           : meaningOf(column.label) === 'status' && holdsRatios(column)),
     );
-  if (!time || !failures || !(units || holdsRatios(failures))) return undefined;
-  const told = choices.layout === 'read-points' || Boolean(choices.units ?? choices.counts) || !units;
-  if (!told) {
+  if (!time || !failures) return undefined;
+  if (!told && !holdsRatios(failures)) {
     // Rows that each have a status and a count look the same. Their status is 0 or 1, and their counts vary down to 1.
     const stated = columns.some(
       (column) =>
@@ -105,9 +117,14 @@ export function findReadPoints(table: Table, timed: Column[], choices: Choices):
     const flags = entriesOf(failures).every((cell) => Number(cell) <= 1);
     const plural = /fail(s|ures)|rejects|number|^n\b|#/i.test(failures.label);
     const sized =
-      meaningOf(units.label) !== 'count' ||
-      (units.cells.every((cell) => cell === '' || Number(cell) > 4) &&
-        entriesOf(units).length <= table.rows.length / 2);
+      units &&
+      (meaningOf(units.label) !== 'count' ||
+        (units.cells.every((cell) => cell === '' || Number(cell) > 4) &&
+          entriesOf(units).length <= table.rows.length / 2));
+    // With no units given, these could be times of failure and their counts. But no such time has a count of 0.
+    const looked =
+      !flags && plural && (entriesOf(failures).includes('0') || READ_POINT.test(time.label + failures.label));
+    if (!units && !looked) return undefined;
     if (stated || choices.status || /status|event|delta/i.test(failures.label) || (flags && !plural && !sized))
       return undefined;
   }
@@ -217,9 +234,27 @@ function kindOfCounts(
   return 'new';
 }
 
+function askForUnits({ titles = [] }: Table): never {
+  const [, before, after] =
+    /(\d+) ?(?:units|parts|pcs|devices|samples)\b|\b(?:n|ss|sample size) ?[=:,]? ?(\d+)/i.exec(titles.join(' ')) ?? [];
+  const units = Number(before ?? after);
+  throw new Refused(
+    'ambiguous-input',
+    'These look like failures counted at read points, but the table does not say how many units were on test, so the survivors are unknown. Give the number that started in each group, or add a column of units.',
+    'columns.units',
+    {
+      ...(units > 0 && { fixLabel: `${written(units)} units started in each group`, fix: { columns: { units } } }),
+    },
+  );
+}
+
 export function fromReadPoints(table: Table, points: ReadPoints, choices: Choices, account: Account): Table {
   const { units, counted, time } = points;
-  if (units) account.columns.units = units.header;
+  if (units) account.columns.units = units.header || choices.units;
+  if (!units?.header && !counted.some(holdsRatios)) {
+    leaveOpen(account, 'units');
+    if (!units) askForUnits(table);
+  }
   const groups = points.groups();
   for (const [first] of groups)
     if (first && first.units === undefined)
@@ -241,7 +276,7 @@ export function fromReadPoints(table: Table, points: ReadPoints, choices: Choice
     warn(account, 'failed-at-start', 'Units that had failed or left by time 0 were left out.');
   note(
     account,
-    `Failures were counted at read points${units ? `, out of the units in ${quoted(units.header)}` : ''}. ${MEANINGS[counts]}`,
+    `Failures were counted at read points${!units ? '' : units.header ? `, out of the units in ${quoted(units.header)}` : `, out of ${choices.units} units in each group`}. ${MEANINGS[counts]}`,
   );
 
   const origins = lives.map(({ look }) => (time ?? look.column).header);

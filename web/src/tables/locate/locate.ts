@@ -1,5 +1,5 @@
 // Finds a sheet's table among its titles, notes and totals, and accounts for every line that is not part of it.
-import { leaveOpen, note, warn } from '../account.ts';
+import { leaveOpen, MOST_NAMED, note, numbered, someOf, warn } from '../account.ts';
 import type { Grid } from '../cells/grid.ts';
 import { splitCells } from '../cells/split.ts';
 import { carriedDown } from '../layout/gather.ts';
@@ -20,21 +20,8 @@ export interface Located extends Table {
 
 // The header is sought within this many rows, which is more than any instrument's preamble.
 const HEAD = 200;
-// A message names this many rows, and counts the rest.
-const MOST_NAMED = 5;
 
-function someOf(items: string[], count = items.length): string {
-  return (
-    items.slice(0, MOST_NAMED).join(', ') +
-    (count > MOST_NAMED ? ` and ${(count - MOST_NAMED).toLocaleString('en')} more` : '')
-  );
-}
-
-const numbered = (rows: number[]): string =>
-  `${rows.length === 1 ? 'row' : 'rows'} ${someOf(
-    rows.slice(0, MOST_NAMED).map((row) => String(row + 1)),
-    rows.length,
-  )}`;
+const fromOne = (rows: number[]): number[] => rows.map((row) => row + 1);
 
 function findHeaderRows(head: string[][], wanted: Wanted, choices: Choices, account: Account): Bands | undefined {
   const bands = findBands(head, wanted);
@@ -59,10 +46,20 @@ function findHeaderRows(head: string[][], wanted: Wanted, choices: Choices, acco
   return { top, bottom: top + (unitsRow ? 1 : 0), labels };
 }
 
-function leaveOut(grid: Grid, sheet: Sheet, rows: number[], chosen: boolean, account: Account): string[] {
-  const entries = rows
-    .slice(0, 1000)
-    .map((row) => ({ sheet: sheet.name, row: row + 1, text: filled(grid.row(row)).join(' '), chosen }));
+function leaveOut(
+  grid: Grid,
+  sheet: Sheet,
+  rows: number[],
+  why: 'chosen' | 'hidden' | 'note',
+  account: Account,
+): string[] {
+  const entries = rows.slice(0, 1000).map((row) => ({
+    sheet: sheet.name,
+    row: row + 1,
+    text: filled(grid.row(row)).join(' '),
+    chosen: why === 'chosen',
+    ...(why !== 'note' && { cells: grid.row(row) }),
+  }));
   account.leftOut.push(...entries);
   return entries.slice(0, MOST_NAMED).map(({ row, text }) => `row ${row} (${quoted(text)})`);
 }
@@ -82,13 +79,13 @@ function rowsKept(
   const hidden = among(sheet.hiddenRows);
   const omitted = among(sheet.leftOut);
   if (omitted.length > 0)
-    note(account, `Left out by choice: ${someOf(leaveOut(grid, sheet, omitted, true, account), omitted.length)}.`);
+    note(account, `Left out by choice: ${someOf(leaveOut(grid, sheet, omitted, 'chosen', account), omitted.length)}.`);
   if (hidden.length > 0) {
     leaveOpen(account, 'hidden');
-    const which = `The spreadsheet has ${numbered(hidden)} hidden or filtered out`;
+    const which = `The spreadsheet has ${numbered(fromOne(hidden))} hidden or filtered out`;
     if (choices.hidden) note(account, `${which}; they were ${choices.hidden === 'use' ? 'used' : 'left out'}.`);
     else warn(account, 'hidden-rows', `${which}, and they were used.`, ['Leave hidden rows out', { hidden: 'skip' }]);
-    if (choices.hidden === 'skip') leaveOut(grid, sheet, hidden, false, account);
+    if (choices.hidden === 'skip') leaveOut(grid, sheet, hidden, 'hidden', account);
   }
   const gone = new Set(choices.hidden === 'skip' ? [...omitted, ...hidden] : omitted);
   return gone.size === 0 ? undefined : (row) => !gone.has(row);
@@ -162,11 +159,11 @@ export function locateTable(sheet: Sheet, wanted: Wanted, choices: Choices, acco
     warn(
       account,
       'rows-skipped',
-      `Left out as notes or totals, not data: ${someOf(leaveOut(grid, sheet, skipped, false, account), skipped.length)}.`,
+      `Left out as notes or totals, not data: ${someOf(leaveOut(grid, sheet, skipped, 'note', account), skipped.length)}.`,
     );
-  if (body.repeats.length > 0) note(account, `The header comes again in ${numbered(body.repeats)}.`);
+  if (body.repeats.length > 0) note(account, `The header comes again in ${numbered(fromOne(body.repeats))}.`);
   const joined = grid.joined.filter((row) => row > bottom);
-  if (joined.length > 0) note(account, `A quoted cell runs over several lines in ${numbered(joined)}.`);
+  if (joined.length > 0) note(account, `A quoted cell runs over several lines in ${numbered(fromOne(joined))}.`);
 
   const doubled =
     header && sheet.name === '' && grid.delimiter === '\t' && hasDoubledTabs(grid, bottom, labels, body.rows);
@@ -188,6 +185,7 @@ export function locateTable(sheet: Sheet, wanted: Wanted, choices: Choices, acco
     columns,
     rows: (keep ? body.rows.filter(keep) : body.rows).map((row) => row + 1),
     hasHeader: header !== undefined,
+    titles: above.map((row) => filled(row).join(grid.delimiter === ',' ? ',' : ' ')),
     delimiter: grid.delimiter,
     level: levels.size === 1 ? [...levels][0] || undefined : undefined,
   };

@@ -1,7 +1,9 @@
 // Reads a table's cells as numbers in the request's units. Each fault is named by its row, column and text.
 import { Refused } from '../../../../wasm/refusal.ts';
+import type { Problem } from '../../../../wasm/types/index.ts';
 import { leaveOpen, note, rejectCell, warn } from '../account.ts';
 import type { Assignment } from '../roles/roles.ts';
+import { stressIndex } from '../roles/slots.ts';
 import { isMissing, quoted } from '../text/column.ts';
 import { type DecimalMark, provenMark, readsTwoWays, takeApart, toNumber, type Written } from '../text/numbers.ts';
 import {
@@ -14,7 +16,7 @@ import {
   timeUnit,
   timeUnitIn,
 } from '../text/units.ts';
-import type { Account, Choices, Column, Slot, Table, WantedStress } from '../types.ts';
+import type { Account, Choices, Column, Slot, Table, Wanted, WantedStress } from '../types.ts';
 import { type ClockReader, clockReader } from './clocks.ts';
 
 type Convert = (value: number, written: Written, row: number) => number;
@@ -29,12 +31,20 @@ function convertEach(figures: Float64Array, convert: Convert): Float64Array {
 
 export class CellReader {
   readonly table: Table;
+  readonly wanted: Wanted;
   readonly assigned: Assignment;
   readonly choices: Choices;
   readonly account: Account;
+  /** For each entry of the status column, this is 1 if it marks a failure, and 0 if it marks a survivor. */
+  meanings = new Map<string, number | undefined>();
+  /** This is a doubt about how the table was read, which would explain why its data give no estimate. */
+  doubt?: Problem;
+  /** These rows have no time of their own, and were still running at the time given. */
+  readonly running = new Map<number, number>();
 
-  constructor(table: Table, assigned: Assignment, choices: Choices, account: Account) {
+  constructor(table: Table, wanted: Wanted, assigned: Assignment, choices: Choices, account: Account) {
     this.table = table;
+    this.wanted = wanted;
     this.assigned = assigned;
     this.choices = choices;
     this.account = account;
@@ -44,8 +54,37 @@ export class CellReader {
     return this.assigned.get(slot) ?? { header: '', label: '', cells: Array(this.table.rows.length).fill('') };
   }
 
-  reject(slot: Slot, row: number, complaint: string): never {
-    return rejectCell(this.table, this.column(slot), row, complaint, `data.${slot}.${row}`);
+  /** Refuses a cell, and with it each later one that is `alike`. By default, those differ from it only in their digits. */
+  reject(slot: Slot, row: number, complaint: string, alike?: (cell: string, row: number) => boolean): never {
+    const { cells } = this.column(slot);
+    const formOf = (cell: string): string => cell.replace(/[\d.,]+/g, '0');
+    const rows = [row];
+    for (let i = row + 1; i < cells.length; i++)
+      if (alike ? alike(cells[i], i) : formOf(cells[i]) === formOf(cells[row])) rows.push(i);
+    return rejectCell(this.table, this.column(slot), rows, complaint, `data.${slot}.${row}`);
+  }
+
+  /** Takes rows out of the table. A label written once for its block is first copied down, so that it outlasts them. */
+  drop(rows: number[]): void {
+    const gone = new Set(rows);
+    const kept = <T>(list: T[]): T[] => list.filter((_, row) => !gone.has(row));
+    for (const slot of this.assigned.keys()) if (this.labelsBlocks(slot)) this.fillDown(slot);
+    for (const column of this.table.columns)
+      Object.assign(column, {
+        cells: kept(column.cells),
+        origins: column.origins && kept(column.origins),
+        entries: undefined,
+      });
+    this.table.rows = kept(this.table.rows);
+    this.table.sheets &&= kept(this.table.sheets);
+    this.account.rows = this.table.rows.length;
+    if (this.account.rows === 0) throw new Refused('invalid-input', 'No rows are left to read.', 'data');
+  }
+
+  /** Whether people write this column once for a block of rows. The time is such a label only where it has readings. */
+  labelsBlocks(slot: Slot): boolean {
+    const labels = ['unit', 'batch', 'profile', 'condition', ...(this.wanted.rows === 'readings' ? ['time'] : [])];
+    return labels.includes(slot) || stressIndex(slot) >= 0;
   }
 
   note(text: string): void {
@@ -87,14 +126,25 @@ export class CellReader {
         : written && (written.duration?.hours ?? toNumber(written.digits, mark));
       if (!written || value === undefined) {
         if (!gaps(row) || !(isMissing(cells[row]) || slot.startsWith('stress')))
-          this.reject(slot, row, cells[row] === '' ? '.' : ' is not a number.');
+          this.reject(slot, row, cells[row] === '' ? '.' : ' is not a number.', (cell, other) =>
+            isMissing(cells[row])
+              ? isMissing(cell) && !gaps(other)
+              : !isMissing(cell) && toNumber(takeApart(cell)?.digits ?? '', mark) === undefined,
+          );
         values[row] = Number.NaN;
         continue;
       }
-      if (written.mark && slot !== 'time') this.reject(slot, row, ' is a limit, not a number.');
+      if (written.mark && slot !== 'time')
+        this.reject(slot, row, ' is a limit, not a number.', (cell) => Boolean(takeApart(cell)?.mark));
       if (written.duration && !convert) this.reject(slot, row, ' is not a number.');
       firstUnit ??= written.unit;
-      if (!convert && written.unit !== firstUnit) this.reject(slot, row, ' is not in the unit of the cells above it.');
+      if (!convert && written.unit !== firstUnit)
+        this.reject(
+          slot,
+          row,
+          ' is not in the unit of the cells above it.',
+          (cell) => takeApart(cell)?.unit !== firstUnit,
+        );
       values[row] = convert ? convert(value, written, row) : value;
     }
     return values;

@@ -1,9 +1,9 @@
 // Reads failure times: which units failed, and what is known of when. In the result, `status` is 1 for a unit that
 // failed by `time`, and 0 for one that was still running then. A failure that nobody watched also has `lastGood`, the
 // time at which the unit was last seen working.
-import { leaveOpen, rejectCell, warn } from '../account.ts';
+import { leaveOpen, numbered, rejectCell, warn } from '../account.ts';
 import { entriesOf, isMissing, quoted } from '../text/column.ts';
-import { meaningOf, timingOf } from '../text/vocabulary.ts';
+import { meaningOf, meaningOfTrue, timingOf } from '../text/vocabulary.ts';
 import type { Data } from '../types.ts';
 import type { CellReader } from './cell-reader.ts';
 import { hasIntervalCodes, readStatus } from './status.ts';
@@ -41,7 +41,15 @@ function readLetters(cells: CellReader): void {
 function announceNoSurvivors(cells: CellReader, time: Float64Array): void {
   const message = 'Nothing marks a survivor, so every unit was taken to have failed.';
   const last = time.reduce((most, value) => Math.max(most, value), 0);
-  if (time.indexOf(last) === time.lastIndexOf(last)) cells.note(message);
+  const counted = cells.assigned.get('count');
+  if (counted && meaningOfTrue(counted.label) === 'failed')
+    warn(
+      cells.account,
+      'status-assumed',
+      `${message} If ${quoted(counted.header)} was counted at read points, and other units ran on, say so.`,
+      ['They were counted at read points', { layout: 'read-points' }],
+    );
+  else if (time.indexOf(last) === time.lastIndexOf(last)) cells.note(message);
   else
     warn(
       cells.account,
@@ -78,7 +86,13 @@ function applyIntervalCodes(cells: CellReader, { time, lastGood }: Lives): void 
   );
   for (const [row, code] of cells.column('status').cells.entries()) {
     if (code !== '3' && lastGood[row] > 0) time[row] = lastGood[row];
-    if (Number.isNaN(time[row])) cells.reject('time', row, ', and a time is needed.');
+    if (Number.isNaN(time[row]))
+      cells.reject(
+        'time',
+        row,
+        ', and a time is needed.',
+        (_, other) => Number.isNaN(time[other]) && !(lastGood[other] > 0),
+      );
     if (code !== '3') lastGood[row] = code === '2' ? 0 : Number.NaN;
   }
 }
@@ -101,7 +115,13 @@ function reconcile(
     const timing = words && !words.figures ? timings.get(words.cells[row]) : undefined;
     const spans = lastGood[row] > 0 && lastGood[row] < time[row];
     if (Number.isNaN(time[row])) {
-      if (Number.isNaN(lastGood[row])) cells.reject('time', row, ', and a time is needed.');
+      if (Number.isNaN(lastGood[row]))
+        cells.reject(
+          'time',
+          row,
+          ', and a time is needed.',
+          (_, other) => Number.isNaN(time[other]) && Number.isNaN(lastGood[other]),
+        );
       time[row] = lastGood[row];
       if (stated && status[row] === 1 && trustsStatus(cells, row, 'a row with no end time is still running'))
         lastGood[row] = timing === 'before' ? 0 : time[row];
@@ -120,10 +140,20 @@ function reconcile(
       )
         lastGood[row] = timing === 'before' ? 0 : time[row];
     } else if (timing === 'between' && Number.isNaN(lastGood[row]) && !openStart)
-      cells.reject('status', row, ' needs the time at which the unit was last seen working.');
+      cells.reject(
+        'status',
+        row,
+        ' needs the time at which the unit was last seen working.',
+        (cell, other) => timings.get(cell) === timing && Number.isNaN(lastGood[other]),
+      );
     else if (timing === 'between' && lastGood[row] === time[row]) {
       if (trustsStatus(cells, row, 'equal ends mark a failure that was watched'))
-        cells.reject('lastGood', row, ' must be earlier than the end of the interval.');
+        cells.reject(
+          'lastGood',
+          row,
+          ' must be earlier than the end of the interval.',
+          (_, other) => timings.get(words?.cells[other] ?? '') === timing && lastGood[other] === time[other],
+        );
     } else if (
       timing === 'before' ||
       early.has(row) ||
@@ -135,15 +165,64 @@ function reconcile(
   }
 }
 
+/**
+ * A failure with no last good time was watched, unless the test was read at set times. Then no look found the unit
+ * good, so it failed before the first. A time is a read point if it ends or starts some interval, if a survivor was seen
+ * then, or if it is as long as an interval.
+ */
+function settleFirstLook(cells: CellReader, { time, lastGood, status }: Lives): void {
+  const words = cells.assigned.get('status');
+  const blanks: number[] = [];
+  const looks = new Set<number>();
+  let inspected = false;
+  for (let row = 0; row < time.length; row++) {
+    if (status[row] === 0) looks.add(time[row]);
+    else if (Number.isNaN(lastGood[row])) blanks.push(row);
+    else if (lastGood[row] < time[row]) {
+      inspected = true;
+      looks
+        .add(time[row])
+        .add(lastGood[row])
+        .add(time[row] - lastGood[row]);
+    }
+  }
+  const watched = new Set(words ? entriesOf(words).filter((entry) => timingOf(entry) === 'watched') : []);
+  const open = blanks.filter((row) => watched.size === 0 || !watched.has(words?.cells[row] ?? ''));
+  if (!inspected || open.length === 0) return;
+  // Watched failures seldom share a time, so several that do were found by one look.
+  const seen = new Set<number>();
+  const shared = new Set(open.map((row) => time[row]).filter((at) => seen.has(at) || !seen.add(at)));
+  const onLooks = open.filter((row) => looks.has(time[row]) || shared.has(time[row]));
+  const { header } = cells.column('lastGood');
+  const blankIn = (rows: number[]): string =>
+    `${quoted(header)} is blank in ${numbered(rows.map((row) => cells.table.rows[row]))}`;
+  const first = [...looks].reduce((least, look) => (look > 0 ? Math.min(least, look) : least), Infinity);
+  if (onLooks.length < open.length) {
+    const text = `${blankIn(open)}, which were taken as failures that were watched. For one found at the first look, write 0.`;
+    if (onLooks.length > 0 || open.some((row) => time[row] <= first)) warn(cells.account, 'last-good-assumed', text);
+    else cells.note(text);
+    return;
+  }
+  for (const row of open) lastGood[row] = 0;
+  const text = `${blankIn(open)}, so those units were taken to have failed before any look found them good.`;
+  if (open.every((row) => time[row] <= first)) cells.note(text);
+  else
+    warn(
+      cells.account,
+      'last-good-assumed',
+      `${text} Fill it in if an earlier look did, or repeat the time if the failure was watched.`,
+    );
+}
+
 export function readLifeRows(cells: CellReader): Data {
   const { assigned, account } = cells;
   const rows = cells.table.rows.length;
   const ends = assigned.get('lastGood')?.label ?? '';
-  const intervalCodes = hasIntervalCodes(cells);
   if (!cells.column('time').figures) {
     splitRanges(cells);
     readLetters(cells);
   }
+  const intervalCodes = hasIntervalCodes(cells);
   const stated = readStatus(cells, intervalCodes);
   const status = stated ?? new Float64Array(rows).fill(1);
   const early = new Set<number>();
@@ -159,13 +238,15 @@ export function readLifeRows(cells: CellReader): Data {
       status[row] = Number(!beyond);
       if (!beyond) early.add(row);
     },
-    () => assigned.has('lastGood'),
+    (row) => assigned.has('lastGood') || cells.running.has(row),
   );
+  for (const [row, end] of cells.running) [time[row], status[row]] = [end, 0];
   const lastGood = assigned.has('lastGood')
     ? cells.times('lastGood', undefined, () => true)
     : new Float64Array(rows).fill(Number.NaN);
   if (intervalCodes) applyIntervalCodes(cells, { time, lastGood, status });
   else reconcile(cells, { time, lastGood, status }, stated !== undefined, early, ends);
+  if (!intervalCodes && ends !== '') settleFirstLook(cells, { time, lastGood, status });
   if (
     /start|begin/i.test(ends) &&
     stated?.some((failed, row) => !failed && lastGood[row] > 0 && lastGood[row] < time[row])

@@ -1,20 +1,29 @@
 // Tells which units failed, from a column of statuses or of failure modes. Programs disagree on codes such as 0 and 1,
 // so where the header does not settle them, the user is asked.
 import { Refused } from '../../../../wasm/refusal.ts';
-import { warn } from '../account.ts';
+import { someOf, warn } from '../account.ts';
 import { entriesOf, isMissing, quoted } from '../text/column.ts';
 import { meaningOf, meaningOfTrue, statusWord, truthOf } from '../text/vocabulary.ts';
-import type { Column } from '../types.ts';
+import type { Choices, Column } from '../types.ts';
 import type { CellReader } from './cell-reader.ts';
 
 type Meanings = Map<string, number | undefined>;
 
+const areIntervalCodes = (entries: string[]): boolean => entries.every((entry) => /^[0-3]$/.test(entry));
+
+const asModes = ({ header }: Column): Choices => ({ status: header, mode: header });
+
 function askForCode(cells: CellReader, entries: string[]): never {
   const { header } = cells.column('status');
+  // Beside a 0, a 2 may be R's code for a failure before its time, or the number of a failure mode.
+  const numbered = entries.includes('0') && entries.includes('2');
+  const modes = { fixLabel: 'They number failure modes', fix: { columns: asModes(cells.column('status')) } };
+  const codes = { fixLabel: '2 failed before its time, as in R', fix: { columns: { failed: 3 } }, other: modes };
   throw new Refused(
     'ambiguous-input',
     `Column ${quoted(header)} holds ${entries.slice(0, 6).map(quoted).join(' and ')}, and tools disagree on what that means. Say which entry marks a failure.`,
     'columns.failed',
+    !numbered ? {} : areIntervalCodes(entries) && !entries.includes('3') ? codes : modes,
   );
 }
 
@@ -58,12 +67,9 @@ function byModes(cells: CellReader, { header }: Column, entries: string[]): Mean
 export function hasIntervalCodes(cells: CellReader): boolean {
   const column = cells.column('status');
   const { failed } = cells.choices;
-  if (
-    !cells.assigned.has('lastGood') ||
-    !cells.assigned.has('status') ||
-    !entriesOf(column).every((entry) => /^[0-3]$/.test(entry))
-  )
-    return false;
+  if (!cells.assigned.has('status') || !areIntervalCodes(entriesOf(column))) return false;
+  // With one column of times there can be no interval, so a 3 in the file is just the mark of a failure.
+  if (!cells.assigned.has('lastGood')) return String(failed) === '3' && !entriesOf(column).includes('3');
   if (failed !== undefined) return String(failed) === '3';
   // If the user has not said, they are so only if the rows with two different ends are just those that have a 3.
   const [lower, upper] = [cells.column('lastGood').cells, cells.column('time').cells];
@@ -74,8 +80,31 @@ export function hasIntervalCodes(cells: CellReader): boolean {
   );
 }
 
+/** Whether a status column names how units failed, as in Short, Open and Censored, where it might have said Failed. */
+function namesModes(column: Column, entries: string[]): boolean {
+  const names = entries.filter((entry) => statusWord(entry) !== 0 && !isMissing(entry));
+  return (
+    names.length > 0 &&
+    (names.length < entries.length || (names.length > 1 && column.cells.includes(''))) &&
+    names.every((name) => /\p{L}/u.test(name) && statusWord(name) === undefined && truthOf(name) === undefined)
+  );
+}
+
 function byConvention(cells: CellReader, entries: string[]): Meanings {
-  const { header, label } = cells.column('status');
+  const column = cells.column('status');
+  const { header, label } = column;
+  if (namesModes(column, entries)) {
+    const meanings = byModes(cells, column, entries);
+    const modes = entries.filter((entry) => meanings.get(entry) === 1);
+    if (!cells.assigned.has('mode')) cells.assigned.set('mode', column);
+    warn(
+      cells.account,
+      'modes-assumed',
+      `In ${quoted(header)}, ${someOf(modes.map(quoted))} ${modes.length === 1 ? 'was taken as a way' : 'were taken as ways'} to fail.`,
+      ['That is right', asModes(column)],
+    );
+    return meanings;
+  }
   const words = entries.filter((entry) => statusWord(entry) !== undefined);
   const truths = entries.filter((entry) => truthOf(entry) !== undefined);
   const sense = meaningOfTrue(label);
@@ -100,6 +129,7 @@ function byConvention(cells: CellReader, entries: string[]): Meanings {
     !sense ||
     yesOrNo ||
     cross ||
+    (codes.length > 0 && codes.every((code) => /^\d$/.test(code))) ||
     (codes.length > 0 && entries.length <= 2 && !entries.some((entry) => truthOf(entry) === false))
   )
     askForCode(cells, entries);
@@ -126,14 +156,14 @@ export function readStatus(cells: CellReader, intervalCodes: boolean): Float64Ar
     ? new Map(entries.map((entry) => [entry, Number(entry !== '0')]))
     : failed !== undefined
       ? byChoice(cells, column, entries, String(failed))
-      : slot === 'mode' || meaningOf(column.label) === 'mode'
+      : cells.assigned.get('mode') === column || meaningOf(column.label) === 'mode'
         ? byModes(cells, column, entries)
         : byConvention(cells, entries);
   const kinds = new Set(meanings.values());
   if (
     kinds.size === 1 &&
     !column.figures &&
-    column.cells.includes('') &&
+    column.cells.some((cell, row) => cell === '' && !cells.running.has(row)) &&
     !entries.some((entry) => truthOf(entry) === false && statusWord(entry) === undefined)
   ) {
     meanings.set('', kinds.has(1) ? 0 : 1);
@@ -143,17 +173,19 @@ export function readStatus(cells: CellReader, intervalCodes: boolean): Float64Ar
       `Blanks in ${quoted(column.header)} were taken as ${kinds.has(1) ? 'still running' : 'failed'}.`,
     );
   }
+  cells.meanings = meanings;
   if (slot === 'mode' && ![...meanings.values()].includes(0)) return undefined;
   const status = new Float64Array(cells.table.rows.length);
   const { figures } = column;
   const byFigure = new Map([...meanings].map(([entry, meaning]) => [Number(entry), meaning]));
   for (let row = 0; row < status.length; row++) {
     status[row] =
-      (figures ? byFigure.get(figures[row]) : meanings.get(column.cells[row])) ??
+      (cells.running.has(row) ? 0 : figures ? byFigure.get(figures[row]) : meanings.get(column.cells[row])) ??
       cells.reject(
         slot,
         row,
         `${column.cells[row] ? ' is not a known status' : ''}. Write F for failed, or S for still running.`,
+        (cell, other) => meanings.get(cell) === undefined && !cells.running.has(other),
       );
   }
   return status;

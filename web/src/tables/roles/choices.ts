@@ -6,6 +6,13 @@ import { ROLE_NAMES } from './slots.ts';
 
 const isHeader = (value: unknown): boolean => typeof value === 'string' || value === null;
 
+const isTime = (value: unknown): boolean => typeof value === 'number' && value > 0 && Number.isFinite(value);
+
+function isBlankChoice(value: unknown): boolean {
+  if (!isRecord(value) || Object.keys(value).length !== 1) return value === 'skip';
+  return isRecord(value.running) ? Object.values(value.running).every(isTime) : isTime(value.running);
+}
+
 const oneOf = (names: readonly unknown[]): [string, (value: unknown) => boolean] => [
   `one of ${names.join(', ')}`,
   (value) => names.includes(value),
@@ -20,6 +27,14 @@ const FIELDS = new Map<string, [string, (value: unknown) => boolean]>([
       (value) => Array.isArray(value) && value.length <= 8 && value.every(isHeader),
     ],
   ],
+  [
+    'units',
+    [
+      'a header, or a whole number above 0',
+      (value) => isHeader(value) || (Number.isSafeInteger(value) && isTime(value)),
+    ],
+  ],
+  ['blank', ['"skip", or {"running": TIME} with a time above 0', isBlankChoice]],
   ['failed', ['the entry that marks a failure', (value) => ['string', 'number', 'boolean'].includes(typeof value)]],
   ['decimal', ['"." or ","', (value) => value === '.' || value === ',']],
   ['clock', oneOf(CLOCKS)],

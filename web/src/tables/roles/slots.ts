@@ -33,7 +33,8 @@ export function nameOf(slot: Slot): string {
 }
 
 export function choiceFor(choices: Choices, slot: Slot): string | null | undefined {
-  return stressIndex(slot) < 0 ? choices[slot as Role] : choices.stress?.[stressIndex(slot)];
+  const choice = stressIndex(slot) < 0 ? choices[slot as Role] : choices.stress?.[stressIndex(slot)];
+  return typeof choice === 'number' ? undefined : choice;
 }
 
 export function withChoice(choices: Choices, slot: Slot, header: string | null): Choices {

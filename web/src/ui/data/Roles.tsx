@@ -1,6 +1,8 @@
 // Shows what the reader took each column for, and its questions, as lists that the user can change.
 import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
 import type { Problem } from '../../../../wasm/types/index.ts';
+import { parseTyped } from '../../study/typed.ts';
 import { choiceFor, nameOf, withChoice } from '../../tables/roles/slots.ts';
 import { type Account, type Choices, LAYOUTS, type Source } from '../../tables/types.ts';
 import { Control } from '../Fields.tsx';
@@ -8,6 +10,7 @@ import type { Field, Options } from '../field.ts';
 import { capitalised, counted, exact } from '../format.ts';
 
 const ASK = ['', 'Choose…'] as const;
+const R_CODES = ['3', 'As in R: 1 then, 2 before then'] as const;
 // No header can be this, since a header is never blank.
 const UNUSED = ' ';
 const LAYOUT_NAMES = [
@@ -71,6 +74,32 @@ export function isAboutData(problem: Problem | undefined): boolean {
   return /^(data|columns)\b/.test(problem?.field ?? '');
 }
 
+interface NumberProps {
+  field: Field;
+  value: unknown;
+  whole?: boolean;
+  onChange(value: number | undefined): void;
+}
+
+/** Asks for a number above 0. What is typed stays on show while it is not yet one. */
+function NumberChoice({ field, value, whole, onChange }: NumberProps): VNode {
+  const [typed, setTyped] = useState({ text: '', value: undefined as unknown });
+  const text = typed.value === value ? typed.text : typeof value === 'number' ? String(value) : '';
+  function choose(next: string): void {
+    let number: number | undefined;
+    try {
+      number = parseTyped(next, field.key, true);
+    } catch {
+      // A half-typed number makes no choice.
+    }
+    if (!number || number < 0 || (whole && !Number.isSafeInteger(number))) number = undefined;
+    setTyped({ text: next, value: number });
+    onChange(number);
+  }
+  const error = text.trim() && value === undefined ? `Must be a ${whole ? 'whole ' : ''}number above 0.` : undefined;
+  return <Control field={field} text={text} error={error} onChange={choose} />;
+}
+
 interface Props {
   table: Source;
   account: Account;
@@ -118,7 +147,11 @@ export function Roles({ table, account, choices, problem, onChoose }: Props): VN
         {
           key: 'columns.failed',
           label: 'A failure is marked',
-          options: [asked('failed') && problem ? ASK : ['', 'As found'], ...listed(account.codes)],
+          options: [
+            asked('failed') && problem ? ASK : ['', 'As found'],
+            ...listed(account.codes),
+            ...(account.codes.includes('2') && !account.codes.includes('3') ? [R_CODES] : []),
+          ],
         },
         String(choices.failed ?? ''),
         (failed) => ({ ...choices, failed: failed || undefined }),
@@ -148,6 +181,7 @@ export function Roles({ table, account, choices, problem, onChoose }: Props): VN
       (layout) => ({ sheet: choices.sheet, decimal: choices.decimal, layout: LAYOUTS.find((each) => each === layout) }),
     ),
   ];
+  const running = typeof choices.blank === 'object' ? choices.blank.running : undefined;
   const questioned = keys.includes(problem?.field ?? '');
 
   return (
@@ -156,6 +190,28 @@ export function Roles({ table, account, choices, problem, onChoose }: Props): VN
       <p class="help">
         {account.layout === 'rows' && !account.sheets ? account.notes.join(' ') : columnsInWords(account)}
       </p>
+      <div class="fields">
+        {account.open.includes('blank') && (
+          <NumberChoice
+            field={{
+              key: 'columns.blank',
+              label: 'Units with no time were still running at',
+              unit: account.timeUnit,
+              placeholder: typeof running === 'object' ? 'Each oven’s own end' : undefined,
+            }}
+            value={running}
+            onChange={(time) => onChoose({ ...choices, blank: time === undefined ? undefined : { running: time } })}
+          />
+        )}
+        {account.open.includes('units') && (
+          <NumberChoice
+            field={{ key: 'columns.units', label: 'Units that started in each group' }}
+            value={choices.units}
+            whole
+            onChange={(units) => onChoose({ ...choices, units })}
+          />
+        )}
+      </div>
       <details
         class="fold"
         ref={(details) => {

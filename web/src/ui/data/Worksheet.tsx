@@ -6,7 +6,7 @@ import type { Session } from '../../study/session.ts';
 import { choiceFor, nameOf } from '../../tables/roles/slots.ts';
 import type { Account, Sheet, Source } from '../../tables/types.ts';
 import { Control } from '../Fields.tsx';
-import { capitalised } from '../format.ts';
+import { capitalised, counted } from '../format.ts';
 import { notify } from '../notices.tsx';
 import type { DataSpec } from './DataSource.tsx';
 import { Grid } from './Grid.tsx';
@@ -18,13 +18,17 @@ function withSheet(table: Source, name: string, change: (sheet: Sheet) => Partia
   };
 }
 
-/** Leaves a row out, or puts it back. */
-export function toggleRow(session: Session, row: number, sheet = ''): void {
+// Beyond this many rows, only the button that puts them all back is shown.
+const MOST_BUTTONS = 8;
+
+/** Leaves rows out, or puts them back. */
+export function leaveOut(session: Session, rows: number[], out: boolean, sheet = ''): void {
   const { table } = session.study.value;
   if (!table) return;
+  const changed = new Set(rows);
   session.edit({
     table: withSheet(table, table.sheets.length === 1 ? table.sheets[0].name : sheet, ({ leftOut = [] }) => ({
-      leftOut: leftOut.includes(row) ? leftOut.filter((each) => each !== row) : [...leftOut, row].sort((a, b) => a - b),
+      leftOut: [...leftOut.filter((row) => !changed.has(row)), ...(out ? rows : [])].sort((a, b) => a - b),
     })),
   });
 }
@@ -52,6 +56,7 @@ export function Worksheet({ session, spec, account, problem, onData }: Props): V
   const [viewed, setViewed] = useState<string>();
   const read = account?.sheets ?? [study.columns?.sheet ?? account?.sheet ?? table.sheets[0].name];
   const sheet = table.sheets.find(({ name }) => name === (viewed ?? problem?.sheet ?? read[0])) ?? table.sheets[0];
+  const { leftOut = [] } = sheet;
   const offerUndo = (): void =>
     notify({
       topic: 'data',
@@ -79,17 +84,22 @@ export function Worksheet({ session, spec, account, problem, onData }: Props): V
         name={table.name}
         roles={account && !account.sheets && read[0] === sheet.name ? rolesByPlace(account) : {}}
         headerRow={account?.headerRow ?? 1}
-        leftOut={sheet.leftOut ?? []}
+        leftOut={leftOut}
         badRow={(problem?.sheet ?? sheet.name) === sheet.name ? problem?.row : undefined}
-        onToggle={(row) => toggleRow(session, row, sheet.name)}
+        onToggle={(row) => leaveOut(session, [row], !leftOut.includes(row), sheet.name)}
         onEdit={(text) => session.edit({ table: withSheet(table, sheet.name, () => ({ text })) })}
         onOverwrite={offerUndo}
         onReplace={onData}
       />
-      {sheet.leftOut && sheet.leftOut.length > 0 && (
+      {leftOut.length > 0 && (
         <div class="buttons">
-          {sheet.leftOut.slice(0, 40).map((row) => (
-            <button key={row} type="button" onClick={() => toggleRow(session, row, sheet.name)}>
+          {leftOut.length > 1 && (
+            <button type="button" onClick={() => leaveOut(session, leftOut, false, sheet.name)}>
+              Put back all {counted(leftOut.length, 'row')}
+            </button>
+          )}
+          {(leftOut.length > MOST_BUTTONS ? [] : leftOut).map((row) => (
+            <button key={row} type="button" onClick={() => leaveOut(session, [row], false, sheet.name)}>
               Put back row {row}
             </button>
           ))}

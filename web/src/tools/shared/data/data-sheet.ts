@@ -73,7 +73,8 @@ function decoded(settings: string): Analysis | undefined {
 }
 
 /**
- * Gives such a sheet's analysis and table. The lines above the table are made blank, so that rows keep their numbers.
+ * Gives such a sheet's analysis and table. The lines above the table are made blank, so that rows keep their numbers, but
+ * for the one that says how long each oven runs, which the reader offers as the time of any survivor left blank.
  */
 export function openedSheet(source: Source): (Analysis & { table: Source }) | undefined {
   for (const sheet of source.sheets) {
@@ -82,7 +83,9 @@ export function openedSheet(source: Source): (Analysis & { table: Source }) | un
     const analysis = decoded(parts.map(([, part]) => part).join(''));
     if (!found || !analysis) continue;
     const end = found.index + sheet.text.slice(found.index).search(/[\r\n]|$/);
-    const text = sheet.text.slice(0, end).replace(/[^\r\n]/g, '') + sheet.text.slice(end);
+    const text =
+      sheet.text.slice(0, end).replace(/[^\r\n]+/g, (line) => (/^"?Run /.test(line) ? line : '')) +
+      sheet.text.slice(end);
     return {
       ...analysis,
       table: { ...source, sheets: source.sheets.map((each) => (each === sheet ? { ...sheet, text } : each)) },

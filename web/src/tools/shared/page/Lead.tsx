@@ -27,6 +27,7 @@ export function ProblemNote({ problem, field, answered, onFix, children }: NoteP
         {answered && 'The answer shown is for the last inputs that gave one.'}
       </span>
       <FixButton of={problem} onFix={onFix} />
+      {problem.other && <FixButton of={problem.other} onFix={onFix} />}
       {children}
     </div>
   );

@@ -9,6 +9,7 @@ import type { Account, Choices } from '../../../tables/types.ts';
 import { isAboutData } from '../../../ui/data/Roles.tsx';
 import { type Edit, FormSection } from '../../../ui/Fields.tsx';
 import { fieldAt, fieldsOf, messageAt, placeIn } from '../../../ui/field.ts';
+import { counted } from '../../../ui/format.ts';
 import { dismiss } from '../../../ui/notices.tsx';
 import { type Tab, TabList } from '../../../ui/Tabs.tsx';
 import type { ApplyFix } from '../../../ui/Warnings.tsx';
@@ -105,9 +106,12 @@ export function ToolPage({ title, tool, session, onAnswered }: Props): VNode {
 
   const note = problem && (
     <ProblemNote problem={problem} field={field} answered={lead && !study.draft} onFix={applyFix}>
-      {problem.row && problem.column && (
-        <button type="button" onClick={() => lazy?.toggleRow(session, problem.row ?? 0, problem.sheet)}>
-          Leave this row out
+      {problem.row && problem.column && !problem.other && (
+        <button
+          type="button"
+          onClick={() => lazy?.leaveOut(session, problem.rows ?? [problem.row ?? 0], true, problem.sheet)}
+        >
+          {problem.rows ? `Leave these ${counted(problem.rows.length, 'row')} out` : 'Leave this row out'}
         </button>
       )}
       {problem.code === 'internal' && (

@@ -1,0 +1,184 @@
+// Deals with rows whose time or reading was never written in. A missed reading costs little, and is left out. A blank
+// time is usually a unit that never failed, and leaving those out makes life look far too short, so the user is asked.
+import { Refused } from '../../../../wasm/refusal.ts';
+import type { Fixable } from '../../../../wasm/types/index.ts';
+import { leaveOpen, numbered, placeOf, rowsOn, warn, written } from '../account.ts';
+import { entriesOf, isMissing, quoted } from '../text/column.ts';
+import { takeApart, toNumber } from '../text/numbers.ts';
+import { amountsIn, convertTime, timeUnit, timeUnitIn } from '../text/units.ts';
+import { meaningOf, meaningOfTrue, statusWord, truthOf } from '../text/vocabulary.ts';
+import type { Choices, Column, Slot, Table, Wanted } from '../types.ts';
+import type { CellReader } from './cell-reader.ts';
+
+type Running = Exclude<Choices['blank'], 'skip' | undefined>['running'];
+
+/** An infinite reading, such as that of an open circuit, is a finding and not a gap. */
+const isGap = (cell: string): boolean => (isMissing(cell) && !/^(inf|∞)/i.test(cell)) || /^#N\/?[AV]$/.test(cell);
+
+function rowsWhere(column: Column, test: (cell: string) => boolean): number[] {
+  return column.figures ? [] : column.cells.flatMap((cell, row) => (test(cell) ? [row] : []));
+}
+
+function marksSurvivor({ cells, label }: Column, row: number, { failed }: Choices): boolean {
+  if (failed !== undefined) return cells[row].toLowerCase() !== String(failed).toLowerCase();
+  const word = statusWord(cells[row]);
+  return word === undefined ? truthOf(cells[row]) === (meaningOfTrue(label) === 'running') : word === 0;
+}
+
+/** Refuses a form that has its headers and labels, but nothing in the column that the lab was to fill. */
+export function requireFilledIn({ columns }: Table, { rows }: Wanted): void {
+  const named = columns.filter(({ label }) => meaningOf(label) === (rows === 'readings' ? 'value' : 'time'));
+  if (named.length === 0 || named.some((column) => entriesOf(column).length > 0)) return;
+  const advice =
+    rows === 'readings'
+      ? 'Write in the readings that have been taken.'
+      : 'Write in when each unit failed, or how long it has run.';
+  throw new Refused(
+    'invalid-input',
+    `This sheet has not been filled in: column ${quoted(named[0].header)} is empty. ${advice}`,
+    'data',
+  );
+}
+
+export function dropMissedReadings(cells: CellReader): void {
+  const slots = (['value', 'x', 'y'] as const).filter((slot) => cells.assigned.has(slot));
+  const gaps = [...new Set(slots.flatMap((slot) => rowsWhere(cells.column(slot), isGap)))].sort((a, b) => a - b);
+  if (gaps.length === 0) return;
+  const [has, was] = gaps.length === 1 ? ['has', 'was'] : ['have', 'were'];
+  warn(
+    cells.account,
+    'readings-missing',
+    `In column ${quoted(cells.column(slots[0]).header)}, ${numbered(gaps.map((row) => cells.table.rows[row]))} ${has} no reading, and ${was} left out.`,
+  );
+  cells.drop(gaps);
+}
+
+/** Gives each row's levels of stress as text, which is how a time for each level is looked up. */
+function levelsByRow(cells: CellReader): string[] {
+  const columns = cells.wanted.stresses.map((stress, i): ArrayLike<string | number> => {
+    const slot: Slot = `stress.${i}`;
+    cells.fillDown(slot);
+    return stress.category ? cells.labels(slot) : cells.levels(i, stress);
+  });
+  return cells.table.rows.map((_, row) => columns.map((column) => column[row]).join(', '));
+}
+
+/** Reads the ends of a test from a title such as "Run 85 °C for 3,000 h / 105 °C for 1,500 h". */
+function endsInTitles({ table }: CellReader, unit: string | undefined): { levels: number[]; end: number }[] {
+  return (table.titles ?? [])
+    .filter((title) => !/\b(every|each|per)\b/i.test(title))
+    .flatMap((title) => title.split(' / '))
+    .flatMap((part) => {
+      const amounts = amountsIn(part).map(({ digits, unit }) => ({ value: toNumber(digits, '.') ?? Number.NaN, unit }));
+      const times = amounts.filter((amount) => timeUnit(amount.unit));
+      if (times.length !== 1) return [];
+      const from = timeUnit(times[0].unit) ?? '';
+      const end = unit && unit !== from ? convertTime(times[0].value, from, unit) : times[0].value;
+      return end > 0 ? [{ levels: amounts.filter((each) => each !== times[0]).map(({ value }) => value), end }] : [];
+    });
+}
+
+/** Proposes when the blank rows were last seen running, and says where that came from. */
+function proposeEnd(cells: CellReader, blanks: number[], levels: string[]): { running: Running; source: string } {
+  // This is only a proposal, so a cell that is not a plain time is passed over, and is refused later.
+  const times = cells
+    .column('time')
+    .cells.map((cell) => toNumber(takeApart(cell)?.digits ?? '', cells.choices.decimal ?? '.') ?? 0);
+  const latest = new Map<string, number>();
+  for (const [row, time] of times.entries()) if (time > (latest.get(levels[row]) ?? 0)) latest.set(levels[row], time);
+  const planned = endsInTitles(cells, timeUnitIn(cells.column('time').label));
+  const ends = [...new Set(blanks.map((row) => levels[row]))].map((level): [string, number] => {
+    // A title rounds its levels, to three digits at the least.
+    const isLevel = (value: number, i: number): boolean => Math.abs(value / Number(level.split(', ')[i]) - 1) < 0.005;
+    const own = planned.find((each) => planned.length === 1 || (each.levels.length > 0 && each.levels.every(isLevel)));
+    return [level, own && own.end >= (latest.get(level) ?? 0) ? own.end : Number.NaN];
+  });
+  if (ends.every(([, end]) => end > 0))
+    return {
+      running: ends.every(([, end]) => end === ends[0][1]) ? ends[0][1] : Object.fromEntries(ends),
+      source: 'The lines above the table say how long the test was to run.',
+    };
+  return {
+    running: [...latest.values()].reduce((most, time) => Math.max(most, time), 0),
+    source: 'They ran at least as long as the latest time in the table; if they ran longer, give that time.',
+  };
+}
+
+function endInWords(running: Running, unit = ''): string {
+  return typeof running === 'number' ? `at ${written(running)} ${unit}`.trim() : 'when their ovens stopped';
+}
+
+/** Gives the blank rows the time at which they were still running, leaves them out, or asks which to do. */
+export function settleBlankTimes(cells: CellReader): void {
+  const { assigned, account, table, choices } = cells;
+  const time = cells.column('time');
+  const status = assigned.get('status') ?? assigned.get('mode');
+  const earlier = assigned.get('lastGood');
+  const empty = rowsWhere(time, isMissing).filter((row) => !earlier || isMissing(earlier.cells[row]));
+  // A failure with no time cannot be a survivor, so it is refused later like any bad cell.
+  const blanks = empty.filter((row) => !status || isMissing(status.cells[row]) || marksSurvivor(status, row, choices));
+  if (blanks.length === 0) return;
+  leaveOpen(account, 'blank');
+  account.timeUnit ??= timeUnitIn(time.label);
+  const levels = levelsByRow(cells);
+  const counts = assigned.has('count') ? cells.numbers('count') : undefined;
+  const units = blanks.reduce((total, row) => total + (counts?.[row] ?? 1), 0);
+  const which = numbered(blanks.map((row) => table.rows[row]));
+  const stillRunning = (running: Running): string =>
+    `${written(units)} ${units === 1 ? 'unit was' : 'units were'} still running ${endInWords(running, account.timeUnit)}`;
+
+  const { blank } = choices;
+  if (typeof blank === 'object') {
+    const { running } = blank;
+    const endOf = (row: number): number | undefined =>
+      typeof running === 'number' ? running : Object.hasOwn(running, levels[row]) ? running[levels[row]] : undefined;
+    if (blanks.every(endOf)) {
+      for (const row of blanks) cells.running.set(row, endOf(row) ?? 0);
+      cells.note(`Where the time is blank, in ${which}, ${stillRunning(running)}.`);
+      return;
+    }
+  }
+  const { running, source } = proposeEnd(cells, blanks, levels);
+  if (blank === 'skip') {
+    warn(
+      account,
+      'survivors-left-out',
+      `With no time written, ${which} ${blanks.length === 1 ? 'was' : 'were'} left out. If those units had not failed, this makes life look far too short.`,
+      [stillRunning(running), { blank: { running } }],
+    );
+    cells.drop(blanks);
+    return;
+  }
+  const other: Fixable = { fixLabel: 'They were never tested', fix: { columns: { blank: 'skip' } } };
+  throw new Refused(
+    'ambiguous-input',
+    `Column ${quoted(time.header)} is blank in ${which}. A unit that has not failed still counts, and leaving it out would make life look too short. ${source}`,
+    'columns.blank',
+    {
+      ...placeOf(table, time, blanks[0]),
+      rows: rowsOn(table, blanks),
+      fixLabel: stillRunning(running),
+      fix: { columns: { blank: { running } } },
+      other,
+    },
+  );
+}
+
+/** Warns if any row that was left out, by the user or as hidden, is not plainly a failure. */
+export function warnOfDroppedSurvivors({ account, assigned, meanings }: CellReader): void {
+  const status = (assigned.get('status') ?? assigned.get('mode'))?.index;
+  const time = assigned.get('time')?.index;
+  const marked = (cell: string): boolean => /^>|\d ?[+*]$/.test(cell) || (cell.length > 1 && statusWord(cell) === 0);
+  const mayHaveSurvived = (cells: string[]): boolean => {
+    if (status !== undefined) return (meanings.get(cells[status] ?? '') ?? statusWord(cells[status] ?? '')) !== 1;
+    if (time !== undefined) return marked(cells[time] ?? '') || !/\d/.test(cells[time] ?? '');
+    return account.layout === 'read-points' || (account.survivors ?? 0) > 0 || cells.some(marked);
+  };
+  const rows = account.leftOut.filter(({ cells }) => cells && mayHaveSurvived(cells)).map(({ row }) => row);
+  if (rows.length > 0)
+    warn(
+      account,
+      'survivors-left-out',
+      `Units that had not failed may have been left out, in ${numbered(rows)}. Without its survivors, a test makes life look too short.`,
+    );
+}
