@@ -49,7 +49,7 @@ test('merged cells and a hidden sheet are remarked on', async () => {
 test('hidden rows are used with a warning, whose fix leaves them out', async () => {
   const { account } = await read(saved('filtered-rows'));
   const skipped = (await read(saved('filtered-rows'), account.warnings[0].fix.columns)).account;
-  expect(skipped.warnings).toEqual([]);
+  expect(skipped.warnings.map(({ code }) => code)).toEqual(['survivors-left-out']);
   expect(skipped.leftOut.length).toBeGreaterThan(0);
   expect(skipped.rows + skipped.leftOut.length).toBe(account.rows);
 });

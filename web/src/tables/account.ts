@@ -62,7 +62,7 @@ export function inWords({ sheet, row, column = '' }: Place): string {
 }
 
 /** Gives the file's numbers for those of these rows that are on the same sheet as the first. */
-export function rowsOn({ rows, sheets }: Table, which: number[]): number[] {
+function rowsOn({ rows, sheets }: Table, which: number[]): number[] {
   return [...new Set(which.filter((row) => sheets?.[row] === sheets?.[which[0]]).map((row) => rows[row]))];
 }
 

@@ -5,7 +5,7 @@ import { Refused } from '../../../../wasm/refusal.ts';
 import { leaveOpen, note, rejectCell, warn, written } from '../account.ts';
 import { entriesOf, holdsCounts, isMissing, isSerial, quoted } from '../text/column.ts';
 import { takeApart, toNumber } from '../text/numbers.ts';
-import { bareAmountIn, convertTime, timeIn, timeUnit } from '../text/units.ts';
+import { convertTime, timeIn, timeUnit } from '../text/units.ts';
 import { meaningOf, meaningOfTrue, namesStress, namesUnits, statusWord } from '../text/vocabulary.ts';
 import type { Account, Choices, Column, Table } from '../types.ts';
 import { carriedDown, madeColumn, rebuilt } from './gather.ts';
@@ -86,7 +86,8 @@ export function findReadPoints(table: Table, timed: Column[], choices: Choices):
   // Lives have no other layout in which times head the columns, but a bare number may head an oven.
   const told = choices.layout === 'read-points' || Boolean(choices.units ?? choices.counts);
   const tallied =
-    timed.length > 1 && timed.every((column) => (told || !bareAmountIn(column.label)) && holdsTallies(column));
+    timed.length > 1 &&
+    timed.every((column) => (told || /\p{L}/u.test(timeIn(column.label) ?? '')) && holdsTallies(column));
   if (!time && timed.length > 0 && (units || timed.some(holdsRatios) || tallied)) {
     const groups = (): Inspection[][] =>
       table.rows.map((_, row) =>

@@ -1,8 +1,8 @@
 // Deals with rows whose time or reading was never written in. A missed reading costs little, and is left out. A blank
 // time is usually a unit that never failed, and leaving those out makes life look far too short, so the user is asked.
-import { Refused } from '../../../../wasm/refusal.ts';
+import { Refused, refused } from '../../../../wasm/refusal.ts';
 import type { Fixable } from '../../../../wasm/types/index.ts';
-import { leaveOpen, numbered, placeOf, rowsOn, warn, written } from '../account.ts';
+import { inWords, leaveOpen, numbered, placeOf, warn, withRows, written } from '../account.ts';
 import { entriesOf, isMissing, quoted } from '../text/column.ts';
 import { takeApart, toNumber } from '../text/numbers.ts';
 import { amountsIn, convertTime, timeUnit, timeUnitIn } from '../text/units.ts';
@@ -78,14 +78,19 @@ function endsInTitles({ table }: CellReader, unit: string | undefined): { levels
     });
 }
 
+/** This only guides a proposal, so a cell that is not a plain time is passed over, and is refused later. */
+function latestTimes(cells: CellReader, levels: string[]): Map<string, number> {
+  const latest = new Map<string, number>();
+  for (const [row, cell] of cells.column('time').cells.entries()) {
+    const time = toNumber(takeApart(cell)?.digits ?? '', cells.choices.decimal ?? '.') ?? 0;
+    if (time > (latest.get(levels[row]) ?? 0)) latest.set(levels[row], time);
+  }
+  return latest;
+}
+
 /** Proposes when the blank rows were last seen running, and says where that came from. */
 function proposeEnd(cells: CellReader, blanks: number[], levels: string[]): { running: Running; source: string } {
-  // This is only a proposal, so a cell that is not a plain time is passed over, and is refused later.
-  const times = cells
-    .column('time')
-    .cells.map((cell) => toNumber(takeApart(cell)?.digits ?? '', cells.choices.decimal ?? '.') ?? 0);
-  const latest = new Map<string, number>();
-  for (const [row, time] of times.entries()) if (time > (latest.get(levels[row]) ?? 0)) latest.set(levels[row], time);
+  const latest = latestTimes(cells, levels);
   const planned = endsInTitles(cells, timeUnitIn(cells.column('time').label));
   const ends = [...new Set(blanks.map((row) => levels[row]))].map((level): [string, number] => {
     // A title rounds its levels, to three digits at the least.
@@ -100,7 +105,7 @@ function proposeEnd(cells: CellReader, blanks: number[], levels: string[]): { ru
     };
   return {
     running: [...latest.values()].reduce((most, time) => Math.max(most, time), 0),
-    source: 'They ran at least as long as the latest time in the table; if they ran longer, give that time.',
+    source: 'The button takes the latest time in the table. If they ran to another, give that time.',
   };
 }
 
@@ -134,7 +139,10 @@ export function settleBlankTimes(cells: CellReader): void {
       typeof running === 'number' ? running : Object.hasOwn(running, levels[row]) ? running[levels[row]] : undefined;
     if (blanks.every(endOf)) {
       for (const row of blanks) cells.running.set(row, endOf(row) ?? 0);
-      cells.note(`Where the time is blank, in ${which}, ${stillRunning(running)}.`);
+      const said = `Where the time is blank, in ${which}, ${stillRunning(running)}.`;
+      const latest = latestTimes(cells, levels);
+      if (blanks.every((row) => (endOf(row) ?? 0) >= (latest.get(levels[row]) ?? 0))) cells.note(said);
+      else warn(account, 'survivors-early', `${said} Others at their level have later times, so check that.`);
       return;
     }
   }
@@ -150,18 +158,17 @@ export function settleBlankTimes(cells: CellReader): void {
     return;
   }
   const other: Fixable = { fixLabel: 'They were never tested', fix: { columns: { blank: 'skip' } } };
-  throw new Refused(
-    'ambiguous-input',
-    `Column ${quoted(time.header)} is blank in ${which}. A unit that has not failed still counts, and leaving it out would make life look too short. ${source}`,
-    'columns.blank',
-    {
-      ...placeOf(table, time, blanks[0]),
-      rows: rowsOn(table, blanks),
-      fixLabel: stillRunning(running),
-      fix: { columns: { blank: { running } } },
-      other,
-    },
-  );
+  const place = placeOf(table, time, blanks[0]);
+  const cell = time.cells[blanks[0]];
+  const message = `${inWords(place)}: ${cell === '' ? 'the cell is empty' : `${quoted(cell)} is not a time`}.`;
+  const problem = withRows({ code: 'ambiguous-input', field: 'columns.blank', message, ...place }, table, blanks);
+  throw refused({
+    ...problem,
+    message: `${problem.message} A unit that has not failed still counts, and leaving it out would make life look too short. ${source}`,
+    fixLabel: stillRunning(running),
+    fix: { columns: { blank: { running } } },
+    other,
+  });
 }
 
 /** Warns if any row that was left out, by the user or as hidden, is not plainly a failure. */

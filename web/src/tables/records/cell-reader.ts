@@ -29,6 +29,13 @@ function convertEach(figures: Float64Array, convert: Convert): Float64Array {
   return values;
 }
 
+/** Whether a cell has something in it that is not a number. In a time, a stray letter reads as a unit that is unknown. */
+function isGarbled(cell: string, slot: Slot): boolean {
+  const { digits = '', unit = '' } = takeApart(cell) ?? {};
+  if (/time|lastGood/i.test(slot) && unit !== '' && !timeUnit(unit)) return true;
+  return !isMissing(cell) && toNumber(digits, '.') === undefined;
+}
+
 export class CellReader {
   readonly table: Table;
   readonly wanted: Wanted;
@@ -127,9 +134,7 @@ export class CellReader {
       if (!written || value === undefined) {
         if (!gaps(row) || !(isMissing(cells[row]) || slot.startsWith('stress')))
           this.reject(slot, row, cells[row] === '' ? '.' : ' is not a number.', (cell, other) =>
-            isMissing(cells[row])
-              ? isMissing(cell) && !gaps(other)
-              : !isMissing(cell) && toNumber(takeApart(cell)?.digits ?? '', mark) === undefined,
+            isMissing(cells[row]) ? isMissing(cell) && !gaps(other) : isGarbled(cell, slot),
           );
         values[row] = Number.NaN;
         continue;
@@ -173,7 +178,10 @@ export class CellReader {
           return Number.isNaN(time) ? this.reject(slot, row, ` cannot be converted to ${account.timeUnit}.`) : time;
         }
         const unit = written.unit
-          ? (timeUnit(written.unit) ?? this.reject(slot, row, ' is not a number, or its unit is not one of time.'))
+          ? (timeUnit(written.unit) ??
+            this.reject(slot, row, ' is not a number, or its unit is not one of time.', (cell) =>
+              isGarbled(cell, slot),
+            ))
           : stated;
         account.timeUnit ??= unit;
         if (!unit || !account.timeUnit || unit === account.timeUnit) return value;

@@ -60,7 +60,7 @@ const lineOf = ({ text }: Sheet, row: number): string | undefined => text.split(
 export function updateTable(session: Session, data: File | string, headerRow = 1): Promise<void> {
   return withSource(data, (opened) => {
     const source = openedSheet(opened)?.table ?? opened;
-    const { table: before, draft } = session.study.value;
+    const { table: before, draft, columns } = session.study.value;
     let alike = false;
     let restored = 0;
     const sheets = source.sheets.map((sheet) => {
@@ -71,11 +71,13 @@ export function updateTable(session: Session, data: File | string, headerRow = 1
       restored += (old.leftOut?.length ?? 0) - (leftOut?.length ?? 0);
       return { ...sheet, leftOut };
     });
-    session.edit({ table: { ...source, sheets }, draft: alike ? draft : true });
+    // The survivors have run on since, so their time is asked for again.
+    const { blank: _, ...kept } = columns ?? {};
+    session.edit({ table: { ...source, sheets }, columns: columns && kept, draft: alike ? draft : true });
     notify({
       topic: 'data',
       text: `The table was updated.${alike ? '' : ' Its headers differ, so check how it is read.'}${restored > 0 ? ' Rows that were left out have changed, and are now used.' : ''}`,
-      action: { label: 'Undo', run: () => session.edit({ table: before, draft }) },
+      action: { label: 'Undo', run: () => session.edit({ table: before, draft, columns }) },
     });
   });
 }
