@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 // A user's own data, which must inherit nothing. The tables here are made up.
 import { classB } from '../tests/tables/class-b.ts';
 import { answer, begin, button, dropFile, expect, field, open, printed, saved, tab, test } from './support.ts';
@@ -135,4 +136,29 @@ test('a warning’s button cures it', async ({ page }) => {
   await button(page, 'Plan for 5 failures at each level').click();
   await expect(answer(page)).not.toContainText('175.9');
   await expect(warning).toHaveCount(0);
+});
+
+test('a data sheet whose survivors were left blank is mended with one button', async ({ page }) => {
+  await page.goto('./');
+  await dropFile(page, 'sheet.xlsx', readFileSync('tests/fixtures/workbooks/sheet-without-survivors.xlsx'));
+  await expect(page.getByRole('alert').getByRole('button')).toHaveText([
+    '70 units were still running at 2,000 h',
+    'They were never tested',
+  ]);
+  await button(page, 'They were never tested').click();
+  await expect(page.getByRole('list', { name: 'Warnings' })).toContainText('far too short');
+  await button(page, '70 units were still running at 2,000 h').click();
+  await expect(page.locator('.brief')).toContainText('20 failed, 70 still running');
+});
+
+test('read points ask for their units, and bad rows are left out together', async ({ page }) => {
+  await page.goto('./');
+  await dropFile(page, 'counts.csv', 'Temp,Hours,Failures\n125,168,0\n125,500,3\n150,168,4\n150,500,2');
+  await field(page, 'Units that started in each group').fill('20');
+  await page.keyboard.press('Enter');
+  await expect(page.locator('.counts')).toContainText('9 failed, 31 still running');
+
+  await dropFile(page, 'slips.csv', 'Temp,Hours,Status\n125,1O0,F\n125,500,S\n150,2x0,S\n150,90,F\n150,70,F');
+  await button(page, 'Leave these 2 rows out').click();
+  await expect(page.getByRole('list', { name: 'Warnings' })).toContainText('may have been left out, in row 4');
 });

@@ -38,8 +38,10 @@ function headerScore(cells: string[], wanted: Wanted, chosen: string[]): number 
     (words.some(namesUnits) ||
       (named > 0 &&
         words.every((cell) => !/\d/.test(cell) && statusWord(cell) === undefined && meaningOf(cell) !== 'mode')));
-  const times = wanted.rows === 'readings' || overLives ? cells.flatMap((cell) => timeIn(cell) ?? []) : [];
-  const labelled = named > 0 || cells.every((cell) => timeUnit(takeApart(cell)?.unit ?? ''));
+  // No record has three times and nothing else that is a number.
+  const allTimes = numbers > 2 && numbers === cells.filter((cell) => timeUnit(takeApart(cell)?.unit ?? '')).length;
+  const times = wanted.rows === 'readings' || overLives || allTimes ? cells.flatMap((cell) => timeIn(cell) ?? []) : [];
+  const labelled = named > 0 || allTimes || cells.every((cell) => timeUnit(takeApart(cell)?.unit ?? ''));
   if (times.length > 1 && labelled && timesRise(times)) return named + times.length;
   return numbers > 0 ? 0 : named;
 }

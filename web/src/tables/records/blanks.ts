@@ -82,7 +82,9 @@ function endsInTitles({ table }: CellReader, unit: string | undefined): { levels
 function latestTimes(cells: CellReader, levels: string[]): Map<string, number> {
   const latest = new Map<string, number>();
   for (const [row, cell] of cells.column('time').cells.entries()) {
-    const time = toNumber(takeApart(cell)?.digits ?? '', cells.choices.decimal ?? '.') ?? 0;
+    const { digits = '', duration } = takeApart(cell) ?? {};
+    const hours = duration && convertTime(duration.hours, 'h', cells.account.timeUnit ?? 'h');
+    const time = hours ?? toNumber(digits, cells.choices.decimal ?? '.') ?? 0;
     if (time > (latest.get(levels[row]) ?? 0)) latest.set(levels[row], time);
   }
   return latest;
@@ -101,11 +103,11 @@ function proposeEnd(cells: CellReader, blanks: number[], levels: string[]): { ru
   if (ends.every(([, end]) => end > 0))
     return {
       running: ends.every(([, end]) => end === ends[0][1]) ? ends[0][1] : Object.fromEntries(ends),
-      source: 'The lines above the table say how long the test was to run.',
+      source: 'The time offered is the planned end of the test.',
     };
   return {
     running: [...latest.values()].reduce((most, time) => Math.max(most, time), 0),
-    source: 'The button takes the latest time in the table. If they ran to another, give that time.',
+    source: 'The time offered is the latest in the table; if they ran to another, type it in the worksheet.',
   };
 }
 
@@ -164,7 +166,7 @@ export function settleBlankTimes(cells: CellReader): void {
   const problem = withRows({ code: 'ambiguous-input', field: 'columns.blank', message, ...place }, table, blanks);
   throw refused({
     ...problem,
-    message: `${problem.message} A unit that has not failed still counts, and leaving it out would make life look too short. ${source}`,
+    message: `${problem.message} Leaving out units that did not fail makes life look too short. ${source}`,
     fixLabel: stillRunning(running),
     fix: { columns: { blank: { running } } },
     other,

@@ -31,7 +31,8 @@ function convertEach(figures: Float64Array, convert: Convert): Float64Array {
 
 /** Whether a cell has something in it that is not a number. In a time, a stray letter reads as a unit that is unknown. */
 function isGarbled(cell: string, slot: Slot): boolean {
-  const { digits = '', unit = '' } = takeApart(cell) ?? {};
+  const { digits = '', unit = '', duration } = takeApart(cell) ?? {};
+  if (duration) return false;
   if (/time|lastGood/i.test(slot) && unit !== '' && !timeUnit(unit)) return true;
   return !isMissing(cell) && toNumber(digits, '.') === undefined;
 }

@@ -125,7 +125,7 @@ export function readSmallTable(
   if (byHeader) remark(table, wanted, matched, account);
 
   const slots = matched.flatMap((column, i): [Slot, Column][] => (column ? [[`stress.${i}`, column]] : []));
-  const cells = new CellReader(table, new Map(slots), choices, account);
+  const cells = new CellReader(table, { rows: 'records', roles: [], stresses: [] }, new Map(slots), choices, account);
   const names = matched[wanted.findIndex(({ holds }) => holds === 'name')]?.cells;
   const columns = matched.map((column, i) => {
     const values = column && readColumn(cells, i, wanted[i]);

@@ -19,7 +19,7 @@ interface Props {
   /** Rows are numbered from 1. */
   headerRow: number;
   leftOut: number[];
-  badRow?: number;
+  badRows: number[];
   onToggle(row: number): void;
   onEdit(text: string): void;
   /** This is called before a block of cells is pasted over others. */
@@ -43,7 +43,9 @@ function isWholeTable(text: string): boolean {
 }
 
 export function Grid(props: Props): VNode {
-  const { text, name, roles, headerRow, leftOut, badRow, onToggle, onEdit, onOverwrite, onReplace } = props;
+  const { text, name, roles, headerRow, leftOut, badRows, onToggle, onEdit, onOverwrite, onReplace } = props;
+  const [badRow] = badRows;
+  const bad = new Set(badRows);
   // The cells are kept while they are edited, so that a space just typed is not trimmed away.
   const held = useRef<{ text: string; cells: Cells } | undefined>(undefined);
   if (held.current?.text !== text) held.current = { text, cells: split(text) };
@@ -148,7 +150,7 @@ export function Grid(props: Props): VNode {
               <tr
                 key={row}
                 class={
-                  row + 1 === badRow
+                  bad.has(row + 1)
                     ? 'bad'
                     : leftOut.includes(row + 1)
                       ? 'left-out'

@@ -81,23 +81,27 @@ interface NumberProps {
   onChange(value: number | undefined): void;
 }
 
-/** Asks for a number above 0. What is typed stays on show while it is not yet one. */
+/** Asks for a number above 0. It waits for Enter or its button, since an answer may take the table off the screen. */
 function NumberChoice({ field, value, whole, onChange }: NumberProps): VNode {
-  const [typed, setTyped] = useState({ text: '', value: undefined as unknown });
-  const text = typed.value === value ? typed.text : typeof value === 'number' ? String(value) : '';
-  function choose(next: string): void {
-    let number: number | undefined;
+  const [text, setText] = useState(typeof value === 'number' ? String(value) : '');
+  const [error, setError] = useState<string>();
+  function submit(event: Event): void {
+    event.preventDefault();
     try {
-      number = parseTyped(next, field.key, true);
+      const number = text.trim() ? parseTyped(text, field.key, true) : undefined;
+      if (number !== undefined && (number <= 0 || (whole && !Number.isSafeInteger(number)))) throw new RangeError();
+      setError(undefined);
+      onChange(number);
     } catch {
-      // A half-typed number makes no choice.
+      setError(`Must be a ${whole ? 'whole ' : ''}number above 0.`);
     }
-    if (!number || number < 0 || (whole && !Number.isSafeInteger(number))) number = undefined;
-    setTyped({ text: next, value: number });
-    onChange(number);
   }
-  const error = text.trim() && value === undefined ? `Must be a ${whole ? 'whole ' : ''}number above 0.` : undefined;
-  return <Control field={field} text={text} error={error} onChange={choose} />;
+  return (
+    <form class="question" onSubmit={submit}>
+      <Control field={field} text={text} error={error} onChange={setText} />
+      <button type="submit">Apply</button>
+    </form>
+  );
 }
 
 interface Props {
@@ -190,28 +194,28 @@ export function Roles({ table, account, choices, problem, onChoose }: Props): VN
       <p class="help">
         {account.layout === 'rows' && !account.sheets ? account.notes.join(' ') : columnsInWords(account)}
       </p>
-      <div class="fields">
-        {account.open.includes('blank') && (
-          <NumberChoice
-            field={{
-              key: 'columns.blank',
-              label: 'Units with no time were still running at',
-              unit: account.timeUnit,
-              placeholder: typeof running === 'object' ? 'Each oven’s own end' : undefined,
-            }}
-            value={running}
-            onChange={(time) => onChoose({ ...choices, blank: time === undefined ? undefined : { running: time } })}
-          />
-        )}
-        {account.open.includes('units') && (
-          <NumberChoice
-            field={{ key: 'columns.units', label: 'Units that started in each group' }}
-            value={choices.units}
-            whole
-            onChange={(units) => onChoose({ ...choices, units })}
-          />
-        )}
-      </div>
+      {account.open.includes('blank') && (
+        <NumberChoice
+          field={{
+            key: 'columns.blank',
+            label: 'Units with no time were still running at',
+            unit: account.timeUnit,
+            placeholder: typeof running === 'object' ? 'Each oven’s own end' : undefined,
+          }}
+          key={String(running)}
+          value={running}
+          onChange={(time) => onChoose({ ...choices, blank: time === undefined ? undefined : { running: time } })}
+        />
+      )}
+      {account.open.includes('units') && (
+        <NumberChoice
+          field={{ key: 'columns.units', label: 'Units that started in each group' }}
+          key={choices.units}
+          value={choices.units}
+          whole
+          onChange={(units) => onChoose({ ...choices, units })}
+        />
+      )}
       <details
         class="fold"
         ref={(details) => {

@@ -85,7 +85,7 @@ export function Worksheet({ session, spec, account, problem, onData }: Props): V
         roles={account && !account.sheets && read[0] === sheet.name ? rolesByPlace(account) : {}}
         headerRow={account?.headerRow ?? 1}
         leftOut={leftOut}
-        badRow={(problem?.sheet ?? sheet.name) === sheet.name ? problem?.row : undefined}
+        badRows={problem?.row && (problem.sheet ?? sheet.name) === sheet.name ? (problem.rows ?? [problem.row]) : []}
         onToggle={(row) => leaveOut(session, [row], !leftOut.includes(row), sheet.name)}
         onEdit={(text) => session.edit({ table: withSheet(table, sheet.name, () => ({ text })) })}
         onOverwrite={offerUndo}
