@@ -1,4 +1,4 @@
-import { answer, begin, button, expect, field, open, plot, settle, tab, test } from './support.ts';
+import { answer, begin, button, expect, field, open, plot, settle, tab, table, test } from './support.ts';
 
 test('a chip’s mission profile gives a test, which the analysis agrees with once it has passed', async ({ page }) => {
   await open(page, 'demonstration');
@@ -20,6 +20,26 @@ test('a chip’s mission profile gives a test, which the analysis agrees with on
   await settle(page);
   await button(page, 'Analyse the finished test').click();
   await expect(answer(page)).toContainText('B1 life in your mix of conditions is at least 12,000 h');
+});
+
+test('a pasted mission profile is read by its headers, and a bad cell changes nothing', async ({ page }) => {
+  await open(page, 'demonstration');
+  const cells = () =>
+    table(page, 'Conditions in service')
+      .locator('input')
+      .evaluateAll((all) => all.map(({ value }) => value));
+  const paste = async (text) => {
+    await page.evaluate((copied) => navigator.clipboard.writeText(copied), text);
+    await page.getByLabel(/^Share of time, row 1 of/).press('Control+V');
+  };
+  const before = await cells();
+  await paste('Temp (°F)\tHours\n104\t7,000\n185\t76O');
+  await button(page, 'Decimal point').click();
+  await expect(page.getByText('Nothing was pasted. Row 3, column "Hours": "76O"')).toBeVisible();
+  expect(await cells()).toEqual(before);
+  await paste('Temp (°F)\tHours\n104\t7000\n185\t760\nTotal\t7760');
+  await expect(page.getByText('"Temp (°F)" was converted from F to C')).toBeVisible();
+  expect(await cells()).toEqual(['7000', '40', '760', '85', '', '']);
 });
 
 test('a sterile pack’s shelf life gives its units, its equivalent time and its rate', async ({ page }) => {

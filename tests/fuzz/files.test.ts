@@ -11,6 +11,7 @@ import { readTable } from '../../web/src/tables/read.ts';
 import { LAYOUTS } from '../../web/src/tables/types.ts';
 import { wantedBy } from '../../web/src/tools/roles.ts';
 import { solveStudy } from '../../web/src/tools/solve.ts';
+import { readPasted } from '../../web/src/ui/pasted-table.ts';
 import { classBWorkbook } from '../tables/class-b.ts';
 import { fuzz, mutateText, mutateValue, repeatedly } from './mutate.ts';
 
@@ -26,6 +27,10 @@ const TABLES = [
   'Temp,Units,168 h,500 h,1000 h\n125,77,0,1,3\n150,77,2,5,9',
   'Temp,Hours,Inspected,Failed\n125,168,20,1\n125,500,20,4\n150,168,20,9',
   'Temp,Start,Stop,Code,Mode\n125,10,20,3,"a ""b"""\n150,,15,2,c\n150,30,,0,',
+  'Temp (C) Time to failure Status\n150\t820\tF\n175\t210\tS',
+  'Temp\tHours\tStatus\n150 820 F\n175 210 S',
+  'Temp;Time\n150;1050:30:00+\n150;1 day, 2:03:04\n175;17:30\n175;2 h 30 min\n175;30:00:00-40:00:00',
+  'Profile B\nPhase\tT (°F)\tDwell (days)\tShare\nParked\t104\t2\t70,5%\nDriving\t185\t1\t29,5%',
 ];
 const WORKBOOKS = [
   await classBWorkbook(),
@@ -88,6 +93,33 @@ fuzz('a mutated table gives columns of equal length, or a refusal', 4000, async 
   const { stress = [], ...columns } = reading.data;
   for (const column of [...stress, ...Object.values(columns)]) expect(column.length).toBe(reading.account.rows);
   expect([...(columns.time ?? [])].every(Number.isFinite)).toBe(true);
+});
+
+fuzz('a mutated paste gives cells that a form can hold, or says why not', 2000, (random, tried) => {
+  const kinds = ['share', 'time', 'end', 'temperature', 'stress', 'count', 'least', 'most', 'name'];
+  const columns = Array.from({ length: 2 + random.below(3) }, (_, i) => ({
+    label: `Field ${i}`,
+    holds: random.pick(kinds),
+    unit: random.pick(['h', '°C', 'V', '']),
+  }));
+  const text = repeatedly(random, mutateText, random.pick(TABLES));
+  tried.input = { columns, text };
+  const { block, remark } = readPasted(text, columns, random.below(columns.length), {});
+  if (!block) return expect(remark).toMatch(/^Nothing was pasted\. \S/);
+  for (const row of block) {
+    expect(row).toHaveLength(columns.length);
+    for (const [i, cell = ''] of row.entries())
+      expect(columns[i].holds === 'name' ? !/[\t\n]/.test(cell) : Number.isFinite(Number(cell))).toBe(true);
+  }
+});
+
+fuzz('a workbook with one byte changed reads as it did, or is refused', 500, async (random, tried) => {
+  const bytes = random.pick(WORKBOOKS);
+  // The first four bytes say that it is a workbook.
+  const [at, byte] = [4 + random.below(bytes.length - 4), random.below(256)];
+  tried.input = { workbook: WORKBOOKS.indexOf(bytes), at, byte };
+  const sound = await openFile('fuzz', bytes);
+  expect((await unlessRefused(() => openFile('fuzz', bytes.with(at, byte)))) ?? sound).toEqual(sound);
 });
 
 fuzz('a mutated study opens whole and solves, or is refused', 600, async (random, tried) => {

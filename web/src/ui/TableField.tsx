@@ -28,10 +28,11 @@ const NOT_LOADED: Pasted = {
   offers: [],
 };
 
-function PasteRemark({ block, remark, offers, again }: LastPaste): VNode {
+function PasteRemark({ block, remark, doubt, offers, again }: LastPaste): VNode {
   return (
     <div class="pasted">
       <p class={block ? 'note' : 'error'}>{remark}</p>
+      {doubt && <p class="note doubt">{doubt}</p>}
       {offers.length > 0 && (
         <div class="buttons">
           {offers.map(([label, choices]) => (
@@ -112,7 +113,7 @@ export function TableField({ field: { key, label, columns = [] }, text, note, in
           ))}
         </tbody>
       </table>
-      <div aria-live="polite">{last?.text === text && last.remark && <PasteRemark {...last} />}</div>
+      <div aria-live="polite">{last?.text === text && (last.remark || last.doubt) && <PasteRemark {...last} />}</div>
     </>
   );
 }

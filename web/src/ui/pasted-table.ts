@@ -1,5 +1,5 @@
 // Puts a pasted table into a table field, by way of the file reader. This is loaded at the first paste.
-import { problemOf } from '../../../wasm/refusal.ts';
+import { Refused } from '../../../wasm/refusal.ts';
 import { asTyped } from '../study/typed.ts';
 import { readSmallTable } from '../tables/small/read-small.ts';
 import type { Choices, ListedColumn } from '../tables/types.ts';
@@ -11,6 +11,8 @@ export interface Pasted {
   whole?: boolean;
   /** What was taken for what, or else the fault. */
   remark: string;
+  /** What may have been misread or left out. */
+  doubt?: string;
   /** Other ways to read it, each with the label of its button. */
   offers: [label: string, choices: Choices][];
 }
@@ -35,13 +37,15 @@ export function readPasted(text: string, listed: ListedColumn[], first: number, 
         columns.map((column) => (column ? asCell(column[row]) : whole ? '' : undefined)),
       ),
       whole,
-      remark: [...account.warnings.map(({ message }) => message), ...account.notes].join(' '),
+      remark: account.notes.join(' '),
+      doubt: account.warnings.map(({ message }) => message).join(' '),
       offers: account.warnings.flatMap(({ fix, fixLabel }) =>
         fix && fixLabel ? [[fixLabel, { ...choices, ...(fix.columns as Choices) }]] : [],
       ),
     };
   } catch (fault) {
-    const { message, field } = problemOf(fault);
+    if (!(fault instanceof Refused)) throw fault;
+    const { message, field } = fault.problem;
     return { remark: `Nothing was pasted. ${message}`, offers: field === 'columns.decimal' ? DECIMAL_MARKS : [] };
   }
 }

@@ -57,7 +57,9 @@ export function withTabbedHeader(text: string): string {
     // A title may have as many words as there are columns, but few of them name one.
     const isHeader = (names: string[], way: number): boolean =>
       way === 0 || underHeader || names.filter(meaningOf).length > names.length / 2;
-    const names = splitsOf(line).find((split, way) => widths.includes(split.length) && isHeader(split, way));
+    const names = splitsOf(line.replace(/^# ?/, '')).find(
+      (split, way) => widths.includes(split.length) && isHeader(split, way),
+    );
     underHeader = names !== undefined;
     return names?.join('\t') ?? line;
   });

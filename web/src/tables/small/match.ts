@@ -64,7 +64,9 @@ export function fitnessFor(wanted: ListedColumn, column: Column): number {
   const { label } = column;
   if (label !== '' && label === wanted.label) return SAME_LABEL;
   if (holds !== 'name' && (!holdsNumbers(column) || numbersRows(column))) return 0;
-  const meaning = meaningOf(label);
+  // "Hours at temperature" is whatever comes before "at".
+  const subject = /^(.+) at\b/i.exec(label)?.[1] ?? '';
+  const meaning = meaningOf(subject) ?? meaningOf(label);
   const unit = cellUnit(column);
   if (holds === 'stress') return asStress(wanted, column, meaning);
   // "Max temp" is no capacity, "Time (min)" is no minimum, and "Humidity (percent)" is no share.
@@ -72,8 +74,9 @@ export function fitnessFor(wanted: ListedColumn, column: Column): number {
   const counts = ['count', 'least', 'most'].includes(holds);
   if ((measures && holds !== 'temperature' && holds !== 'name') || (counts && meaning === 'time')) return 0;
   if (OWN_WORDS[holds]?.test(phraseOf(label)) && (holds !== 'temperature' || meaning !== 'time')) return OWN_WORD;
+  if (holds === 'share' && label === '%') return OWN_UNIT;
   if (holds === 'share' && (label.includes('%') || unit === '%')) return meaning === 'time' ? OWN_WORD : SAME_MEANING;
-  if (holds === 'temperature' && (temperatureUnit(unit) || label.includes('°'))) return OWN_UNIT;
+  if (holds === 'temperature' && meaning !== 'time' && (temperatureUnit(unit) || label.includes('°'))) return OWN_UNIT;
   if (meaning && MEANINGS[holds].includes(meaning)) return SAME_MEANING;
   return MEANINGS[holds].includes('time') && meaning !== 'lastGood' && timeUnit(unit) ? HINT : 0;
 }

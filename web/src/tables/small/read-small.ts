@@ -91,7 +91,7 @@ function remark(table: Table, wanted: ListedColumn[], matched: (Column | undefin
   const pairs = wanted.flatMap(({ label }, i) =>
     matched[i] && matched[i].label !== label ? [`${quoted(matched[i].header)} as ${label}`] : [],
   );
-  if (pairs.length > 0) note(account, `Took ${pairs.join(', and ')}.`);
+  if (pairs.length > 0) note(account, `Took ${new Intl.ListFormat('en-GB').format(pairs)}.`);
   const unused = table.columns.filter((column) => !matched.includes(column));
   if (unused.length > 0) note(account, `Not used: ${listed(unused)}.`);
   const lacking = wanted.filter(({ optional }, i) => !optional && !matched[i]);
@@ -123,6 +123,10 @@ export function readSmallTable(
     );
   const matched = byHeader ? found : matchByPlace(wanted, table.columns, first);
   if (byHeader) remark(table, wanted, matched, account);
+
+  // Among shares, a row with no level is a total or a slip, so it must not take the level above it.
+  if (wanted.some(({ holds }) => holds === 'share'))
+    for (const column of matched) if (column) column.cells = column.cells.map((cell) => cell || '-');
 
   const slots = matched.flatMap((column, i): [Slot, Column][] => (column ? [[`stress.${i}`, column]] : []));
   const cells = new CellReader(table, { rows: 'records', roles: [], stresses: [] }, new Map(slots), choices, account);

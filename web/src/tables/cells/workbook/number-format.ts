@@ -18,7 +18,7 @@ export const scaled = (value: number, by: number): string =>
   digitsOf(by === 1 ? value : Number((value * by).toPrecision(14)));
 
 // Counted in days, a date is past this (the year 1927), and no test lasts as long.
-const EARLIEST_DATE = 10_000;
+export const EARLIEST_DATE = 10_000;
 
 const dateAndTime = (days: number): string => format('yyyy-mm-dd hh:mm:ss', days, { throws: false });
 const inUnit = (value: number, unit: string): string => `${digitsOf(Number(value.toPrecision(12)))} ${unit}`;
@@ -49,7 +49,7 @@ function formatterOfDays(tokens: Token[]): Formatter {
   if (codes.includes('/')) return (days) => format('h:mm:ss AM/PM', days, { throws: false });
   // A format that counts days, or shows no hours, is not one for a time of day.
   const asDuration = (days: number): string =>
-    codes.includes('d') ? inUnit(24 * days, 'h') : codes.includes('h') ? clockOf(days) : inUnit(1440 * days, 'min');
+    codes.includes('d') ? inUnit(24 * days, 'h') : codes.includes('h') ? clockOf(days) : inUnit(86_400 * days, 's');
   return (days) => (days >= EARLIEST_DATE ? dateAndTime(days) : withMarksOf(literal, asDuration(days)));
 }
 

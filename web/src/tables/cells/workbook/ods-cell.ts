@@ -2,7 +2,7 @@
 // was shown, so a format's unit or mark is taken from that text and no style need be read.
 import { toNumber } from '../../text/numbers.ts';
 import { NO_VALUE } from '../../types.ts';
-import { clockOf, scaled, withMarksOf } from './number-format.ts';
+import { clockOf, EARLIEST_DATE, scaled, withMarksOf } from './number-format.ts';
 
 export interface OdsCell {
   type?: string;
@@ -13,8 +13,11 @@ export interface OdsCell {
   hasFormula: boolean;
 }
 
+const FIRST_DAY = Date.UTC(1899, 11, 30);
+const DAY_MS = 86_400_000;
 const SHOWN_NUMBER = /^(\D*?)([.,]?\d(?:[\d.,'’\s/]*\d)?(?:E[+-]?\d+)?)(.*)$/i;
-const ISO_DURATION = /^(-?)P(?:(\d+)D)?T?(?:(\d+)H)?(?:(\d+)M)?(?:([\d.]+)S)?$/;
+// LibreOffice can write a time just short of a whole hour with minus one minute, as PT12H0-1M59.999S.
+const ISO_DURATION = /^(-?)P(?:(\d+)D)?T?(?:(\d+)H)?(?:0?(-?\d+)M)?(?:([\d.]+)S)?$/;
 
 /** A format may show thousands or millions, as "12.5 kh" does for 12,500. */
 function scaleShown(value: number, digits: string): number {
@@ -35,9 +38,18 @@ function numberText(value: number, shown: string, percent: boolean): string {
 
 function timeText(value: string, shown: string): string {
   const [whole, sign, days = 0, hours = 0, minutes = 0, seconds = 0] = ISO_DURATION.exec(value) ?? [];
-  if (!whole || /[AP]M|오[전후]/i.test(shown)) return shown || value;
+  if (!whole) return value;
+  if (/[AP]M|오[전후]/i.test(shown)) return shown;
   const total = Number(days) + (Number(hours) + (Number(minutes) + Number(seconds) / 60) / 60) / 24;
   return withMarksOf(shown, clockOf(sign ? -total : total));
+}
+
+/** A duration whose format counts days is stored as a date, that many days after the calendar's start. */
+function dateText(value: string, shown: string): string {
+  const days = (Date.parse(`${value}Z`) - FIRST_DAY) / DAY_MS;
+  return shown.includes(':') && days >= 0 && days < EARLIEST_DATE
+    ? withMarksOf(shown, clockOf(days))
+    : value.replace('T', ' ');
 }
 
 export function textOf({ type, value, shown: padded, hasFormula }: OdsCell): string {
@@ -47,7 +59,7 @@ export function textOf({ type, value, shown: padded, hasFormula }: OdsCell): str
   if (/^(#[A-Z]|Err:)/.test(shown)) return shown;
   if (type === 'string') return value || shown;
   if (type === 'boolean') return /^(true|1)$/i.test(value) ? 'TRUE' : 'FALSE';
-  if (type === 'date') return value.replace('T', ' ');
+  if (type === 'date') return dateText(value, shown);
   if (type === 'time') return timeText(value, shown);
   const percent = type === 'percentage';
   return value.trim() && Number.isFinite(Number(value)) ? numberText(Number(value), shown, percent) : shown || value;
