@@ -22,7 +22,7 @@ struct Growth {
 
 struct GrowthFit {
   Growth growth;
-  double lastScale = 0;  // the curve at the last time
+  double lastScale = 0;  // This is the curve's height at the last time.
   double rSquared = 0;
 };
 

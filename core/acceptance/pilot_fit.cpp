@@ -110,11 +110,8 @@ void warnAboutPilot(const PilotFit& fit, const std::optional<Significance>& angl
 }
 
 std::vector<std::vector<PaperMark>> pilotOnPaper(const PilotFit& fit, const Law& law) {
-  std::vector<std::vector<PaperMark>> points;
-  points.reserve(fit.sample.cells.size());
-  for (const Cell& cell : fit.sample.cells)
-    points.push_back(paperPoints(rowsOf(fit.sample, cell), law, fit.sample.frame.y));
-  return points;
+  return mapped(fit.sample.cells,
+                [&](const Cell& cell) { return paperPoints(rowsOf(fit.sample, cell), law, fit.sample.frame.y); });
 }
 
 std::vector<Sample> scaleCurve(const PilotFit& fit) {

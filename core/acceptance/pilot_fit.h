@@ -11,9 +11,9 @@
 namespace hasten {
 
 struct PilotFit {
-  std::vector<double> times;     // rising; the sample has a cell for each
-  LifeSample sample;             // of log readings
-  std::vector<Estimate> scales;  // exp(mu): the Weibull scale, or the lognormal median
+  std::vector<double> times;     // These rise, and the sample has a cell for each.
+  LifeSample sample;             // It holds the logs of the readings.
+  std::vector<Estimate> scales;  // Each is exp(mu): the Weibull scale, or the lognormal median.
   Estimate sigma;
   double logLikelihood = 0;
   std::optional<Significance> commonShape;

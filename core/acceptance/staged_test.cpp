@@ -87,10 +87,7 @@ LotCurves lotCurves(const LotModel& lots, const std::vector<double>& looks, cons
   LotCurves curves;
   curves.scales = logSpaced(std::min(scaleAt(0.999), shown.lower), std::max(scaleAt(1e-4), shown.upper * 1.2), 61);
   const auto over = [&](const std::vector<double>& times, const Sampling& plan) {
-    std::vector<LotOutcome> outcomes;
-    outcomes.reserve(curves.scales.size());
-    for (const double scale : curves.scales) outcomes.push_back(lotOutcome(times, plan, lots.exceedChance(scale)));
-    return outcomes;
+    return mapped(curves.scales, [&](double scale) { return lotOutcome(times, plan, lots.exceedChance(scale)); });
   };
   curves.outcomes = over(looks, sampling);
   for (const int stages : {1, 2, 4, 8}) {

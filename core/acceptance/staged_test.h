@@ -27,7 +27,7 @@ struct LotModel {
 
 struct Sampling {
   double perStage = 1;
-  double allowed = 0;  // exceedances in all; one more rejects the lot
+  double allowed = 0;  // This many readings in all may exceed their limit. One more rejects the lot.
 };
 
 struct LotOutcome {
@@ -38,10 +38,10 @@ struct LotOutcome {
 LotOutcome lotOutcome(const std::vector<double>& looks, const Sampling& sampling, double exceedChance);
 
 struct Risks {
-  double goodChance;  // of one reading's exceeding its limit
+  double goodChance;  // One reading of a good lot exceeds its limit with this chance.
   double badChance;
-  double producer;  // the chance that may be run of rejecting a good lot
-  double consumer;  // and of accepting a bad one
+  double producer;  // A good lot may be rejected with at most this chance.
+  double consumer;  // A bad lot may be accepted with at most this chance.
 };
 
 // Returns the fewest units at each stage, then the fewest allowed exceedances, that meet both risks. It is empty if
@@ -68,7 +68,7 @@ enum class Verdict { carryOn, reject, accept };
 
 struct Progress {
   Verdict verdict = Verdict::carryOn;
-  std::vector<double> exceedances;  // at each stage judged
+  std::vector<double> exceedances;  // There is a count for each stage judged.
   std::size_t stagesComplete = 0;
 };
 

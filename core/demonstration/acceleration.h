@@ -12,7 +12,7 @@ struct Acceleration {
   std::vector<double> slopes;
   std::vector<double> test;
   UseProfile use{{1, {}}};
-  double typed = 1;  // the factor, if there are no stresses
+  double typed = 1;  // This is the factor if there are no stresses.
 
   [[nodiscard]] double factor() const;
   // Returns the share of the damage that each part of the use does.

@@ -14,7 +14,7 @@ namespace hasten {
 struct Demonstration {
   const Law* law = nullptr;
   double sigma = 1;
-  double factor = 1;  // of acceleration
+  double factor = 1;  // The test ages a unit this many times as fast as use does.
   double allowed = 0;
   // Any four of these give the fifth.
   double life = none;

@@ -77,7 +77,7 @@ struct Law {
 struct Distribution {
   std::string_view name;
   const Law& law;
-  std::optional<double> sigma{};  // if it is known
+  std::optional<double> sigma{};  // This is set if sigma is known.
 
   [[nodiscard]] bool freeSigma() const { return !sigma; }
   [[nodiscard]] Distribution withSigma(double known) const { return {name, law, known}; }

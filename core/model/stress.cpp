@@ -99,11 +99,6 @@ void warnAboutExtrapolation(const Stress& stress, double slope, double lowest, d
   }
 }
 
-std::vector<double> useLevelsOf(const std::vector<Stress>& stresses) {
-  std::vector<double> levels;
-  levels.reserve(stresses.size());
-  for (const Stress& stress : stresses) levels.push_back(stress.use);
-  return levels;
-}
+std::vector<double> useLevelsOf(const std::vector<Stress>& stresses) { return mapped(stresses, &Stress::use); }
 
 }  // namespace hasten

@@ -11,20 +11,21 @@
 #include <string_view>
 #include <vector>
 
+#include "numerics/lists.h"
 #include "numerics/outcome.h"
 
 namespace hasten {
 
-inline constexpr double boltzmann = 8.617333262e-5;  // eV/K
+inline constexpr double boltzmann = 8.617333262e-5;  // This is in eV/K.
 
 struct Relation {
   std::string_view name;
-  bool thermal;   // takes kelvins, and its slope is in electronvolts
-  bool positive;  // defined only above zero
+  bool thermal;   // It takes kelvins, and its slope is in electronvolts.
+  bool positive;  // It is defined only above zero.
   double (*transform)(double stress);
   double (*inverse)(double x);
   double (*offset)(double x);
-  double ceiling = infinity;  // levels must lie below it
+  double ceiling = infinity;  // Levels must lie below this.
 };
 
 std::span<const Relation> relations();
@@ -34,9 +35,9 @@ const Relation& categoryRelation();
 // A relation in the user's unit, with the level at which the product is used.
 struct Stress {
   const Relation* relation = nullptr;
-  std::string unit;  // C, K or F for a thermal relation, and otherwise a label
+  std::string unit;  // This is C, K or F for a thermal relation, and otherwise a label.
   double use = 0;
-  std::vector<std::string> labels = {};  // of a category, that in use first
+  std::vector<std::string> labels = {};  // A category has these, with the one in use first.
 
   [[nodiscard]] bool category() const { return relation == &categoryRelation(); }
   [[nodiscard]] double x(double level) const;

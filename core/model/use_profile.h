@@ -10,14 +10,14 @@
 namespace hasten {
 
 struct UsePart {
-  double share;  // the shares sum to 1
+  double share;  // The shares sum to 1.
   std::vector<double> levels;
 };
 using UseProfile = std::vector<UsePart>;
 
 struct MixedUse {
   double mu;
-  std::vector<double> damage;  // each part's share of the damage
+  std::vector<double> damage;  // This is each part's share of the damage.
 };
 
 // Each of the `parts` has a share of the time, and `muOf` gives the log life at the part with a given index.

@@ -1,7 +1,5 @@
 #include "numerics/cone.h"
 
-#include <algorithm>
-
 #include "numerics/least_squares.h"
 
 namespace hasten {

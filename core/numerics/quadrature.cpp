@@ -3,6 +3,7 @@
 #include <boost/math/quadrature/gauss.hpp>
 #include <cmath>
 
+#include "numerics/lists.h"
 #include "numerics/work.h"
 
 namespace hasten {
@@ -14,9 +15,7 @@ constexpr double workOfRule = 0.2;
 constexpr int mostHalvings = 14;
 
 double gauss(const Curve& f, double from, double to) {
-  double sum = 0;
-  for (const Node& node : gaussNodes(from, to)) sum += node.weight * f(node.at);
-  return sum;
+  return sumOf(gaussNodes(from, to), [&](const Node& node) { return node.weight * f(node.at); });
 }
 
 // Boost's adaptive rules stop on relative error alone, which wastes most of their work on negligible tails.

@@ -114,10 +114,7 @@ double firstWhere(const std::function<bool(double)>& holds, double from, double 
 }
 
 std::vector<Sample> sampled(const std::vector<double>& points, const Curve& f) {
-  std::vector<Sample> samples;
-  samples.reserve(points.size());
-  for (const double at : points) samples.push_back({at, f(at)});
-  return samples;
+  return mapped(points, [&](double at) { return Sample{at, f(at)}; });
 }
 
 std::vector<double> valuesAt(std::vector<double> points, const Curve& f) {

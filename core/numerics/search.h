@@ -4,6 +4,7 @@
 #include <functional>
 #include <vector>
 
+#include "numerics/lists.h"
 #include "numerics/outcome.h"
 
 namespace hasten {

@@ -1,7 +1,5 @@
 #include "numerics/work.h"
 
-#include <algorithm>
-
 #include "numerics/outcome.h"
 
 namespace hasten {

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "numerics/lists.h"
 #include "numerics/quadrature.h"
 
 namespace hasten {
@@ -75,9 +76,7 @@ double Split::criterion(const std::vector<double>& withShares) const {
 // safely below the answer.
 std::vector<double> Split::wholeUnits(double units) const {
   const double spare = units - 2 * static_cast<double>(costs.size());
-  std::vector<double> whole;
-  whole.reserve(shares.size());
-  for (const double share : shares) whole.push_back(std::max(1.0, std::floor(share * spare) - 1));
+  auto whole = mapped(shares, [&](double share) { return std::max(1.0, std::floor(share * spare) - 1); });
   const auto gain = [&](std::size_t i) { return costs[i] / (whole[i] * (whole[i] + 1)); };
   for (auto left = static_cast<long>(units - std::accumulate(whole.begin(), whole.end(), 0.0)); left > 0; --left) {
     std::size_t best = 0;

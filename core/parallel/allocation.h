@@ -20,16 +20,16 @@ double exactInformation(double own, double partner);
 double linearisedInformation(double own, double partner);
 
 struct SplitOptions {
-  std::vector<RatePair> rates;  // for each condition
+  std::vector<RatePair> rates;  // Each condition has a pair.
   double duration = 0;
   bool linearised = false;
-  bool relative = false;  // minimise the summed variance of the log rates, in place of that of the rates
+  bool relative = false;  // If so, the variances summed are those of the log rates, not of the rates.
 };
 
 struct Split {
-  std::vector<RatePair> logVariances;  // of each log rate, from one system
-  std::vector<double> costs;           // each condition's part of the criterion, from one system
-  std::vector<double> shares;          // in proportion to the root of the cost
+  std::vector<RatePair> logVariances;  // One system gives each log rate this variance.
+  std::vector<double> costs;           // This is each condition's part of the criterion, from one system.
+  std::vector<double> shares;          // Each is in proportion to the root of its cost.
 
   // Returns the summed variance from one system in all, which is to be divided by the number tested.
   [[nodiscard]] double criterion(const std::vector<double>& withShares) const;

@@ -21,8 +21,8 @@ struct SystemRecord {
 };
 
 struct ComponentFit {
-  Estimate rate;        // with likelihood-ratio bounds
-  std::string problem;  // why there is no estimate, if there is none
+  Estimate rate;        // It has likelihood-ratio bounds.
+  std::string problem;  // If there is no estimate, this says why.
 };
 
 // `component` is 0 or 1.

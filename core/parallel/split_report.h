@@ -8,11 +8,11 @@ namespace hasten {
 
 struct SplitReport {
   std::vector<double> units;
-  std::vector<std::vector<double>> variances;  // [condition][component], for the unrounded shares
+  std::vector<std::vector<double>> variances;  // These are by condition and component, for the unrounded shares.
   std::vector<std::vector<double>> standardErrors;
   double criterion = 0;
-  double evenCriterion = 0;  // with as many systems at each condition
-  double gain = 0;           // the share of that which the split saves
+  double evenCriterion = 0;  // This is the criterion with as many systems at each condition.
+  double gain = 0;           // The split saves this share of that.
 };
 SplitReport reportSplit(const SplitOptions& options, const Split& split, double systems, Warnings& warnings);
 

@@ -25,10 +25,7 @@ double Guess::precisionFactor(const Optimum& shares, double units, double confid
 }
 
 std::vector<Candidate> Guess::candidates(std::span<const Level> levels) const {
-  std::vector<Candidate> list;
-  list.reserve(levels.size());
-  for (const Level& level : levels) list.push_back(candidate(level));
-  return list;
+  return mapped(levels, [&](const Level& level) { return candidate(level); });
 }
 
 PerStress Guess::xiOf(const PerStress& stress) const {
@@ -57,11 +54,6 @@ double Guess::intercept() const {
   return rest;
 }
 
-std::vector<double> sharesOf(std::span<const Level> levels) {
-  std::vector<double> shares;
-  shares.reserve(levels.size());
-  for (const Level& level : levels) shares.push_back(level.share);
-  return shares;
-}
+std::vector<double> sharesOf(std::span<const Level> levels) { return mapped(levels, &Level::share); }
 
 }  // namespace hasten

@@ -1,7 +1,5 @@
 #include "demonstration/demonstration.h"
 
-#include <cmath>
-
 #include "demonstration/acceleration.h"
 #include "requests/life/life.h"
 #include "requests/tools.h"
@@ -36,7 +34,7 @@ Acceleration readAcceleration(const Input& request) {
 Json describeAcceleration(const Input& request, const Acceleration& speed, double life, Json curves) {
   Json result = Json::object({{"factor", speed.factor()}, {"life", life}});
   if (request["useProfile"]) {
-    result.set("timeShares", columnOf(speed.use, &UsePart::share))
+    result.set("timeShares", mapped(speed.use, &UsePart::share))
         .set("damageShares", speed.damage())
         .set("factorAtMeans", speed.factorAtMeans());
   }

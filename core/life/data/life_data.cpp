@@ -21,7 +21,7 @@ struct Grouping {
 
 Grouping groupRows(const LifeData& data) {
   const std::span<const std::vector<double>> columns =
-      data.profiles.empty() ? std::span(data.stress) : std::span(&data.profile, 1);
+      data.stepped() ? std::span(&data.profile, 1) : std::span(data.stress);
   const auto hash = [&](std::uint32_t row) {
     std::size_t mixed = 0;
     for (const std::vector<double>& column : columns) mixed = mixed * 31 + std::hash<double>()(column[row]);
@@ -36,14 +36,12 @@ Grouping groupRows(const LifeData& data) {
     if (data.units(row) > 0) groups.cellOfRow[row] = *firstRows.insert(row).first;
   }
 
-  std::vector<double> directions;
-  directions.reserve(data.stress.size());
-  for (const Stress& stress : data.model.stresses) directions.push_back(stress.direction());
+  const std::vector<double> directions =
+      data.stepped() ? std::vector{1.0} : mapped(data.model.stresses, &Stress::direction);
   groups.rowOfCell.assign(firstRows.begin(), firstRows.end());
   sortBy(groups.rowOfCell, [&](std::uint32_t a, std::uint32_t b) {
     for (std::size_t j = 0; j < columns.size(); ++j) {
-      if (columns[j][a] != columns[j][b])
-        return (columns[j][a] - columns[j][b]) * (data.profiles.empty() ? directions[j] : 1) < 0;
+      if (columns[j][a] != columns[j][b]) return (columns[j][a] - columns[j][b]) * directions[j] < 0;
     }
     return false;
   });
@@ -56,19 +54,16 @@ Grouping groupRows(const LifeData& data) {
 }  // namespace
 
 std::vector<double> LifeData::levels(std::size_t row, double when) const {
-  if (!profiles.empty()) return profiles[static_cast<std::size_t>(profile[row])].levelsAt(when);
-  std::vector<double> given;
-  given.reserve(stress.size());
-  for (const std::vector<double>& column : stress) given.push_back(column[row]);
-  return given;
+  if (stepped()) return profiles[static_cast<std::size_t>(profile[row])].levelsAt(when);
+  return mapped(stress, [&](const std::vector<double>& column) { return column[row]; });
 }
 
 Bounds LifeData::tested(std::size_t index) const {
-  std::vector<double> stepped;
+  std::vector<double> ofSteps;
   for (const StepProfile& each : profiles) {
-    for (const StepProfile::Step& step : each.steps) stepped.push_back(step.levels[index]);
+    for (const StepProfile::Step& step : each.steps) ofSteps.push_back(step.levels[index]);
   }
-  const std::vector<double>& column = profiles.empty() ? stress[index] : stepped;
+  const std::vector<double>& column = stepped() ? ofSteps : stress[index];
   const auto ends = std::minmax_element(column.begin(), column.end());
   return {*ends.first, *ends.second};
 }
@@ -76,7 +71,7 @@ Bounds LifeData::tested(std::size_t index) const {
 PreparedLives::PreparedLives(const LifeData& data, const Frame* frame) : model(data.model) {
   Grouping groups = groupRows(data);
   cellOfRow = std::move(groups.cellOfRow);
-  const bool stepped = !data.profiles.empty();
+  const bool stepped = data.stepped();
   std::vector<double> x;
   for (const std::uint32_t row : groups.rowOfCell) {
     const Condition condition = data.model.at(data.levels(row));

@@ -16,15 +16,16 @@ struct LifeData {
   LifeModel model;
   std::vector<std::vector<double>> stress;
   std::vector<double> time;
-  std::vector<double> status;  // 1 failed, 0 still running
+  std::vector<double> status;  // This is 1 for a failure, and 0 for a unit still running.
   std::vector<double> count;
-  std::vector<double> lastGood;   // 0 if never seen working; NaN, or the time itself, if watched
-  std::vector<double> threshold;  // at which the time was taken, on `path`
+  std::vector<double> lastGood;   // This is 0 if never seen working, and NaN or the time itself if watched.
+  std::vector<double> threshold;  // The time is that at which `path` crossed this.
   std::optional<ThresholdModel> path;
-  Labels mode;                        // of each failure
-  std::vector<StepProfile> profiles;  // in place of `stress`
-  std::vector<double> profile;        // each row's place among them
+  Labels mode;                        // This names how each failure came about.
+  std::vector<StepProfile> profiles;  // A step test has these in place of `stress`.
+  std::vector<double> profile;        // This is each row's index into `profiles`.
 
+  [[nodiscard]] bool stepped() const { return !profiles.empty(); }
   [[nodiscard]] bool failed(std::size_t row) const { return status.empty() || status[row] != 0; }
   [[nodiscard]] double units(std::size_t row) const { return count.empty() ? 1 : count[row]; }
   [[nodiscard]] bool watched(std::size_t row) const { return lastGood.empty() || !(lastGood[row] < time[row]); }
@@ -45,10 +46,10 @@ struct PreparedLives {
 
   LifeModel model;
   LifeSample sample;
-  std::vector<std::size_t> profileOfCell;  // empty at constant stress
+  std::vector<std::size_t> profileOfCell;  // This is empty at constant stress.
   std::vector<std::uint32_t> cellOfRow;
-  std::vector<double> offsets;  // of each cell
-  double jacobian = 0;          // turns the likelihood of log times into that of times
+  std::vector<double> offsets;  // Each cell has one.
+  double jacobian = 0;          // Adding this turns the log-likelihood of log times into that of times.
   // These are the stresses of each cell as they were given. There are none past `mostLevels` cells, and for steps.
   std::vector<std::vector<double>> levels;
   static constexpr std::size_t mostLevels = 50;

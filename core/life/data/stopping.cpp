@@ -201,7 +201,7 @@ TestAsRun inferRun(const LifeData& data, const PreparedLives& lives, Stopping st
     } else {
       kind = setStop(schedule, group, test, stated);
       // No unit can outlast its profile.
-      if (kind == Stopping::never && !data.profiles.empty())
+      if (kind == Stopping::never && data.stepped())
         schedule.departures = {{std::log(data.profiles[lives.profileOfCell[schedule.cell]].end()), 1}};
       schedule.looks = looksOf(group, test, schedule.departures);
     }

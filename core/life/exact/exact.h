@@ -18,7 +18,7 @@ namespace hasten {
 struct ExactLevel {
   double x;
   double failures;
-  double logTotalTime;  // less any offset of the relation
+  double logTotalTime;  // Any offset of the relation has been taken off.
 };
 
 class ExactFit {
@@ -47,7 +47,7 @@ class ExactFit {
   template <class Integrand>
   [[nodiscard]] double integral(const Integrand& integrand, double to) const;
 
-  std::vector<double> x_;  // centred, over `scale_`
+  std::vector<double> x_;  // These are centred, and divided by `scale_`.
   std::vector<double> ancillaries_;
   double failures_ = 0;
   double centre_ = 0;
@@ -55,7 +55,7 @@ class ExactFit {
   double intercept_ = 0;
   double slope_ = 0;
   double slopeError_ = 0;
-  std::vector<double> knots_;  // pieces over which the density is smooth
+  std::vector<double> knots_;  // The density is smooth between these.
   double mass_ = 1;
 };
 
@@ -64,7 +64,7 @@ class ExactFit {
 struct CoverageStudy {
   double exact = 0;
   double wald = 0;
-  std::vector<std::pair<Estimate, Estimate>> first;  // exact and Wald intervals of the first tests, as logs
+  std::vector<std::pair<Estimate, Estimate>> first;  // These are the first tests' exact and Wald intervals, as logs.
 };
 struct CoverageOptions {
   std::vector<ExactLevel> truth;

@@ -65,11 +65,10 @@ std::vector<ExactLife::SlopeDensity> ExactLife::slopeDensity() const {
   const double spread = slope_.standardError;
   const double reach =
       std::max({4 * spread, 1.5 * (slope_.upper - slope_.estimate), 1.5 * (slope_.estimate - slope_.lower)});
-  std::vector<SlopeDensity> density;
-  for (const double error : evenlySpaced(-reach, reach, 121))
-    density.push_back(
-        {slope_.estimate + error, fit_.slopeErrorDensity(-error), normal.density(error / spread) / spread});
-  return density;
+  return mapped(evenlySpaced(-reach, reach, 121), [&](double error) {
+    return SlopeDensity{slope_.estimate + error, fit_.slopeErrorDensity(-error),
+                        normal.density(error / spread) / spread};
+  });
 }
 
 }  // namespace hasten

@@ -14,7 +14,7 @@ struct LevelTotals {
   double time = 0;
   double lastFailure = 0;
   double lastSurvivor = 0;
-  std::size_t order = 0;  // of its first row among the levels
+  std::size_t order = 0;  // Levels are numbered in the order of their first rows.
 };
 using TotalsByLevel = std::map<double, LevelTotals>;
 

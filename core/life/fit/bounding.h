@@ -11,8 +11,8 @@ namespace hasten {
 
 struct IntervalOptions {
   double confidence = 0.95;
-  bool likelihood = true;  // otherwise Wald, on the log scale for lives and sigma, and on z for reliability
-  bool lowerOnly = false;  // for lives and reliabilities
+  bool likelihood = true;  // Otherwise they are Wald's: in logs for lives and sigma, and in z for reliability.
+  bool lowerOnly = false;  // This applies to lives and reliabilities.
   Calibration* calibration = nullptr;
   int tests = Calibration::usualTests;
 

@@ -17,7 +17,7 @@ struct FitView {
   const Likelihood& likelihood;
   const LifeEstimate& best;
   IntervalOptions interval;
-  std::vector<const LifeSample*> samples;  // of each mode
+  std::vector<const LifeSample*> samples;  // Each mode has one.
 };
 
 class LifeFit {

@@ -18,10 +18,7 @@ LifeData onlyMode(const LifeData& data, int mode) {
 }
 
 ModesFit::ModesFit(const PreparedLives& all, std::vector<const LifeFit*> modes) : all_(all), modes_(std::move(modes)) {
-  std::vector<const Likelihood*> parts;
-  parts.reserve(modes_.size());
-  for (const LifeFit* mode : modes_) parts.push_back(&mode->view().likelihood);
-  likelihood_ = jointLikelihood(parts);
+  likelihood_ = jointLikelihood(mapped(modes_, [](const LifeFit* mode) { return &mode->view().likelihood; }));
   const ThetaLayout layout = likelihood_->layout();
   best_ = {Obstacle::absent, layout, Theta(layout.size()), Matrix<anySize>::Zero(layout.size(), layout.size()), 0};
   for (int k = 0; k < layout.blocks; ++k) {
@@ -76,9 +73,7 @@ double ModesFit::hazardRate(const ActingModes& modes, double time) const {
 }
 
 FitView ModesFit::view() const {
-  std::vector<const LifeSample*> samples;
-  samples.reserve(modes_.size());
-  for (const LifeFit* mode : modes_) samples.push_back(&mode->lives().sample);
+  const auto samples = mapped(modes_, [](const LifeFit* mode) { return &mode->lives().sample; });
   return {modes_[0]->distribution(), all_, *likelihood_, best_, modes_[0]->interval(), samples};
 }
 

@@ -88,7 +88,7 @@ LifeAgainstStress lifeAgainstStress(const LifeData& data, const LifeFit& fit, st
     curve.median.push_back(quick.quantile(at(level), 0.5).estimate);
   }
   curve.life = bandThrough(fit, places, lead);
-  for (std::size_t i = 0; i < data.time.size() && data.profiles.empty(); i += data.time.size() / mostMarks + 1) {
+  for (std::size_t i = 0; i < data.time.size() && !data.stepped(); i += data.time.size() / mostMarks + 1) {
     const double level = data.stress[index][i];
     const double shift = fit.mu(at(level)) - fit.mu(data.model.at(data.levels(i))) - data.thresholdShift(i);
     if (data.units(i) > 0) curve.times.push_back({level, data.time[i] * std::exp(shift), data.failed(i)});

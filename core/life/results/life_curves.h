@@ -6,7 +6,7 @@
 namespace hasten {
 
 struct LevelOnPaper {
-  std::vector<double> stress;  // empty for a profile of steps, whose times are moved to use
+  std::vector<double> stress;  // This is empty for a profile of steps, whose times are moved to use.
   double mu;
   std::vector<PaperMark> points;
 };
@@ -14,7 +14,7 @@ struct LevelOnPaper {
 struct QuantileOnPaper {
   PaperMark share;
   Estimate life;
-  double hazard;  // the failure rate at that life
+  double hazard;  // This is the failure rate at that life.
 };
 
 // A unit's time or residual, against its stress or fitted life.
@@ -45,10 +45,10 @@ struct LifeCurves {
   std::vector<QuantileOnPaper> use;
   std::vector<UnitMark> residuals;
   std::vector<PaperMark> residualsOnPaper;
-  std::vector<Sample> profile;  // relative likelihood against life
+  std::vector<Sample> profile;  // This is the relative likelihood against life.
   std::vector<LifeAgainstStress> lifeStress;
   std::vector<Assumption> assumptions;
-  std::vector<UnitMark> onSteps;  // each unit's profile and time
+  std::vector<UnitMark> onSteps;  // These give each unit's profile of steps and its time.
 };
 
 // `p` is the quantile that the answer leads with.

@@ -1,7 +1,6 @@
 #include "life/results/model_checks.h"
 
 #include <algorithm>
-#include <cmath>
 #include <set>
 
 #include "numerics/order.h"

@@ -14,7 +14,7 @@ struct RankedDistribution {
   std::string_view name;
   double logLikelihood;
   double aic;
-  Estimate life;  // Wald bounds
+  Estimate life;  // Its bounds are Wald's.
 };
 
 struct ModelChecks {
@@ -33,7 +33,7 @@ ModelChecks checkModel(const LifeData& data, const LifeFit& fit, const Usage& us
 
 // A level fitted by itself, with Wald bounds.
 struct OwnFit {
-  Estimate scale;  // exp(mu): a Weibull's characteristic life, and otherwise the median
+  Estimate scale;  // This is exp(mu): a Weibull's characteristic life, and otherwise the median.
   Estimate sigma;
 };
 std::optional<OwnFit> fitAlone(const LifeFit& fit, std::size_t cell);

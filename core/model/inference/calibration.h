@@ -15,9 +15,9 @@ namespace hasten {
 
 // The mean and standard deviation of the signed root, over the simulated tests that have an estimate.
 struct RootScatter {
-  double mean = none;  // `none` if too few had one
+  double mean = none;  // This is `none` if too few tests had an estimate.
   double deviation = none;
-  double noEstimate = 0;  // the share that had none
+  double noEstimate = 0;  // This share of the tests had no estimate.
 };
 
 class Calibration {

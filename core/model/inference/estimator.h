@@ -7,11 +7,11 @@
 namespace hasten {
 
 struct LifeEstimate {
-  Obstacle obstacle = Obstacle::absent;  // nothing else is set with an obstacle
+  Obstacle obstacle = Obstacle::absent;  // If there is an obstacle, nothing else is set.
   ThetaLayout layout{};
   Theta theta{};
-  Matrix<anySize> covariance{};  // from the observed information; zero for a known tau
-  double logLikelihood = 0;      // of the log times
+  Matrix<anySize> covariance{};  // It inverts the observed information, and is zero for a known tau.
+  double logLikelihood = 0;      // This is the likelihood of the log times.
 
   [[nodiscard]] bool exists() const { return obstacle == Obstacle::absent; }
   // Returns the scatter of the first block.
@@ -21,8 +21,8 @@ struct LifeEstimate {
 };
 
 struct EstimatorOptions {
-  const Theta* start = nullptr;  // in place of the likelihood's own
-  double tolerance = 1e-16;      // see maximise()
+  const Theta* start = nullptr;  // If set, this replaces the likelihood's own starts.
+  double tolerance = 1e-16;      // See maximise().
 };
 
 LifeEstimate estimateLife(const Likelihood& likelihood, const EstimatorOptions& options = {});

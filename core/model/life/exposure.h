@@ -29,7 +29,7 @@ struct StepProfile {
 struct Spell {
   double time;
   std::vector<double> direction;
-  double offset;  // the part of mu that is not estimated
+  double offset;  // This is the part of mu that is not estimated.
 
   [[nodiscard]] int tauIndex() const { return static_cast<int>(direction.size()); }
   [[nodiscard]] double eta(const Theta& block) const { return etaAt(direction, block) + block[tauIndex()] * offset; }
@@ -56,7 +56,7 @@ class History {
 
  private:
   friend class Clock;
-  std::vector<Spell> steps_;  // each `time` is that at which the step ends
+  std::vector<Spell> steps_;  // Each `time` is that at which the step ends.
 };
 
 // A history under fixed parameters, which turns log time y into z and back without derivatives.
@@ -70,8 +70,8 @@ class Clock {
  private:
   struct Change {
     double time;
-    double exposure;  // by that time
-    double rate;      // exp(-mu) from then on
+    double exposure;  // This much has built up by that time.
+    double rate;      // From then on it builds up at this rate, exp(-mu).
   };
   double tau_;
   double firstEta_;

@@ -19,13 +19,13 @@ struct ModelTerm {
   std::size_t stress = 0;
   // For a product this is the second stress. For a label it is the level of the stress at which the term is 1.
   std::size_t other = 0;
-  std::optional<double> known{};  // its coefficient, if that is not to be estimated
+  std::optional<double> known{};  // This is its coefficient, if that is not to be estimated.
 };
 
 // A level of each stress, as the model sees it.
 struct Condition {
-  std::vector<double> x;  // the terms whose coefficients are estimated
-  double offset = 0;      // the rest of mu: known terms, and the relations' own offsets
+  std::vector<double> x;  // These are the terms whose coefficients are estimated.
+  double offset = 0;      // This is the rest of mu: known terms, and the relations' own offsets.
 };
 
 // What a product meets in service: one condition, or several that alternate quickly.

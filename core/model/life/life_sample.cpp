@@ -149,17 +149,9 @@ void LifeSample::addCensored(const CensoredRow& row) {
   cell.earliestFailed = std::min(cell.earliestFailed, row.to);
 }
 
-double LifeSample::failures() const {
-  double total = 0;
-  for (const Cell& cell : cells) total += cell.failures;
-  return total;
-}
+double LifeSample::failures() const { return sumOf(cells, &Cell::failures); }
 
-double LifeSample::units() const {
-  double total = 0;
-  for (const Cell& cell : cells) total += cell.units;
-  return total;
-}
+double LifeSample::units() const { return sumOf(cells, &Cell::units); }
 
 LifeSample LifeSample::only(const Cell& cell) const {
   LifeSample part;

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "model/life/exposure.h"
+#include "numerics/lists.h"
 
 namespace hasten {
 
@@ -33,15 +34,15 @@ struct Slice {
 };
 
 struct Cell {
-  Slice direction;  // of LifeSample::directions
-  Slice exact;      // of LifeSample::y and count
-  Slice censored;   // of LifeSample::censored
-  double watched;   // units whose failure time is known
+  Slice direction;  // This is a slice of LifeSample::directions.
+  Slice exact;      // This is a slice of LifeSample::y and count.
+  Slice censored;   // This is a slice of LifeSample::censored.
+  double watched;   // This many units have a known failure time.
   double failures;
   double units;
-  double latestAlive;     // the last time at which any unit is known to have worked
-  double earliestFailed;  // the first time by which any unit is known to have failed
-  std::size_t history;    // an index into LifeSample::histories, if there are any
+  double latestAlive;     // This is the last time at which any unit is known to have worked.
+  double earliestFailed;  // This is the first time by which any unit is known to have failed.
+  std::size_t history;    // This indexes LifeSample::histories, if there are any.
 
   // A cell in which units were seen both working and failed holds its location from both sides.
   [[nodiscard]] bool pinned() const { return std::isfinite(latestAlive + earliestFailed); }
@@ -77,13 +78,13 @@ class LifeSample {
   // Returns one cell, as a sample without terms in the same frame.
   [[nodiscard]] LifeSample only(const Cell& cell) const;
 
-  int coefficients = 1;  // the intercept, and one for each term
+  int coefficients = 1;  // There is the intercept, and one for each term.
   Frame frame;
   std::vector<Cell> cells;
   std::vector<double> directions;
   // Constant stress needs none stored, which matters when a million units each have a level of their own.
   std::vector<History> histories;
-  std::vector<double> y;  // of the failures that were watched
+  std::vector<double> y;  // These are the log times of the failures that were watched.
   std::vector<double> count;
   std::vector<CensoredRow> censored;
 };

@@ -22,8 +22,8 @@ using Expansion = Quadratic<anySize>;
 // A model that needs more than a location and a scatter names its extras in the layout of its Likelihood. The
 // estimator, profiles and calibration then estimate them with the rest, and need not know what they mean.
 struct ThetaLayout {
-  int coefficients = 1;   // the intercept, and one for each term
-  bool freeSigma = true;  // otherwise tau stays where it starts
+  int coefficients = 1;   // There is the intercept, and one for each term.
+  bool freeSigma = true;  // Otherwise tau stays where it starts.
   int blocks = 1;
   std::span<const std::string_view> extras{};
 

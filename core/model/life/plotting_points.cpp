@@ -127,17 +127,14 @@ std::vector<PlottingPoint> plottingPoints(std::vector<CensoredRow> rows) {
 }
 
 std::vector<PaperMark> paperTicks(const Law& law) {
-  std::vector<PaperMark> ticks;
-  for (const double p : {1e-6, 1e-5, 1e-4, 0.001, 0.01, 0.05, 0.1, 0.2, 0.5, 0.9, 0.99, 0.9999})
-    ticks.push_back({p, law.quantile(p)});
-  return ticks;
+  const auto shares = {1e-6, 1e-5, 1e-4, 0.001, 0.01, 0.05, 0.1, 0.2, 0.5, 0.9, 0.99, 0.9999};
+  return mapped(shares, [&](double p) { return PaperMark{p, law.quantile(p)}; });
 }
 
 std::vector<PaperMark> paperPoints(std::vector<CensoredRow> rows, const Law& law, double shift) {
-  std::vector<PaperMark> marks;
-  for (const PlottingPoint& point : thinned(plottingPoints(std::move(rows)), law))
-    marks.push_back({point.p, law.quantile(point.p), point.y + shift});
-  return marks;
+  return mapped(thinned(plottingPoints(std::move(rows)), law), [&](const PlottingPoint& point) {
+    return PaperMark{point.p, law.quantile(point.p), point.y + shift};
+  });
 }
 
 }  // namespace hasten

@@ -202,12 +202,9 @@ std::unique_ptr<Likelihood> jointLikelihood(std::vector<const Likelihood*> parts
 }
 
 std::vector<double> ActingModes::hazards(const Theta& theta, double y) const {
-  std::vector<double> found;
-  found.reserve(blocks.size());
-  for (const int block : blocks)
-    found.push_back(
-        -law->logSurvival(theta[layout.tau(block)] * y - etaOf(use, layout.block(theta, block)).value).value);
-  return found;
+  return mapped(blocks, [&](int block) {
+    return -law->logSurvival(theta[layout.tau(block)] * y - etaOf(use, layout.block(theta, block)).value).value;
+  });
 }
 
 std::unique_ptr<Quantity> logLifeOfAll(const ActingModes& modes, double p) {

@@ -1,7 +1,6 @@
 #include "model/likelihoods/existence.h"
 
 #include <algorithm>
-#include <functional>
 
 #include "numerics/cone.h"
 #include "numerics/least_squares.h"

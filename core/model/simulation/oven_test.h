@@ -11,8 +11,8 @@ namespace hasten {
 struct Oven {
   std::vector<double> direction;
   double units = 0;
-  std::vector<double> looks;  // times of inspection, rising; the last ends the test
-  bool watched = true;        // otherwise a failure is known only to lie between two looks
+  std::vector<double> looks;  // These times of inspection rise, and the last ends the test.
+  bool watched = true;        // Otherwise a failure is known only to lie between two looks.
 };
 
 class OvenTest : public Experiment {
@@ -31,7 +31,7 @@ class OvenTest : public Experiment {
  private:
   struct Truth {
     double mu;
-    std::vector<double> hazards;  // cumulative, at each look
+    std::vector<double> hazards;  // This is the cumulative hazard at each look.
   };
   void run(const Oven& oven, const Truth& truth, RandomStream& random);
 
@@ -41,7 +41,7 @@ class OvenTest : public Experiment {
   double sigma_ = 1;
   LifeSample sample_;
   ConstantStress likelihood_;
-  std::vector<double> room_;  // for one oven's failures
+  std::vector<double> room_;  // This is scratch space for one oven's failures.
 };
 
 }  // namespace hasten

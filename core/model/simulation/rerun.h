@@ -21,12 +21,12 @@ class Rerun : public Experiment {
  private:
   // This is a group of units part of the way through its test.
   struct Progress {
-    std::span<const Clock> clocks;    // of each mode
-    std::span<const double> hazards;  // cumulative, of the first mode at each departure
+    std::span<const Clock> clocks;    // Each mode has one.
+    std::span<const double> hazards;  // This is the first mode's cumulative hazard at each departure.
     RandomStream random;
     double running;
     double y = -infinity;
-    double hazard = 0;  // of a lone mode
+    double hazard = 0;  // This is kept only for a lone mode.
   };
 
   void failAlone(Progress& at, double limit, double most);
@@ -37,12 +37,12 @@ class Rerun : public Experiment {
   const Law& law_;
   const LifeSample& observed_;
   std::vector<Schedule> schedules_;
-  std::vector<Clock> clocks_;                             // for each schedule, each mode's
-  std::vector<std::vector<double>> hazards_;              // for each schedule, those of Progress
-  std::vector<LifeSample> samples_;                       // of each mode
-  std::vector<std::unique_ptr<Likelihood>> likelihoods_;  // of each mode, and last of all together
+  std::vector<Clock> clocks_;                             // Each schedule has one for each mode.
+  std::vector<std::vector<double>> hazards_;              // Each schedule has those that Progress reads.
+  std::vector<LifeSample> samples_;                       // Each mode has one.
+  std::vector<std::unique_ptr<Likelihood>> likelihoods_;  // Each mode has one, and the last joins them all.
   std::vector<double> failures_;
-  std::vector<std::size_t> modes_;  // of each failure, if there are several
+  std::vector<std::size_t> modes_;  // This is each failure's mode, if there are several.
 };
 
 }  // namespace hasten

@@ -16,11 +16,11 @@ struct Departure {
 };
 
 struct Schedule {
-  std::size_t cell = 0;  // of the sample that was observed
+  std::size_t cell = 0;  // This indexes the cells of the sample that was observed.
   double units = 0;
-  double stopAfter = infinity;        // failures
-  std::vector<Departure> departures;  // in order; a test stopped by time has one, with a chance of 1
-  std::vector<double> looks;          // rising. A failure before the last is known only to lie between two of them
+  double stopAfter = infinity;        // The test stops after this many failures.
+  std::vector<Departure> departures;  // These are in order. A test stopped by time has one, with a chance of 1.
+  std::vector<double> looks;          // These rise. A failure before the last is known only to lie between two.
 };
 
 }  // namespace hasten

@@ -12,6 +12,7 @@ inline constexpr double exponentDoubt = 0.1;
 // path's exponent is really `factor` times the guess.
 double exponentBias(const LifeGuess& guess, const std::vector<Level>& levels, double factor);
 
+// Every warning that can be read off a plan as it stands is raised here.
 Warnings warningsOfPlan(const LifePlanner& planner, const Plan& plan);
 
 // This gives the plan's warnings each a cure, if one exists, and adds one if the precision is too poor to be of use. It

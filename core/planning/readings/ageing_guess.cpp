@@ -92,11 +92,9 @@ LevelInformation AgeingGuess::information(const Level& level, double units) cons
   const Eigen::Index scatter = pathParameters();
   const double noise = errorSigma * errorSigma;
   LevelInformation parts{InformationMatrix(size), InformationMatrix(batched() ? size : 0)};
-  std::vector<Slopes> slopes;
-  for (const double time : timesOf(level)) slopes.push_back(slopesAt(level.xi, time));
+  const auto slopes = mapped(timesOf(level), [&](double time) { return slopesAt(level.xi, time); });
   spendWork(workOfReading * static_cast<double>(slopes.size()));
-  double square = 0;
-  for (const Slopes& each : slopes) square += each.byRate * each.byRate;
+  const double square = sumOf(slopes, [](const Slopes& each) { return each.byRate * each.byRate; });
   const double along = noise + unitSigma * unitSigma * square;
   Gradient byScatter = Gradient::Zero(size);
   byScatter[scatter] = 2 * noise;

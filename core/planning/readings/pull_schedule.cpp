@@ -81,9 +81,7 @@ class CellSearch {
     spots_ = merged(sameCell);
     if (!guess_.repeated()) spots_.push_back({0, 0});
     const bool simple = share() && current().scaled() < least * (1 + 2 * tolerance);
-    std::vector<Level> cells;
-    for (const Spot& spot : simple ? merged(sameCell) : found) cells.push_back(cellAt(spot));
-    return cells;
+    return mapped(simple ? merged(sameCell) : found, [&](const Spot& spot) { return cellAt(spot); });
   }
 
  private:
@@ -190,8 +188,7 @@ std::vector<Level> workableCells(const AgeingGuess& guess, double units) {
     std::vector<Level> cells = workableFrom(guess, low, units);
     for (Level& cell : cells)
       cell.share = (cell.xi[0] < low + 0.05 ? 2 : 1) * (cell.duration == guess.duration ? 3 : 1);
-    double total = 0;
-    for (const Level& cell : cells) total += cell.share;
+    const double total = sumOf(cells, &Level::share);
     const double variance = guess.variance(cells, units / total).scaled() * total;
     if (variance < best.scaledVariance) best = {cells, variance};
   }

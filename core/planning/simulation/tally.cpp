@@ -4,7 +4,6 @@
 #include <cmath>
 
 #include "numerics/exact_sum.h"
-#include "numerics/outcome.h"
 
 namespace hasten {
 namespace {

@@ -122,8 +122,7 @@ Json runAcceptancePlan(const Input& request, Warnings& warnings) {
     }
     return limit;
   };
-  std::vector<double> limits(looks.size());
-  std::transform(looks.begin(), looks.end(), limits.begin(), limitAt);
+  const std::vector<double> limits = mapped(looks, limitAt);
   if (!std::is_sorted(limits.begin(), limits.end())) {
     warnings.push_back(
         {"limits-fall",

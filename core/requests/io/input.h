@@ -14,6 +14,7 @@
 #include <string_view>
 #include <vector>
 
+#include "numerics/lists.h"
 #include "numerics/outcome.h"
 
 namespace hasten {
@@ -105,10 +106,7 @@ class Request {
 // Returns the entry of a table whose `name` the input gives.
 template <class Table>
 const auto& named(const Input& input, const Table& table) {
-  std::vector<std::string_view> names;
-  names.reserve(table.size());
-  for (const auto& entry : table) names.push_back(entry.name);
-  return table[input.choice(names)];
+  return table[input.choice(mapped(table, [](const auto& entry) { return std::string_view(entry.name); }))];
 }
 
 }  // namespace hasten

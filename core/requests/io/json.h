@@ -70,15 +70,6 @@ Json listOf(const Items& items, const Describe& describe) {
   return list;
 }
 
-// Collects one figure of each item.
-template <class Item>
-std::vector<double> columnOf(const std::vector<Item>& items, double Item::*figure) {
-  std::vector<double> column;
-  column.reserve(items.size());
-  for (const Item& item : items) column.push_back(item.*figure);
-  return column;
-}
-
 // Writes a curve, with a name for each of its two coordinates.
 Json curveJson(const std::vector<Sample>& curve, const char* at, const char* value);
 

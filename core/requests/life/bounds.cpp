@@ -20,9 +20,7 @@ std::vector<std::string_view> readCalibrated(const Input& request) {
     return {};
   }
   if (!request["calibrate"]) return all;
-  std::vector<std::string_view> fields;
-  for (const Input& item : request["calibrate"].items(0, all.size())) fields.push_back(all[item.choice(all)]);
-  return fields;
+  return mapped(request["calibrate"].items(0, all.size()), [&](const Input& item) { return all[item.choice(all)]; });
 }
 
 Json describeCoverage(const Input& input, const CalibratedFit& fit, const Quantity& lead) {

@@ -34,7 +34,7 @@ class LifeBounds {
   FitView fit_;
   const Quantity& lead_;
   bool ofOneMode_;
-  std::vector<std::string_view> fields_;  // to be calibrated
+  std::vector<std::string_view> fields_;  // These fields of the result are to be calibrated.
   std::optional<CalibratedFit> calibrated_;
 };
 

@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <cmath>
 
 #include "requests/life/life.h"
 
@@ -23,10 +22,7 @@ std::vector<double> readCategory(const Input& column, const Input& use, Stress& 
     places.push_back(name == stress.labels[0] ? 0 : static_cast<double>(stress.labels.size()));
     if (places.back() > 0) stress.labels.push_back(name);
   }
-  std::vector<double> levels;
-  levels.reserve(rows);
-  for (const int label : labels.index) levels.push_back(places[label]);
-  return levels;
+  return mapped(labels.index, [&](int label) { return places[label]; });
 }
 
 void readConditions(const Input& request, std::vector<Stress>& stresses, LifeData& data) {

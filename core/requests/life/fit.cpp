@@ -1,5 +1,5 @@
+// Answers the `life-fit` request. The figures come from LifeFit, and are only named here.
 #include <algorithm>
-#include <cmath>
 
 #include "requests/life/life.h"
 #include "requests/tools.h"

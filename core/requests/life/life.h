@@ -20,6 +20,7 @@ Json reliabilities(const Input& request, const LifeModel& model,
 // Returns the quantile that the answer leads with.
 double leadQuantile(const Input& request);
 
+// Writes the result of one fit. Its fields are typed as LifeFitResult, in wasm/types/life.ts.
 Json describeLifeFit(const Input& request, const LifeData& data, const LifeFit& fit, Warnings& warnings,
                      bool ofOneMode = false);
 Json describeModes(const Input& request, const LifeData& data, const PreparedLives& all, Warnings& warnings);

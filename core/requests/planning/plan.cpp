@@ -20,10 +20,7 @@ void rejectSlope(const Input& input, const StressRange& range, double slope) {
 
 DesignKind readKind(const Input& design, const std::vector<DesignKind>& offered) {
   if (!design["kind"]) return DesignKind::optimal;
-  std::vector<std::string_view> names;
-  names.reserve(offered.size());
-  for (const DesignKind kind : offered) names.push_back(nameOf(kind));
-  return offered[design["kind"].choice(names)];
+  return offered[design["kind"].choice(mapped(offered, nameOf))];
 }
 
 void readPlace(const Input& input, const Guess& guess, Level& level) {

@@ -30,7 +30,7 @@ Json runSensitivity(const Input& request, Warnings& warnings) {
   const Plan plan = makeNestedPlan(planner);
   const std::vector<std::vector<Regret>> map = regretMap(planner, plan, truths.pUse, truths.pHigh, warnings);
   const auto ratios = [&](double Regret::*ratio) {
-    return listOf(map, [&](const std::vector<Regret>& row) { return columnOf(row, ratio); });
+    return listOf(map, [&](const std::vector<Regret>& row) { return mapped(row, ratio); });
   };
   return Json::object({
       {"pUse", truths.pUse},

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 
 #include "numerics/order.h"
 #include "numerics/search.h"
@@ -25,13 +24,9 @@ double settable(double level) {
 // These are the chambers' places in the plan, starting with the one in which a unit is worth the most.
 std::vector<std::size_t> chambersByWorth(const LifeGuess& guess, const Plan& plan) {
   const PlanVariance variance = guess.variance(plan.levels);
-  std::vector<double> worth;
-  worth.reserve(plan.levels.size());
-  for (const Level& level : plan.levels) worth.push_back(variance.worth(guess.candidate(level).information));
-  std::vector<std::size_t> order(worth.size());
-  std::iota(order.begin(), order.end(), 0);
-  sortBy(order, [&](std::size_t a, std::size_t b) { return worth[a] > worth[b]; });
-  return order;
+  const auto worth =
+      mapped(plan.levels, [&](const Level& level) { return variance.worth(guess.candidate(level).information); });
+  return orderOf(worth.size(), [&](std::size_t a, std::size_t b) { return worth[a] > worth[b]; });
 }
 
 // Each setting moves one stress. They start from the level at which 1% fail, since a milder one tells next to nothing.

@@ -10,10 +10,9 @@ namespace {
 
 std::vector<Sample> densityAt(const LifeGuess& guess, double xi, double shift) {
   const Law& law = guess.law();
-  std::vector<Sample> density;
-  for (const double z : evenlySpaced(law.quantile(0.002), law.quantile(0.998), 41))
-    density.push_back({std::exp(guess.mu(xi) + shift + guess.sigma * z), law.density(z) / law.density(0)});
-  return density;
+  return mapped(evenlySpaced(law.quantile(0.002), law.quantile(0.998), 41), [&](double z) {
+    return Sample{std::exp(guess.mu(xi) + shift + guess.sigma * z), law.density(z) / law.density(0)};
+  });
 }
 
 PlannedLives plannedLives(const LifeGuess& guess, const Plan& plan) {

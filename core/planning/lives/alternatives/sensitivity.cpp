@@ -63,11 +63,9 @@ std::vector<OtherScatter> underOtherSigmas(const LifePlanner& planner, const Pla
 
 std::vector<OtherScatter> underOtherDistributions(const LifePlanner& planner, const Plan& plan) {
   const LifeGuess& guess = planner.guess;
-  std::vector<OtherScatter> costs;
-  for (const Distribution& other : distributions())
-    costs.push_back(
-        underScatter(planner, plan, other, guess.sigma * std::sqrt(guess.law().variance / other.law.variance)));
-  return costs;
+  return mapped(distributions(), [&](const Distribution& other) {
+    return underScatter(planner, plan, other, guess.sigma * std::sqrt(guess.law().variance / other.law.variance));
+  });
 }
 
 std::vector<std::vector<Regret>> regretMap(const LifePlanner& planner, const Plan& plan,

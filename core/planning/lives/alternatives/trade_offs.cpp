@@ -81,15 +81,10 @@ Surface varianceSurface(const LifeGuess& guess) {
 
 std::vector<double> certificate(const LifeGuess& guess, const Plan& plan, const std::vector<double>& xi) {
   const PlanVariance variance = guess.variance(plan.levels);
-  std::vector<Candidate> candidates;
-  candidates.reserve(xi.size());
-  for (const double at : xi) candidates.push_back(guess.candidate(guess.levelAt(at)));
+  const auto candidates = mapped(xi, [&](double at) { return guess.candidate(guess.levelAt(at)); });
   const auto worths = [&](double tilt) {
-    std::vector<double> values;
-    values.reserve(candidates.size());
     const Gradient ofSlope = tilt * Gradient::Unit(guess.target().size(), 1);
-    for (const Candidate& candidate : candidates) values.push_back(variance.worth(candidate.information, ofSlope));
-    return values;
+    return mapped(candidates, [&](const Candidate& each) { return variance.worth(each.information, ofSlope); });
   };
   const bool allAtUse = std::all_of(plan.levels.begin(), plan.levels.end(),
                                     [](const Level& level) { return level.xi[0] == 0 || level.share == 0; });
@@ -97,9 +92,7 @@ std::vector<double> certificate(const LifeGuess& guess, const Plan& plan, const 
   // A test wholly in use says nothing of the slope, so its information is singular and takes a tilt (see variance.h).
   // The sum is convex in the tilt, and is zero for any tilt that passes.
   const auto margin = [&](double tilt) {
-    double excess = 0;
-    for (const double worth : worths(tilt)) excess += std::max(worth - 1, 0.0);
-    return -excess;
+    return -sumOf(worths(tilt), [](double worth) { return std::max(worth - 1, 0.0); });
   };
   return worths(findPeak(margin, -20 * plan.scaledVariance, 20 * plan.scaledVariance).at);
 }

@@ -158,9 +158,7 @@ std::optional<Optimum> optimise(const LifeGuess& guess, const Design& design, do
   const double failureShare = design.minFailures / units;
   if (design.kind == DesignKind::given) return withOwnShares(guess, design.levels);
   if (design.kind == DesignKind::chambers) {
-    std::vector<double> needs;
-    needs.reserve(design.levels.size());
-    for (const Level& level : design.levels) needs.push_back(guess.neededFor(failureShare, level));
+    const auto needs = mapped(design.levels, [&](const Level& level) { return guess.neededFor(failureShare, level); });
     return withBestShares(guess, design.levels, units, needs);
   }
   return guess.stresses() > 1 ? optimiseTwoStresses(guess, failureShare)
