@@ -87,10 +87,8 @@ GrowthFit fitGrowth(GrowthForm form, const std::vector<double>& times, const std
                  "growth.form");
   }
 
-  double mean = 0;
-  double total = 0;
-  for (const double scale : scales) mean += scale / static_cast<double>(scales.size());
-  for (const double scale : scales) total += (scale - mean) * (scale - mean);
+  const double mean = sumOf(scales, [&](double scale) { return scale / static_cast<double>(scales.size()); });
+  const double total = sumOf(scales, [&](double scale) { return (scale - mean) * (scale - mean); });
   fit.rSquared = 1 + closeness() / total;
   return fit;
 }

@@ -43,15 +43,12 @@ PilotFit fitPilot(const Distribution& family, GrowthForm form, const std::vector
         "The shape cannot be estimated, because no time has two different readings. Read several units at each time.");
 
   const double critical = normalCritical(confidence);
-  std::vector<double> scales;
-  for (std::size_t i = 0; i < fit.times.size(); ++i) {
+  for (std::size_t i = 0; i < fit.times.size(); ++i)
     fit.scales.push_back(exponentiated(wald(levels->mu[i], levels->muError[i], critical)));
-    scales.push_back(fit.scales.back().estimate);
-  }
   fit.sigma = exponentiated(wald(std::log(levels->sigma), levels->logSigmaError, critical));
   fit.logLikelihood += levels->logLikelihood;
   fit.commonShape = testCommonSigma(family, fit.sample);
-  fit.growth = fitGrowth(form, fit.times, scales);
+  fit.growth = fitGrowth(form, fit.times, mapped(fit.scales, &Estimate::estimate));
   return fit;
 }
 

@@ -50,28 +50,19 @@ Estimate lowerOnly(Estimate estimate, bool wanted) {
 }
 
 Estimate shifted(const Estimate& estimate, double shift) {
-  return {estimate.estimate + shift, estimate.lower + shift, estimate.upper + shift,
-          estimate.standardError,    estimate.calibrated,    estimate.oneSided};
+  return estimate.carriedTo(estimate.estimate + shift, {estimate.lower + shift, estimate.upper + shift},
+                            estimate.standardError);
 }
 
 Estimate reciprocalOf(const Estimate& estimate) {
   const double value = 1 / estimate.estimate;
-  return {value,
-          1 / estimate.upper,
-          1 / estimate.lower,
-          estimate.standardError * value * value,
-          estimate.calibrated,
-          estimate.oneSided};
+  return estimate.carriedTo(value, {1 / estimate.upper, 1 / estimate.lower}, estimate.standardError * value * value);
 }
 
 Estimate exponentiated(const Estimate& logarithm) {
   const double value = std::exp(logarithm.estimate);
-  return {value,
-          std::exp(logarithm.lower),
-          std::exp(logarithm.upper),
-          value * logarithm.standardError,
-          logarithm.calibrated,
-          logarithm.oneSided};
+  const Bounds bounds{std::exp(logarithm.lower), std::exp(logarithm.upper)};
+  return logarithm.carriedTo(value, bounds, value * logarithm.standardError);
 }
 
 bool Range::holds(double value) const {

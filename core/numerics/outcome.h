@@ -36,6 +36,11 @@ struct Estimate {
   double standardError = none;
   bool calibrated = false;  // The bounds were corrected by simulating the test.
   bool oneSided = false;    // A bound is missing because it was not asked for.
+
+  // Gives an estimate of something else, whose bounds were found as these were.
+  [[nodiscard]] Estimate carriedTo(double value, Bounds bounds, double error) const {
+    return {value, bounds.lower, bounds.upper, error, calibrated, oneSided};
+  }
 };
 
 // Makes the estimate of a figure that is known exactly, so that both bounds equal it.

@@ -53,16 +53,15 @@ double linearisedInformation(double own, double partner) {
 Split bestSplit(const SplitOptions& options) {
   const auto information = options.linearised ? linearisedInformation : exactInformation;
   Split split;
-  double total = 0;
   for (const RatePair& rate : options.rates) {
     const RatePair hazard{rate[0] * options.duration, rate[1] * options.duration};
     const RatePair variance{1 / information(hazard[0], hazard[1]), 1 / information(hazard[1], hazard[0])};
     split.logVariances.push_back(variance);
     split.costs.push_back(options.relative ? variance[0] + variance[1]
                                            : variance[0] * rate[0] * rate[0] + variance[1] * rate[1] * rate[1]);
-    total += std::sqrt(split.costs.back());
   }
-  for (const double cost : split.costs) split.shares.push_back(std::sqrt(cost) / total);
+  const double total = sumOf(split.costs, [](double cost) { return std::sqrt(cost); });
+  split.shares = mapped(split.costs, [&](double cost) { return std::sqrt(cost) / total; });
   return split;
 }
 

@@ -138,9 +138,8 @@ Estimate LifeFit::reliability(const Usage& at, double time) const {
   const Law& law = distribution_.law;
   const Estimate found = bound(*standardisedTime(mix(at), std::log(time) - lives_.sample.frame.y), Sense::againstLife);
   const auto survival = [&](double of) { return std::isnan(of) ? none : std::exp(law.logSurvival(of).value); };
-  return {survival(found.estimate), survival(found.upper),
-          survival(found.lower),    law.density(found.estimate) * found.standardError,
-          found.calibrated,         found.oneSided};
+  return found.carriedTo(survival(found.estimate), {survival(found.upper), survival(found.lower)},
+                         law.density(found.estimate) * found.standardError);
 }
 
 double LifeFit::mu(const Usage& at) const {

@@ -53,6 +53,8 @@ class LifeFit {
   [[nodiscard]] double relativeLikelihood(const Usage& at, double p, double life) const;
   [[nodiscard]] double likelihoodCutoff() const;
 
+  // Says whether the user fixed a sigma that the distribution would have left free.
+  [[nodiscard]] bool sigmaAssumed() const { return distribution_.sigma != distributionNamed(distribution_.name).sigma; }
   [[nodiscard]] bool boundOnly() const { return boundOnly_; }
   [[nodiscard]] const Distribution& distribution() const { return distribution_; }
   [[nodiscard]] const PreparedLives& lives() const { return lives_; }

@@ -51,8 +51,8 @@ Estimate ModesFit::reliability(const ActingModes& modes, double time, const Inte
   if (profile.tangent().value > 7) roots.at.upper = 0;
   const Estimate hazard = exponentiated(boundsAt(profile, interval, roots, logReach));
   const double survival = std::exp(-hazard.estimate);
-  return {survival,          std::exp(-hazard.upper), std::exp(-hazard.lower), survival * hazard.standardError,
-          hazard.calibrated, hazard.oneSided};
+  return hazard.carriedTo(survival, {std::exp(-hazard.upper), std::exp(-hazard.lower)},
+                          survival * hazard.standardError);
 }
 
 std::vector<double> ModesFit::shares(const ActingModes& modes, double time) const {

@@ -184,8 +184,7 @@ LifeCurves drawLife(const LifeData& data, const LifeFit& fit, const UseProfile& 
     if (term) curves.lifeStress.push_back(lifeAgainstStress(data, banded, i, p));
     if (term && data.model.terms[*term].known) curves.assumptions.push_back(varied(data, banded, profile, p, term));
   }
-  if (fit.distribution().sigma != distributionNamed(fit.distribution().name).sigma)
-    curves.assumptions.push_back(varied(data, banded, profile, p, {}));
+  if (fit.sigmaAssumed()) curves.assumptions.push_back(varied(data, banded, profile, p, {}));
   for (std::size_t i = 0; i < data.profile.size(); i += data.profile.size() / mostMarks + 1)
     curves.onSteps.push_back({data.profile[i], data.time[i], data.failed(i)});
   return curves;

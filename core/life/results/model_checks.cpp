@@ -18,9 +18,7 @@ std::vector<RankedDistribution> rankDistributions(const LifeFit& fit, const Usag
   std::vector<RankedDistribution> ranked;
   for (const Distribution& distribution : distributions()) {
     // An assumed shape belongs to its own distribution.
-    if (distribution.name != fit.distribution().name &&
-        fit.distribution().sigma != distributionNamed(fit.distribution().name).sigma)
-      continue;
+    if (distribution.name != fit.distribution().name && fit.sigmaAssumed()) continue;
     try {
       const LifeFit other = distribution.name == fit.distribution().name
                                 ? fit.withWaldBounds()

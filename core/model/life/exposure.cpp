@@ -53,9 +53,7 @@ const std::vector<double>& StepProfile::levelsAt(double time) const {
 }
 
 UseMix mixOf(const Usage& use, const Frame& frame) {
-  UseMix mix;
-  for (const Usage::Part& part : use.parts) mix.push_back(spellOf(part.share, part.at, frame));
-  return mix;
+  return mapped(use.parts, [&](const Usage::Part& part) { return spellOf(part.share, part.at, frame); });
 }
 
 Expansion etaOf(const UseMix& mix, const Theta& block) {

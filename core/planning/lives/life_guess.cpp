@@ -7,9 +7,9 @@ namespace hasten {
 
 void LifeGuess::believe(const StatedGuess& stated) {
   const auto muFor = [&](double time, double p) { return std::log(time) - sigma * law().quantile(p); };
-  std::vector<KnownMu> known;
-  known.reserve(2);
-  for (const GuessedPoint& point : stated.points) known.push_back({xiOf(point.stress), muFor(point.time, point.p)});
+  auto known = mapped(stated.points, [&](const GuessedPoint& at) {
+    return KnownMu{xiOf(at.stress), muFor(at.time, at.p)};
+  });
   if (stated.pUse) known.push_back({{0, 0}, muFor(duration, *stated.pUse)});
   if (stated.pHigh) known.push_back({{1, 1}, muFor(duration, *stated.pHigh)});
   if (stated.slopes) setSlopes(*stated.slopes);
