@@ -42,16 +42,16 @@ export interface AcceptancePlanRequest {
   distribution?: Family;
   goodScale?: number;
   badScale?: number;
-  /** In place of a scale, the share of the lot that is over the limit. */
+  /** In place of a scale, give the share of the lot that is over the limit. */
   goodShare?: number;
   badShare?: number;
   producerRisk?: number;
   consumerRisk?: number;
   perStage?: number;
   allowed?: number;
-  /** A time at which to give the limit of equal risk. */
+  /** The result gives the limit of equal risk at this time. */
   stopAt?: number;
-  /** The readings so far, a list for each stage. */
+  /** These are the readings so far, a list for each stage. */
   readings?: number[][];
   curves?: boolean;
 }

@@ -11,7 +11,7 @@ export type Relation = (typeof RELATIONS)[number][0];
  */
 export interface Stress {
   relation: Relation;
-  /** C, K or F for Arrhenius and Eyring; otherwise a label. */
+  /** This is C, K or F for Arrhenius and Eyring, and otherwise a label. */
   unit?: string;
   use: number;
 }
@@ -51,9 +51,9 @@ export interface Significance {
 
 /** A change to the request that would settle a warning or an error. */
 export interface Fixable {
-  /** Merged into the request: objects field by field, lists entry by entry, and null takes a field out. */
+  /** This is merged into the request: objects field by field, lists entry by entry, and null takes a field out. */
   fix?: Record<string, unknown>;
-  /** That change in a few words. */
+  /** This names that change in a few words. */
   fixLabel?: string;
 }
 
@@ -78,9 +78,9 @@ export interface Allowed {
 export interface Problem extends Fixable {
   /** `internal` is a fault in Hasten, not in the request. */
   code: 'invalid-input' | 'ambiguous-input' | 'not-estimable' | 'infeasible' | 'too-large' | 'internal';
-  /** A dotted path, such as `guess.pHigh` or `data.time.3`. */
+  /** This is a dotted path, such as `guess.pHigh` or `data.time.3`. */
   field?: string;
-  /** Where a file is at fault: the row as a spreadsheet numbers it, and the column's header. */
+  /** Where a file is at fault, these are the row as a spreadsheet numbers it, and the column's header. */
   row?: number;
   column?: string;
   sheet?: string;
@@ -91,7 +91,7 @@ export interface Problem extends Fixable {
   /** For a number outside its range, these are the number, which is null if it is not finite, and the range. */
   value?: number | null;
   allowed?: Allowed;
-  /** Says why the range is what it is, where other fields decide that: "since the readings fall". */
+  /** This says why the range is what it is, where other fields decide that: "since the readings fall". */
   reason?: string;
   /** This is for people, and its wording may change. */
   message: string;
@@ -115,4 +115,23 @@ export interface DegradationPath {
   exponent: number;
   threshold: number;
   origin?: number;
+}
+
+export type PlannedStress = Stress & { high: number };
+
+/** These are the fewest and the most units that may go somewhere. */
+export interface Load {
+  least?: number;
+  capacity?: number;
+}
+
+/** A plan of lives and a plan of readings both take these. */
+export interface PlannedTest {
+  stress: PlannedStress;
+  duration: number;
+  quantile: number;
+  units?: number;
+  precision?: number;
+  confidence?: number;
+  curves?: boolean;
 }

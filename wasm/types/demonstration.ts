@@ -21,10 +21,10 @@ export interface AccelerationResult extends Answered {
   factor: number;
   life: number;
   duration: number;
-  /** Of each part of a use profile. */
+  /** Each part of a use profile has one of each. */
   timeShares?: number[];
   damageShares?: number[];
-  /** What averaging a profile's levels would wrongly give. */
+  /** Averaging a profile's levels would wrongly give this. */
   factorAtMeans?: number;
   curves?: { bySlope: { slope: number; life: number }[][] };
 }
@@ -37,10 +37,10 @@ export interface DemonstrationRequest extends Omit<AccelerationRequest, 'tool'> 
   sigma?: number;
   allowed?: number;
   reliability?: number;
-  /** One-sided. */
+  /** This is one-sided. */
   confidence?: number;
   units?: number;
-  /** True lives, as multiples of the goal. By default, 2 and 4. */
+  /** These are true lives, as multiples of the goal. The default is 2 and 4. */
   margins?: number[];
 }
 
@@ -50,7 +50,7 @@ export interface DemonstrationResult extends AccelerationResult {
   units: number;
   achievedConfidence: number;
   passProbability: number[];
-  /** For the exponential: the upper bound in use, for each unit of time. */
+  /** For the exponential, this is the upper bound in use, for each unit of time. */
   failureRate?: number;
   curves?: AccelerationResult['curves'] & {
     byUnits: { allowed: number; points: { units: number; duration: number }[] }[];

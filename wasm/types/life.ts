@@ -15,7 +15,7 @@ import type {
   UseProfile,
 } from './common.js';
 
-/** Of a stress: a number, or a category's label. */
+/** A level of a stress is a number, or a category's label. */
 type StressLevel = number | string;
 
 export type LifeStress =
@@ -33,9 +33,9 @@ export interface LifeRows {
   stress?: ArrayLike<StressLevel>[];
   lastGood?: ArrayLike<number | null>;
   threshold?: Column;
-  /** How each failed unit failed. */
+  /** This says how each failed unit failed. */
   mode?: ArrayLike<string | number | null>;
-  /** The name of each row's profile of steps, unless there is only one. */
+  /** This names each row's profile of steps, unless there is only one. */
   profile?: ArrayLike<string | number>;
 }
 
@@ -48,39 +48,43 @@ export interface Misses {
   upperMisses: number;
 }
 
-/** Counts, so that those of separate runs add up. */
+/** These are counts, so that those of separate runs add up. */
 export interface Coverage extends Record<'wald' | 'likelihood' | 'calibrated', Misses> {
   runs: number;
   estimates: number;
 }
 
-export interface LifeFitRequest {
+/** Both analyses of failure times take these. */
+interface LifeRequest {
+  quantiles?: number[];
+  confidence?: number;
+  sides?: Sides;
+  degradation?: DegradationPath;
+  curves?: boolean;
+}
+
+export interface LifeFitRequest extends LifeRequest {
   tool: 'life-fit';
   distribution: Distribution;
   stresses?: LifeStress[];
   useProfile?: UseProfile<StressLevel>;
   interaction?: boolean;
-  /** Either of these, if it is known. */
+  /** Give either of these if it is known. */
   sigma?: number;
   shape?: number;
   byMode?: boolean;
   withoutModes?: string[];
   profiles?: StepProfile[];
-  quantiles?: number[];
   interval?: 'likelihood' | 'wald' | 'calibrated';
   seed?: number;
-  /** By default, all of these. The rest keep likelihood bounds. */
+  /** By default all of these are calibrated. The rest keep likelihood bounds. */
   calibrate?: ('quantiles' | 'meanLife' | 'reliability' | 'slopes' | 'sigma')[];
   stopping?: Stopping;
   /** Counts how often each kind of bound on the first quantile misses, in runs `firstRun` up to `runs`. */
   coverage?: { runs: number; firstRun?: number };
-  confidence?: number;
-  sides?: Sides;
-  degradation?: DegradationPath;
   data: LifeRows;
   reliability?: { time: number; stress?: StressLevel[] }[];
   checks?: boolean;
-  curves?: boolean;
 }
 
 export interface LifeCurves {
@@ -92,12 +96,12 @@ export interface LifeCurves {
     paper: (PaperTick & { residual: number })[];
   };
   profile: { cutoff: number; points: { life: number; likelihood: number }[] };
-  /** The first of `byStress`. */
+  /** This is the first of `byStress`. */
   lifeStress?: LifeAgainstStress;
   byStress: LifeAgainstStress[];
-  /** Life against each assumed value: a stress's slope, or sigma where `stress` is null. */
+  /** These give life against each assumed value: a stress's slope, or sigma where `stress` is null. */
   assumptions: { stress: number | null; values: number[]; life: Estimate[] }[];
-  /** For steps: the profile of each of `levels`, and each unit on its profile. */
+  /** For steps, these give the profile of each of `levels`, and each unit on its profile. */
   profiles: number[];
   onSteps: { profile: number; time: number; failed: boolean }[];
 }
@@ -118,19 +122,30 @@ export interface Term extends Estimate {
   factor?: Estimate;
 }
 
-/** A category has labels for levels, and null for a slope. With no failure, lives have a null `estimate`. */
-export interface LifeFitResult extends Answered {
+/** Every fit gives these, whether it is by mode or not. With no failure, lives have a null `estimate`. */
+interface FittedLives extends Answered {
+  quantiles: Quantile[];
+  reliability?: (Estimate & { time: number; stress: number[] })[];
+  logLikelihood: number;
+  units: number;
+  failures: number;
+  /** This says how the simulations ran. It is null if the test is too large for any. */
+  stopping?: Stopping | null;
+  inspected?: boolean;
+  /** This is false with so many failures that likelihood bounds are as good. */
+  calibrationNeeded?: boolean;
+  coverage?: Coverage;
+}
+
+/** A category has labels for levels, and null for a slope. */
+export interface LifeFitResult extends FittedLives {
   intercept: Estimate;
   slopes: Estimate[];
   terms: Term[];
   sigma: Estimate;
-  /** Of a Weibull life. */
+  /** Only a Weibull life has this. */
   shape?: Estimate;
-  quantiles: Quantile[];
   meanLife: Estimate | null;
-  logLikelihood: number;
-  units: number;
-  failures: number;
   longestTime: number;
   highestStress: number[];
   levels: {
@@ -141,13 +156,7 @@ export interface LifeFitResult extends Answered {
     stopping?: Stopping;
     own?: { scale: Estimate; sigma: Estimate; shape?: Estimate } | null;
   }[];
-  /** How the simulations ran. Null if the test is too large for any. */
-  stopping?: Stopping | null;
-  inspected?: boolean;
-  /** False with so many failures that likelihood bounds are as good. */
-  calibrationNeeded?: boolean;
-  coverage?: Coverage;
-  reliability?: (Estimate & { time: number; stress: number[] })[];
+
   checks?: {
     distributions: { distribution: Distribution; logLikelihood: number; aic: number; life: Quantile }[];
     commonShape: Significance | null;
@@ -163,33 +172,15 @@ export type ModeResult = { mode: string; acts: boolean; shareAtUse?: number; lif
   | { problem: string }
 );
 
-export interface LifeModesResult
-  extends Pick<
-    LifeFitResult,
-    | 'quantiles'
-    | 'reliability'
-    | 'logLikelihood'
-    | 'units'
-    | 'failures'
-    | 'stopping'
-    | 'inspected'
-    | 'calibrationNeeded'
-    | 'coverage'
-    | 'warnings'
-  > {
+export interface LifeModesResult extends FittedLives {
   modes: ModeResult[];
   curves?: Pick<LifeCurves, 'ticks' | 'use'>;
 }
 
-export interface LifeExactRequest {
+export interface LifeExactRequest extends LifeRequest {
   tool: 'life-exact';
   stresses: Stress[];
-  quantiles?: number[];
-  confidence?: number;
-  sides?: Sides;
-  degradation?: DegradationPath;
   data: LifeRows | { stress: Column[]; failures: Column; totalTime: Column };
-  curves?: boolean;
 }
 
 export interface LifeExactResult extends Answered {

@@ -1,5 +1,5 @@
 // These types are for planning a test of failure times, and for judging a plan by wrong guesses and by simulation.
-import type { Answered, DegradationPath, Distribution, Stress } from './common.js';
+import type { Answered, DegradationPath, Distribution, Load, PlannedStress, PlannedTest } from './common.js';
 import type { DegradationPlanRequest } from './readings-plan.js';
 
 /** `At` is a level of stress: a number, or with two stresses a pair. */
@@ -11,14 +11,6 @@ export type Design<At = number> =
   | { kind: 'given'; levels: { stress: At; units: number; duration?: number; threshold?: number }[] }
   | { kind: 'chambers'; levels: (Load & { stress: At; duration?: number; threshold?: number })[] };
 
-/** The fewest and the most units that may go somewhere. */
-export interface Load {
-  least?: number;
-  capacity?: number;
-}
-
-export type PlannedStress = Stress & { high: number };
-
 /** A share `p` fails by `time` at `stress`. */
 export interface GuessedPoint<At = number> {
   stress: At;
@@ -26,15 +18,9 @@ export interface GuessedPoint<At = number> {
   p: number;
 }
 
-export interface PlanRequest {
+export interface PlanRequest extends PlannedTest {
   tool: 'plan';
   distribution: Distribution;
-  stress: PlannedStress;
-  duration: number;
-  quantile: number;
-  units?: number;
-  precision?: number;
-  confidence?: number;
   guess: Partial<Record<'pUse' | 'pHigh' | 'slope' | 'intercept' | 'sigma' | 'shape' | 'rateSigma', number>> & {
     points?: GuessedPoint[];
   };
@@ -42,7 +28,6 @@ export interface PlanRequest {
   inspections?: number;
   minFailures?: number;
   design?: Design;
-  curves?: boolean;
 }
 
 export interface TwoStressPlanRequest extends Omit<PlanRequest, 'stress' | 'guess' | 'design'> {
@@ -102,7 +87,7 @@ export interface PlanCurves {
   byDuration: { duration: number; precisionFactor: number | null }[];
   fan?: { time: number[]; paths: { p: number; value: number[] }[] }[];
   tightening?: Tightening[];
-  /** Of two stresses: the levels at which a share `p` fails within the test. */
+  /** With two stresses, these are the levels at which a share `p` fails within the test. */
   plane?: { p: number; first: number[]; second: number[] }[];
 }
 
@@ -121,9 +106,9 @@ export interface PlanResult<At = number> extends Plan<At>, Answered {
   guess: Record<'pUse' | 'pHigh' | 'intercept' | 'sigma', number> & { points: GuessedPoint<At>[] } & (At extends number
       ? { slope: number }
       : { slopes: number[] });
-  /** Of chambers, with `curves`: the most helpful first. */
+  /** A plan of chambers has these with `curves`. The most helpful comes first. */
   changes?: ChamberChange<At>[];
-  /** How wrong the two chances of failure are usually taken to be. */
+  /** This is how wrong the two chances of failure are usually taken to be. */
   usualRanges: Record<'pUse' | 'pHigh', number[]>;
   rivals?: (Plan<At> & { name: string; varianceRatio: number })[];
   curves?: PlanCurves;
@@ -164,7 +149,7 @@ export interface SimulateRequest {
   firstRun?: number;
   /** Summarises the tallies of earlier results in place of drawing runs. */
   tallies?: number[][];
-  /** The number of a run to return in full. */
+  /** This is the number of a run to return in full. */
   show?: number;
   curves?: boolean;
 }
@@ -176,7 +161,7 @@ export interface SimulatedTest<At = number> {
 
 export interface SimulatedReadings {
   life: number | null;
-  /** As `degradation-fit` takes them. */
+  /** The readings are as `degradation-fit` takes them. */
   data: { stress: (number | null)[][]; time: number[]; value: number[]; unit: number[] };
 }
 
@@ -185,7 +170,7 @@ export interface SimulateResult<Test = SimulatedTest> extends Answered {
   variance: number | null;
   bias: number | null;
   coverage: number | null;
-  /** The shares in which the lower bound was above the truth, and the upper below it. */
+  /** These are the shares in which the lower bound was above the truth, and the upper below it. */
   lowerMisses: number | null;
   upperMisses: number | null;
   noEstimateShare: number;
@@ -196,7 +181,7 @@ export interface SimulateResult<Test = SimulatedTest> extends Answered {
   test?: Test;
   curves?: {
     histogram: { from: number; to: number; share: number | null; theory: number }[];
-    /** Left out for a plan of readings. */
+    /** These are left out for a plan of readings. */
     lines: { xi: number[]; stress: number[]; truth: number[]; fits: number[][] };
   };
 }

@@ -1,21 +1,15 @@
 // These types are for planning degradation readings: how many units to age at each stress, and when to read them.
-import type { Answered, Stress } from './common.js';
+import type { Answered, Load, PlannedTest } from './common.js';
 
 interface Place {
-  /** Not needed at time 0. */
+  /** This is not needed at time 0. */
   stress?: number;
-  /** Left out if the plan has `readings`. */
+  /** This is left out if the plan has `readings`. */
   time?: number;
 }
 
-export interface DegradationPlanRequest {
+export interface DegradationPlanRequest extends PlannedTest {
   tool: 'degradation-plan';
-  stress: Stress & { high: number };
-  duration: number;
-  quantile: number;
-  units?: number;
-  precision?: number;
-  confidence?: number;
   threshold?: number;
   retained?: number;
   guess: {
@@ -30,24 +24,23 @@ export interface DegradationPlanRequest {
     batchSigma?: number;
   };
   knownPath?: boolean;
-  /** The times at which every unit is read. Without them, each is read once and used up. */
+  /** Every unit is read at these times. Without them, each is read once and used up. */
   readings?: number[];
   design?:
     | { kind: 'optimal' | 'workable' }
-    | { kind: 'chambers'; cells: (Place & { least?: number; capacity?: number })[] }
+    | { kind: 'chambers'; cells: (Place & Load)[] }
     | { kind: 'given'; cells: (Place & { units: number })[] };
-  curves?: boolean;
-  /** Adds the optimum and the workable schedule, with the same units. */
+  /** This adds the optimum and the workable schedule, with the same units. */
   rivals?: boolean;
 }
 
 export interface PullCell {
-  /** Null if unaged. */
+  /** This is null for unaged units. */
   stress: number | null;
   time?: number;
   share: number;
   units: number;
-  /** The median that the guess expects. */
+  /** This is the median that the guess expects. */
   reading?: number;
 }
 
@@ -62,7 +55,7 @@ export interface PullSchedule {
 export interface DegradationPlanResult extends PullSchedule, Answered {
   rivals?: (PullSchedule & { name: 'optimal' | 'workable'; varianceRatio: number })[];
   curves?: {
-    /** Each oven's, and last that in use. */
+    /** Each oven has a path, and the last is that in use. */
     paths: { stress: number; points: { time: number; value: number }[]; readings: number[] }[];
     threshold: number;
     byUnits: { units: number; precisionFactor: number | null }[];
