@@ -1,6 +1,6 @@
 // The parts that every experiment is made of.
 import type { VNode } from 'preact';
-import { useMemo } from 'preact/hooks';
+import { useMemo, useState } from 'preact/hooks';
 import type { Chart } from '../plots/chart.ts';
 import { Figure } from '../plots/Figure.tsx';
 import type { JobState } from '../workers/use-job.ts';
@@ -11,6 +11,17 @@ export interface Dial {
   shown: string;
   range: [min: number, max: number, step: number];
   set(value: number): void;
+}
+
+/** Keeps a slider's value, and gives it with the dial that moves it. `show` writes the value beside the label. */
+export function useDial(
+  label: string,
+  start: number,
+  range: Dial['range'],
+  show: (value: number) => string = String,
+): [number, Dial] {
+  const [value, set] = useState(start);
+  return [value, { label, value, shown: show(value), range, set }];
 }
 
 export function Dials({ dials }: { dials: Dial[] }): VNode {

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useEffect, useMemo, useState } from 'preact/hooks';
 import type { PlanResult, SimulateResult } from '../../../wasm/types/index.ts';
-import type { Layer } from '../plots/chart.ts';
+import { marker } from '../plots/chart.ts';
 import { Figure } from '../plots/Figure.tsx';
 import { surfaceChart } from '../tools/plan/charts.ts';
 import { BOND_EXAMPLE } from '../tools/plan/examples.ts';
@@ -10,7 +10,7 @@ import { exact, factor, figure, percent } from '../ui/format.ts';
 import { run } from '../workers/engine.ts';
 import { useJob } from '../workers/use-job.ts';
 import { BOND, bondAt, CELSIUS, inPlanner, type Lesson } from './lesson.ts';
-import { Dials } from './Stage.tsx';
+import { type Dial, Dials, useDial } from './Stage.tsx';
 
 const UNITS = 100;
 const RUN_MS = 3000;
@@ -59,8 +59,8 @@ function Ovens({ plan, simulated: { test, life } }: { plan: PlanResult; simulate
 }
 
 function Experiment(): VNode {
-  const [stress, setStress] = useState(70);
-  const [low, setLow] = useState(50);
+  const [stress, stressDial] = useDial('Low temperature', 70, [55, 115, 1], CELSIUS.level);
+  const [low, lowDial] = useDial('Bonds there; the rest at 120 °C', 50, [5, 95, 1], exact);
   const [view, setView] = useState<{ runs: 0 | 1 | 1000; seed: number }>({ runs: 0, seed: 0 });
   const { value } = useJob(
     async (api) => {
@@ -81,47 +81,26 @@ function Experiment(): VNode {
     if (!value?.plan.curves) return undefined;
     // The map without its optimum, which is the thing to be found.
     const map = surfaceChart({ ...value.plan.curves, best: undefined }, CELSIUS);
-    const mine: Layer = {
-      kind: 'dots',
-      name: 'Your plan',
-      series: 1,
-      large: true,
-      points: [[value.plan.levels[0].stress, value.plan.levels[0].share]],
-    };
+    const mine = marker('Your plan', [value.plan.levels[0].stress, value.plan.levels[0].share]);
     return {
       ...map,
       caption: 'Extra variance over the optimum. Head for the middle of the rings.',
       layers: [...map.layers, mine],
     };
   }, [value]);
-  const replan =
-    (set: (value: number) => void) =>
-    (next: number): void => {
-      set(next);
+  // A simulated test belongs to the plan that it was drawn from.
+  const replanning = (dial: Dial): Dial => ({
+    ...dial,
+    set(next) {
+      dial.set(next);
       setView({ ...view, runs: 0 });
-    };
+    },
+  });
   const many = value?.simulated && value.simulated.runs > 1 ? value.simulated : undefined;
 
   return (
     <>
-      <Dials
-        dials={[
-          {
-            label: 'Low temperature',
-            value: stress,
-            shown: CELSIUS.level(stress),
-            range: [55, 115, 1],
-            set: replan(setStress),
-          },
-          {
-            label: 'Bonds there; the rest at 120 °C',
-            value: low,
-            shown: exact(low),
-            range: [5, 95, 1],
-            set: replan(setLow),
-          },
-        ]}
-      />
+      <Dials dials={[stressDial, lowDial].map(replanning)} />
       <p class="reading" aria-live="polite">
         {value &&
           `Your score is ${Math.round((100 * value.best.variance) / value.plan.variance)} out of 100: a precision factor of ${precisionOf(value.plan)}, against the optimum’s ${factor(value.best.precisionFactor)}.`}

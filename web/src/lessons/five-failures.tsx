@@ -1,5 +1,4 @@
 import type { VNode } from 'preact';
-import { useState } from 'preact/hooks';
 import type { LifeFitRequest } from '../../../wasm/types/index.ts';
 import { missesChart } from '../tools/life/coverage.ts';
 import { EXAMPLES } from '../tools/life/examples.ts';
@@ -7,7 +6,7 @@ import { percent } from '../ui/format.ts';
 import { run } from '../workers/engine.ts';
 import { useJob } from '../workers/use-job.ts';
 import type { Lesson } from './lesson.ts';
-import { Stage } from './Stage.tsx';
+import { Stage, useDial } from './Stage.tsx';
 
 const RUNS = 6000;
 
@@ -26,19 +25,11 @@ function testOf(units: number): LifeFitRequest {
 }
 
 function Experiment(): VNode {
-  const [failures, setFailures] = useState(5);
+  const [failures, failuresDial] = useDial('Failures in each test', 5, [5, 40, 1]);
   const job = useJob(async (api) => (await run(api, testOf(failures))).coverage, [failures]);
   return (
     <Stage
-      dials={[
-        {
-          label: 'Failures in each test',
-          value: failures,
-          shown: String(failures),
-          range: [5, 40, 1],
-          set: setFailures,
-        },
-      ]}
+      dials={[failuresDial]}
       job={job}
       reading={({ wald, likelihood, calibrated, estimates }) =>
         `In 6,000 simulated tests, the lower bound was above the true B10 life ${percent(wald.lowerMisses / estimates)} of the time by Wald’s method, ${percent(likelihood.lowerMisses / estimates)} by likelihood, and ${percent(calibrated.lowerMisses / estimates)} calibrated.`

@@ -1,12 +1,11 @@
 import type { VNode } from 'preact';
-import { useState } from 'preact/hooks';
 import { masterChart } from '../tools/degradation/charts.ts';
 import { tableOf } from '../tools/tool.ts';
 import { exact, fixed, percent } from '../ui/format.ts';
 import { run } from '../workers/engine.ts';
 import { useJob } from '../workers/use-job.ts';
 import { CELSIUS, type Lesson } from './lesson.ts';
-import { Stage } from './Stage.tsx';
+import { Stage, useDial } from './Stage.tsx';
 import seals from './simulated-seals.csv?raw';
 
 const ROWS = seals
@@ -24,8 +23,10 @@ function pulled(pulls: number): number[][] {
   return ROWS.filter(([celsius, hours]) => hours <= pulls * gap(celsius));
 }
 
+const lengthOf = (pulls: number): string => `${exact(400 * pulls)} h in the coolest oven`;
+
 function Experiment(): VNode {
-  const [pulls, setPulls] = useState(FEWEST_PULLS);
+  const [pulls, pullsDial] = useDial('Length of the test', FEWEST_PULLS, [FEWEST_PULLS, 18, 1], lengthOf);
   const job = useJob(
     (api) => {
       const column = (i: number): number[] => pulled(pulls).map((row) => row[i]);
@@ -42,15 +43,7 @@ function Experiment(): VNode {
   );
   return (
     <Stage
-      dials={[
-        {
-          label: 'Length of the test',
-          value: pulls,
-          shown: `${exact(400 * pulls)} h in the coolest oven`,
-          range: [FEWEST_PULLS, 18, 1],
-          set: setPulls,
-        },
-      ]}
+      dials={[pullsDial]}
       job={job}
       reading={({ paths, reach }) => {
         const lives = paths.flatMap(({ medianLife }) => medianLife?.estimate ?? []);

@@ -9,20 +9,23 @@ export interface Lesson {
   id: string;
   title: string;
   question: string;
-  /** The prediction to make first; `right` indexes the true one. */
+  /** The reader first picks one of these, and `right` indexes the true one. */
   predictions: string[];
   right: number;
-  /** The controls and the live plot. */
+  /** This draws the controls and the live plot. */
   Experiment(): VNode;
   point: string;
-  /** The lesson's own test, for the full tool. */
+  /** This opens the lesson's own test in the full tool. */
   tool: { label: string; study: Study };
 }
 
-/** One of the planner's examples, with some inputs changed. */
-export function inPlanner({ study }: Example, changes: Inputs = {}): Lesson['tool'] {
-  return { label: 'Open this test in the planner', study: { ...study, inputs: { ...study.inputs, ...changes } } };
+/** Offers one of a tool's examples, with some inputs changed. */
+export function inTool(label: string, { study }: Example, changes: Inputs = {}): Lesson['tool'] {
+  return { label, study: { ...study, inputs: { ...study.inputs, ...changes } } };
 }
+
+export const inPlanner = (example: Example, changes?: Inputs): Lesson['tool'] =>
+  inTool('Open this test in the planner', example, changes);
 
 export const CELSIUS = stressWords(new Form({}), 'stress');
 

@@ -1,29 +1,21 @@
 import type { VNode } from 'preact';
-import { useState } from 'preact/hooks';
+import { marker } from '../plots/chart.ts';
 import { BOND_EXAMPLE } from '../tools/plan/examples.ts';
 import { factor, figure } from '../ui/format.ts';
 import { run } from '../workers/engine.ts';
 import { useJob } from '../workers/use-job.ts';
 import { bondAt, CELSIUS, inPlanner, type Lesson } from './lesson.ts';
-import { Stage } from './Stage.tsx';
+import { Stage, useDial } from './Stage.tsx';
 
 const LEVELS = Array.from({ length: 56 }, (_, i) => 58 + i);
 
 function Experiment(): VNode {
-  const [stress, setStress] = useState(65);
+  const [stress, stressDial] = useDial('Low temperature', 65, [LEVELS[0], LEVELS[LEVELS.length - 1], 1], CELSIUS.level);
   const job = useJob((api) => Promise.all(LEVELS.map((level) => run(api, bondAt(level, 212, 300)))), []);
   const value = job.value && { plans: job.value, chosen: job.value[LEVELS.indexOf(stress)] };
   return (
     <Stage
-      dials={[
-        {
-          label: 'Low temperature',
-          value: stress,
-          shown: CELSIUS.level(stress),
-          range: [LEVELS[0], LEVELS[LEVELS.length - 1], 1],
-          set: setStress,
-        },
-      ]}
+      dials={[stressDial]}
       job={{ ...job, value }}
       reading={({ chosen: { levels, precisionFactor } }) =>
         `Expect ${figure(levels[0].expectedFailures, 2)} failures there, ${levels[0].stress - 50} degrees from use. B10 life will be known to within a factor of ${factor(precisionFactor)}.`
@@ -37,13 +29,7 @@ function Experiment(): VNode {
           { kind: 'line', points: plans.map((plan, i) => [LEVELS[i], plan.precisionFactor]) },
           { kind: 'rule', x: 62, label: 'Too few failures' },
           { kind: 'rule', x: 110, label: 'Too far to extrapolate', low: true },
-          {
-            kind: 'dots',
-            name: 'Your choice',
-            series: 1,
-            large: true,
-            points: [[chosen.levels[0].stress, chosen.precisionFactor]],
-          },
+          marker('Your choice', [chosen.levels[0].stress, chosen.precisionFactor]),
         ],
       })}
     />

@@ -1,11 +1,10 @@
 import type { VNode } from 'preact';
-import { useState } from 'preact/hooks';
 import { passingChart } from '../tools/demonstration/charts.ts';
 import { figure, percent } from '../ui/format.ts';
 import { run } from '../workers/engine.ts';
 import { useJob } from '../workers/use-job.ts';
 import type { Lesson } from './lesson.ts';
-import { Stage } from './Stage.tsx';
+import { Stage, useDial } from './Stage.tsx';
 
 const TEST = {
   tool: 'demonstration',
@@ -17,21 +16,12 @@ const TEST = {
 } as const;
 
 function Experiment(): VNode {
-  const [units, setUnits] = useState(10);
-  const [duration, setDuration] = useState(1000);
+  const [units, unitsDial] = useDial('Pumps on test', 10, [2, 100, 1]);
+  const [duration, durationDial] = useDial('Length of the test', 1000, [500, 3000, 100], (h) => `${figure(h, 4)} h`);
   const job = useJob((api) => run(api, { ...TEST, units, duration }), [units, duration]);
   return (
     <Stage
-      dials={[
-        { label: 'Pumps on test', value: units, shown: String(units), range: [2, 100, 1], set: setUnits },
-        {
-          label: 'Length of the test',
-          value: duration,
-          shown: `${figure(duration, 4)} h`,
-          range: [500, 3000, 100],
-          set: setDuration,
-        },
-      ]}
+      dials={[unitsDial, durationDial]}
       job={job}
       reading={({ reliability, passProbability: [twice] }) =>
         `With 90% confidence, at least ${percent(reliability, 3)} last 1,000 h. A pump that lasts twice as long as that goal passes ${percent(twice)} of the time.`

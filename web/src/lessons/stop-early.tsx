@@ -1,13 +1,12 @@
 import type { VNode } from 'preact';
-import { useState } from 'preact/hooks';
 import type { AcceptancePlanRequest } from '../../../wasm/types/index.ts';
 import { growthChart } from '../tools/acceptance/charts.ts';
 import { EXAMPLES } from '../tools/acceptance/examples.ts';
 import { figure, percent } from '../ui/format.ts';
 import { run } from '../workers/engine.ts';
 import { useJob } from '../workers/use-job.ts';
-import type { Lesson } from './lesson.ts';
-import { Stage } from './Stage.tsx';
+import { inTool, type Lesson } from './lesson.ts';
+import { Stage, useDial } from './Stage.tsx';
 
 // 60 units share out evenly over any of these.
 const UNITS = 60;
@@ -23,21 +22,12 @@ const PICKUP: AcceptancePlanRequest = {
 };
 
 function Experiment(): VNode {
-  const [stages, setStages] = useState(1);
-  const [badScale, setBadScale] = useState(20);
+  const [stages, stagesDial] = useDial('Stages', 1, [1, 6, 1]);
+  const [badScale, badScaleDial] = useDial('How bad the bad lot is (good is 12)', 20, [13, 26, 1]);
   const job = useJob((api) => run(api, { ...PICKUP, stages, perStage: UNITS / stages, badScale }), [stages, badScale]);
   return (
     <Stage
-      dials={[
-        { label: 'Stages', value: stages, shown: String(stages), range: [1, 6, 1], set: setStages },
-        {
-          label: 'How bad the bad lot is (good is 12)',
-          value: badScale,
-          shown: String(badScale),
-          range: [13, 26, 1],
-          set: setBadScale,
-        },
-      ]}
+      dials={[stagesDial, badScaleDial]}
       job={job}
       reading={({ good, bad }) =>
         `Good lots pass ${percent(good?.acceptProbability, 3)} of the time, and the bad lot ${(bad?.acceptProbability ?? 1) < 1e-4 ? 'under 0.01%' : percent(bad?.acceptProbability)}. Its test lasts ${figure(bad?.expectedTime)} h on average.`
@@ -66,22 +56,15 @@ export const stopEarly: Lesson = {
   Experiment,
   point:
     'The limit grows exactly as the degradation does, so each reading has the same chance of passing whenever it is taken. The risks do not move, but a clearly bad lot is usually caught at the first look. One that is nearly good runs almost to the end. It all rests on knowing the growth curve.',
-  tool: {
-    label: 'Open this test in the acceptance tool',
-    study: {
-      ...EXAMPLES[0].study,
-      inputs: {
-        ...EXAMPLES[0].study.inputs,
-        source: 'typed',
-        'growth.timeConstant': '71.9',
-        'distribution.shape': '2.209',
-        aim: 'stages',
-        lots: 'scale',
-        goodScale: '12',
-        badScale: '20',
-        sizing: 'given',
-        perStage: '15',
-      },
-    },
-  },
+  tool: inTool('Open this test in the acceptance tool', EXAMPLES[0], {
+    source: 'typed',
+    'growth.timeConstant': '71.9',
+    'distribution.shape': '2.209',
+    aim: 'stages',
+    lots: 'scale',
+    goodScale: '12',
+    badScale: '20',
+    sizing: 'given',
+    perStage: '15',
+  }),
 };

@@ -1,12 +1,11 @@
 import type { VNode } from 'preact';
-import { useState } from 'preact/hooks';
 import type { PlanRequest } from '../../../wasm/types/index.ts';
 import { LED_EXAMPLE } from '../tools/plan/examples.ts';
 import { change, percent } from '../ui/format.ts';
 import { run } from '../workers/engine.ts';
 import { useJob } from '../workers/use-job.ts';
 import { inPlanner, type Lesson } from './lesson.ts';
-import { Stage } from './Stage.tsx';
+import { Stage, useDial } from './Stage.tsx';
 
 const LED: PlanRequest = {
   tool: 'plan',
@@ -20,7 +19,12 @@ const LED: PlanRequest = {
 };
 
 function Experiment(): VNode {
-  const [lowThreshold, setLowThreshold] = useState(45);
+  const [lowThreshold, lowThresholdDial] = useDial(
+    'Threshold in the cooler oven',
+    45,
+    [10, 50, 1],
+    (loss) => `${loss}% loss`,
+  );
   const job = useJob(
     async (api) => {
       const points =
@@ -32,15 +36,7 @@ function Experiment(): VNode {
   );
   return (
     <Stage
-      dials={[
-        {
-          label: 'Threshold in the cooler oven',
-          value: lowThreshold,
-          shown: `${lowThreshold}% loss`,
-          range: [10, 50, 1],
-          set: setLowThreshold,
-        },
-      ]}
+      dials={[lowThresholdDial]}
       job={job}
       reading={({ chosen }) =>
         chosen.threshold === 50

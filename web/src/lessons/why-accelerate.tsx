@@ -1,5 +1,4 @@
 import type { VNode } from 'preact';
-import { useState } from 'preact/hooks';
 import type { Density } from '../../../wasm/types/index.ts';
 import type { Layer } from '../plots/chart.ts';
 import { BOND_EXAMPLE } from '../tools/plan/examples.ts';
@@ -7,7 +6,7 @@ import { figure } from '../ui/format.ts';
 import { run } from '../workers/engine.ts';
 import { useJob } from '../workers/use-job.ts';
 import { BOND, bondAt, CELSIUS, inPlanner, type Lesson } from './lesson.ts';
-import { Stage } from './Stage.tsx';
+import { Stage, useDial } from './Stage.tsx';
 
 const curve = (density: Density, name: string, series: number | 'muted'): Layer => ({
   kind: 'line',
@@ -34,13 +33,11 @@ function seenPart(density: Density): Layer {
 }
 
 function Experiment(): VNode {
-  const [stress, setStress] = useState(50);
+  const [stress, stressDial] = useDial('Oven temperature', 50, [50, 120, 1], CELSIUS.level);
   const job = useJob((api) => run(api, { ...bondAt(Math.min(stress, 119.99), 100, 200), curves: true }), [stress]);
   return (
     <Stage
-      dials={[
-        { label: 'Oven temperature', value: stress, shown: CELSIUS.level(stress), range: [50, 120, 1], set: setStress },
-      ]}
+      dials={[stressDial]}
       job={job}
       reading={({ levels: [{ expectedFailures }] }) =>
         `Of 100 bonds, expect ${figure(expectedFailures, 2)} to fail in six months. The others show only that they lasted that long.`

@@ -1,5 +1,4 @@
 import type { VNode } from 'preact';
-import { useState } from 'preact/hooks';
 import type { Design } from '../../../wasm/types/index.ts';
 import type { Layer } from '../plots/chart.ts';
 import { BOND_EXAMPLE } from '../tools/plan/examples.ts';
@@ -7,7 +6,7 @@ import { change, percent } from '../ui/format.ts';
 import { run } from '../workers/engine.ts';
 import { useJob } from '../workers/use-job.ts';
 import { BOND, inPlanner, type Lesson } from './lesson.ts';
-import { Stage } from './Stage.tsx';
+import { Stage, useDial } from './Stage.tsx';
 
 const TRUTHS = Array.from({ length: 26 }, (_, i) => 10 ** (-4 + i / 10));
 const DESIGNS: [string, Design][] = [
@@ -16,8 +15,10 @@ const DESIGNS: [string, Design][] = [
   ['Robust', { kind: 'robust', pUse: [TRUTHS[0], TRUTHS[TRUTHS.length - 1]], pHigh: [0.9, 0.9] }],
 ];
 
+const chanceAt = (truth: number): string => percent(TRUTHS[truth]);
+
 function Experiment(): VNode {
-  const [truth, setTruth] = useState(10);
+  const [truth, truthDial] = useDial('True chance of failing at use', 10, [0, TRUTHS.length - 1, 1], chanceAt);
   const job = useJob(
     (api) =>
       Promise.all(
@@ -40,15 +41,7 @@ function Experiment(): VNode {
   );
   return (
     <Stage
-      dials={[
-        {
-          label: 'True chance of failing at use',
-          value: truth,
-          shown: percent(TRUTHS[truth]),
-          range: [0, TRUTHS.length - 1, 1],
-          set: setTruth,
-        },
-      ]}
+      dials={[truthDial]}
       job={{ ...job, value: job.value && { curves: job.value, truth } }}
       reading={({ curves, truth: at }) =>
         `Variance over the best plan for this truth: ${DESIGNS.map(([name], i) => `${name.toLowerCase()} ${change(curves[i][at])}`).join(', ')}.`

@@ -121,16 +121,14 @@ export function Figure({ chart, movable, children }: Props): VNode {
   );
 }
 
-/** Shows charts side by side. `make` runs again only when `from` changes, so other changes do not redraw them. */
-export function Figures({
-  make,
-  from,
-  children,
-}: {
+interface FiguresProps {
   make(): (Chart | false | undefined)[];
   from: unknown;
   children?: ComponentChildren;
-}): VNode {
+}
+
+/** Shows charts side by side. `make` runs again only when `from` changes, so other changes do not redraw them. */
+export function Figures({ make, from, children }: FiguresProps): VNode {
   const charts = useMemo(make, [from]);
   return (
     <div class="cards">

@@ -63,6 +63,11 @@ const SERIES = 6;
 const DASHES = ['', '7 3', '2 2.5', '9 3 2 3', '4 4', '12 4'];
 const SYMBOLS = ['circle', 'square', 'triangle', 'diamond', 'cross', 'star'] as const;
 
+/** Marks the one point that the reader is to find, such as their own plan. */
+export function marker(name: string, point: Point, series: Series = 1): Layer {
+  return { kind: 'dots', name, series, large: true, points: [point] };
+}
+
 export function layersOf(chart: Chart): Layer[] {
   return chart.layers.filter((layer) => layer !== false && layer !== undefined);
 }

@@ -3,13 +3,13 @@
 /** How a tool is offered, on the home page and in the navigation. */
 export interface Listing {
   group: 'Plan' | 'Analyse';
-  /** Its place within the group. */
+  /** This is its place within the group. */
   place: number;
   title: string;
-  /** The title in a word or two. */
+  /** This is the title in a word or two. */
   label: string;
   question: string;
-  /** The kind of table that is sent here when it is dropped on a page that has no use for it. */
+  /** This kind of table is sent here when it is dropped on a page that has no use for it. */
   takes?: 'lives' | 'readings';
 }
 

@@ -9,20 +9,20 @@ import type { Account, Source } from '../tables/types.ts';
 import { wantedBy } from './roles.ts';
 
 export interface Answer {
-  /** The engine's result for the tool's main request. */
+  /** This is the engine's result for the tool's main request. */
   result: Answered;
-  /** Further results, which the command line prints beside it. */
+  /** The command line prints these further results beside it. */
   extras?: object;
-  /** A fault in a side calculation, which leaves the main answer standing. */
+  /** A fault in a side calculation leaves the main answer standing. */
   aside?: Problem;
   /** Its bounds stand in for slower ones. */
   provisional?: boolean;
 }
 
 export interface Effort {
-  /** Whether curves are wanted. */
+  /** If so, curves are wanted. */
   drawn: boolean;
-  /** Which of the slow bounds to wait for: none, the sentence's, or all. */
+  /** This says which of the slow bounds to wait for: none, the sentence's, or all. */
   bounds: 'none' | 'lead' | 'all';
   /** These fields are added to the request that takes the table. */
   also?: object;

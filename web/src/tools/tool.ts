@@ -19,9 +19,9 @@ export interface Example {
 
 export interface ViewProps<A> {
   answer: A;
-  /** The study that gave it. */
+  /** This study gave it. */
   study: Study;
-  /** The inputs that gave this answer, which lag the fields while one of them is wrong. */
+  /** These inputs gave this answer. They lag the fields while one of them is wrong. */
   form: Form;
   /** This is the table's own unit, if it names one. */
   timeUnit: string;
@@ -33,7 +33,7 @@ export interface ViewProps<A> {
 
 export interface Tool<A extends Answer = Answer> {
   examples: Example[];
-  /** What a new study starts from. It holds conventions, and nothing of any product or test. */
+  /** A new study starts from this. It holds conventions, and nothing of any product or test. */
   blank: Inputs;
   /** A tool that takes a table proposes the inputs that its headers suggest. */
   propose?(survey: Survey): Pick<Study, 'inputs' | 'columns'>;
@@ -41,14 +41,14 @@ export interface Tool<A extends Answer = Answer> {
    * Says what else must change with a switch of unit or form, to keep the meaning. `answer` is that of `form`, if any.
    */
   convert?(changes: Inputs, form: Form, answer?: A): Inputs;
-  /** What the tool is for, where its title cannot say. */
+  /** This says what the tool is for, where its title cannot say. */
   About?(): VNode;
   /** This section is shown above the table, where it decides whether there is one. */
   opening?(form: Form): Section;
   data?(form: Form): DataSpec | undefined;
-  sections(form: Form, timeUnit: string, account?: Account): Section[];
+  sections(form: Form, timeUnit: string, account?: Account): (Section | false)[];
   Sentence(props: ViewProps<A>): VNode;
-  /** One line under the sentence. */
+  /** This is one line under the sentence. */
   Footnote?(props: ViewProps<A>): VNode | null;
   /** The first tab completes the answer, on one screen. */
   tabs(props: ViewProps<A>): (Tab | false | undefined)[];

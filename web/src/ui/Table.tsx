@@ -34,7 +34,7 @@ export interface TableProps {
   note?: ComponentChildren;
   heads: string[];
   rows: Cell[][];
-  /** The row that the answer uses. */
+  /** The answer uses this row. */
   marked?: number;
 }
 
@@ -52,25 +52,22 @@ function Exports({ title, heads, rows }: TableProps): VNode {
         : 'The browser would not copy. Save the table as CSV instead.',
     });
   };
+  const saveButton = (kind: string, make: () => Blob | Promise<Blob>): VNode => (
+    <button
+      type="button"
+      aria-label={`Save ${title} as ${kind}`}
+      onClick={exporting(async () => download(fileName(title, kind.toLowerCase()), await make()))}
+    >
+      {kind}
+    </button>
+  );
   return (
     <div class="exports">
       <button type="button" aria-label={`Copy ${title}`} onClick={exporting(copy)}>
         Copy
       </button>
-      <button
-        type="button"
-        aria-label={`Save ${title} as CSV`}
-        onClick={exporting(() => download(fileName(title, 'csv'), new Blob([toCsv(values())], { type: 'text/csv' })))}
-      >
-        CSV
-      </button>
-      <button
-        type="button"
-        aria-label={`Save ${title} as xlsx`}
-        onClick={exporting(async () => download(fileName(title, 'xlsx'), await toWorkbook(values())))}
-      >
-        xlsx
-      </button>
+      {saveButton('CSV', () => new Blob([toCsv(values())], { type: 'text/csv' }))}
+      {saveButton('xlsx', () => toWorkbook(values()))}
     </div>
   );
 }
@@ -124,18 +121,15 @@ export function Table(props: TableProps): VNode {
   );
 }
 
-/** Shows tests of a model's assumptions. A test that the data cannot make is null. */
-export function ChecksTable({
-  tests,
-  note,
-  of = '',
-  untested = 'Too few levels to test',
-}: {
+interface ChecksProps {
   tests: (readonly [string, Significance | null])[];
   note: string;
   of?: string;
   untested?: string;
-}): VNode {
+}
+
+/** Shows tests of a model's assumptions. A test that the data cannot make is null. */
+export function ChecksTable({ tests, note, of = '', untested = 'Too few levels to test' }: ChecksProps): VNode {
   const rows = tests.map(([name, test]): Cell[] =>
     test
       ? [

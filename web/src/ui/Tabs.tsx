@@ -2,7 +2,7 @@
 import type { ComponentChildren, TargetedKeyboardEvent, VNode } from 'preact';
 
 export interface Tab {
-  /** Its name in the address. */
+  /** This is its name in the address. */
   id: string;
   label: string;
   /** The content is mounted, and so computed, only while the tab is open. */

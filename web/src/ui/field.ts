@@ -11,7 +11,7 @@ export interface Slider {
   /** With `log`, the slider moves evenly in the logarithm, with two significant digits. */
   step: number | 'log';
   percent?: boolean;
-  /** Where the thumb lies while the field is blank, if not at the start. */
+  /** This is where the thumb lies while the field is blank, if not at the start. */
   rest?: 'max';
 }
 
@@ -39,9 +39,13 @@ export interface Field {
   share?: boolean;
   /** Such a field is shown at a new study's first step, where one that is `asked` must be filled in. */
   first?: 'asked' | 'proposed';
-  /** Other paths whose errors show here. */
+  /** Errors at these other paths show here too. */
   also?: string[];
 }
+
+/** Most fields of a first step take half a line, and are either asked for or proposed. */
+export const ASKED = { half: true, first: 'asked' } as const;
+export const PROPOSED = { half: true, first: 'proposed' } as const;
 
 export interface Section {
   title: string;

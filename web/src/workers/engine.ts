@@ -1,13 +1,14 @@
 // Gives the page its way to the engine, which runs only in workers so that typing is never held up. There are two
 // pools, `quick` and `bulk`. What a worker can be asked is in serve.ts.
-import address from 'hasten-core.wasm?url';
 
+import address from 'hasten-core.wasm?url';
 import { type Remote, wrap } from 'comlink';
 import { compileCore } from '../../../wasm/compile.ts';
 import { accepted } from '../../../wasm/refusal.ts';
 import type { Refusal, Request, Result } from '../../../wasm/types/index.ts';
 import { Pool, type PooledWorker } from './pool.ts';
 import type { WorkerApi } from './serve.ts';
+import { type Shared, shareOut } from './share-out.ts';
 
 export type Api = Remote<WorkerApi>;
 
@@ -58,6 +59,11 @@ async function spawn(): Promise<PooledWorker<Api>> {
 export const quick = new Pool(1, spawn);
 /** This pool shares long work among the processor's cores. */
 export const bulk = new Pool(Math.min(navigator.hardwareConcurrency || 2, MOST_WORKERS), spawn);
+
+/** Shares a long job over the bulk pool, and holds it back while a keystroke is being answered. */
+export function inBulk<Part>(signal: AbortSignal, job: Shared<Api, Part>): Promise<void> {
+  return shareOut(bulk, { ...job, giveWayTo: quick }, signal);
+}
 
 export async function runAll<R extends Request>(api: Api, requests: R[]): Promise<(Result<R> | Refusal)[]> {
   return (await api.run(requests)) as (Result<R> | Refusal)[];

@@ -1,7 +1,7 @@
 import type { Family, Growth } from '../../../../wasm/types/index.ts';
 import type { Form } from '../../study/typed.ts';
 import type { Account } from '../../tables/types.ts';
-import type { Field, Section } from '../../ui/field.ts';
+import { ASKED, type Field, PROPOSED, type Section } from '../../ui/field.ts';
 import { CONFIDENCE, tableTimeUnitField, timeUnitField } from '../shared/inputs/common-inputs.ts';
 
 export const SOURCES = [
@@ -66,14 +66,16 @@ function riskFields(form: Form): (Field | false)[] {
   const sizing = form.text('sizing') || 'risks';
   const scale = form.text('distribution.family') === 'lognormal' ? 'median' : 'scale';
   const first = stopsEarly(form) ? undefined : 'asked';
+  const risk = { half: sizing === 'risks', share: true, first } as const;
   const lot = (name: string): Field => {
-    const shared = { half: true, first, also: [`${name.toLowerCase()}Scale`] } as const;
+    const [byScale, byShare] = ['Scale', 'Share'].map((measure) => name.toLowerCase() + measure);
+    const shared = { half: true, first } as const;
     return form.text('lots') === 'scale'
-      ? { half: true, first, key: shared.also[0], label: `${name} lot’s ${scale}`, help: 'Of degradation at the end.' }
+      ? { ...shared, key: byScale, label: `${name} lot’s ${scale}`, help: 'Of degradation at the end.' }
       : {
           ...shared,
-          also: [...shared.also],
-          key: `${name.toLowerCase()}Share`,
+          key: byShare,
+          also: [byScale],
           label: `${name} lot’s share`,
           share: true,
           help: 'Over the limit at the end.',
@@ -86,22 +88,8 @@ function riskFields(form: Form): (Field | false)[] {
     { key: 'lots', label: 'Describe a lot by', options: LOTS },
     lot('Good'),
     lot('Bad'),
-    {
-      key: 'producerRisk',
-      label: 'Producer’s risk',
-      half: sizing === 'risks',
-      share: true,
-      first,
-      help: 'Of rejecting a good lot.',
-    },
-    sizing === 'risks' && {
-      key: 'consumerRisk',
-      label: 'Consumer’s risk',
-      half: true,
-      share: true,
-      first,
-      help: 'Of accepting a bad lot.',
-    },
+    { ...risk, key: 'producerRisk', label: 'Producer’s risk', help: 'Of rejecting a good lot.' },
+    sizing === 'risks' && { ...risk, key: 'consumerRisk', label: 'Consumer’s risk', help: 'Of accepting a bad lot.' },
     sizing === 'given' && { key: 'perStage', label: 'Units at each stage', half: true },
     sizing === 'given' && { key: 'allowed', label: 'Exceedances allowed', placeholder: '0', half: true },
   ];
@@ -115,12 +103,12 @@ export function acceptanceSections(form: Form, timeUnit: string, account?: Accou
       title: 'The test',
       fields: [
         { key: 'aim', label: 'To save time', options: AIMS, first: 'proposed' },
-        { key: 'duration', label: 'Full length', unit: timeUnit, half: true, first: 'asked' },
+        { ...ASKED, key: 'duration', label: 'Full length', unit: timeUnit },
         fromPilot(form) ? tableTimeUnitField(account) : timeUnitField(form),
-        { key: 'threshold', label: 'Limit at the end', half: true, first: 'asked', help: 'In the readings’ unit.' },
+        { ...ASKED, key: 'threshold', label: 'Limit at the end', help: 'In the readings’ unit.' },
         stops
-          ? { key: 'stopAt', label: 'Stop at', unit: timeUnit, half: true, first: 'asked' }
-          : { key: 'stages', label: 'Stages', half: true, first: 'asked', help: 'Equally spaced looks.' },
+          ? { ...ASKED, key: 'stopAt', label: 'Stop at', unit: timeUnit }
+          : { ...ASKED, key: 'stages', label: 'Stages', help: 'Equally spaced looks.' },
       ],
     },
     {
@@ -134,8 +122,8 @@ export function acceptanceSections(form: Form, timeUnit: string, account?: Accou
     {
       title: 'Model',
       fields: [
-        { key: 'growth.form', label: 'Growth curve', options: FORMS, half: true, first: 'proposed' },
-        { key: 'distribution.family', label: 'Distribution', options: FAMILIES, half: true, first: 'proposed' },
+        { ...PROPOSED, key: 'growth.form', label: 'Growth curve', options: FORMS },
+        { ...PROPOSED, key: 'distribution.family', label: 'Distribution', options: FAMILIES },
         ...curve.map((field) => field && { ...field, first: field.placeholder ? undefined : ('asked' as const) }),
       ],
     },

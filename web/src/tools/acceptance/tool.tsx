@@ -57,15 +57,7 @@ function growthInWords(growth: Growth): string {
   return `t^${fine(growth.exponent)}${growth.form === 'power' ? '' : ` exp(${fine(growth.rate)} t)`}`;
 }
 
-function Pilot({
-  fit,
-  confidence,
-  timeUnit,
-}: {
-  fit: AcceptanceFitResult;
-  confidence: number;
-  timeUnit: string;
-}): VNode {
+function Pilot({ fit, form, timeUnit }: ViewProps<unknown> & { fit: AcceptanceFitResult }): VNode {
   const scatter = fit.sigma ?? fit.shape;
   const rows = fit.scales.map((scale): Cell[] => [
     `${fit.sigma ? 'Median' : 'Scale'} at ${withUnit(exact(scale.time), timeUnit)}`,
@@ -75,7 +67,7 @@ function Pilot({
     <>
       <Table
         title="Fit to the pilot readings"
-        heads={['Parameter', ...estimateHeads(confidence)]}
+        heads={['Parameter', ...estimateHeads(confidenceOf(form))]}
         rows={scatter ? [[fit.sigma ? 'Sigma' : 'Shape', ...estimateCells(scatter, fine)], ...rows] : rows}
         note={`The scale grows as ${growthInWords(fit.growth)}, with R² ${fixed(fit.growthRSquared, 3)}. The risks take this curve and the shape as known.`}
       />
@@ -137,7 +129,7 @@ function Risks({ answer: { result }, timeUnit }: ViewProps<AcceptanceAnswer>): V
 }
 
 function tabs(view: ViewProps<AcceptanceAnswer>): (Tab | false | undefined)[] {
-  const { answer, form, timeUnit } = view;
+  const { answer, timeUnit } = view;
   const { request, result, extras, staged } = answer;
   const { stopAt, duration, threshold } = request;
   const stopped = {
@@ -164,7 +156,7 @@ function tabs(view: ViewProps<AcceptanceAnswer>): (Tab | false | undefined)[] {
   );
   const pilot = extras.fit && (
     <>
-      <Pilot fit={extras.fit} confidence={confidenceOf(form)} timeUnit={timeUnit} />
+      <Pilot {...view} fit={extras.fit} />
       <Figures from={result} make={() => [pilotChart(answer, timeUnit)]} />
     </>
   );

@@ -37,8 +37,7 @@ function analyse({ request, result }: Shown, { form, name, timeUnit }: ViewProps
     },
     request.useProfile && { use: 'profile', useProfile: form.inputs.useProfile },
     ...stresses.map((stress, i) => ({
-      ...stressInputs(stress, `stresses.${i}`),
-      [`stresses.${i}.name`]: withModel(form).text(`stresses.${i}.name`),
+      ...stressInputs(stress, `stresses.${i}`, withModel(form).text(`stresses.${i}.name`)),
       [`stresses.${i}.slope`]: asTyped(stress.slope, 8),
     })),
   );

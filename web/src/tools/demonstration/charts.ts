@@ -1,7 +1,7 @@
-import type { Chart, Layer, Point } from '../../plots/chart.ts';
+import { type Chart, type Layer, marker, type Point } from '../../plots/chart.ts';
 import type { Form } from '../../study/typed.ts';
 import { counted, factor, figure, labelled, percent, withUnit } from '../../ui/format.ts';
-import { type StressWords, stressWords } from '../shared/inputs/common-inputs.ts';
+import { type StressWords, stressWords, unitsOf } from '../shared/inputs/common-inputs.ts';
 import { conditionName } from '../shared/inputs/use-conditions.ts';
 import type { ViewProps } from '../tool.ts';
 import { pathsOf, termsOf, withModel } from './models.ts';
@@ -10,13 +10,6 @@ import type { DemonstrationAnswer, Shown } from './solve.ts';
 type View = ViewProps<DemonstrationAnswer>;
 
 export const wordsOf = (form: Form): StressWords[] => pathsOf(form).map((path) => stressWords(withModel(form), path));
-const here = (name: string, point: Point): Layer => ({
-  kind: 'dots',
-  name,
-  series: 'ink',
-  large: true,
-  points: [point],
-});
 
 export function unitsChart({ result }: Shown, timeUnit: string): Chart {
   const lines = (result.curves?.byUnits ?? []).map(
@@ -37,7 +30,7 @@ export function unitsChart({ result }: Shown, timeUnit: string): Chart {
       'Every test on these lines shows the same goal. Allowing a failure takes more testing, but a good product passes more often.',
     x: { label: labelled('Test length', timeUnit), log: true },
     y: { label: 'Units', log: true },
-    layers: [...lines, here('This test', [result.duration, result.units])],
+    layers: [...lines, marker('This test', [result.duration, result.units], 'ink')],
   };
 }
 
@@ -76,7 +69,7 @@ function assumptionChart(label: string, points: Point[], assumed: number, { answ
       log: true,
       domain: [Math.min(shown / 2, ...lives) / 1.1, Math.max(2 * shown, ...lives) * 1.1],
     },
-    layers: [{ kind: 'line', points: sorted }, here('As assumed', [assumed, shown])],
+    layers: [{ kind: 'line', points: sorted }, marker('As assumed', [assumed, shown], 'ink')],
   };
 }
 
@@ -111,13 +104,7 @@ export function damageChart({ answer: { request, result }, form }: View): Chart 
     title: 'Which part of the use does the damage',
     caption: `${conditionName(words, levels[worst])} takes ${percent(timeShares[worst])} of the time, and does ${percent(damageShares[worst])} of the damage. Averaging the levels would give a factor of ${factor(factorAtMeans)}, in place of the true ${factor(result.factor)}.`,
     x: {
-      label: labelled(
-        'Condition',
-        words
-          .map(({ unit }) => unit)
-          .filter(Boolean)
-          .join(', '),
-      ),
+      label: labelled('Condition', unitsOf(words)),
       domain: [0.5, levels.length + 0.5],
       ticks: levels.flatMap((level, i): [number, string][] =>
         i % every === 0 ? [[i + 1, level.map((each) => figure(each, 4)).join(', ')]] : [],

@@ -3,8 +3,8 @@ import { Refused } from '../../../../wasm/refusal.ts';
 import type { AccelerationRequest, DemonstrationRequest, SpeedUp } from '../../../../wasm/types/index.ts';
 import type { Form } from '../../study/typed.ts';
 import { convertTime } from '../../tables/text/units.ts';
-import { countOptions, type Field, type Section } from '../../ui/field.ts';
-import { stressFields, stressWords, timeUnitField } from '../shared/inputs/common-inputs.ts';
+import { ASKED, countOptions, type Field, PROPOSED, type Section } from '../../ui/field.ts';
+import { DISTRIBUTION, scatterKey, stressFields, stressWords, timeUnitField } from '../shared/inputs/common-inputs.ts';
 import { isMixed, profileField, readUse, USE_KIND } from '../shared/inputs/use-conditions.ts';
 import { isGeneral, MODELS, modelOf, pathsOf, termsOf, withModel } from './models.ts';
 
@@ -30,13 +30,6 @@ export function givenIn(form: Form): string[] {
 export function lifeScale(form: Form, unit = form.text('lifeUnit')): number {
   return (unit === 'years' && convertTime(1, 'years', form.text('timeUnit'))) || 1;
 }
-
-export function scatterKey(form: Form): 'shape' | 'sigma' | undefined {
-  const distribution = form.text('distribution') || 'weibull';
-  return distribution === 'weibull' ? 'shape' : distribution === 'exponential' ? undefined : 'sigma';
-}
-
-const ASKED = { half: true, first: 'asked' } as const;
 
 function speedFields(form: Form): (Field | false)[] {
   const usual = modelOf(form.text('model'))[3];
@@ -81,13 +74,13 @@ function useFields(form: Form): Field[] {
   return [{ ...USE_KIND, first: 'proposed' }, ...(isMixed(form) ? [profileField(form, paths)] : levels)];
 }
 
-export function demonstrationSections(typed: Form, timeUnit: string): Section[] {
+export function demonstrationSections(typed: Form, timeUnit: string): (Section | false)[] {
   const form = withModel(typed);
   const given = givenIn(form);
   const goal = hasGoal(form);
   const scatter = scatterKey(form);
   const inYears = lifeScale(form, 'years') !== 1;
-  const sections: (Section | false)[] = [
+  return [
     {
       title: 'The goal',
       fields: [
@@ -101,14 +94,13 @@ export function demonstrationSections(typed: Form, timeUnit: string): Section[] 
         },
         given.includes('life') &&
           inYears && {
+            ...PROPOSED,
             key: 'lifeUnit',
             label: 'Life is in',
             options: [
               ['', timeUnit],
               ['years', 'years'],
             ],
-            half: true,
-            first: 'proposed',
           },
         given.includes('reliability') && {
           ...ASKED,
@@ -126,15 +118,9 @@ export function demonstrationSections(typed: Form, timeUnit: string): Section[] 
         },
         given.includes('units') && { ...ASKED, key: 'units', label: 'Units' },
         given.includes('duration') && { ...ASKED, key: 'duration', label: 'Test length', unit: timeUnit },
-        goal && { key: 'allowed', label: 'Failures allowed', placeholder: '0', half: true, first: 'proposed' },
+        goal && { ...PROPOSED, key: 'allowed', label: 'Failures allowed', placeholder: '0' },
         timeUnitField(form),
-        goal && {
-          key: 'distribution',
-          label: 'Life distribution',
-          options: DISTRIBUTIONS,
-          half: true,
-          first: 'proposed',
-        },
+        goal && DISTRIBUTION,
         goal &&
           scatter !== undefined && {
             ...ASKED,
@@ -147,7 +133,6 @@ export function demonstrationSections(typed: Form, timeUnit: string): Section[] 
     { title: 'The test', fields: speedFields(form) },
     pathsOf(form).length > 0 && { title: 'The use', fields: useFields(form) },
   ];
-  return sections.filter((section) => section !== false);
 }
 
 function readSpeedUp(form: Form): SpeedUp {

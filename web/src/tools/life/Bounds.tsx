@@ -9,8 +9,7 @@ import { Fields } from '../../ui/Fields.tsx';
 import { exact, lifeName, percent } from '../../ui/format.ts';
 import { Progress } from '../../ui/Progress.tsx';
 import { cell, Table } from '../../ui/Table.tsx';
-import { bulk, quick } from '../../workers/engine.ts';
-import { shareOut } from '../../workers/share-out.ts';
+import { inBulk } from '../../workers/engine.ts';
 import { type Report, useLongJob } from '../../workers/use-long-job.ts';
 import { solveInWorker } from '../shared/page/solve-in-worker.ts';
 import type { ViewProps } from '../tool.ts';
@@ -48,29 +47,24 @@ export function Footnote({ answer, form }: ViewProps<LifeAnswer>): VNode | null 
 function countMisses(study: Study, report: Report<Coverage>, signal: AbortSignal): Promise<void> {
   let total: Coverage | undefined;
   let reported = 0;
-  return shareOut<Parameters<typeof solveInWorker>[0], Coverage | undefined>(
-    bulk,
-    {
-      total: RUNS,
-      first: 20,
-      partMs: 200,
-      giveWayTo: quick,
-      async work(api, firstRun, count) {
-        const also = { coverage: { firstRun, runs: firstRun + count }, checks: false };
-        const { answer, error } = await solveInWorker(api, study, { drawn: false, bounds: 'none', also });
-        if (error) throw refused(error);
-        return (answer as FitAnswer | undefined)?.result.coverage;
-      },
-      receive(part) {
-        if (!part) return;
-        total = total ? added(total, part) : part;
-        if (total.runs < RUNS && performance.now() - reported < 200) return;
-        reported = performance.now();
-        report(total, total.runs / RUNS);
-      },
+  return inBulk<Coverage | undefined>(signal, {
+    total: RUNS,
+    first: 20,
+    partMs: 200,
+    async work(api, firstRun, count) {
+      const also = { coverage: { firstRun, runs: firstRun + count }, checks: false };
+      const { answer, error } = await solveInWorker(api, study, { drawn: false, bounds: 'none', also });
+      if (error) throw refused(error);
+      return (answer as FitAnswer | undefined)?.result.coverage;
     },
-    signal,
-  );
+    receive(part) {
+      if (!part) return;
+      total = total ? added(total, part) : part;
+      if (total.runs < RUNS && performance.now() - reported < 200) return;
+      reported = performance.now();
+      report(total, total.runs / RUNS);
+    },
+  });
 }
 
 function Check({ answer: { result, confidence }, study }: ViewProps<FitAnswer | ModesAnswer>): VNode {

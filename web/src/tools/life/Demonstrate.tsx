@@ -25,8 +25,7 @@ export function Demonstrate({ answer, form, name, timeUnit }: ViewProps<FitAnswe
       useProfile: form.inputs.useProfile ?? '',
     },
     ...plain.map((stress, i) => ({
-      ...stressInputs(stress, `stresses.${i}`),
-      [`stresses.${i}.name`]: form.text(`stresses.${i}.name`),
+      ...stressInputs(stress, `stresses.${i}`, form.text(`stresses.${i}.name`)),
       [`stresses.${i}.constant`]: asTyped(result.slopes[i].estimate, 4),
     })),
   );

@@ -10,7 +10,7 @@ import { NextTest } from '../plan/NextTest.tsx';
 import { type StressWords, stressAxis, stressInputs, stressWords } from '../shared/inputs/common-inputs.ts';
 import type { ViewProps } from '../tool.ts';
 import type { ExactAnswer } from './solve.ts';
-import { lifeRows } from './tables.tsx';
+import { Lives } from './tables.tsx';
 
 function charts({ result, confidence, stresses }: ExactAnswer, words: StressWords, timeUnit: string): Chart[] {
   if (!result.curves) return [];
@@ -75,11 +75,7 @@ export function exactTabs({ answer, form, timeUnit, name }: ViewProps<ExactAnswe
   const life = (
     <>
       <Figures from={result} make={() => charts(answer, words, timeUnit)} />
-      <Table
-        title={labelled('Life at use conditions', timeUnit)}
-        heads={['Life', ...heads]}
-        rows={lifeRows(result.quantiles, result.meanLife)}
-      />
+      <Lives title={labelled('Life at use conditions', timeUnit)} {...answer} />
       <NextTest name={name} warnings={result.warnings} guesses={guesses} />
     </>
   );

@@ -2,7 +2,6 @@ import { Figures } from '../../plots/Figure.tsx';
 import type { Inputs } from '../../study/format.ts';
 import { asTyped, asTypedPercent } from '../../study/typed.ts';
 import { labelled } from '../../ui/format.ts';
-import { estimateHeads, Table } from '../../ui/Table.tsx';
 import type { Tab } from '../../ui/Tabs.tsx';
 import { NextTest } from '../plan/NextTest.tsx';
 import { type StressWords, stressInputs } from '../shared/inputs/common-inputs.ts';
@@ -20,7 +19,7 @@ import {
 import { Demonstrate } from './Demonstrate.tsx';
 import { Reliability } from './Reliability.tsx';
 import type { FitAnswer } from './solve.ts';
-import { Checks, Estimates, Labels, Levels, lifeRows, OwnFits } from './tables.tsx';
+import { Checks, Estimates, Labels, Levels, Lives, OwnFits } from './tables.tsx';
 
 function guessesFrom({ answer, form, timeUnit }: ViewProps<FitAnswer>): Inputs | string {
   const { result, stresses, distribution, confidence } = answer;
@@ -30,12 +29,10 @@ function guessesFrom({ answer, form, timeUnit }: ViewProps<FitAnswer>): Inputs |
     return 'The planner takes a straight fit with one or two stresses, and no interaction.';
   if (result.failures === 0) return 'With no failure, there is no estimate to plan from.';
   return {
-    ...stressInputs(stress, 'stress'),
-    'stress.name': form.text('stresses.0.name'),
+    ...stressInputs(stress, 'stress', form.text('stresses.0.name')),
     ...(second && {
       stresses: '2',
-      ...stressInputs(second, 'stresses.1'),
-      'stresses.1.name': form.text('stresses.1.name'),
+      ...stressInputs(second, 'stresses.1', form.text('stresses.1.name')),
       'stresses.1.high': asTyped(result.highestStress[1], 12),
       'guess.slopes.1': asTyped(result.slopes[1].estimate, 7),
     }),
@@ -54,7 +51,7 @@ function guessesFrom({ answer, form, timeUnit }: ViewProps<FitAnswer>): Inputs |
 
 export function fitTabs(view: ViewProps<FitAnswer>, words: StressWords[]): (Tab | false)[] {
   const { answer, timeUnit, name } = view;
-  const { result, confidence } = answer;
+  const { result } = answer;
   if (!result.curves) return [];
   const fitted = { answer, curves: result.curves, words, timeUnit };
   // The plot that says most about this kind of test stands beside the probability plot. The rest go under Model.
@@ -63,11 +60,7 @@ export function fitTabs(view: ViewProps<FitAnswer>, words: StressWords[]): (Tab 
   const life = (
     <>
       <Figures from={result} make={() => [paperChart(fitted), beside]} />
-      <Table
-        title={labelled(words.length > 0 ? 'Life at use conditions' : 'Life', timeUnit)}
-        heads={['Life', ...estimateHeads(confidence)]}
-        rows={lifeRows(result.quantiles, result.meanLife)}
-      />
+      <Lives title={labelled(words.length > 0 ? 'Life at use conditions' : 'Life', timeUnit)} {...answer} />
       <NextTest name={name} warnings={result.warnings} guesses={guessesFrom(view)} />
       <Demonstrate {...view} />
     </>

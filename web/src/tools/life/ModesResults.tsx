@@ -4,7 +4,7 @@ import { paperAxis } from '../../plots/axes.ts';
 import type { Chart, Layer } from '../../plots/chart.ts';
 import { Figures } from '../../plots/Figure.tsx';
 import { boundsInWords, capitalised, exact, labelled, lifeName, percent } from '../../ui/format.ts';
-import { cell, estimateHeads, Table } from '../../ui/Table.tsx';
+import { cell, Table } from '../../ui/Table.tsx';
 import type { Tab } from '../../ui/Tabs.tsx';
 import type { StressWords } from '../shared/inputs/common-inputs.ts';
 import type { ViewProps } from '../tool.ts';
@@ -12,7 +12,7 @@ import { Bounds } from './Bounds.tsx';
 import { type Fitted, paperChart, useLayers } from './charts.ts';
 import { Reliability } from './Reliability.tsx';
 import type { ModesAnswer } from './solve.ts';
-import { Checks, Estimates, Labels, lifeRows } from './tables.tsx';
+import { Checks, Estimates, Labels, Lives } from './tables.tsx';
 
 type FittedMode = ModeResult & LifeFitResult;
 
@@ -51,7 +51,7 @@ function modesChart(answer: ModesAnswer, timeUnit: string): Chart | undefined {
 
 export function modesTabs(view: ViewProps<ModesAnswer>, words: StressWords[]): Tab[] {
   const { answer, timeUnit } = view;
-  const { result, confidence } = answer;
+  const { result } = answer;
   const name = labelled(capitalised(lifeName(result.quantiles[0].p)), timeUnit);
   const each = fittedModes(answer).flatMap((mode): (Fitted & { mode: string })[] =>
     mode.curves
@@ -76,11 +76,7 @@ export function modesTabs(view: ViewProps<ModesAnswer>, words: StressWords[]): T
         note="The modes are taken to be independent: curing one does not change the others."
       />
       <Figures from={result} make={() => [modesChart(answer, timeUnit)]}>
-        <Table
-          title={labelled('Life with all acting', timeUnit)}
-          heads={['Life', ...estimateHeads(confidence)]}
-          rows={lifeRows(result.quantiles)}
-        />
+        <Lives title={labelled('Life with all acting', timeUnit)} {...answer} />
       </Figures>
     </>
   );
@@ -98,11 +94,7 @@ export function modesTabs(view: ViewProps<ModesAnswer>, words: StressWords[]): T
       ))}
     </>
   );
-  const checks = each.map((fitted) => (
-    <Fragment key={fitted.mode}>
-      <Checks {...fitted} of={`, ${fitted.mode}`} />
-    </Fragment>
-  ));
+  const checks = each.map((fitted) => <Checks key={fitted.mode} {...fitted} of={`, ${fitted.mode}`} />);
   return [
     { id: 'life', label: 'Life', content: life },
     { id: 'reliability', label: 'Reliability', content: <Reliability {...view} words={words} /> },

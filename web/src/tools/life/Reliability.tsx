@@ -43,14 +43,9 @@ function charts(use: LifeCurves['use'], timeUnit: string): (Chart | false)[] {
   ];
 }
 
-export function Reliability({
-  answer,
-  form,
-  timeUnit,
-  inputs,
-  edit,
-  words,
-}: ViewProps<FitAnswer | ModesAnswer> & { words: StressWords[] }): VNode {
+type Props = ViewProps<FitAnswer | ModesAnswer> & { words: StressWords[] };
+
+export function Reliability({ answer, form, timeUnit, inputs, edit, words }: Props): VNode {
   const { result, wanted, aside } = answer;
   const [at] = result.reliability ?? [];
   const life = result.quantiles.find(({ p }) => p === wanted);

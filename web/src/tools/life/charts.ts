@@ -1,7 +1,7 @@
 import { DISTRIBUTIONS } from '../../../../wasm/labels.ts';
 import type { LifeCurves } from '../../../../wasm/types/index.ts';
 import { paperAxis } from '../../plots/axes.ts';
-import type { Chart, Layer, Point } from '../../plots/chart.ts';
+import type { Chart, Layer, Point, Series } from '../../plots/chart.ts';
 import { banded, topOf } from '../../plots/estimates.ts';
 import { type PaperGroup, paperLayers } from '../../plots/paper.ts';
 import { capitalised, figure, labelled, lifeName, percent, withUnit } from '../../ui/format.ts';
@@ -43,6 +43,11 @@ export function useLayers(name: string, use: LifeCurves['use'], timeUnit: string
         line,
       ]
     : [line];
+}
+
+/** Draws the units that were still running as hollow dots, if there were any. */
+function survivors(points: Point[], series: Series = 1): Layer[] {
+  return points.length > 0 ? [{ kind: 'dots', name: 'Still running', series, hollow: true, points }] : [];
 }
 
 function paperGroups({ answer, curves, words }: Fitted): PaperGroup[] {
@@ -152,7 +157,7 @@ export function lifeStressCharts({ answer, curves, words, timeUnit }: Fitted): C
             points: median.map((time, i) => [stress[i], time]),
           },
         dots(true).length > 0 && { kind: 'dots', name: 'Failed', series: 'ink', points: dots(true) },
-        dots(false).length > 0 && { kind: 'dots', name: 'Still running', series: 1, hollow: true, points: dots(false) },
+        ...survivors(dots(false)),
         { kind: 'rule', x: Number(answer.stresses[index].use), label: 'Use', low: true },
       ],
     };
@@ -206,9 +211,7 @@ export function stepCharts({ answer: { profiles }, curves: { onSteps }, words, t
           ]),
         },
         { kind: 'dots', name: 'Failed', series: 'ink', points: marks(true) },
-        ...(marks(false).length > 0
-          ? [{ kind: 'dots', name: 'Still running', series: 'ink', hollow: true, points: marks(false) } as const]
-          : []),
+        ...survivors(marks(false), 'ink'),
       ];
     }),
   }));
@@ -248,13 +251,7 @@ export function residualCharts({ answer, curves: { residuals, ticks }, words, ti
         layers: [
           { kind: 'rule', y: 0 },
           { kind: 'dots', name: 'Failed', points: dots(true) },
-          dots(false).length > 0 && {
-            kind: 'dots',
-            name: 'Still running',
-            series: 1,
-            hollow: true,
-            points: dots(false),
-          },
+          ...survivors(dots(false)),
         ],
       },
   ];

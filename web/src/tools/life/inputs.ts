@@ -1,9 +1,15 @@
-import { DISTRIBUTIONS } from '../../../../wasm/labels.ts';
 import type { DegradationPath } from '../../../../wasm/types/index.ts';
 import type { Form } from '../../study/typed.ts';
 import type { Account } from '../../tables/types.ts';
 import type { Field, Section } from '../../ui/field.ts';
-import { CONFIDENCE, QUANTILES, SIDES, stressWords, tableTimeUnitField } from '../shared/inputs/common-inputs.ts';
+import {
+  CONFIDENCE,
+  DISTRIBUTION,
+  QUANTILES,
+  SIDES,
+  stressWords,
+  tableTimeUnitField,
+} from '../shared/inputs/common-inputs.ts';
 import { isCategory, stressCountField, USE_KIND, useFields } from '../shared/inputs/use-conditions.ts';
 import {
   assumedFields,
@@ -33,7 +39,7 @@ const TIMES = [
   ['crossings', 'Times to cross each row’s threshold'],
 ] as const;
 
-export function lifeSections(form: Form, timeUnit: string, account?: Account): Section[] {
+export function lifeSections(form: Form, timeUnit: string, account?: Account): (Section | false)[] {
   const exact = isExact(form);
   const paths = stressPaths(form);
   // Steps are offered at first sight only where the table has no stress of its own.
@@ -54,20 +60,14 @@ export function lifeSections(form: Form, timeUnit: string, account?: Account): S
     {
       title: 'Model',
       fields: [
-        !exact && {
-          key: 'distribution',
-          label: 'Life distribution',
-          options: DISTRIBUTIONS,
-          half: true,
-          first: 'proposed',
-        },
+        !exact && DISTRIBUTION,
         { ...QUANTILES, half: true, help: '10% is B10 life.' },
         CONFIDENCE,
         SIDES,
         ...(exact ? [] : modeFields(form, account)),
       ],
     },
-    ...(exact ? [] : [{ title: 'Assumed values', folded: true, fields: assumedFields(form) }]),
+    !exact && { title: 'Assumed values', folded: true, fields: assumedFields(form) },
     {
       title: 'More options',
       folded: true,

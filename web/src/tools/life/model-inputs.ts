@@ -3,9 +3,9 @@ import { Refused } from '../../../../wasm/refusal.ts';
 import type { LifeFitRequest, LifeStress, StepProfile } from '../../../../wasm/types/index.ts';
 import type { Form } from '../../study/typed.ts';
 import type { Account } from '../../tables/types.ts';
-import type { Field } from '../../ui/field.ts';
+import { type Field, PROPOSED } from '../../ui/field.ts';
 import { labelled } from '../../ui/format.ts';
-import { stressWords } from '../shared/inputs/common-inputs.ts';
+import { scatterKey, stressWords } from '../shared/inputs/common-inputs.ts';
 import { isCategory, levelColumns, readUse, stressPathsOf } from '../shared/inputs/use-conditions.ts';
 
 const LOADS = [
@@ -72,14 +72,9 @@ export function modeFields(form: Form, account?: Account): Field[] {
   if (modes.length === 0) return [];
   const options = [['', 'None'] as const, ...modes.map((mode) => [mode, mode] as const)];
   return [
-    { key: 'byMode', label: 'Failure modes', options: MODES, half: true, first: 'proposed' },
+    { ...PROPOSED, key: 'byMode', label: 'Failure modes', options: MODES },
     ...(form.text('byMode') === 'true' ? [{ key: 'withoutModes', label: 'Designed away', options, half: true }] : []),
   ];
-}
-
-function scatterKey(form: Form): 'shape' | 'sigma' | undefined {
-  const distribution = form.text('distribution') || 'weibull';
-  return distribution === 'weibull' ? 'shape' : distribution === 'exponential' ? undefined : 'sigma';
 }
 
 export function assumedFields(form: Form): Field[] {
@@ -95,22 +90,11 @@ export function assumedFields(form: Form): Field[] {
     };
   });
   const key = scatterKey(form);
+
+  if (!key) return slopes;
+  const label = key === 'shape' ? 'Weibull shape' : 'Sigma';
   const help = key === 'shape' ? '1 if constant, 2 to 4 for wear-out.' : 'Of log life.';
-  return [
-    ...slopes,
-    ...(key
-      ? [
-          {
-            key,
-            also: ['sigma'],
-            label: key === 'shape' ? 'Weibull shape' : 'Sigma',
-            placeholder: 'from the data',
-            half: true,
-            help,
-          },
-        ]
-      : []),
-  ];
+  return [...slopes, { key, also: ['sigma'], label, placeholder: 'from the data', half: true, help }];
 }
 
 export function termFields(form: Form): Field[] {

@@ -1,3 +1,4 @@
+// Draws the tables of a life fit. FitResults.tsx, ModesResults.tsx and ExactResults.tsx arrange them under tabs.
 import type { VNode } from 'preact';
 import { DISTRIBUTIONS } from '../../../../wasm/labels.ts';
 import type { Estimate, Quantile, Term } from '../../../../wasm/types/index.ts';
@@ -9,18 +10,23 @@ import type { Fitted } from './charts.ts';
 
 type Props = Omit<Fitted, 'curves'>;
 
-export function lifeRows(quantiles: Quantile[], mean?: Estimate | null): Cell[][] {
+interface LivesProps {
+  title: string;
+  result: { quantiles: Quantile[]; meanLife?: Estimate | null };
+  confidence: number;
+}
+
+/** Shows each life that was asked for, and then the mean life if there is one. */
+export function Lives({ title, result: { quantiles, meanLife }, confidence }: LivesProps): VNode {
   const rows = quantiles
     .toSorted((a, b) => a.p - b.p)
     .map((life) => [capitalised(lifeName(life.p)), ...estimateCells(life)]);
-  return mean ? [...rows, ['Mean life', ...estimateCells(mean)]] : rows;
+  if (meanLife) rows.push(['Mean life', ...estimateCells(meanLife)]);
+  return <Table title={title} heads={['Life', ...estimateHeads(confidence)]} rows={rows} />;
 }
 
-export function Estimates({
-  answer: { result, distribution, confidence },
-  words,
-  title = 'Fitted model',
-}: Props & { title?: string }): VNode {
+export function Estimates({ answer, words, title = 'Fitted model' }: Props & { title?: string }): VNode {
+  const { result, distribution, confidence } = answer;
   const { sigma, shape } = result;
   const row = (name: string, estimate: Estimate): Cell[] =>
     estimate.standardError === 0
@@ -119,12 +125,8 @@ export function OwnFits({ answer: { result }, words, timeUnit }: Props): VNode |
   );
 }
 
-export function Checks({
-  answer: { result, distribution },
-  timeUnit,
-  words,
-  of = '',
-}: Props & { of?: string }): VNode | null {
+export function Checks({ answer, timeUnit, words, of = '' }: Props & { of?: string }): VNode | null {
+  const { result, distribution } = answer;
   if (!result.checks) return null;
   const { distributions, commonShape, relation, curvature } = result.checks;
   return (

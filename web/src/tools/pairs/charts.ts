@@ -1,4 +1,4 @@
-import type { Chart, Layer } from '../../plots/chart.ts';
+import { type Chart, type Layer, marker } from '../../plots/chart.ts';
 import { intervalLayers } from '../../plots/estimates.ts';
 import { change, figure, labelled, percent } from '../../ui/format.ts';
 import type { RatesAnswer, SplitAnswer } from './solve.ts';
@@ -20,7 +20,7 @@ export function splitCharts({ request, result }: SplitAnswer, timeUnit: string):
       y: { label: 'Variance over the best', format: (extra) => change(1 + extra), domain: [-0.04, 1] },
       layers: [
         { kind: 'line', points: byShare.map(({ share, ratio }) => [share, ratio - 1]) },
-        { kind: 'dots', name: 'Best split', series: 1, large: true, points: [[result.shares[last - 1], 0]] },
+        marker('Best split', [result.shares[last - 1], 0]),
       ],
     },
     {
@@ -56,13 +56,7 @@ export function splitCharts({ request, result }: SplitAnswer, timeUnit: string):
           steps,
           format: (share) => percent(share, 3),
         },
-        {
-          kind: 'dots',
-          name: 'Your rates',
-          series: 1,
-          large: true,
-          points: [[request.rates[1][0] / request.rates[0][0], request.rates[1][1] / request.rates[0][1]]],
-        },
+        marker('Your rates', [request.rates[1][0] / request.rates[0][0], request.rates[1][1] / request.rates[0][1]]),
       ],
     },
   ];

@@ -1,7 +1,7 @@
 import type { ParallelPlanRequest } from '../../../../wasm/types/index.ts';
 import type { Form } from '../../study/typed.ts';
 import type { Account } from '../../tables/types.ts';
-import { countOptions, type Field, type Section } from '../../ui/field.ts';
+import { ASKED, countOptions, type Field, type Section } from '../../ui/field.ts';
 import { CONFIDENCE, SIDES, tableTimeUnitField, timeUnitField } from '../shared/inputs/common-inputs.ts';
 
 export const TASKS = [
@@ -25,11 +25,10 @@ export function pairsSections(form: Form, timeUnit: string, account?: Account): 
   const rates = form.rows('conditions', 2, MOST_CONDITIONS).flatMap((i) =>
     [0, 1].map(
       (j): Field => ({
+        ...ASKED,
         key: `rates.${i}.${j}`,
         label: `Condition ${i + 1}, component ${j + 1}`,
         unit: timeUnit && `per ${timeUnit}`,
-        half: true,
-        first: 'asked',
       }),
     ),
   );
@@ -37,7 +36,7 @@ export function pairsSections(form: Form, timeUnit: string, account?: Account): 
     {
       title: 'The test',
       fields: [
-        { key: 'duration', label: 'Test length', unit: timeUnit, half: true, first: 'asked' },
+        { ...ASKED, key: 'duration', label: 'Test length', unit: timeUnit },
         timeUnitField(form),
         { key: 'units', label: 'Systems', first: 'asked', help: 'Each is a pair in parallel.' },
         { key: 'criterion', label: 'Keep small', options: CRITERIA },

@@ -63,23 +63,14 @@ function tabs({ answer, timeUnit }: ViewProps<PairsAnswer>): Tab[] {
           ...(rate ? estimateCells(rate) : [cell(null), cell(null), cell(null)]),
         ]),
       );
+    const heads = ['Condition', 'Component', 'Systems', ...estimateHeads(answer.confidence)];
     const content = (
       <>
-        <Table
-          title={labelled('Component failure rates', perTime(timeUnit))}
-          heads={['Condition', 'Component', 'Systems', ...estimateHeads(answer.confidence)]}
-          rows={rowsOf(rates)}
-        />
+        <Table title={labelled('Component failure rates', perTime(timeUnit))} heads={heads} rows={rowsOf(rates)} />
         <Figures from={answer} make={() => [ratesChart(answer, perTime(timeUnit))]} />
       </>
     );
-    const lives = (
-      <Table
-        title={labelled('Component mean lives', timeUnit)}
-        heads={['Condition', 'Component', 'Systems', ...estimateHeads(answer.confidence)]}
-        rows={rowsOf(meanLives)}
-      />
-    );
+    const lives = <Table title={labelled('Component mean lives', timeUnit)} heads={heads} rows={rowsOf(meanLives)} />;
     return [
       { id: 'rates', label: 'Rates', content },
       { id: 'lives', label: 'Mean lives', content: lives },

@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { DISTRIBUTIONS } from '../../../../wasm/labels.ts';
 import type { OtherScatter } from '../../../../wasm/types/index.ts';
-import type { Chart } from '../../plots/chart.ts';
+import { type Chart, marker } from '../../plots/chart.ts';
 import { Figures } from '../../plots/Figure.tsx';
 import { Control, type Edit } from '../../ui/Fields.tsx';
 import { change, factor, figure, fixed, percent } from '../../ui/format.ts';
@@ -46,7 +46,7 @@ function mapCharts({ pUse, pHigh, plans }: Maps, names: string[]): Chart[] {
     y: { label: 'True chance at the highest level', format: (p) => percent(p, 3) },
     layers: [
       { kind: 'heat', name: 'Variance', x: pUse, y: pHigh, values: ratios, steps, format: change },
-      { kind: 'dots', name: 'Your guess', series: 1, large: true, points: [[guess.pUse, guess.pHigh]] },
+      marker('Your guess', [guess.pUse, guess.pHigh]),
     ],
   }));
 }

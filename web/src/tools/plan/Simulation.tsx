@@ -11,18 +11,13 @@ import { Fields } from '../../ui/Fields.tsx';
 import { type Field, fieldAt } from '../../ui/field.ts';
 import { capitalised, change, exact, factor, figure, labelled, lifeName, percent } from '../../ui/format.ts';
 import { Progress } from '../../ui/Progress.tsx';
-import { cell, Table } from '../../ui/Table.tsx';
+import { type Cell, cell, Table } from '../../ui/Table.tsx';
 import { Warnings } from '../../ui/Warnings.tsx';
 import { quick, run } from '../../workers/engine.ts';
 import { useLongJob } from '../../workers/use-long-job.ts';
 import { type StressWords, stressAxis } from '../shared/inputs/common-inputs.ts';
 import type { ViewProps } from '../tool.ts';
 import { simulate } from './simulation-work.ts';
-
-const FIELDS: Field[] = [
-  { key: 'runs', label: 'Tests to simulate', half: true },
-  { key: 'seed', label: 'Seed', placeholder: '1', half: true, help: 'Fixes the result.' },
-];
 
 export function histogramChart({ curves, life }: SimulateResult, quantile: number, timeUnit: string): Chart {
   const bins = curves?.histogram ?? [];
@@ -91,7 +86,15 @@ export function Simulation<Test>({ view, plan, usualRuns, chart, studyOf }: Prop
   const stale = job.stale || job.problem ? ' stale' : '';
   const confidence = plan.confidence ?? 0.95;
   const wald = plan.tool === 'plan';
-  const fields = [{ ...FIELDS[0], placeholder: exact(usualRuns) }, FIELDS[1]];
+  const fields: Field[] = [
+    { key: 'runs', label: 'Tests to simulate', placeholder: exact(usualRuns), half: true },
+    { key: 'seed', label: 'Seed', placeholder: '1', half: true, help: 'Fixes the result.' },
+  ];
+  const missRow = (name: string, share: number | null): Cell[] => [
+    wald ? `Wald’s ${name}` : capitalised(name),
+    cell(share, percent),
+    cell((1 - confidence) / 2, percent),
+  ];
   const openTest = async (): Promise<void> => {
     const show = opened.current++;
     const { test } = await quick.run((api) => run(api, { ...request(), runs: 1, show }));
@@ -134,7 +137,7 @@ export function Simulation<Test>({ view, plan, usualRuns, chart, studyOf }: Prop
       </p>
       <div class="card unprinted">
         <Fields fields={fields} inputs={inputs} problem={job.problem} edit={edit} />
-        {job.problem && !fieldAt(FIELDS, job.problem.field) && <p class="error">{job.problem.message}</p>}
+        {job.problem && !fieldAt(fields, job.problem.field) && <p class="error">{job.problem.message}</p>}
         <div class="buttons">
           <button type="button" disabled={job.problem !== undefined} onClick={exporting(openTest)}>
             Analyse one simulated test
@@ -151,16 +154,8 @@ export function Simulation<Test>({ view, plan, usualRuns, chart, studyOf }: Prop
             rows={[
               ['Variance of log life', cell(result.variance), cell(result.theoreticalVariance)],
               ['Bias of life', cell(result.bias === null ? null : Math.exp(result.bias), change), cell(1, change)],
-              [
-                wald ? 'Wald’s lower bound too high' : 'Lower bound too high',
-                cell(result.lowerMisses, percent),
-                cell((1 - confidence) / 2, percent),
-              ],
-              [
-                wald ? 'Wald’s upper bound too low' : 'Upper bound too low',
-                cell(result.upperMisses, percent),
-                cell((1 - confidence) / 2, percent),
-              ],
+              missRow('lower bound too high', result.lowerMisses),
+              missRow('upper bound too low', result.upperMisses),
               ['Tests with no estimate', cell(result.noEstimateShare, percent), cell(0, percent)],
             ]}
             note={`From ${figure(result.runs, 9)} tests with seed ${inputs.seed || 1}.`}

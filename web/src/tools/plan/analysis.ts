@@ -35,10 +35,7 @@ function analysisOf(view: View): Omit<Study, 'name' | 'notes'> & { heads: string
       confidence: asTypedPercent(request.confidence ?? 0.95),
       timeUnit,
     },
-    ...stresses.map((stress, i) => ({
-      ...stressInputs(stress, `stresses.${i}`),
-      [`stresses.${i}.name`]: form.text(`${pathsOf(form)[i]}.name`),
-    })),
+    ...stresses.map((stress, i) => stressInputs(stress, `stresses.${i}`, form.text(`${pathsOf(form)[i]}.name`))),
     path && {
       times: 'crossings',
       'degradation.exponent': String(path.exponent),

@@ -5,8 +5,9 @@ import type {
   PlanCurves,
   PlanRequest,
   PlanResult,
+  Tightening,
 } from '../../../../wasm/types/index.ts';
-import type { Axis, Chart, Layer, Point } from '../../plots/chart.ts';
+import { type Axis, type Chart, type Layer, marker, type Point } from '../../plots/chart.ts';
 import { change, exact, factor, figure, labelled, lifeName, percent, withUnit } from '../../ui/format.ts';
 import { type StressWords, stressAxis } from '../shared/inputs/common-inputs.ts';
 import { conditionName } from '../shared/inputs/use-conditions.ts';
@@ -26,6 +27,8 @@ export interface AnyPlanned extends Omit<Planned, 'request' | 'result' | 'words'
   result: PlanResult<At>;
   words: StressWords[];
 }
+
+type PrecisionByUnits = { units: number; precisionFactor: number | null }[];
 
 export function usedLevels<T>({ levels }: { levels: Level<T>[] }): Level<T>[] {
   return levels.filter(({ units }) => units > 0);
@@ -88,7 +91,7 @@ export function planeChart({ request, result, curves: { plane = [] }, words }: A
       ),
       { kind: 'dots', name: 'Test levels', series: 'ink', large: true, points: usedLevels(result).map(dot) },
       empty.length > 0 && { kind: 'dots', name: 'Left empty', series: 'muted', hollow: true, points: empty.map(dot) },
-      { kind: 'dots', name: 'Use', series: 5, large: true, points: [[first.use, second.use]] },
+      marker('Use', [first.use, second.use], 5),
       { kind: 'rule', x: first.high },
       { kind: 'rule', y: second.high },
     ],
@@ -124,21 +127,13 @@ export function precisionChart(title: string, caption: string, x: Axis, points: 
     caption,
     x: { ...x, log: true },
     y: { label: 'Precision factor' },
-    layers: [
-      { kind: 'line', points: shown },
-      { kind: 'dots', name: 'This plan', series: 1, large: true, points: [here] },
-    ],
+    layers: [{ kind: 'line', points: shown }, marker('This plan', here)],
   };
 }
 
-export function unitsChart({
-  result,
-  curves,
-}: {
-  result: Pick<PlanResult, 'units' | 'precisionFactor'>;
-  curves: { byUnits: { units: number; precisionFactor: number | null }[] };
-}): Chart {
-  const points = curves.byUnits.map(({ units, precisionFactor }): Point => [units, precisionFactor]);
+/** It serves a plan of lives and a plan of readings alike. */
+export function unitsChart(result: Pick<PlanResult, 'units' | 'precisionFactor'>, byUnits: PrecisionByUnits): Chart {
+  const points = byUnits.map(({ units, precisionFactor }): Point => [units, precisionFactor]);
   const caption = `Four times the units, in the same shares, would bring the factor from ${factor(result.precisionFactor)} to ${factor(points.at(-1)?.[1])}.`;
   return precisionChart('Precision against units', caption, { label: 'Units' }, points, [
     result.units,
@@ -215,12 +210,7 @@ export function fanChart({ request, result, curves: { fan }, words, timeUnit }: 
   };
 }
 
-export function tighteningCharts({
-  request,
-  result,
-  curves: { tightening = [] },
-  timeUnit,
-}: Omit<AnyPlanned, 'words'>): Chart[] {
+export function tighteningCharts({ request, result, curves: { tightening = [] }, timeUnit }: AnyPlanned): Chart[] {
   if (!request.degradation || tightening.length < 2) return [];
   const chosen = request.degradation.lowThreshold ?? request.degradation.threshold;
   const sample =
@@ -229,10 +219,7 @@ export function tighteningCharts({
       : tightening[Math.floor(tightening.length / 2)];
   const x: Axis = { label: 'Tightened threshold' };
   const here: Layer = { kind: 'rule', x: chosen, label: 'This plan' };
-  const along = (
-    value: (point: (typeof tightening)[number]) => number | null,
-    readout?: (point: (typeof tightening)[number]) => string,
-  ): Point[] =>
+  const along = (value: (point: Tightening) => number | null, readout?: (point: Tightening) => string): Point[] =>
     tightening.map((point) => [
       point.threshold,
       value(point),

@@ -1,9 +1,7 @@
-// What the user believes of the product, in whichever form comes easiest.
-import { DISTRIBUTIONS } from '../../../../wasm/labels.ts';
 import type { PlanRequest, TwoStressPlanRequest } from '../../../../wasm/types/index.ts';
 import type { Form } from '../../study/typed.ts';
-import type { Field } from '../../ui/field.ts';
-import { stressWords } from '../shared/inputs/common-inputs.ts';
+import { ASKED, type Field, PROPOSED } from '../../ui/field.ts';
+import { DISTRIBUTION, stressWords } from '../shared/inputs/common-inputs.ts';
 import { hasTwo } from './stresses.ts';
 
 const GUESSES = [
@@ -81,47 +79,32 @@ export function guessFields(form: Form, timeUnit: string): (Field | false)[] {
       label: `Chance of failing at the highest ${noun}`,
       slider: { min: 0.01, max: 0.99, step: 0.01, percent: true },
     },
-    given.includes('intercept') && {
-      key: 'guess.intercept',
-      label: 'Intercept of log life',
-      half: true,
-      first: 'asked',
-    },
+    given.includes('intercept') && { ...ASKED, key: 'guess.intercept', label: 'Intercept of log life' },
     given.includes('slope') && {
+      ...ASKED,
       key: 'guess.slope',
       also: ['guess.slopes.0'],
       label: slope,
-      half: true,
-      first: 'asked',
       help: thermal ? 'Typically 0.3 to 1.5.' : 'Negative, as life falls with stress.',
     },
     hasTwo(form) && {
+      ...ASKED,
       key: 'guess.slopes.1',
       label: second.slope === slope ? `Second ${slope[0].toLowerCase()}${slope.slice(1)}` : second.slope,
-      half: true,
-      first: 'asked',
       help: second.thermal ? 'Typically 0.3 to 1.5.' : 'Negative. Peck’s for humidity is near −3.',
     },
-    {
-      key: 'distribution',
-      label: 'Life distribution',
-      options: DISTRIBUTIONS,
-      half: given.includes('slope') && given.includes('intercept') === hasTwo(form),
-      first: 'proposed',
-    },
+    { ...DISTRIBUTION, half: given.includes('slope') && given.includes('intercept') === hasTwo(form) },
     scatters && {
+      ...PROPOSED,
       key: 'scatter',
       label: 'Scatter given as',
       options: degrades(form) || scatter === 'rateSigma' ? SCATTERS : SCATTERS.slice(0, 2),
-      half: true,
-      first: 'proposed',
     },
     scatters && {
+      ...ASKED,
       key: 'guess.scatter',
       also: ['guess.sigma', 'guess.shape', 'guess.rateSigma'],
       label: scatter === 'shape' ? 'Shape' : 'Sigma',
-      half: true,
-      first: 'asked',
       help:
         scatter === 'shape'
           ? 'Weibull β: 2 to 4 for wear-out.'

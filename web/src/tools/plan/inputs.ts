@@ -1,7 +1,7 @@
 import { DISTRIBUTIONS } from '../../../../wasm/labels.ts';
 import type { AnyPlanRequest, Design, PlanRequest } from '../../../../wasm/types/index.ts';
 import type { Form } from '../../study/typed.ts';
-import type { Options, Section } from '../../ui/field.ts';
+import { ASKED, type Options, type Section } from '../../ui/field.ts';
 import { CONFIDENCE, confidenceOf, timeUnitField } from '../shared/inputs/common-inputs.ts';
 import { degrades, guessFields, readGuess, readGuessOfTwo } from './guess.ts';
 import { chambersField, levelFields, readLevels } from './levels.ts';
@@ -32,19 +32,20 @@ const COUNTS = [
 const designsFor = (form: Form): Options =>
   hasTwo(form) ? [['optimal', 'Optimal: three levels'], ...DESIGNS.slice(-2)] : DESIGNS;
 
-export function planSections(form: Form, timeUnit: string): Section[] {
+export function planSections(form: Form, timeUnit: string): (Section | false)[] {
   const design = form.text('design.kind');
   const sized = form.text('size') === 'precision';
   const threshold = Number(form.text('degradation.threshold'));
   const origin = Number(form.text('degradation.origin'));
-  const sections: (Section | false)[] = [
+  const chance = { placeholder: 'automatic', share: true, half: true };
+  return [
     {
       title: 'The test',
       fields: [
         { key: 'kind', label: 'Kind of test', options: KINDS, first: 'proposed' },
         { key: 'stresses', label: 'Stresses', options: COUNTS, first: 'proposed' },
         ...pathsOf(form).flatMap((path) => plannedStressFields(form, path)),
-        { key: 'duration', label: 'Test length', unit: timeUnit, half: true, first: 'asked' },
+        { ...ASKED, key: 'duration', label: 'Test length', unit: timeUnit },
         timeUnitField(form),
         design !== 'given' && { key: 'size', label: 'Size of the test', options: SIZES, half: true },
         { key: 'quantile', label: 'Life to estimate', half: design !== 'given', share: true, help: '10% is B10 life.' },
@@ -64,22 +65,15 @@ export function planSections(form: Form, timeUnit: string): Section[] {
       title: 'Degradation',
       fields: [
         {
+          ...ASKED,
           key: 'degradation.threshold',
           label: 'Failure threshold',
-          half: true,
-          first: 'asked',
           unit: form.text('degradation.unit'),
           help: form.text('degradation.means')
             ? `That is ${form.text('degradation.means')}.`
             : 'Amount of degradation.',
         },
-        {
-          key: 'degradation.exponent',
-          label: 'Path exponent',
-          half: true,
-          first: 'asked',
-          help: '1 is a straight line in time.',
-        },
+        { ...ASKED, key: 'degradation.exponent', label: 'Path exponent', help: '1 is a straight line in time.' },
         {
           key: 'degradation.lowThreshold',
           label: 'Tightened threshold',
@@ -121,15 +115,13 @@ export function planSections(form: Form, timeUnit: string): Section[] {
       title: 'How wrong the guesses could be',
       folded: design !== 'robust',
       fields: [
-        { key: 'design.pUse.0', label: 'Chance at use, from', placeholder: 'automatic', share: true, half: true },
-        { key: 'design.pUse.1', label: 'Chance at use, to', placeholder: 'automatic', share: true, half: true },
-        { key: 'design.pHigh.0', label: 'Chance at highest, from', placeholder: 'automatic', share: true, half: true },
+        { ...chance, key: 'design.pUse.0', label: 'Chance at use, from' },
+        { ...chance, key: 'design.pUse.1', label: 'Chance at use, to' },
+        { ...chance, key: 'design.pHigh.0', label: 'Chance at highest, from' },
         {
+          ...chance,
           key: 'design.pHigh.1',
           label: 'Chance at highest, to',
-          placeholder: 'automatic',
-          share: true,
-          half: true,
           help: 'For the maps and the robust design.',
         },
       ],
@@ -156,7 +148,6 @@ export function planSections(form: Form, timeUnit: string): Section[] {
       ],
     },
   ];
-  return sections.filter((section) => section !== false);
 }
 
 /** A robust design is left as the optimal one, since its ranges may depend on the settled guess. */

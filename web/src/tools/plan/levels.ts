@@ -10,29 +10,20 @@ import { type At, hasTwo, wordsOf } from './stresses.ts';
 
 const MOST_LEVELS = 8;
 
-type Columns = NonNullable<Field['columns']>;
-
-function placeColumns(form: Form): Columns {
-  return wordsOf(form).map((words, i) =>
+export function chambersField(form: Form, timeUnit: string): Field {
+  const settings = wordsOf(form).map((words, i) =>
     levelColumn(hasTwo(form) ? `stress.${i}` : 'stress', i === 0 ? 'Set at' : 'And at', words),
   );
-}
-
-function chamberColumns(form: Form, timeUnit = ''): Columns {
-  return [
-    ...placeColumns(form),
-    { key: 'capacity', label: 'Holds', holds: 'most', placeholder: 'any' },
-    { key: 'duration', label: labelled('Free', timeUnit), holds: 'time', unit: timeUnit, placeholder: 'all' },
-    { key: 'least', label: 'At least', holds: 'least', placeholder: '0' },
-  ];
-}
-
-export function chambersField(form: Form, timeUnit: string): Field {
   return {
     key: hasTwo(form) ? 'chambersOfTwo' : 'chambers',
     also: ['design.levels'],
     label: 'Chambers',
-    columns: chamberColumns(form, timeUnit),
+    columns: [
+      ...settings,
+      { key: 'capacity', label: 'Holds', holds: 'most', placeholder: 'any' },
+      { key: 'duration', label: labelled('Free', timeUnit), holds: 'time', unit: timeUnit, placeholder: 'all' },
+      { key: 'least', label: 'At least', holds: 'least', placeholder: '0' },
+    ],
     help: 'Each one’s setting, the units it holds, and how long it is free if that is not the test’s length.',
   };
 }

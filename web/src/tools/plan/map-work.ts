@@ -1,7 +1,6 @@
 // Sensitivity maps, shared out by rows over the workers.
 import type { PlanResult, SensitivityResult } from '../../../../wasm/types/index.ts';
-import { bulk, quick, run } from '../../workers/engine.ts';
-import { shareOut } from '../../workers/share-out.ts';
+import { bulk, inBulk, run } from '../../workers/engine.ts';
 import type { Report } from '../../workers/use-long-job.ts';
 import type { PlanAnswer } from './solve.ts';
 import type { At } from './stresses.ts';
@@ -39,27 +38,22 @@ export async function drawMaps(
   const table = await bulk.run((api) => run(api, { tool: 'sensitivity', plan: request, ...ranges, side: 5 }), signal);
   let done = 0;
   let reported = performance.now();
-  await shareOut(
-    bulk,
-    {
-      total: SIDE,
-      first: 1,
-      giveWayTo: quick,
-      work: (api, from, count) =>
-        Promise.all(
-          requests.map((plan) => run(api, { tool: 'sensitivity', plan, pUse: pUse.slice(from, from + count), pHigh })),
-        ),
-      receive(parts, from, count) {
-        for (const [map, { varianceRatio }] of parts.entries()) {
-          for (const [i, column] of varianceRatio.entries())
-            for (const [j, ratio] of column.entries()) plans[map].ratios[j][from + i] = ratio ?? Number.NaN;
-        }
-        done += count;
-        if (done < SIDE && performance.now() - reported < 100) return;
-        reported = performance.now();
-        report({ pUse, pHigh, plans, table }, done / SIDE);
-      },
+  await inBulk(signal, {
+    total: SIDE,
+    first: 1,
+    work: (api, from, count) =>
+      Promise.all(
+        requests.map((plan) => run(api, { tool: 'sensitivity', plan, pUse: pUse.slice(from, from + count), pHigh })),
+      ),
+    receive(parts, from, count) {
+      for (const [map, { varianceRatio }] of parts.entries()) {
+        for (const [i, column] of varianceRatio.entries())
+          for (const [j, ratio] of column.entries()) plans[map].ratios[j][from + i] = ratio ?? Number.NaN;
+      }
+      done += count;
+      if (done < SIDE && performance.now() - reported < 100) return;
+      reported = performance.now();
+      report({ pUse, pHigh, plans, table }, done / SIDE);
     },
-    signal,
-  );
+  });
 }

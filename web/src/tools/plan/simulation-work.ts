@@ -1,6 +1,5 @@
 import type { SimulateRequest, SimulateResult } from '../../../../wasm/types/index.ts';
-import { bulk, quick, run } from '../../workers/engine.ts';
-import { shareOut } from '../../workers/share-out.ts';
+import { bulk, inBulk, run } from '../../workers/engine.ts';
 import type { Report } from '../../workers/use-long-job.ts';
 
 const REPORT_MS = 150;
@@ -29,28 +28,23 @@ export async function simulate(
     report(summary, summary.runs / request.runs);
   }
 
-  await shareOut(
-    bulk,
-    {
-      total: request.runs - 1,
-      first: 8,
-      giveWayTo: quick,
-      work: (api, from, count) => run(api, { ...request, firstRun: from, runs: from + count }),
-      receive({ tally }) {
-        tallies.push(tally);
-        if (folding || performance.now() - reported < REPORT_MS) return;
-        folding = fold();
-        // A fold that fails stays in place, and is thrown below.
-        folding.then(
-          () => {
-            folding = undefined;
-          },
-          () => {},
-        );
-      },
+  await inBulk(signal, {
+    total: request.runs - 1,
+    first: 8,
+    work: (api, from, count) => run(api, { ...request, firstRun: from, runs: from + count }),
+    receive({ tally }) {
+      tallies.push(tally);
+      if (folding || performance.now() - reported < REPORT_MS) return;
+      folding = fold();
+      // A fold that fails stays in place, and is thrown below.
+      folding.then(
+        () => {
+          folding = undefined;
+        },
+        () => {},
+      );
     },
-    signal,
-  );
+  });
   await folding;
   await fold();
 }

@@ -1,7 +1,7 @@
 // A plan has one stress or two. The first is kept under `stress` either way, so that adding a second loses nothing.
 import type { AnyPlanRequest, PlannedStress } from '../../../../wasm/types/index.ts';
 import type { Form } from '../../study/typed.ts';
-import type { Field } from '../../ui/field.ts';
+import { ASKED, type Field } from '../../ui/field.ts';
 import { capitalised, labelled } from '../../ui/format.ts';
 import { readStress, type StressWords, stressFields, stressWords } from '../shared/inputs/common-inputs.ts';
 
@@ -22,11 +22,10 @@ export function plannedStressFields(form: Form, path: string): Field[] {
   const fields: Field[] = [
     ...stressFields(form, path, second ? 'Second' : ''),
     {
+      ...ASKED,
       key: `${path}.high`,
       label: second && !form.text(`${path}.name`) ? `Second highest ${noun}` : `Highest ${noun}`,
       unit,
-      half: true,
-      first: 'asked',
       help: 'Same failure mode.',
     },
   ];

@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import type { Plan } from '../../../../wasm/types/index.ts';
 import { change, exact, factor, figure, fixed, labelled, percent, withUnit } from '../../ui/format.ts';
 import { type Cell, cell, Table } from '../../ui/Table.tsx';
-import type { StressWords } from '../shared/inputs/common-inputs.ts';
+import { type StressWords, unitsOf } from '../shared/inputs/common-inputs.ts';
 import { conditionName } from '../shared/inputs/use-conditions.ts';
 import { type AnyPlanned, usedLevels } from './charts.ts';
 import { type At, headsOf } from './stresses.ts';
@@ -39,14 +39,7 @@ export function RunSheet({ request, result, words, timeUnit }: AnyPlanned): VNod
   );
 }
 
-export const levelsHead = (words: StressWords[]): string =>
-  labelled(
-    'Levels',
-    words
-      .map(({ unit }) => unit)
-      .filter(Boolean)
-      .join(', '),
-  );
+export const levelsHead = (words: StressWords[]): string => labelled('Levels', unitsOf(words));
 
 export function levelCells(plan: Plan<At>): Cell[] {
   const levels = usedLevels(plan);

@@ -89,7 +89,10 @@ function tabs(view: ViewProps<PlanAnswer>): (Tab | false)[] {
       <Designs {...planned} />
       <Figures
         from={result}
-        make={() => [unitsChart(planned), single && certifiable ? certificateChart(single) : undefined]}
+        make={() => [
+          unitsChart(result, planned.curves.byUnits),
+          single && certifiable ? certificateChart(single) : undefined,
+        ]}
       >
         {single && <Surface planned={single} edit={edit} />}
       </Figures>

@@ -2,7 +2,7 @@ import { Refused } from '../../../../wasm/refusal.ts';
 import type { DegradationPlanRequest } from '../../../../wasm/types/index.ts';
 import type { Form } from '../../study/typed.ts';
 import { convertTime } from '../../tables/text/units.ts';
-import type { Field, FieldColumn, Section } from '../../ui/field.ts';
+import { ASKED, type Field, type FieldColumn, PROPOSED, type Section } from '../../ui/field.ts';
 import { labelled } from '../../ui/format.ts';
 import { SIZES } from '../plan/inputs.ts';
 import { plannedStressFields, readPlannedStress } from '../plan/stresses.ts';
@@ -67,7 +67,6 @@ export function readingsSections(form: Form, timeUnit: string): Section[] {
   const kind = form.text('design.kind');
   const sized = form.text('size') === 'precision';
   const scale = form.text('guess.error') === 'lognormal' ? 'Of the log reading.' : 'In the readings’ unit.';
-  const asked = { half: true, first: 'asked' } as const;
   const point = { third: true, first: 'asked' } as const;
   return [
     {
@@ -75,13 +74,13 @@ export function readingsSections(form: Form, timeUnit: string): Section[] {
       fields: [
         { key: 'read', label: 'Each unit is read', options: READ, first: 'proposed' },
         ...plannedStressFields(form, 'stress'),
-        { ...asked, key: 'duration', label: 'Test length', unit: timeUnit },
+        { ...ASKED, key: 'duration', label: 'Test length', unit: timeUnit },
         timeUnitField(form),
         kind !== 'given' && { key: 'size', label: 'Size of the test', options: SIZES, half: true },
         kind !== 'given' &&
           (sized
             ? { key: 'precision', label: 'Precision factor', half: true }
-            : { ...asked, key: 'units', label: 'Units' }),
+            : { ...ASKED, key: 'units', label: 'Units' }),
         isRepeated(form) && {
           key: 'readings',
           label: 'Readings of each unit',
@@ -93,10 +92,10 @@ export function readingsSections(form: Form, timeUnit: string): Section[] {
     {
       title: 'What counts as failure',
       fields: [
-        { key: 'criterion', label: 'Failure is set by', options: CRITERIA, half: true, first: 'proposed' },
+        { ...PROPOSED, key: 'criterion', label: 'Failure is set by', options: CRITERIA },
         form.text('criterion') === 'threshold'
-          ? { ...asked, key: 'threshold', label: 'Threshold' }
-          : { ...asked, key: 'retained', label: 'Share retained', share: true, placeholder: 'e.g. 50%' },
+          ? { ...ASKED, key: 'threshold', label: 'Threshold' }
+          : { ...ASKED, key: 'retained', label: 'Share retained', share: true, placeholder: 'e.g. 50%' },
         { key: 'quantile', label: 'Life to estimate', half: true, share: true, help: '10% is B10 life.' },
         CONFIDENCE,
       ],
@@ -107,17 +106,16 @@ export function readingsSections(form: Form, timeUnit: string): Section[] {
         { ...point, key: 'guess.point.retained', label: 'Share left', placeholder: 'e.g. 70%', share: true },
         { ...point, key: 'guess.point.time', label: labelled('After', timeUnit) },
         { ...point, key: 'guess.point.stress', label: 'At a level', unit },
-        { ...asked, key: 'guess.slope', label: slope, help: thermal ? 'Typically 0.3 to 1.5.' : 'Negative.' },
-        { ...asked, key: 'guess.initial', label: 'Initial value' },
-        { key: 'guess.path', label: 'Path', options: PATHS, half: true, first: 'proposed' },
-        { key: 'guess.exponent', label: 'Exponent of time', placeholder: '1', half: true, first: 'proposed' },
-        { ...asked, key: 'guess.errorSigma', label: 'Noise of a reading', help: `Sigma. ${scale}` },
+        { ...ASKED, key: 'guess.slope', label: slope, help: thermal ? 'Typically 0.3 to 1.5.' : 'Negative.' },
+        { ...ASKED, key: 'guess.initial', label: 'Initial value' },
+        { ...PROPOSED, key: 'guess.path', label: 'Path', options: PATHS },
+        { ...PROPOSED, key: 'guess.exponent', label: 'Exponent of time', placeholder: '1' },
+        { ...ASKED, key: 'guess.errorSigma', label: 'Noise of a reading', help: `Sigma. ${scale}` },
         {
+          ...PROPOSED,
           key: 'guess.unitSigma',
           label: 'Scatter of rate',
           placeholder: '0',
-          half: true,
-          first: 'proposed',
           help: 'Sigma of a unit’s log loss.',
         },
       ],

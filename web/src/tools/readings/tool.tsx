@@ -46,7 +46,7 @@ function tabs(view: ViewProps<ReadingsAnswer>): Tab[] {
       <RunSheet {...view} />
       <Figures
         from={result}
-        make={() => [pathsChart(view), readingsCountChart(answer) ?? unitsChart({ result, curves })]}
+        make={() => [pathsChart(view), readingsCountChart(answer) ?? unitsChart(result, curves.byUnits)]}
       />
       <DataSheet view={view} rows={readings} make={(seed) => readingsSheet(view, seed)} />
     </>
@@ -54,7 +54,7 @@ function tabs(view: ViewProps<ReadingsAnswer>): Tab[] {
   const others = (
     <>
       <Schedules {...view} />
-      {request.readings && <Figures from={result} make={() => [unitsChart({ result, curves })]} />}
+      {request.readings && <Figures from={result} make={() => [unitsChart(result, curves.byUnits)]} />}
     </>
   );
   const simulation = (

@@ -1,6 +1,6 @@
 // Describes the fields that several tools have, such as a stress and the confidence, and reads them into a request.
 
-import { RELATIONS, takesTemperature } from '../../../../../wasm/labels.ts';
+import { DISTRIBUTIONS, RELATIONS, takesTemperature } from '../../../../../wasm/labels.ts';
 import { Refused } from '../../../../../wasm/refusal.ts';
 import type { Sides, Stress, StressInUse } from '../../../../../wasm/types/index.ts';
 import type { Axis } from '../../../plots/chart.ts';
@@ -8,7 +8,7 @@ import type { Inputs, Study } from '../../../study/format.ts';
 import { asTyped, type Form } from '../../../study/typed.ts';
 import type { SurveyedStress } from '../../../tables/survey.ts';
 import type { Account } from '../../../tables/types.ts';
-import type { Field, Options } from '../../../ui/field.ts';
+import { ASKED, type Field, type Options, PROPOSED } from '../../../ui/field.ts';
 import { capitalised, figure, labelled, withUnit } from '../../../ui/format.ts';
 
 const SCALES: [string, string][] = [
@@ -52,6 +52,9 @@ export function stressWords(form: Form, path: string): StressWords {
   };
 }
 
+/** Lists the units of several stresses, for a heading that covers them all. */
+export const unitsOf = (words: StressWords[]): string => words.flatMap(({ unit }) => unit || []).join(', ');
+
 export function stressAxis({ noun, unit }: StressWords, warp?: number[]): Axis {
   return { label: labelled(capitalised(noun), unit), warp };
 }
@@ -78,28 +81,9 @@ export function stressFields(form: Form, path: string, prefix = '', relations: O
             : 'For voltage or load.',
     },
     thermal
-      ? {
-          key: `${path}.unit`,
-          label: label('Temperature unit', 'Unit of'),
-          options: SCALES,
-          half: true,
-          first: 'proposed',
-        }
-      : {
-          key: `${path}.label`,
-          label: label('Stress unit', 'Unit of'),
-          placeholder: 'none',
-          half: true,
-          first: 'proposed',
-        },
-    {
-      key: `${path}.use`,
-      label: label(`Use ${noun}`, 'Use level of'),
-      unit,
-      half: true,
-      first: 'asked',
-      help: 'In service.',
-    },
+      ? { ...PROPOSED, key: `${path}.unit`, label: label('Temperature unit', 'Unit of'), options: SCALES }
+      : { ...PROPOSED, key: `${path}.label`, label: label('Stress unit', 'Unit of'), placeholder: 'none' },
+    { ...ASKED, key: `${path}.use`, label: label(`Use ${noun}`, 'Use level of'), unit, help: 'In service.' },
   ];
 }
 
@@ -134,13 +118,27 @@ export function proposeStresses(stresses: SurveyedStress[]): Pick<Study, 'inputs
 }
 
 /** Writes a stress as another tool's inputs. */
-export function stressInputs({ relation, unit = '', use = 0 }: StressInUse, path: string): Inputs {
+export function stressInputs({ relation, unit = '', use = 0 }: StressInUse, path: string, name?: string): Inputs {
   const thermal = takesTemperature(relation);
   return {
     [`${path}.relation`]: relation,
     [`${path}.${thermal ? 'unit' : 'label'}`]: unit,
     [`${path}.use`]: asTyped(use, 12),
+    ...(name !== undefined && { [`${path}.name`]: name }),
   };
+}
+
+export const DISTRIBUTION: Field = {
+  ...PROPOSED,
+  key: 'distribution',
+  label: 'Life distribution',
+  options: DISTRIBUTIONS,
+};
+
+/** Names the field that gives the chosen distribution's scatter. The exponential has none. */
+export function scatterKey(form: Form): 'shape' | 'sigma' | undefined {
+  const distribution = form.text('distribution') || 'weibull';
+  return distribution === 'weibull' ? 'shape' : distribution === 'exponential' ? undefined : 'sigma';
 }
 
 export const CONFIDENCE: Field = {
@@ -165,13 +163,7 @@ export function timeUnitField(form: Form): Field {
       [form.text('timeUnit') || '', ...TIME_UNITS].sort((a, b) => TIME_UNITS.indexOf(a) - TIME_UNITS.indexOf(b)),
     ),
   ];
-  return {
-    key: 'timeUnit',
-    label: 'Time unit',
-    options: options.map((unit) => [unit, unit || 'None']),
-    half: true,
-    first: 'proposed',
-  };
+  return { ...PROPOSED, key: 'timeUnit', label: 'Time unit', options: options.map((unit) => [unit, unit || 'None']) };
 }
 
 /** This field is for a table, whose times are only named, never converted. */

@@ -89,16 +89,14 @@ function fitToPage(): void {
   window.addEventListener('afterprint', () => sheet.style.removeProperty('--fit'), { once: true });
 }
 
-/** Prints once every part that the report gathers has been computed and drawn. */
-export function ReportBar({
-  brief,
-  answered,
-  onChoose,
-}: {
+interface BarProps {
   brief: boolean;
   answered: boolean;
   onChoose(brief: boolean): void;
-}): VNode {
+}
+
+/** Prints once every part that the report gathers has been computed and drawn. */
+export function ReportBar({ brief, answered, onChoose }: BarProps): VNode {
   const [waiting, setWaiting] = useState(false);
   useEffect(() => {
     if (brief) window.addEventListener('beforeprint', fitToPage);

@@ -65,7 +65,7 @@ export function ToolPage({ title, tool, session, onAnswered }: Props): VNode {
   const data = tool.data?.(form);
   const account = data && study.table && read;
   const opening = tool.opening?.(form);
-  const rest = tool.sections(form, timeUnitOf(form, account), account);
+  const rest = tool.sections(form, timeUnitOf(form, account), account).filter((section) => section !== false);
   const sections = opening ? [opening, ...rest] : rest;
   const fields = sections.flatMap(fieldsOf);
   // The field is named exactly, so that the error shows at one field though several sections might claim it.
