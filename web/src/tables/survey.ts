@@ -2,7 +2,10 @@
 // The page uses this to choose a tool and to propose its inputs.
 import { Refused } from '../../../wasm/refusal.ts';
 import { newAccount } from './account.ts';
+import { stackBlocks } from './layout/blocks.ts';
 import { locateTable } from './locate/locate.ts';
+import { holdsLevels, MOST_MEASURED } from './roles/readings.ts';
+import { designOf, hasOneOven, motionOf, recurs, spansOvens } from './roles/structure.ts';
 import { entriesOf, holdsCounts, holdsNumbers, isSerial } from './text/column.ts';
 import { takeApart } from './text/numbers.ts';
 import {
@@ -33,6 +36,8 @@ export interface Survey {
 
 // The stress is not known yet, so the table is located as if it were the commonest one, a temperature.
 const HEATED: Wanted = { rows: 'lives', roles: [], stresses: [{ thermal: true, unit: 'C' }] };
+// No test has more levels of one stress than this.
+const MOST_LEVELS = 12;
 const UNITS_BY_NAME: [RegExp, string][] = [
   [/\bkv\b/i, 'kV'],
   [/volts/i, 'V'],
@@ -41,7 +46,8 @@ const UNITS_BY_NAME: [RegExp, string][] = [
 
 function tableIn(sheet: Sheet): Table[] {
   try {
-    return [locateTable(sheet, HEATED, {}, newAccount())];
+    const table = locateTable(sheet, HEATED, {}, newAccount());
+    return [stackBlocks(table, HEATED, {}, newAccount()) ?? table];
   } catch (fault) {
     if (fault instanceof Refused) return [];
     throw fault;
@@ -72,12 +78,37 @@ function stressAmong(names: string[], readings: boolean): SurveyedStress[] {
   return bare.length > 1 && !readings ? [{ kind: 'unknown', unit: '' }] : [];
 }
 
-function rowsIn({ columns, rows }: Table): Survey['rows'] {
+/** Finds by structure, as the reader does, the columns that name units and those that move with time. */
+function structureOf({ columns }: Table): { units: Column[]; moving: Column[] } {
+  const time = columns.find(({ label }) => meaningOf(label) === 'time');
+  if (!time || columns.length > MOST_MEASURED) return { units: [], moving: [] };
+  // A stress has a few levels, and one that has more than there are times is a reading, such as a leakage current.
+  const isFine = (column: Column): boolean => entriesOf(column).length > entriesOf(time).length;
+  const stresses = columns.filter(
+    (column) =>
+      namesStress(column.label) && holdsLevels(column) && !(isFine(column) && entriesOf(column).length > MOST_LEVELS),
+  );
+  const design = designOf(time, stresses);
+  const free = columns.filter((column) => column !== time && !stresses.includes(column));
+  const units = free.filter(
+    (column) => recurs(column, design) && (!holdsLevels(column) || !(hasOneOven(design) || spansOvens(column, design))),
+  );
+  return { units, moving: free.filter((column) => isFine(column) && motionOf(column, design, units[0]) === 'moves') };
+}
+
+function rowsIn({ columns, rows }: Table, moving: Column[]): Survey['rows'] {
   const meant = (...meanings: string[]): Column[] =>
     columns.filter(({ label }) => meanings.includes(meaningOf(label) ?? ''));
   const statuses = columns.some((column) =>
     entriesOf(column).some((entry) => entry.length > 2 && statusWord(entry) !== undefined),
   );
+  if (
+    !statuses &&
+    moving.some(
+      (column) => !holdsCounts(column) && !['time', 'lastGood', 'totalTime'].includes(meaningOf(column.label) ?? ''),
+    )
+  )
+    return 'readings';
   if (statuses || meant('status', 'mode', 'lastGood', 'count', 'totalTime').length > 0) return 'lives';
   const timed = columns.filter(({ label }) => timeIn(label) && !bareAmountIn(label));
   if (timed.length > 2) return 'readings';
@@ -90,16 +121,20 @@ function rowsIn({ columns, rows }: Table): Survey['rows'] {
     !isSerial(column) &&
     meaningOf(column.label) !== 'unit' &&
     entriesOf(column).length > 2 * times;
-  return meant('value').length > 0 || columns.some(varied) ? 'readings' : undefined;
+  return meant('value').length > 0 || moving.length > 0 || columns.some(varied) ? 'readings' : undefined;
 }
 
 export function survey({ sheets }: Source): Survey {
   const shown = sheets.filter(({ hidden }) => !hidden).slice(0, 20);
   const [table] = shown.flatMap(tableIn).sort((a, b) => b.rows.length - a.rows.length);
   if (!table) return { stresses: [{ kind: 'unknown', unit: '' }] };
-  const rows = rowsIn(table);
+  const { units, moving } = structureOf(table);
+  const rows = rowsIn(table, moving);
   const numeric = table.columns.filter(
-    (column) => holdsNumbers(column) && !amountsIn(column.label).some(({ unit }) => unit),
+    (column) =>
+      holdsNumbers(column) &&
+      !amountsIn(column.label).some(({ unit }) => unit) &&
+      !(rows === 'readings' && [...units, ...moving].includes(column)),
   );
   const varies = (column: Column): boolean => entriesOf(column).length > 1;
   // The room's temperature, a part's rating and an oven's number are not the stress applied.
@@ -116,7 +151,7 @@ export function survey({ sheets }: Source): Survey {
       !meaningOf(column.label) &&
       !bareAmountIn(column.label) &&
       varies(column) &&
-      entriesOf(column).length <= Math.min(table.rows.length / 3, 12) &&
+      entriesOf(column).length <= Math.min(table.rows.length / 3, MOST_LEVELS) &&
       !(holdsCounts(column) && entriesOf(column).includes('1')),
   );
   const stresses = [...named, ...levelled].map(stressIn);

@@ -73,6 +73,8 @@ export type Choices = Partial<Record<Exclude<Role, 'units'>, string | null>> & {
   /** Failures counted at read points are those since the last, all so far, or each row's among units of its own. */
   counts?: 'new' | 'cumulative' | 'separate';
   hidden?: 'skip' | 'use';
+  /** What to do with rows and columns that equal a statistic of the others. */
+  summaries?: 'skip' | 'use';
   /** Which to believe where a status and its times disagree. */
   trust?: 'status' | 'times';
   /** Headers of columns that are known not to matter. */

@@ -150,13 +150,17 @@ const LAYOUTS: Record<
 };
 
 export function reshape(given: Table, wanted: Wanted, choices: Choices, account: Account): Table {
-  const stacked = stackBlocks(given, wanted, account);
+  const stacked = stackBlocks(given, wanted, choices, account);
   const table = stacked ?? given;
   const counted =
     wanted.rows === 'lives' &&
     (choices.layout ?? 'read-points') === 'read-points' &&
     findReadPoints(table, timedColumns(table), choices);
-  account.layout = counted ? 'read-points' : stacked ? 'rows' : (choices.layout ?? detect(table, wanted, choices));
+  account.layout = counted
+    ? 'read-points'
+    : stacked && wanted.rows !== 'readings'
+      ? 'rows'
+      : (choices.layout ?? detect(table, wanted, choices));
   if (counted) return fromReadPoints(table, counted, choices, account);
   if (account.layout === 'read-points')
     throw new Refused(

@@ -12,6 +12,8 @@ import { type Bands, findBands, findBareLevels } from './bands.ts';
 import { type Body, gatherBody, headingLevel } from './body.ts';
 import { closedUpColumns, columnsOf, hasDoubledTabs, resolveDittos } from './columns.ts';
 import { filled, findHeader, readHeader, usualWidth } from './header.ts';
+import { findSummaryColumns } from './summary-columns.ts';
+import { findSummaryRows } from './summary-rows.ts';
 
 export interface Located extends Table {
   /** A level named above the table, which holds for all of it. */
@@ -139,6 +141,41 @@ function remarkOnLayout(sheet: Sheet, columns: Column[], bottom: number, choices
   return choices.hidden === 'skip' ? columns.filter((column) => !hidden.includes(column)) : columns;
 }
 
+/** Gives the rows that are left out as summaries of the others, counted from 0. */
+function summaryRows(grid: Grid, sheet: Sheet, table: Table, choices: Choices, account: Account): Set<number> {
+  if (choices.summaries) leaveOpen(account, 'summaries');
+  if (choices.summaries === 'use') return new Set();
+  const { sure, doubtful } = findSummaryRows(table);
+  if (sure.size + doubtful.length > 0) leaveOpen(account, 'summaries');
+  const inSheet = (indices: number[]): number[] =>
+    indices.map((i) => table.rows[i] - 1).filter((row) => !sheet.leftOut?.includes(row + 1));
+  const gone = inSheet([...sure.keys(), ...(choices.summaries ? doubtful : [])].sort((a, b) => a - b));
+  if (gone.length > 0) {
+    const names = [...new Set(sure.values())].join(', ');
+    const message = `Left out as summaries of the other rows${names && ` (${names})`}: ${someOf(leaveOut(grid, sheet, gone, 'note', account), gone.length)}.`;
+    warn(account, 'rows-skipped', message, ['They are records', { summaries: 'use' }]);
+  }
+  if (!choices.summaries && inSheet(doubtful).length > 0)
+    warn(
+      account,
+      'summary-suspected',
+      `The figures in ${numbered(inSheet(doubtful))} may only sum up other rows, but were used as data.`,
+      ['Leave summaries out', { summaries: 'skip' }],
+    );
+  return new Set(gone);
+}
+
+function withoutSummaryColumns(table: Located, wanted: Wanted, choices: Choices, account: Account): Located {
+  const gone = wanted.rows === 'readings' && choices.summaries !== 'use' ? findSummaryColumns(table, choices) : [];
+  if (gone.length === 0) return table;
+  leaveOpen(account, 'summaries');
+  warn(account, 'columns-skipped', `Left out as summaries of the other columns: ${listed(gone)}.`, [
+    'They are readings',
+    { summaries: 'use' },
+  ]);
+  return { ...table, columns: table.columns.filter((column) => !gone.includes(column)) };
+}
+
 export function locateTable(sheet: Sheet, wanted: Wanted, choices: Choices, account: Account): Located {
   const grid = splitCells(sheet.text, sheet.name !== '');
   let start = 0;
@@ -178,15 +215,25 @@ export function locateTable(sheet: Sheet, wanted: Wanted, choices: Choices, acco
   if (levels.size > 1) addBlockLevels(columns, body, first, wanted.stresses[0].thermal);
   if (body.headings.length > 0) note(account, 'Each block of rows took its stress from the heading above it.');
 
-  const keep = rowsKept(grid, sheet, body, choices, account);
-  // A stress written once for its block must outlast the row that it is written in.
-  if (keep) for (const column of columns) column.cells = carriedDown(column).filter((_, i) => keep(body.rows[i]));
-  return {
+  const table: Located = {
     columns,
-    rows: (keep ? body.rows.filter(keep) : body.rows).map((row) => row + 1),
+    rows: body.rows.map((row) => row + 1),
     hasHeader: header !== undefined,
     titles: above.map((row) => filled(row).join(grid.delimiter === ',' ? ',' : ' ')),
     delimiter: grid.delimiter,
     level: levels.size === 1 ? [...levels][0] || undefined : undefined,
   };
+  // A summary was worked out from every row, so it is sought before any is left out.
+  const summaries = summaryRows(grid, sheet, table, choices, account);
+  const chosen = rowsKept(grid, sheet, body, choices, account);
+  const keep = summaries.size > 0 ? (row: number): boolean => !summaries.has(row) && (chosen?.(row) ?? true) : chosen;
+  // A stress written once for its block must outlast the row that it is written in.
+  if (keep) {
+    for (const column of columns) {
+      column.cells = carriedDown(column).filter((_, i) => keep(body.rows[i]));
+      column.entries = undefined;
+    }
+    table.rows = table.rows.filter((row) => keep(row - 1));
+  }
+  return withoutSummaryColumns(table, wanted, choices, account);
 }

@@ -173,6 +173,19 @@ function doubtAbout(column: Column, cells: CellReader, data: Data): Doubt | unde
       'may name units that were read more than once',
       ['Use it as the unit', { unit: column.header }],
     ];
+  // "Sample number" may also say how many there are, and then its figures come again under one stress.
+  if (
+    meaning === 'unit' &&
+    open('count') &&
+    /\bnum/i.test(column.label) &&
+    holdsCounts(column) &&
+    column.cells.some((cell, row) => cell === column.cells[row - 1])
+  )
+    return [
+      'count-ignored',
+      'repeats its figures, and may be the number of units in each row',
+      ['Use it as the count', { count: column.header }],
+    ];
   if (numbersRows || meaning === 'unit' || mayBeTimesOfDay(column)) return undefined;
   if (holdsNumbers(column) && entries.some((entry) => takeApart(entry)))
     return doubtAboutNumbers(column, cells, data, open);

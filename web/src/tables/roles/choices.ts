@@ -42,6 +42,7 @@ const FIELDS = new Map<string, [string, (value: unknown) => boolean]>([
   ['layout', oneOf(LAYOUTS)],
   ['counts', oneOf(['new', 'cumulative', 'separate'])],
   ['hidden', oneOf(['skip', 'use'])],
+  ['summaries', oneOf(['skip', 'use'])],
   ['trust', oneOf(['status', 'times'])],
   ['unused', ['a list of headers', (value) => Array.isArray(value) && value.every((each) => typeof each === 'string')]],
 ]);

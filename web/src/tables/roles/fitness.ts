@@ -51,8 +51,6 @@ export function fitness(slot: Slot, column: Column, wanted: Wanted, { columns }:
   if (slot === 'state')
     return entries.some((cell) => /^(failed|running)\W?(\d|both)/i.test(cell)) ? 3 : Number(meaning === 'status');
   if (slot === 'condition') return meaning === slot ? 2 : Number(meaning === 'temperature' || meaning === 'stress');
-  // "Unit" over a column of MPa names no specimen.
-  if (slot === 'unit') return Number(meaning === slot && entries.length > 1);
   if (slot === 'mode' || slot === 'profile' || slot === 'batch') return Number(meaning === slot && entries.length > 0);
   if (wanted.stresses[stressIndex(slot)]?.category)
     return Number(

@@ -1,7 +1,7 @@
-// Decides which column plays which role: as the user chose, else by its header, else by its values.
+// Decides which column plays which role: as the user chose, else by its header, else by its values. For
+// the reading and the unit, the table's structure comes before the header (see readings.ts).
 import { Refused } from '../../../../wasm/refusal.ts';
 import { rejectCell, warn } from '../account.ts';
-import { carriedDown } from '../layout/gather.ts';
 import { entriesOf, holdsNumbers, isSerial, listed, quoted } from '../text/column.ts';
 import { wordsIn } from '../text/units.ts';
 import { meaningOf } from '../text/vocabulary.ts';
@@ -16,7 +16,9 @@ import {
   type Wanted,
 } from '../types.ts';
 import { fitness } from './fitness.ts';
+import { acceptUnit, findReadings, findUnits } from './readings.ts';
 import { choiceFor, nameOf, stressIndex, withChoice } from './slots.ts';
+import { type Design, designOf } from './structure.ts';
 
 export type Assignment = Map<Slot, Column>;
 
@@ -87,44 +89,11 @@ function settleByValues(missing: Slot[], free: Column[], table: Table, wanted: W
   return ask(missing[0], spare, table);
 }
 
-/**
- * Names such as 1, 2, 3 at every level and time may number the specimens taken out together (a pull), and not units
- * that were read again.
- */
-function doubtReplicates(assigned: Assignment, table: Table, account: Account): void {
-  const unit = assigned.get('unit');
-  if (!unit || account.layout !== 'rows') return;
-  const stresses = [...assigned].flatMap(([slot, column]) => (stressIndex(slot) < 0 ? [] : [carriedDown(column)]));
-  const times = assigned.get('time')?.cells ?? [];
-  const ovens = new Map<string, string>();
-  const shared = unit.cells.slice(0, 20_000).some((name, row) => {
-    const oven = stresses.map((cells) => cells[row]).join();
-    if (name === '' || Number.parseFloat(times[row]) === 0) return false;
-    if (!ovens.has(name)) ovens.set(name, oven);
-    return ovens.get(name) !== oven;
-  });
-  if (!shared) return;
-  const ownNames = table.columns.some(
-    (column) =>
-      !holdsNumbers(column) && meaningOf(column.label) !== 'other' && new Set(column.cells).size === table.rows.length,
-  );
-  const doubt = `The names in ${quoted(unit.header)} come again at each stress`;
-  if (!ownNames && /unit|device|dut|serial|led|resistor/i.test(unit.label)) {
-    warn(
-      account,
-      'unit-assumed',
-      `${doubt}, and were taken as units read repeatedly. They may only number the specimens of each pull.`,
-      ['Each reading is a new specimen', { unit: null }],
-    );
-    return;
-  }
-  assigned.delete('unit');
-  unit.explained = true;
-  account.columns = { ...account.columns, unit: undefined };
-  warn(account, 'unit-ignored', `${doubt}, so they were taken to number the specimens of each pull, each read once.`, [
-    'They are units read repeatedly',
-    { unit: unit.header },
-  ]);
+/** Gives undefined until the time and every stress have their columns. */
+function designIn(assigned: Assignment, { stresses }: Wanted): Design | undefined {
+  const time = assigned.get('time');
+  const levels = stresses.flatMap((_, i) => assigned.get(`stress.${i}`) ?? []);
+  return time && levels.length === stresses.length ? designOf(time, levels) : undefined;
 }
 
 /** A formula with no saved result looks like a blank, and a blank can mean something. */
@@ -170,7 +139,22 @@ export function assignRoles(table: Table, wanted: Wanted, choices: Choices, acco
   // A unit column changes the model, so a full list of columns that omits it is taken at its word.
   const complete = required.every((slot) => assigned.has(slot));
   const open = optional.filter((slot) => choiceFor(choices, slot) !== null && !(slot === 'unit' && complete));
-  for (const slot of [...required, ...open].filter((each) => !assigned.has(each))) {
+  const usable = (): Column[] => free().filter(({ header }) => !choices.unused?.includes(header));
+  const assume = (slot: Slot, column: Column, message: string): void => {
+    assign(slot, column);
+    warn(account, 'column-assumed', message, ['That is right', withChoice(choices, slot, column.header)]);
+  };
+  const settleReading = (): boolean => {
+    const design = account.layout === 'rows' && wanted.rows === 'readings' && designIn(assigned, wanted);
+    const [column, ...rivals] = design ? findReadings(usable(), design) : [];
+    if (!column) return false;
+    if (rivals.length > 0) ask('value', [column, ...rivals], table);
+    if (meaningOf(column.label) === 'value') assign('value', column);
+    else assume('value', column, `${quoted(column.header)} was taken for the reading, since it moves with time.`);
+    return true;
+  };
+  for (const slot of [...required, ...open].filter((each) => !assigned.has(each) && each !== 'unit')) {
+    if (slot === 'value' && settleReading()) continue;
     const scored = free().map((column) => ({
       column,
       score: choices.unused?.includes(column.header) ? 0 : fitness(slot, column, wanted, table),
@@ -190,13 +174,11 @@ export function assignRoles(table: Table, wanted: Wanted, choices: Choices, acco
     table,
   );
   for (const [i, column] of (missing.length > 0 ? settleByValues(missing, free(), table, wanted) : []).entries()) {
-    assign(missing[i], column);
-    account.warnings.push({
-      code: 'column-assumed',
-      message: `No header names the ${nameOf(missing[i])}, so ${quoted(column.header)} was taken for it from its values.${isThermal(missing[i], wanted) ? ' It is read as a temperature; for any other stress, change the relation.' : ''}`,
-      fix: { columns: withChoice(choices, missing[i], column.header) },
-      fixLabel: 'That is right',
-    });
+    assume(
+      missing[i],
+      column,
+      `No header names the ${nameOf(missing[i])}, so ${quoted(column.header)} was taken for it from its values.${isThermal(missing[i], wanted) ? ' It is read as a temperature; for any other stress, change the relation.' : ''}`,
+    );
   }
   for (const [slot, column] of assigned) {
     if (isThermal(slot, wanted) && namesOtherStress(column))
@@ -211,6 +193,12 @@ export function assignRoles(table: Table, wanted: Wanted, choices: Choices, acco
         fixLabel: 'Use the inverse-power relation',
       });
   }
-  if (!choices.unit) doubtReplicates(assigned, table, account);
+  const reading = assigned.get('value');
+  const design = open.includes('unit') && !assigned.has('unit') && designIn(assigned, wanted);
+  if (design && reading) {
+    const units = findUnits(usable(), design);
+    if (units.length > 1) ask('unit', units, table);
+    if (units.length === 1 && acceptUnit(units[0], reading, free(), design, account)) assign('unit', units[0]);
+  }
   return assigned;
 }

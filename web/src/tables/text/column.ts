@@ -1,7 +1,7 @@
 // Tells what a column holds from its cells, and quotes cells and headers for messages.
 
 import type { Column } from '../types.ts';
-import { looksNumeric } from './numbers.ts';
+import { type DecimalMark, looksNumeric, provenMark, takeApart, toNumber } from './numbers.ts';
 
 /** This many entries are enough to tell what a column holds, however long it is. */
 export const SAMPLE = 2000;
@@ -36,6 +36,30 @@ export function entriesOf(column: Column): string[] {
   return column.entries;
 }
 
+/** Gives a column's first cells, without making the rest of a long one. */
+export const headOf = (column: Column, count = SAMPLE): string[] => (column.head ?? column.cells).slice(0, count);
+
+/** Gives the decimal mark that a column's first cells suggest. It serves to judge structure, never to read data. */
+export function markOf(column: Column, count = 200): DecimalMark {
+  return headOf(column, count).some((cell) => cell.includes(',') && provenMark(takeApart(cell)?.digits ?? '') === ',')
+    ? ','
+    : '.';
+}
+
+/** Gives a column's first cells as numbers, with NaN for any that is not one. */
+export function figuresOf(column: Column): number[] {
+  if (column.figures) return Array.from(column.figures.subarray(0, SAMPLE));
+  const mark = markOf(column);
+  return headOf(column).map((cell) => toNumber(takeApart(cell)?.digits ?? '', mark) ?? Number.NaN);
+}
+
+/** Gives what the names in a series share, by putting # for each number or lone capital: "LED #" for "LED 12". */
+export const shapeOf = (name: string): string =>
+  name
+    .slice(0, LONGEST_QUOTE)
+    .replace(/(?:\d+(?:[.,]\d+)?|(?<!\p{L})[A-Z](?!\p{L}))/gu, '#')
+    .replace(/^#{2,}$/, '##');
+
 /** This is lenient, so that a column with slips in it is still found, and its first slip named. */
 export function holdsNumbers(column: Column): boolean {
   const entries = entriesOf(column).filter((cell) => !isMissing(cell));
@@ -45,9 +69,11 @@ export function holdsNumbers(column: Column): boolean {
   return numbers.length > 0 && numbers.length >= entries.length / 2;
 }
 
-/** Whether a column mostly counts up by one. It then numbers the rows or units, whatever its header says. */
+/** Whether a column mostly counts up by one, or would if sorted. It then numbers the rows or units, whatever its header says. */
 export function isSerial(column: Column): boolean {
-  const head = (column.head ?? column.cells).slice(0, SAMPLE);
+  const head = headOf(column);
+  const sorted = head.map(Number).sort((a, b) => a - b);
+  if (head.length > 7 && sorted.every((value, i) => value === sorted[0] + i)) return true;
   return (
     head.length > 3 && head.filter((cell, i) => Number(cell) === Number(head[i - 1]) + 1).length >= 0.7 * head.length
   );

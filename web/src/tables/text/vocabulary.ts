@@ -16,6 +16,7 @@ const MEANINGS: [Meaning, RegExp][] = [
   ['mode', /\b(modes?|causes?|mechanism|ursache|fehlerart|fail\w* type)\b|모드|원인/],
   ['totalTime', /\b((total|cumulative) (test )?(time|hours)|ttt|(unit|device) hours)\b|총 ?시험 ?시간/],
   ['threshold', /\b(threshold|critical value)\b|판정 ?기준|임계/],
+  ['unit', /^(unit|sample) (num|number)$/],
   [
     'count',
     /^((unit|group|sample) )?(counts?|qty|quantity|freq|frequency|n|num|number|units|samples|pcs|cases|multiplicity|anz|anzahl|stuck|nombre|effectif|(case )?weights|wt)( n| pcs)?$|^(number|num|no|n)( of| in)? (units|items|specimens|samples|state|group)$|^(units tested|sample size)$|^(number|num|no|n|count) (of )?(events|obs|observations|cases|parts|devices)$|개수|수량|빈도|시료 ?수|대수/,
@@ -82,6 +83,14 @@ export function namesUnits(label: string): boolean {
     /\b(inspected|examined|tested|started|at risk|on test|sample size|ss|total( units)?$)\b|투입/.test(phraseOf(label))
   );
 }
+
+/** Whether a header names something that units share. With one specimen from each, its labels recur as units' do. */
+export const namesGroup = (label: string): boolean =>
+  /\b(batch|lot|lote|lotto|los|charge|operator|inspector|technician|supplier|vendor|material)\b|^(oven|chamber|ofen)( (no|id|number))?$|로트|작업자/.test(
+    phraseOf(label),
+  );
+
+export const namesReplicate = (label: string): boolean => /^(rep|wiederh|wdh|반복)/.test(phraseOf(label));
 
 /** Whether a header names a temperature, or any other stress. */
 export function namesStress(label: string): boolean {

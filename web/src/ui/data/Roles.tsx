@@ -21,7 +21,7 @@ const LAYOUT_NAMES = [
   'Failures counted at read points',
 ];
 
-const QUESTIONS: ['decimal' | 'counts' | 'hidden' | 'trust', string, Options][] = [
+const QUESTIONS: ['decimal' | 'counts' | 'hidden' | 'summaries' | 'trust', string, Options][] = [
   [
     'decimal',
     'Decimal mark',
@@ -45,6 +45,14 @@ const QUESTIONS: ['decimal' | 'counts' | 'hidden' | 'trust', string, Options][] 
     [
       ['skip', 'Leave them out'],
       ['use', 'Use them'],
+    ],
+  ],
+  [
+    'summaries',
+    'Figures that sum up the others',
+    [
+      ['skip', 'Leave them out'],
+      ['use', 'Use them as data'],
     ],
   ],
   [
