@@ -11,6 +11,7 @@ import { takeApart } from './text/numbers.ts';
 import {
   amountsIn,
   bareAmountIn,
+  levelIn,
   stressUnitIn,
   temperatureUnit,
   temperatureUnitIn,
@@ -45,11 +46,12 @@ const UNITS_BY_NAME: [RegExp, string][] = [
 ];
 
 function tableIn(sheet: Sheet): Table[] {
+  const found: Table[] = [];
   try {
-    const table = locateTable(sheet, HEATED, {}, newAccount());
-    return [stackBlocks(table, HEATED, {}, newAccount()) ?? table];
+    found.push(locateTable(sheet, HEATED, {}, newAccount()));
+    return [stackBlocks(found[0], { ...HEATED, rows: 'readings' }, {}, newAccount()) ?? found[0]];
   } catch (fault) {
-    if (fault instanceof Refused) return [];
+    if (fault instanceof Refused) return found;
     throw fault;
   }
 }
@@ -86,14 +88,20 @@ function structureOf({ columns }: Table): { units: Column[]; moving: Column[] } 
   const isFine = (column: Column): boolean => entriesOf(column).length > entriesOf(time).length;
   const stresses = columns.filter(
     (column) =>
-      namesStress(column.label) && holdsLevels(column) && !(isFine(column) && entriesOf(column).length > MOST_LEVELS),
+      namesStress(column.label) &&
+      !levelIn(column.label, HEATED.stresses[0]) &&
+      holdsLevels(column) &&
+      !(isFine(column) && entriesOf(column).length > MOST_LEVELS),
   );
   const design = designOf(time, stresses);
   const free = columns.filter((column) => column !== time && !stresses.includes(column));
   const units = free.filter(
     (column) => recurs(column, design) && (!holdsLevels(column) || !(hasOneOven(design) || spansOvens(column, design))),
   );
-  return { units, moving: free.filter((column) => isFine(column) && motionOf(column, design, units[0]) === 'moves') };
+  const moving = free.filter((column) => motionOf(column, design, units[0]) === 'moves');
+  // With a column for each unit, the times run down the table and several columns move together.
+  const paths = moving.length > 1 && design.times.every((each, row) => !(each <= design.times[row - 1]));
+  return { units, moving: moving.filter((column) => paths || isFine(column)) };
 }
 
 function rowsIn({ columns, rows }: Table, moving: Column[]): Survey['rows'] {
@@ -151,6 +159,7 @@ export function survey({ sheets }: Source): Survey {
       !meaningOf(column.label) &&
       !bareAmountIn(column.label) &&
       varies(column) &&
+      !isSerial(column) &&
       entriesOf(column).length <= Math.min(table.rows.length / 3, MOST_LEVELS) &&
       !(holdsCounts(column) && entriesOf(column).includes('1')),
   );

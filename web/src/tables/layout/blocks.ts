@@ -1,7 +1,7 @@
 // Reshapes a table in which the same few columns are repeated side by side, in a block for each stress level or unit.
 import { Refused } from '../../../../wasm/refusal.ts';
 import { note, warn } from '../account.ts';
-import { entriesOf, isBlank, listed, shapeOf } from '../text/column.ts';
+import { entriesOf, isBlank, isSeries, listed, shapeOf } from '../text/column.ts';
 import { levelIn } from '../text/units.ts';
 import { meaningOf } from '../text/vocabulary.ts';
 import type { Account, Choices, Column, Table, Wanted } from '../types.ts';
@@ -9,16 +9,14 @@ import { madeColumn, rebuilt } from './gather.ts';
 
 export const stressName = ({ stresses }: Wanted): string => (stresses[0]?.thermal ? 'Temperature' : 'Stress');
 
-/** Puts blocks under one another, with a column for each of `stems` and, under `header`, one for the blocks' names. */
-function stack(
-  table: Table,
-  blocks: [string, Column[]][],
-  stems: string[],
-  header: string | undefined,
-  account: Account,
-): Table {
-  const places = blocks.flatMap(([name, columns]) =>
-    table.rows.flatMap((_, row) => (columns.every(({ cells }) => isBlank(cells[row])) ? [] : [{ name, columns, row }])),
+type Block = [names: string[], columns: Column[]];
+
+/** Puts blocks under one another, with a column for each of `stems` and, under `headers`, for the blocks' names. */
+function stack(table: Table, blocks: Block[], stems: string[], headers: string[], account: Account): Table {
+  const places = blocks.flatMap(([names, columns]) =>
+    table.rows.flatMap((_, row) =>
+      columns.every(({ cells }) => isBlank(cells[row])) ? [] : [{ names, columns, row }],
+    ),
   );
   const made = stems.map((stem, i) =>
     madeColumn(
@@ -27,13 +25,14 @@ function stack(
       places.map(({ columns }) => columns[i].header),
     ),
   );
-  if (header)
-    made.push(
+  made.push(
+    ...headers.map((header, i) =>
       madeColumn(
         header,
-        places.map(({ name }) => name),
+        places.map(({ names }) => names[i]),
       ),
-    );
+    ),
+  );
   const spent = [...blocks.flatMap(([, columns]) => columns), ...table.columns.filter(isSpacer)];
   return rebuilt(
     table,
@@ -65,10 +64,10 @@ function stackRepeats(table: Table, wanted: Wanted, account: Account): Table | u
   let count = 1;
   while (own.every((stem, i) => stem === stems[start + count * width + i])) count++;
   if (count < 2 || times.some((i) => i >= start + count * width)) return undefined;
-  const blocks = Array.from({ length: count }, (_, i): [string, Column[]] => [
-    `Block ${i + 1}`,
-    columns.slice(start + i * width, start + (i + 1) * width),
-  ]);
+  const blocks = Array.from(
+    { length: count },
+    (_, i): Block => [[`Block ${i + 1}`], columns.slice(start + i * width, start + (i + 1) * width)],
+  );
   const first = blocks[0][1];
   const time = first[times[0] - start];
   // A block that has one reading at each time is the path of one unit.
@@ -87,7 +86,7 @@ function stackRepeats(table: Table, wanted: Wanted, account: Account): Table | u
     `The columns ${listed(first)} come ${count} times side by side, and were read as one table${paths ? ', with a unit in each block' : ''}.`,
     ['Read only the first block', { time: time.header }],
   );
-  return stack(table, blocks, headers, paths ? 'Unit of the block' : undefined, account);
+  return stack(table, blocks, headers, paths ? ['Unit of the block'] : [], account);
 }
 
 /** Gives undefined unless every block has the same columns, with a time among them. */
@@ -117,6 +116,24 @@ function stackLevels(table: Table, wanted: Wanted, account: Account): Table | un
     new Set(stems.map(shapeOf)).size > 1 &&
     every.length === table.columns.filter((column) => !isSpacer(column)).length;
   if (blocks.size < 2 || !(mixed || whole)) return undefined;
+  // Each oven may have its own time, and then a column for each of its own units.
+  const isTime = (stem: string): boolean => meaningOf(stem) === 'time';
+  const shapes = new Set(every.filter((stem) => !isTime(stem)).map(shapeOf));
+  const timeFirst = [...blocks.values()].every(
+    (block) => block.stems[0] === stems[0] && block.stems.findLastIndex(isTime) === 0,
+  );
+  if (!alike && timeFirst && shapes.size === 1 && isSeries([...shapes][0]) && wanted.rows === 'readings') {
+    note(account, 'Each column of readings was taken as one unit, at the stress named above it.');
+    const paths = [...blocks].flatMap(([level, block]) =>
+      block.columns.slice(1).map(
+        (column, i): Block => [
+          [level, block.stems[i + 1]],
+          [block.columns[0], column],
+        ],
+      ),
+    );
+    return stack(table, paths, [stems[0], 'Reading'], [stressName(wanted), 'Unit'], account);
+  }
   if (!alike || new Set(stems).size < stems.length) {
     if (!table.columns.some(({ label }) => label.includes(' @ '))) return undefined;
     throw new Refused(
@@ -129,9 +146,9 @@ function stackLevels(table: Table, wanted: Wanted, account: Account): Table | un
   note(account, 'Each group of columns was taken as one stress level, named above it.');
   return stack(
     table,
-    [...blocks].map(([level, { columns }]) => [level, columns]),
+    [...blocks].map(([level, { columns }]) => [[level], columns]),
     stems,
-    stressName(wanted),
+    [stressName(wanted)],
     account,
   );
 }

@@ -71,6 +71,8 @@ function detect(table: Table, wanted: Wanted, choices: Choices): Layout {
   if (ovens && has((label) => meaningOf(label) === 'time') === readings) return 'column-per-level';
   if (!readings) return 'rows';
   if (timedColumns(table).length > 1) return 'column-per-time';
+  // Without a time, headers such as A, B, C only number the columns.
+  if (!table.columns.some(({ label }) => meaningOf(label) === 'time')) return 'rows';
   // Units have names that differ only in a number or a letter: LED 1, LED 2.
   const stems = table.columns
     .filter((column) => holdsNumbers(column) && !describesRows(column))

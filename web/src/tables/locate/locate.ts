@@ -151,7 +151,7 @@ function summaryRows(grid: Grid, sheet: Sheet, table: Table, choices: Choices, a
     indices.map((i) => table.rows[i] - 1).filter((row) => !sheet.leftOut?.includes(row + 1));
   const gone = inSheet([...sure.keys(), ...(choices.summaries ? doubtful : [])].sort((a, b) => a - b));
   if (gone.length > 0) {
-    const names = [...new Set(sure.values())].join(', ');
+    const names = [...new Set(sure.values())].filter(Boolean).join(', ');
     const message = `Left out as summaries of the other rows${names && ` (${names})`}: ${someOf(leaveOut(grid, sheet, gone, 'note', account), gone.length)}.`;
     warn(account, 'rows-skipped', message, ['They are records', { summaries: 'use' }]);
   }

@@ -82,7 +82,8 @@ export function chanceOfMatch(figure: Figure, fellows: Figure[]): { chance: numb
   const width = exact ? Math.max(grain, figure.step) : Math.max(grain, figure.step) + finest;
   let chance = Math.min(1, (3 * width) / (most - least + grain));
   // Records do tie, above all at the end of a test, however many digits they have.
-  if (values.includes(figure.value)) chance = Math.max(chance, new Set(values).size < values.length ? 1 : 0.15);
+  const equals = values.filter((value) => value === figure.value).length;
+  if (equals > 0) chance = Math.max(chance, equals > 1 ? 1 : new Set(values).size < values.length ? 0.3 : 0.05);
   // A deviation or a sum may lie far from where any record would.
   else if (most > least && Math.max(least - figure.value, figure.value - most) > 5 * (most - least)) chance /= 10;
   return { chance, name };

@@ -1,6 +1,6 @@
 // Finds columns that sum up the units or times beside them, whatever their header: in every row, such a column holds
 // the same statistic of the others.
-import { headOf, holdsNumbers, markOf, shapeOf } from '../text/column.ts';
+import { headOf, holdsNumbers, isSeries, markOf, shapeOf } from '../text/column.ts';
 import { meaningOf, namesStress } from '../text/vocabulary.ts';
 import type { Choices, Column, Table } from '../types.ts';
 import { type Figure, figureIn, statisticsMatching } from './statistics.ts';
@@ -40,7 +40,7 @@ export function findSummaryColumns({ columns }: Table, choices: Choices): Column
     (column) =>
       holdsNumbers(column) &&
       !chosen.includes(column.header) &&
-      (/\d/.test(column.label) || !(namesStress(column.label) || meaningOf(column.label) === 'time')),
+      (/\d|^s$/.test(column.label) || !(namesStress(column.label) || meaningOf(column.label) === 'time')),
   );
   const shapes = new Map(numeric.map((column) => [column, shapeOf(column.label)]));
   const counts = new Map<string | undefined, number>();
@@ -48,7 +48,7 @@ export function findSummaryColumns({ columns }: Table, choices: Choices): Column
   const [usual, count = 0] = [...counts].sort((a, b) => b[1] - a[1])[0] ?? [];
   if (count < 2 && choices.layout !== 'column-per-unit') return [];
   // Where rows name the units, the mean of several measurements is the reading.
-  const unitsInRows = columns.some(({ label }) => meaningOf(label) === 'unit' && !shapeOf(label).includes('#'));
+  const unitsInRows = columns.some(({ label }) => meaningOf(label) === 'unit' && !isSeries(shapeOf(label)));
   const odd = numeric
     .filter((column) => count < 2 || shapes.get(column) !== usual)
     .filter(({ label }) => !(unitsInRows && meaningOf(label) === 'value'))

@@ -2,7 +2,7 @@
 //
 // A record can equal a median or an extreme by chance, so the chance of each match is worked out. How small it must be
 // depends on how much the row stands out. Rows that follow one another, or have the same label, pool their evidence.
-import { headOf, isMissing, markOf, SAMPLE, shapeOf } from '../text/column.ts';
+import { headOf, isMissing, isSeries, markOf, SAMPLE, shapeOf } from '../text/column.ts';
 import { statusWord } from '../text/vocabulary.ts';
 import type { Column, Table } from '../types.ts';
 import { chanceOfMatch, type Figure, figureIn } from './statistics.ts';
@@ -30,6 +30,9 @@ const CHANCES: Record<Look, [sure: number, doubtful: number]> = {
   gap: [1e-5, 1e-3],
   plain: [1e-8, 1e-5],
 };
+// This share of the rows of one kind must match for them to pool their evidence.
+const MOST = 0.8;
+// This is a cautious guess at how many remarks there are for each label written after its figures.
 const REMARKS_PER_LABEL = 1000;
 // No more summaries than this follow one another.
 const LONGEST_RUN = 12;
@@ -78,7 +81,8 @@ class Cells {
     const text = this.text(row);
     let parsed = this.known.get(text);
     if (!parsed) {
-      const figure = figureIn(text, this.mark);
+      // "95% CI" is a label.
+      const figure = /% ?\p{L}/u.test(text) && !/rh$/i.test(text) ? undefined : figureIn(text, this.mark);
       parsed = [figure ? '#' : isMissing(text) ? '' : shapeOf(text), figure];
       this.known.set(text, parsed);
     }
@@ -106,10 +110,10 @@ class Search {
       const shape = cells.shape(row);
       if (shape === cells.usual || shape === '#') return '';
       // Words differ from one another, and so say nothing, in a column of words.
-      return shape === '' ? '-' : cells.usual === '' || cells.usual.includes('#') ? shape : '';
+      return shape === '' ? '-' : cells.usual === '' || isSeries(cells.usual) ? shape : '';
     });
     const numbered = this.columns.some(
-      (cells) => cells.usual.includes('#') && cells.usual !== '#' && cells.shape(row) === cells.usual,
+      (cells) => isSeries(cells.usual) && cells.usual !== '#' && cells.shape(row) === cells.usual,
     );
     // Beside a name like all the others, a word in a mostly empty column is a remark.
     const labelled = odd.some((shape, i) => shape !== '' && shape !== '-' && !(numbered && !this.columns[i].usual));
@@ -117,6 +121,13 @@ class Search {
     const look: [Look, string] = [labelled ? 'label' : gap ? 'gap' : 'plain', odd.join('\n')];
     this.looks.set(row, look);
     return look;
+  }
+
+  /** Gives what rows of one kind share: their odd labels, and their names where units are named by words. */
+  kindOf(row: number): string {
+    const [look, signature] = this.look(row);
+    const words = this.columns.filter((cells) => cells.usual !== '' && !isSeries(cells.usual) && !cells.isStatus(row));
+    return look === 'label' ? signature : [signature, ...words.map((cells) => cells.text(row))].join('\n');
   }
 
   /** Looks for the block that a row sums up best. */
@@ -171,11 +182,14 @@ class Search {
       }
       for (const start of starts) if (start !== sinceSummary && end - start > 1) yield between(start, end);
     }
-    if (!labelled(row) || this.rows.length > SAMPLE) return;
+    if (this.rows.length > SAMPLE) return;
+    // Where units are named by words, a summary has a name like theirs, and comes last.
+    const isLast = (each: number): boolean => this.kindOf(each) === this.kindOf(this.rows.length - 1);
+    if (!labelled(row) && (!isLast(row) || isLast(0))) return;
     // A labelled summary may also stand over its block, or apart from it with the block's levels beside it.
-    const records = between(0, this.rows.length).filter((each) => !labelled(each));
+    const records = between(0, this.rows.length).filter((each) => !labelled(each) && (labelled(row) || !isLast(each)));
     const below = records.filter((each) => each > row);
-    yield below.filter((each, i) => each === below[0] + i);
+    if (labelled(row)) yield below.filter((each, i) => each === below[0] + i);
     const keys = this.columns.filter(
       (cells) => cells.text(row) !== '' && records.filter((each) => cells.text(each) === cells.text(row)).length > 1,
     );
@@ -254,25 +268,31 @@ export function findSummaryRows(table: Table): Summaries {
     const run = (follows && runs.get(row - 1)) || { chance: 1, look };
     run.chance *= match?.chance ?? 1;
     runs.set(row, run);
-    const kind = kinds.get(signature) ?? { chance: 1, rows: 0, matched: 0 };
-    kinds.set(signature, {
+    const kind = kinds.get(search.kindOf(row)) ?? { chance: 1, rows: 0, matched: 0 };
+    kinds.set(search.kindOf(row), {
       chance: kind.chance * (match && !match.tie ? match.chance : 1),
       rows: kind.rows + 1,
       matched: kind.matched + Number(match !== undefined),
     });
   }
   const chanceOf = (row: number): number => {
-    const kind = kinds.get(search.look(row)[1]);
-    const pooled = kind && kind.matched >= 0.9 * kind.rows ? kind.chance : 1;
+    const kind = kinds.get(search.kindOf(row));
+    const pooled = kind && kind.matched >= MOST * kind.rows ? kind.chance : 1;
     // Among many rows with the same label, one or two will match by chance.
     const tries = kind && pooled === 1 && search.look(row)[0] === 'label' ? kind.rows / Math.max(kind.matched, 1) : 1;
     return Math.min((runs.get(row)?.chance ?? 1) * tries ** 3, pooled);
   };
   const found: Summaries = { sure: new Map(), doubtful: [] };
   for (const [row, run] of runs) {
-    const [sure, doubtful] = CHANCES[run.look];
+    const kind = kinds.get(search.kindOf(row));
+    // A name all of whose rows match stands out as much as a gap does.
+    const throughout = kind && kind.matched > 2 && kind.matched >= MOST * kind.rows;
+    const [sure, doubtful] = CHANCES[run.look === 'plain' && throughout ? 'gap' : run.look];
     const match = matches.get(row);
-    if (match && chanceOf(row) < sure) found.sure.set(row, match.name);
+    // A row that matches nothing goes with the summaries on both sides of it, or with those that have its label.
+    const among = (): boolean =>
+      [row - 1, row + 1].every((each) => runs.get(each) === run && matches.has(each)) || (kind?.matched ?? 0) > 2;
+    if (chanceOf(row) < sure && (match || (run.look === 'label' && among()))) found.sure.set(row, match?.name ?? '');
     else if (match ? chanceOf(row) < doubtful : run.look === 'label' && run.chance < sure) found.doubtful.push(row);
   }
   return found;

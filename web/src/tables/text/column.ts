@@ -53,12 +53,15 @@ export function figuresOf(column: Column): number[] {
   return headOf(column).map((cell) => toNumber(takeApart(cell)?.digits ?? '', mark) ?? Number.NaN);
 }
 
-/** Gives what the names in a series share, by putting # for each number or lone capital: "LED #" for "LED 12". */
+/** Gives what the names in a series share, by putting # for a number and § for a lone capital: "LED #" for "LED 12". */
 export const shapeOf = (name: string): string =>
   name
     .slice(0, LONGEST_QUOTE)
-    .replace(/(?:\d+(?:[.,]\d+)?|(?<!\p{L})[A-Z](?!\p{L}))/gu, '#')
-    .replace(/^#{2,}$/, '##');
+    .replace(/\d+(?:[.,]\d+)?/g, '#')
+    .replace(/(?<!\p{L})[A-Z](?!\p{L})/gu, '§');
+
+/** Whether a shape is that of a series of names, and not just a word. */
+export const isSeries = (shape: string): boolean => /[#§]/.test(shape);
 
 /** This is lenient, so that a column with slips in it is still found, and its first slip named. */
 export function holdsNumbers(column: Column): boolean {

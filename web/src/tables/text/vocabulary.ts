@@ -61,6 +61,8 @@ export function meaningOf(label: string): Meaning | undefined {
   const found = MEANINGS.find(([, pattern]) => pattern.test(phrase))?.[0];
   if (found) return found;
   if (/°|[℃℉]/.test(label)) return 'temperature';
+  // Units A, B, C, D and S are not in days or seconds.
+  if (/^[A-Z]$/.test(label)) return undefined;
   const last = words.at(-1) ?? '';
   // A lone letter is a unit only in brackets or by itself: "Lot D" is not in days.
   return words.length <= 2 && timeUnit(last) && (last.length > 1 || /[([_/]/.test(label) || words.length === 1)
