@@ -39,7 +39,7 @@ const LONGEST_RUN = 12;
 // Any row is tried against a block this short. A longer block is tried only for a row with a label, or near the end.
 const SHORT_BLOCK = 40;
 // The search gives up on a table after this many cells have been summed in vain.
-const MOST_WASTED = 1_000_000;
+const MOST_WASTED = 200_000;
 
 /** A column's cells, with the shape that most of them have. */
 class Cells {
@@ -123,6 +123,17 @@ class Search {
     return look;
   }
 
+  /** Whether a row of a long table is worth the search: it has a word among figures or names, or ends it after a gap. */
+  standsOut(row: number): boolean {
+    const odd = this.look(row)[1].split('\n');
+    const labelled = odd.some(
+      (shape, i) =>
+        shape !== '' && shape !== '-' && (i === 0 || this.columns[i].usual !== '') && !this.columns[i].isStatus(row),
+    );
+    const top = this.rows.length - LONGEST_RUN;
+    return labelled || (row >= top && (this.rows[row] > this.rows[row - 1] + 1 || this.isApart(row - 1)));
+  }
+
   /** Gives what rows of one kind share: their odd labels, and their names where units are named by words. */
   kindOf(row: number): string {
     const [look, signature] = this.look(row);
@@ -133,7 +144,8 @@ class Search {
   /** Looks for the block that a row sums up best. */
   examine(row: number): void {
     const nearEnd = row >= this.rows.length - LONGEST_RUN;
-    if (this.wasted > (nearEnd ? 20 : 1) * MOST_WASTED) return;
+    if (this.wasted > (nearEnd && this.rows.length <= MOST_WASTED ? 10 : 1) * MOST_WASTED && !this.isApart(row - 1))
+      return;
     const above = this.matches.get(row - 1);
     let best = above && this.isApart(row - 1) ? this.match(row, above.block) : undefined;
     let work = 0;
@@ -240,12 +252,7 @@ export function findSummaryRows(table: Table): Summaries {
     // A long table is searched all through only if its first rows have summaries among them.
     if (row === SAMPLE && [...matches.values()].filter(({ tie }) => !tie).length <= examined.length / 4)
       row = Math.max(row, length - LONGEST_RUN);
-    if (
-      length > SAMPLE &&
-      search.look(row)[0] !== 'label' &&
-      (row < length - LONGEST_RUN || search.look(row)[0] === 'plain')
-    )
-      continue;
+    if (length > SAMPLE && !search.standsOut(row)) continue;
     examined.push(row);
     search.examine(row);
   }
