@@ -6,6 +6,7 @@
 #include "degradation/readings/trend.h"
 #include "degradation/results/ageing_warnings.h"
 #include "degradation/results/predictions.h"
+#include "numerics/lists.h"
 
 namespace hasten {
 namespace {
@@ -43,72 +44,151 @@ const PathTrial& choosePath(std::vector<PathTrial>& trials, const NamedPath* wan
                            [&](const PathTrial& a, const PathTrial& b) { return score(a) < score(b) - 1e-7; });
 }
 
+Estimate medianInUse(const PathFit& fit, const ServiceLifeOptions& options) {
+  return exponentiated(fit.logLife(placeOf(fit, options.use), 0.5));
+}
+
+// By the mixed method, each path settles as the reaction does, so that their AICs compare their shapes alone.
 void tryPath(const AgeingTest& test, const NamedPath& path, const ServiceLifeOptions& options, ServiceLife& result) {
   PathTrial& trial = result.trials.emplace_back();
   trial.path = &path;
   try {
     if (result.method == AgeingMethod::mixed) {
-      trial.fit = std::make_unique<MixedFit>(test, formOf(test, &path, options.pathOptions), result.estimated.get());
+      const MixedFit* const near = result.reaction.fit.get();
+      MixedForm form = formOf(test, &path, options.pathOptions);
+      form.settling = near != nullptr           ? near->solution.model.form.settling
+                      : options.settles == true ? Settles::alike
+                                                : Settles::no;
+      trial.fit = std::make_unique<MixedFit>(test, form, MixedFit::Start{near, true});
     } else {
       trial.fit =
           result.method == AgeingMethod::direct ? fitDirect(test, path, options.pathOptions) : fitLogLoss(test, path);
     }
-    trial.medianLife = exponentiated(trial.fit->logLife(placeOf(*trial.fit, options.use), 0.5));
+    trial.medianLife = medianInUse(*trial.fit, options);
   } catch (const Refusal& refusal) {
     trial.problem = refusal;
   }
 }
 
 void tryPaths(const AgeingTest& test, const ServiceLifeOptions& options, ServiceLife& result) {
-  for (const NamedPath& path : namedPaths()) {
-    if ((path.kinetic() || result.method == AgeingMethod::mixed) && (!path.needsInitial() || test.exhaustible()))
-      tryPath(test, path, options, result);
+  for (const NamedPath& path : kineticPaths()) {
+    if (!path.needsInitial() || test.exhaustible()) tryPath(test, path, options, result);
   }
+  if (result.method == AgeingMethod::mixed) tryPath(test, pathNamed("saturating"), options, result);
 }
 
-// The path is left to the readings, unless one that levels off fits far better.
-void fitMixed(const AgeingTest& test, const ServiceLifeOptions& options, ServiceLife& result) {
-  std::optional<Refusal> problem;
-  try {
-    result.estimated = std::make_unique<MixedFit>(test, formOf(test, nullptr, options.pathOptions));
-  } catch (const Refusal& refusal) {
-    problem = refusal;
+void adopt(const PathFit& fit, const NamedPath& path, ServiceLife& result) {
+  result.chosen = &fit;
+  result.path = &path;
+  if (result.method == AgeingMethod::mixed) result.mixed = static_cast<const MixedFit*>(&fit);
+  result.levelLives = mapped(fit.test.levels, [&](const std::vector<double>& level) {
+    return std::exp(fit.logMedianLife(fit.test.place(level)));
+  });
+}
+
+// A reaction goes by a kinetic path's name only if that path, asked for by name, would tell the same story.
+const NamedPath& nameOfReaction(const ServiceLifeOptions& options, ServiceLife& result) {
+  constexpr double aboutTheSame = 0.1;
+  const MixedFit& fit = *result.reaction.fit;
+  const double life = fit.logMedianLife(placeOf(fit, options.use));
+  const PathTrial& nearest = choosePath(result.trials, nullptr);
+  const bool sameExponent = nearest.path->freeExponent || options.pathOptions.exponent ||
+                            options.pathOptions.freeExponent ||
+                            std::abs(std::log(fit.exponent.estimate)) < aboutTheSame;
+  if (nearest.fit && sameExponent && std::abs(std::log(nearest.medianLife.estimate) - life) < aboutTheSame)
+    return *nearest.path;
+  return pathNamed(fit.test.exhaustible() ? "reaction" : "power");
+}
+
+// A saturating path can also win by letting each unit have a scale of its own, so it must really bend over as well.
+bool levelsOff(const PathTrial& saturating, const ServiceLife& result) {
+  constexpr double clearBend = 0.2;
+  return saturating.fit && result.reaction.fit &&
+         saturating.fit->aic()<result.reaction.fit->aic() -
+                               decisiveAic&& static_cast<const MixedFit&>(*saturating.fit).solution.at[shapeTerm]>
+             clearBend;
+}
+
+void fitSpline(const AgeingTest& test, const ServiceLifeOptions& options, ServiceLife& result) {
+  result.spline = fitWithSettling(test, formOf(test, &pathNamed("free")), options.settles, result.reaction.fit.get());
+}
+
+// The path is a reaction, unless one that levels off fits far better, or the readings call for a spline.
+void followReadings(const AgeingTest& test, const ServiceLifeOptions& options, ServiceLife& result) {
+  const PathTrial& saturating = choosePath(result.trials, &pathNamed("saturating"));
+  const bool bendsOver = levelsOff(saturating, result);
+  const bool stopsShort = bendsOver && !std::isfinite(saturating.medianLife.estimate);
+  if (bendsOver && !stopsShort) {
+    adopt(*saturating.fit, *saturating.path, result);
+    result.lackOfFit = testPath(result.mixed->solution);
+  } else if (result.reaction.fit) {
+    adopt(*result.reaction.fit, nameOfReaction(options, result), result);
+    result.lackOfFit = result.reaction.lackOfFit;
   }
+  const bool within =
+      std::any_of(result.seen.begin(), result.seen.end(), [](const Seen& level) { return !std::isnan(level.time); });
+  if (stopsShort && !within) {
+    result.warnings.push_back({"levels-off",
+                               "The readings seem to level off before the threshold, and may never reach it. This life "
+                               "takes them to go on, so it may be far too short."});
+    return;
+  }
+  const bool contradicted = result.chosen != nullptr && result.contradictedLevel() >= 0;
+  if (options.pathOptions.exponent ||
+      !(result.chosen == nullptr ? within : contradicted || callsForSpline(result.lackOfFit, within)))
+    return;
+  fitSpline(test, options, result);
+  const MixedFit* const spline = result.spline.fit.get();
+  if (spline == nullptr || !std::isfinite(spline->logMedianLife(placeOf(*spline, options.use)))) return;
+  if (result.chosen != nullptr && spline->aic() > result.chosen->aic()) return;
+  adopt(*spline, pathNamed("free"), result);
+  result.lackOfFit = result.spline.lackOfFit;
+}
+
+void fitMixed(const AgeingTest& test, const ServiceLifeOptions& options, ServiceLife& result) {
+  result.reaction = fitWithSettling(test, formOf(test, nullptr, options.pathOptions), options.settles);
   tryPaths(test, options, result);
-  const NamedPath* const nearest = choosePath(result.trials, nullptr).path;
-  const PathTrial& named = choosePath(result.trials, options.path == nullptr ? &pathNamed("saturating") : options.path);
-  const bool levelsOff = named.fit && result.estimated && named.fit->aic() < result.estimated->aic() - decisiveAic;
-  const bool isNamed = options.path != nullptr || (levelsOff && std::isfinite(named.medianLife.estimate));
-  if (isNamed) problem = named.problem;
-  if (problem) {
+  std::optional<Refusal> problem = result.reaction.problem;
+  if (options.path == nullptr) {
+    followReadings(test, options, result);
+  } else if (options.path->kinetic() || options.path->family == PathShape::Family::saturating) {
+    const PathTrial& named = choosePath(result.trials, options.path);
+    problem = named.problem;
+    if (named.fit) adopt(*named.fit, *named.path, result);
+    if (named.fit) result.lackOfFit = testPath(result.mixed->solution);
+  } else {
+    choosePath(result.trials, nullptr);
+    const bool free = options.path->family == PathShape::Family::spline;
+    if (free) fitSpline(test, options, result);
+    const TestedFit& own = free ? result.spline : result.reaction;
+    problem = own.problem;
+    if (own.fit) adopt(*own.fit, *options.path, result);
+    result.lackOfFit = own.lackOfFit;
+  }
+  if (result.chosen == nullptr) {
     // Readings that do not change are the likeliest cause, and the plainest to explain.
     requireTrend(test, result.warnings);
     throw Refusal(*problem);
   }
-  result.chosen = result.mixed = isNamed ? static_cast<const MixedFit*>(named.fit.get()) : result.estimated.get();
-  result.path = isNamed ? named.path : nearest;
   result.methodReason = "The mixed method allows for scatter between units, batches and readings" +
                         std::string(options.path == nullptr ? ", and for doubt about the path." : ".");
   const double chance = result.mixed->chanceOfNoChange();
   if (chance > 0.05) refuseFlatReadings(test);
   if (chance > 0.001) result.warnings.push_back(weakTrend());
-  if (levelsOff && !isNamed) {
-    result.warnings.push_back({"levels-off",
-                               "The readings seem to level off before the threshold, and may never reach it. This life "
-                               "takes them to go on, so it may be far too short."});
-  }
 }
 
 void fitNamed(const AgeingTest& test, const ServiceLifeOptions& options, ServiceLife& result) {
   if (options.path != nullptr && !options.path->kinetic())
-    invalidInput("path", "Only the mixed method fits a path that levels off.");
+    invalidInput("path", "Only the mixed method fits the " + std::string(options.path->name) + " path.");
   requireTrend(test, result.warnings);
   if (result.method == AgeingMethod::uncorrected) chooseMethod(test, result);
   tryPaths(test, options, result);
   const PathTrial& chosen = choosePath(result.trials, options.path);
   if (chosen.problem) throw Refusal(*chosen.problem);
-  result.chosen = chosen.fit.get();
-  result.path = chosen.path;
+  adopt(*chosen.fit, *chosen.path, result);
+  // The path is tested within the mixed model, whose account of the scatter makes the test sound.
+  const MixedSolution mixed(test, formOf(test, chosen.path, options.pathOptions));
+  if (mixed.converged) result.lackOfFit = testPath(mixed);
 }
 
 }  // namespace
@@ -123,6 +203,19 @@ MixedForm formOf(const AgeingTest& test, const NamedPath* path, const PathOption
   return form;
 }
 
+int ServiceLife::contradictedLevel() const {
+  int worst = -1;
+  double furthest = 0;
+  for (std::size_t i = 0; i < seen.size(); ++i) {
+    const double life = std::isnan(levelLives[i]) ? infinity : levelLives[i];
+    const double gap = std::max(life / seen[i].range.upper, seen[i].range.lower / life);
+    if (!seen[i].contradicts(levelLives[i]) || gap <= furthest) continue;
+    worst = static_cast<int>(i);
+    furthest = gap;
+  }
+  return worst;
+}
+
 ServiceLife predictServiceLife(const AgeingTest& test, const ServiceLifeOptions& given) {
   ServiceLifeOptions options = given;
   if (options.use.empty()) options.use = {{1, test.useLevels()}};
@@ -132,11 +225,19 @@ ServiceLife predictServiceLife(const AgeingTest& test, const ServiceLifeOptions&
                              (test.hasStart() ? "Use" : "Give the initial value, or use") +
                              " the linear or power path.");
   }
+  if (options.settles == true && !test.canSettle())
+    invalidInput("settles", "A move after time 0 cannot be seen without the value at time 0. Give the initial value.");
   ServiceLife result;
   result.method = options.method;
+  result.seen = crossingsSeen(test);
   (options.method == AgeingMethod::mixed ? fitMixed : fitNamed)(test, options, result);
   result.use = placeOf(*result.chosen, options.use);
-  if (std::isnan(result.chosen->logLife(result.use, 0.5).estimate)) {
+  if (!std::isfinite(result.chosen->logMedianLife(result.use))) {
+    if (result.mixed != nullptr && result.mixed->solution.model.isFree())
+      notEstimable(
+          "The last of the readings are not heading for the threshold, so a free path never reaches it. Age for "
+          "longer, or name a path.",
+          "path");
     const bool levels = result.mixed != nullptr && result.mixed->limit;
     notEstimable("The fitted path never crosses this threshold. Choose a threshold between the initial value and " +
                      (levels ? figure(result.mixed->limit->estimate, 3) + ", where it levels off." : "total loss."),

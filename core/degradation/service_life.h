@@ -1,7 +1,8 @@
 // Fits the readings by one method, beside every named path, and says how far the answer depends on those choices.
 #pragma once
 
-#include "degradation/methods/mixed_fit.h"
+#include "degradation/methods/path_choice.h"
+#include "degradation/readings/seen.h"
 
 namespace hasten {
 
@@ -14,6 +15,7 @@ struct ServiceLifeOptions {
   AgeingMethod method = AgeingMethod::mixed;
   PathOptions pathOptions;
   UseProfile use;
+  std::optional<bool> settles{};  // If this is empty, the readings decide.
 };
 
 // A model whose AIC is higher by this much has next to no support (Burnham and Anderson 2002).
@@ -31,13 +33,22 @@ struct ServiceLife {
   AgeingMethod method = AgeingMethod::mixed;
   std::string methodReason;
   std::vector<PathTrial> trials;
-  std::unique_ptr<MixedFit> estimated;  // This is the fit whose path was not named.
+  // These are the reaction whose order and exponent are estimated, and the spline, if either was fitted.
+  TestedFit reaction;
+  TestedFit spline;
   const PathFit* chosen = nullptr;
   const MixedFit* mixed = nullptr;  // This is the chosen fit, if it is by the mixed method.
-  const NamedPath* path = nullptr;  // This is the chosen fit's path, or the named one that is nearest to it.
+  const NamedPath* path = nullptr;  // This is the chosen fit's path, or a named one that gives about the same life.
   Place use;
   std::optional<Significance> curvature;
+  LackOfFit lackOfFit;
+  // For each level, these are when its readings cross the threshold, and the fit's median life there.
+  std::vector<Seen> seen;
+  std::vector<double> levelLives;
   Warnings warnings;
+
+  // This is the level whose readings most clearly rule out the fit's life there, or -1 if none does.
+  [[nodiscard]] int contradictedLevel() const;
 };
 
 ServiceLife predictServiceLife(const AgeingTest& test, const ServiceLifeOptions& options);

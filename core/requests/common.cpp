@@ -46,12 +46,14 @@ Stress readListedStress(const Input& request, const std::vector<Input>& items, s
   return readStress(item, &use);
 }
 
-std::vector<Stress> readStresses(const Input& request, std::size_t least, std::size_t most, bool lifeModel) {
+std::vector<Stress> readStresses(const Input& request, std::size_t least, std::size_t most, StressFields allowed) {
+  const bool lifeModel = allowed == StressFields::lifeModel;
   const Input input = request["stresses"];
   std::vector<Stress> stresses;
   if (!input && least == 0) return stresses;
   std::vector<std::string_view> fields{"relation", "unit", "use"};
-  if (lifeModel) fields.insert(fields.end(), {"slope", "curved"});
+  if (allowed != StressFields::plain) fields.emplace_back("slope");
+  if (lifeModel) fields.emplace_back("curved");
   const std::vector<Input> items = input.items(least, least == most ? most : mostRows);
   if (items.size() > most) input.reject("Must have at most " + whole(most) + " stresses.");
   for (const Input& item : items) {

@@ -21,8 +21,10 @@ inline constexpr Range signedMagnitude{-1e100, 1e100};
 // fields.
 Stress readStress(const Input& input, const Input* use = nullptr);
 // Reads `stresses`. With a `useProfile`, a use level that is left out is that of the profile's first part.
-// A `lifeModel` may also have categories, and the fields `slope` and `curved`, which are left to the caller.
-std::vector<Stress> readStresses(const Input& request, std::size_t least, std::size_t most, bool lifeModel = false);
+// They may also have a `slope`, and in a life model `curved` and categories. Those fields are left to the caller.
+enum class StressFields { plain, slope, lifeModel };
+std::vector<Stress> readStresses(const Input& request, std::size_t least, std::size_t most,
+                                 StressFields allowed = StressFields::plain);
 // Reads one of those stresses, and leaves its other fields to the caller.
 Stress readListedStress(const Input& request, const std::vector<Input>& items, std::size_t index);
 // Gives the levels at which the relation is defined, such as those above absolute zero.

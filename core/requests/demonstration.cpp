@@ -1,6 +1,7 @@
 #include "demonstration/demonstration.h"
 
 #include "demonstration/acceleration.h"
+#include "numerics/search.h"
 #include "requests/life/life.h"
 #include "requests/tools.h"
 

@@ -2,11 +2,14 @@
 import type { Answered, Column, Estimate, Quantile, Sides, Significance, StressInUse, UseProfile } from './common.js';
 
 export type KineticPath = 'linear' | 'power' | 'exponential' | 'inverse-linear' | 'saturating';
+/** A `reaction` has its order and exponent estimated, and a `free` path is a smooth curve of any shape. */
+export type FittedPath = KineticPath | 'reaction' | 'free';
 export type Measure = 'performance' | 'loss' | 'growth';
 
 export interface DegradationFitRequest {
   tool: 'degradation-fit';
-  stresses?: StressInUse[];
+  /** With a known `slope`, a stress may have been tested at one level. */
+  stresses?: (StressInUse & { slope?: number })[];
   useProfile?: UseProfile;
   quantiles?: number[];
   confidence?: number;
@@ -15,8 +18,12 @@ export interface DegradationFitRequest {
   initial?: number;
   threshold?: number;
   retained?: number;
-  path?: KineticPath | 'best';
-  /** `uncorrected` is release 1's choice between log-loss and direct. */
+  path?: FittedPath | 'best';
+  /** Whether the readings move to a level of their own soon after time 0. By default the readings decide. */
+  settles?: boolean;
+  /** Readings before this time are left out, but for those at time 0. */
+  from?: number;
+  /** `uncorrected` takes log-loss or direct, whichever suits the readings. */
   method?: 'mixed' | 'log-loss' | 'direct' | 'uncorrected';
   exponent?: number | 'free';
   error?: 'normal' | 'lognormal';
@@ -64,10 +71,44 @@ export interface DegradationCurves<Level = number> {
   medianLife: Estimate[];
 }
 
+/** How far the answer lies beyond the readings. */
+export interface Reach {
+  /** The median unit is this share of the way to the threshold at the furthest reading. */
+  progress: number;
+  /** This many units have a reading past the threshold. */
+  crossed: number;
+  /** Median life in use, over the length of the test. */
+  time: number;
+  /** The acceleration factor of the mildest level. */
+  acceleration: number;
+  /** The furthest reading stands for this time in use. Past it, the path is carried on. */
+  until: number;
+  /** What is carried on to the threshold: nothing, the fitted curve, or a straight line at a free path's last slope. */
+  carriedOn: 'nothing' | 'curve' | 'last-slope';
+}
+
+/** A tested level, with the fit held against its readings. */
+export interface AgedLevel<Level = number> {
+  stress: Level;
+  accelerationFactor: number;
+  accelerationBounds: (number | null)[];
+  /** The fit's median life at this level. */
+  life: number | null;
+  /** When the level's own readings cross the threshold, if they do. */
+  seen: number | null;
+  /** When they would at their last pace, if they only come near it. */
+  projected: number | null;
+  /** Whether the readings rule `life` out. */
+  contradicted: boolean;
+  /** It is given only if the move differs between levels. */
+  settling?: Estimate;
+}
+
 /** A level is a number with one stress, and a list with none or two. */
 export interface DegradationFitResult<Level = number> extends Answered {
-  path: KineticPath;
-  /** If so, `path` is only the nearest named one. */
+  /** Asked for by name, this path gives about the same life. */
+  path: FittedPath;
+  /** Whether the path's shape was estimated, so that the bounds allow for doubt about it. */
   pathEstimated: boolean;
   method: 'mixed' | 'log-loss' | 'direct';
   methodReason?: string;
@@ -85,9 +126,12 @@ export interface DegradationFitResult<Level = number> extends Answered {
   startSigma?: Estimate;
   proportionalSigma?: Estimate;
   /** Each source's share of the variance of a reading at the threshold. */
-  scatter?: Record<'rate' | 'start' | 'batch' | 'noise', number>;
-  /** The furthest reading's share of the way to the threshold; life over the test's length; the mildest level's factor. */
-  reach: Record<'progress' | 'time' | 'acceleration', number>;
+  scatter?: Record<'rate' | 'start' | 'level' | 'batch' | 'noise', number>;
+  /** The move in the reading soon after time 0, if the fit has one. Where it differs by level, this is the one taken for use. */
+  settling?: Estimate;
+  /** The test of the path against the readings. It is null if there are too few times of reading. */
+  lackOfFit: Significance | null;
+  reach: Reach;
   units?: number;
   /** In use. */
   medianLife: number | null;
@@ -106,7 +150,7 @@ export interface DegradationFitResult<Level = number> extends Answered {
   aic: number;
   rowsUsed: number;
   longestTime: number;
-  levels: { stress: Level; accelerationFactor: number; accelerationBounds: (number | null)[] }[];
+  levels: AgedLevel<Level>[];
   paths: PathComparison[];
   curvature: Significance | null;
   curves?: DegradationCurves<Level>;

@@ -29,28 +29,28 @@ class DirectFit final : public PathFit {
   }
 
   [[nodiscard]] Estimate median(const Place& place, double logTime) const override {
-    return asLife(
-        bounded([&](const MixedParameters& at) { return fit_.model.value(at, place.x, logTime - place.origin); }));
+    return asLife(bounded(
+        [&](const MixedParameters& at) { return fit_.model.value(at, place.x, place.level, logTime - place.origin); }));
   }
 
   [[nodiscard]] Estimate levelForLife(double logTime) const override {
     return bounded([&](const MixedParameters& at) {
       const auto excess = [&](double x) { return timeToFail(at, 0, test.along(x)) - logTime; };
-      return test.level(findRootFrom(excess, 0, std::copysign(1, -excess(0) * at[slopeTerm]), 1e4, 1e-15));
+      return test.level(findRootFrom(excess, 0, std::copysign(1, -excess(0) * slopes[0].estimate), 1e4, 1e-15));
     });
   }
 
   [[nodiscard]] double thresholdLoss() const override {
-    const PathShape shape = fit_.model.shape(fit_.at);
-    return shape.lossAt(shape.reaching(thresholdFraction()));
+    return fit_.model.shape(fit_.at).lossReaching(thresholdFraction());
   }
 
   [[nodiscard]] double residual(const Reading& reading) const override {
-    return (response(reading.value) - response(fit_.model.value(fit_.at, reading.x, reading.t))) / errorSigma.estimate;
+    return (response(reading.value) - response(fit_.model.value(fit_.at, reading.x, reading.level, reading.t))) /
+           errorSigma.estimate;
   }
 
   [[nodiscard]] std::optional<Significance> curvature() const override {
-    if (!test.hasMiddleLevel() || static_cast<int>(rowsUsed) <= parameters) return {};
+    if (!test.hasMiddleLevel() || static_cast<double>(rowsUsed) <= parameters) return {};
     MixedForm form = fit_.model.form;
     form.curved = true;
     const MixedSolution curved(test, form, &fit_);
@@ -86,13 +86,15 @@ class DirectFit final : public PathFit {
   void describe() {
     const std::vector<MixedRows::Row>& rows = fit_.model.data().rows;
     rowsUsed = rows.size();
-    parameters = fit_.model.parameters();
+    parameters = fit_.parameters();
     logLikelihood = fit_.logLikelihood;
     const double sigma = std::sqrt(fit_.variances[noiseComponent]) * (logs_ ? 1 : test.initial);
     errorSigma = exponentiated(
         wald(std::log(sigma), 1 / std::sqrt(2 * static_cast<double>(rowsUsed)), normalCritical(test.confidence)));
     const auto slope = [&](int j) -> MixedSolution::Quantity {
-      return [this, j](const MixedParameters& at) { return at[slopeTerm + j] / test.xScale[j]; };
+      return [this, j](const MixedParameters& at) {
+        return test.knownSlopes[j].value_or(at[slopeTerm + j] / test.xScale[j]);
+      };
     };
     for (int j = 0; j < std::ssize(test.stresses); ++j) slopes.push_back(bounded(slope(j)));
     slopeCovariance = covariance(slope(0), slope(1));

@@ -84,7 +84,7 @@ class LogLossFit final : public PathFit {
       const Row row = rowAt(place.x, logTime - place.origin);
       return (row.dot(coefficients_) - failing_) / std::sqrt(variance(row));
     };
-    const double uphill = std::copysign(1, coefficients_[1]);
+    const double uphill = std::copysign(1, -slopes[0].estimate);
     const double x = findRootFrom(distance, 0, distance(0) > 0 ? -uphill : uphill, 1e4);
     const auto bound = [&](double side) {
       const double step = side * test.stresses[0].direction();
@@ -94,7 +94,7 @@ class LogLossFit final : public PathFit {
     return {test.level(x), bound(-1), bound(1)};
   }
 
-  [[nodiscard]] double thresholdLoss() const override { return std::exp(failing_); }
+  [[nodiscard]] double thresholdLoss() const override { return path_.shape().lossReaching(thresholdFraction()); }
 
   [[nodiscard]] double residual(const Reading& reading) const override {
     const double spread = std::hypot(errorSigma.estimate, unitSigma ? unitSigma->estimate : 0);
@@ -103,7 +103,7 @@ class LogLossFit final : public PathFit {
   }
 
   [[nodiscard]] std::optional<Significance> curvature() const override {
-    if (test.stresses.empty() || degrees_ < 2 || !leastSquares(columns(true), response()).fullRank) return {};
+    if (!test.hasMiddleLevel() || degrees_ < 2 || !leastSquares(columns(true), response()).fullRank) return {};
     const Solved curved = solve(true);
     const Eigen::Index last = curved.fit.coefficients.size() - 1;
     return fisherTest(std::pow(curved.fit.coefficients[last], 2) / curved.fit.covariance(last, last), 1, degrees_ - 1);
@@ -133,10 +133,11 @@ class LogLossFit final : public PathFit {
     units_ = static_cast<int>(starts_.size());
     starts_.push_back(used_.size());
     rowsUsed = used_.size();
-    for (std::size_t j = 0; j <= test.stresses.size(); ++j) fitted_.push_back(static_cast<int>(j));
+    fitted_ = {0};
+    for (const int stress : test.fittedStresses) fitted_.push_back(1 + stress);
     const auto between = static_cast<int>(fitted_.size());
     if (path_.freeExponent) fitted_.push_back(timeTerm);
-    parameters = static_cast<int>(fitted_.size());
+    parameters = static_cast<double>(fitted_.size());
     random_ = test.units > 0 && static_cast<std::size_t>(units_) < rowsUsed;
     degrees_ = random_ ? units_ - between : static_cast<double>(rowsUsed) - parameters;
     if (!leastSquares(columns(false), response()).fullRank || static_cast<double>(rowsUsed) <= parameters) {
@@ -248,7 +249,8 @@ class LogLossFit final : public PathFit {
   }
 
   void describe(Solved& solved) {
-    for (int j = 0; j < std::ssize(test.stresses); ++j) slopes.push_back(fiellerSlope(j));
+    for (int j = 0; j < std::ssize(test.stresses); ++j)
+      slopes.push_back(test.knownSlopes[j] ? fixedAt(*test.knownSlopes[j]) : fiellerSlope(j));
     const double n = coefficients_[timeTerm];
     slopeCovariance = slopeRow(0, -coefficients_[1] / n).dot(covariance_ * slopeRow(1, -coefficients_[2] / n)) /
                       (n * n * test.xScale[0] * test.xScale[1]);

@@ -20,6 +20,8 @@ class PathFit {
 
   // The log time by which a fraction p is past the threshold. It is all `none` if there is no such time.
   [[nodiscard]] virtual Estimate logLife(const Place& at, double p) const = 0;
+  // The log of the median life without its bounds, which can take far longer. It is not finite if there is none.
+  [[nodiscard]] virtual double logMedianLife(const Place& at) const { return logLife(at, 0.5).estimate; }
   // The median reading.
   [[nodiscard]] virtual Estimate median(const Place& at, double logTime) const = 0;
   // The median reading without its bounds, which can take far longer.
@@ -47,7 +49,7 @@ class PathFit {
   std::optional<Estimate> initial;
   std::optional<Estimate> unitSigma;
   double logLikelihood = 0;  // This is of the values as measured, so that paths and methods can be compared.
-  int parameters = 0;
+  double parameters = 0;
   double rSquared = 0;  // This is of the response that the method fits.
   std::size_t rowsUsed = 0;
 };

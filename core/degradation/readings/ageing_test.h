@@ -17,7 +17,9 @@ namespace hasten {
 enum class Measure { performance, loss, growth };
 
 struct AgeingOptions {
-  std::vector<Stress> stresses;  // There may be up to two.
+  std::vector<Stress> stresses;                      // There may be up to two.
+  std::array<std::optional<double>, 2> knownSlopes;  // A stress whose slope is known may have been tested at one level.
+  double from = 0;                                   // Readings before this time are left out, but for those at time 0.
   std::vector<double> time;
   std::vector<double> value;
   std::vector<std::vector<double>> level;  // There is a column for each stress, which is ignored at time 0.
@@ -32,13 +34,16 @@ struct AgeingOptions {
   bool pathKnown = false;  // If the path and its exponent are known, one time of reading is enough.
 };
 
-// These are the transformed stresses, centred and scaled to ±1. One that the test lacks is 0.
+// These are the transformed stresses, centred and scaled to ±1. One that the test lacks is 0. So is one whose slope is
+// known, since its whole effect is then a known shift in log time.
 using Stresses = std::array<double, 2>;
 
 // This is a condition of test or use, as a fit sees it.
 struct Place {
   Stresses x{};
-  double origin = 0;  // Log time is t plus this.
+  double origin = 0;    // Log time is t plus this.
+  int level = 0;        // This is the nearest level that was tested,
+  bool tested = false;  // and this says whether it is that very one.
 };
 
 struct Reading {
@@ -48,7 +53,8 @@ struct Reading {
   Stresses x;
   double t;   // This is log time, centred and less the relations' offsets. It is minus infinity at time 0.
   int unit;   // Units count from 0, and one that was never aged is -1. A label used at two stresses is two units.
-  int batch;  // If no batches are given, each level and time is one.
+  int batch;  // If no batches are given, each cell is one.
+  int cell;   // A cell is a level and a time. All readings at time 0 share one.
 };
 
 class AgeingTest {
@@ -83,18 +89,25 @@ class AgeingTest {
   [[nodiscard]] bool exhaustible() const {
     return measure == Measure::performance || (measure == Measure::loss && initialGiven);
   }
+  // A move soon after time 0 can be seen only if the level at time 0 is known.
+  [[nodiscard]] bool canSettle() const { return initialKnown || !hasStart(); }
   [[nodiscard]] double longestTime() const;
+  // Refuses a threshold that lies on the other side of the start from the readings.
+  void requireThresholdAhead() const;
 
   std::vector<Stress> stresses;
+  std::array<std::optional<double>, 2> knownSlopes;
+  std::vector<int> fittedStresses;  // These are the stresses whose slopes are to be estimated.
   double confidence;
   double lifeConfidence;  // A one-sided bound on life is the lower end of a two-sided interval at this confidence.
   bool lowerOnly;
   Measure measure = Measure::performance;
-  double sign = -1;                         // This is +1 if the readings rise.
+  double sign = -1;                         // This is +1 if the readings rise to failure.
   std::vector<Reading> readings;            // These come after time 0,
   std::vector<Reading> baseline;            // and these at time 0.
   std::vector<std::vector<double>> levels;  // These are the conditions tested, lowest first.
   int units = 0;
+  int cells = 0;
   bool batchesGiven;
   Stresses xScale{1, 1};
   // This is as given, or the mean at time 0. Failing those, it is 1 for a loss, and otherwise a first guess.
@@ -107,10 +120,14 @@ class AgeingTest {
   void requireSpread(bool pathKnown);
   void settleMeasure(const AgeingOptions& options);
   void checkThreshold() const;
+  [[noreturn]] void refuseThreshold(bool falls) const;
+  [[nodiscard]] Place placeAlone(const std::vector<double>& at) const;
   [[nodiscard]] double base() const { return hasStart() ? 1 : 0; }
 
   Stresses xCentre_{};
   double tCentre_ = 0;
+  bool falls_ = true;  // This is the way that the readings go on the whole, which need not be the way to failure.
+  Place use_;
   double threshold_ = none;
   std::optional<double> retained_;
 };

@@ -21,18 +21,18 @@ struct Trend {
   double chance = none;
 };
 
-// The slope in log time of some function of a reading, allowing for this many stresses.
-Trend timeTrend(const std::vector<Reading>& readings, std::size_t stresses,
+// The slope in log time of some function of a reading, allowing for these stresses.
+Trend timeTrend(const std::vector<Reading>& readings, const std::vector<int>& stresses,
                 const std::function<Weighted(const Reading&)>& transform) {
   const auto rows = static_cast<Eigen::Index>(readings.size());
-  Eigen::MatrixXd columns(rows, 2 + stresses);
+  Eigen::MatrixXd columns(rows, 2 + stresses.size());
   Eigen::VectorXd values(rows);
   auto degrees = -static_cast<double>(columns.cols());
   for (Eigen::Index i = 0; i < rows; ++i) {
     const Reading& reading = readings[i];
     const Weighted row = transform(reading);
-    const std::array terms{1.0, reading.t, reading.x[0], reading.x[1]};
-    for (Eigen::Index j = 0; j < columns.cols(); ++j) columns(i, j) = row.weight * terms[j];
+    for (Eigen::Index j = 0; j < columns.cols(); ++j)
+      columns(i, j) = row.weight * (j == 0 ? 1 : j == 1 ? reading.t : reading.x[stresses[j - 2]]);
     values[i] = row.weight * row.y;
     degrees += row.weight > 0 ? 1 : 0;
   }
@@ -47,11 +47,11 @@ Trend timeTrend(const std::vector<Reading>& readings, std::size_t stresses,
 }  // namespace
 
 double valueTrend(const AgeingTest& test) {
-  const Trend all = timeTrend(test.readings, test.stresses.size(), [](const Reading& reading) {
+  const Trend all = timeTrend(test.readings, test.fittedStresses, [](const Reading& reading) {
     return Weighted{reading.value, 1};
   });
   const int harshest = static_cast<int>(test.levels.size()) - 1;
-  const Trend alone = timeTrend(test.readings, 0, [&](const Reading& reading) {
+  const Trend alone = timeTrend(test.readings, {}, [&](const Reading& reading) {
     return Weighted{reading.value, reading.level == harshest ? 1.0 : 0.0};
   });
   // Mild levels often show nothing.
@@ -68,13 +68,13 @@ void requireTrend(const AgeingTest& test, Warnings& warnings) {
       const double loss = lossOf(reading);
       return view == 0 ? Weighted{loss, 1} : loss > 0 ? Weighted{std::log(loss), view == 1 ? 1 : loss} : Weighted{0, 0};
     };
-    chance = std::fmin(chance, timeTrend(test.readings, test.stresses.size(), transform).chance);
+    chance = std::fmin(chance, timeTrend(test.readings, test.fittedStresses, transform).chance);
   }
   const int harshest = static_cast<int>(test.levels.size()) - 1;
   const auto alone = [&](const Reading& reading) {
     return Weighted{lossOf(reading), reading.level == harshest ? 1.0 : 0.0};
   };
-  if (timeTrend(test.readings, 0, alone).chance < 0.005) return;
+  if (timeTrend(test.readings, {}, alone).chance < 0.005) return;
 
   const auto rows = static_cast<double>(test.readings.size());
   double lost = 0;
@@ -90,6 +90,8 @@ void requireTrend(const AgeingTest& test, Warnings& warnings) {
 }
 
 void refuseFlatReadings(const AgeingTest& test) {
+  // Readings that clearly go the other way point to a slip in the threshold.
+  if (valueTrend(test) * test.sign < -3) test.requireThresholdAhead();
   notEstimable(std::string("The readings do not ") + (test.sign < 0 ? "fall" : "rise") +
                " with time by more than their scatter, so there is no degradation to extrapolate. Age for longer or "
                "at a higher stress, or check what they measure.");

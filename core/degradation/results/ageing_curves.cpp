@@ -32,7 +32,8 @@ std::vector<AgeingCurves::UnitPath> unitPaths(const AgeingTest& test, const Mixe
     const std::vector<double> times =
         valuesAt(evenlySpaced(0, 1, 16), [&](double part) { return end.time * part * part; });
     paths.push_back({end.level, sampled(times, [&](double time) {
-                       return fit.model.value(fit.at, end.x, end.t + std::log(time / end.time), fit.effects[unit]);
+                       return fit.model.value(fit.at, end.x, end.level, end.t + std::log(time / end.time),
+                                              fit.effects[unit]);
                      })});
   }
   return paths;

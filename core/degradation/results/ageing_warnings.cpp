@@ -8,6 +8,50 @@ namespace {
 
 Fix useMixed() { return {"Use the mixed method", R"({"method":"mixed","exponent":null,"error":null})"}; }
 
+// These come before all other warnings, since they say that the answer is not that of the readings.
+void warnOfMisfit(const AgeingTest& test, const ServiceLifeOptions& options, ServiceLife& result) {
+  const bool restricted = options.path != nullptr || options.method != AgeingMethod::mixed ||
+                          options.settles == false || options.pathOptions.exponent;
+  Fix cure;
+  if (restricted) {
+    cure = {"Let the path follow the readings",
+            R"({"path":"best","method":"mixed","settles":null,"exponent":null,"error":null})"};
+  } else if (result.path->family != PathShape::Family::spline &&
+             (result.spline.fit ? std::isfinite(result.spline.fit->logMedianLife(result.use))
+                                : !result.spline.problem &&
+                                      std::none_of(result.warnings.begin(), result.warnings.end(),
+                                                   [](const Warning& each) { return each.code == "levels-off"; }))) {
+    cure = setField("Use a free path", "path", "free");
+  }
+  Warnings first;
+  if (const int level = result.contradictedLevel(); level >= 0) {
+    const Seen& seen = result.seen[level];
+    const double life = result.levelLives[level];
+    std::string where;
+    for (std::size_t j = 0; j < test.stresses.size(); ++j)
+      where += (j == 0 ? " at " : " and ") + test.stresses[j].describe(test.levels[level][j]);
+    const std::string readings =
+        std::isnan(seen.time)
+            ? "have not reached the threshold by " + figure(seen.range.lower, 3)
+            : (seen.crossed ? "cross the threshold at about " : "are about to cross the threshold, at about ") +
+                  figure(seen.time, 3);
+    const std::string model =
+        std::isfinite(life) ? "puts the median life there at " + figure(life, 3) : "never crosses it";
+    first.push_back({"contradicts-readings",
+                     "This fit contradicts the readings. Those" + (where.empty() ? " taken" : where) + " " + readings +
+                         ", but the fit " + model + "." +
+                         (cure.patch.empty() ? " That level may age in another way than the rest." : ""),
+                     cure});
+  } else if (result.lackOfFit.failed()) {
+    first.push_back({"lack-of-fit",
+                     "The readings stray from the fitted path by more than their scatter explains (p = " +
+                         figure(result.lackOfFit.overall->pValue, 2) + "), so the life and its bounds may be far out." +
+                         (cure.patch.empty() ? " Look at the plot; leaving out the first readings may help." : ""),
+                     cure});
+  }
+  result.warnings.insert(result.warnings.begin(), first.begin(), first.end());
+}
+
 void warnAboutPaths(ServiceLife& result) {
   double best = infinity;
   for (const PathTrial& trial : result.trials) best = std::min(best, trial.comparable ? trial.fit->aic() : infinity);
@@ -122,11 +166,14 @@ void warnOfContradictions(const AgeingTest& test, const ServiceLifeOptions& opti
 }  // namespace
 
 void warnAboutAgeing(const AgeingTest& test, const ServiceLifeOptions& options, ServiceLife& result) {
+  warnOfMisfit(test, options, result);
   for (std::size_t j = 0; j < test.stresses.size(); ++j)
     warnAboutExtrapolation(test.stresses[j], result.chosen->slopes[j].estimate, test.tested(j).lower,
                            test.tested(j).upper, result.warnings);
   warnAboutReadings(test, result);
-  if (result.mixed == nullptr || options.path != nullptr) warnAboutPaths(result);
+  if (result.mixed == nullptr || (options.path != nullptr && result.chosen != result.reaction.fit.get() &&
+                                  result.chosen != result.spline.fit.get()))
+    warnAboutPaths(result);
   if (result.mixed == nullptr) warnOfContradictions(test, options, result);
   if (test.batchesGiven && (result.mixed == nullptr || test.repeated()))
     result.warnings.push_back(

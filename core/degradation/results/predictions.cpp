@@ -19,7 +19,10 @@ double logLifeShift(const PathFit& fit, const Place& at) {
 Place placeOf(const PathFit& fit, const UseProfile& use) {
   if (use.size() == 1) return fit.test.place(use[0].levels);
   const MixedUse mix = mixUse(use, [&](std::size_t i) { return logLifeShift(fit, fit.test.place(use[i].levels)); });
-  Place place;
+  Place place{
+      {},
+      0,
+      fit.test.place(use[std::max_element(mix.damage.begin(), mix.damage.end()) - mix.damage.begin()].levels).level};
   for (std::size_t i = 0; i < use.size(); ++i) {
     for (std::size_t j = 0; j < place.x.size(); ++j) place.x[j] += mix.damage[i] * fit.test.place(use[i].levels).x[j];
   }
@@ -62,8 +65,7 @@ double ownMedianLife(const PathFit& fit, int level) {
   };
   const double reach = 4 / fit.exponent.estimate;
   const double shift = findHighestPeak(closeness, -reach, reach, 8).at;
-  return std::abs(shift) < reach ? std::exp(fit.logLife(fit.test.place(fit.test.levels[level]), 0.5).estimate - shift)
-                                 : none;
+  return std::abs(shift) < reach ? std::exp(fit.logMedianLife(fit.test.place(fit.test.levels[level])) - shift) : none;
 }
 
 Estimate halvingInterval(const PathFit& fit, double level) {
@@ -83,7 +85,7 @@ Estimate halvingInterval(const PathFit& fit, double level) {
 LifeSummary summariseLife(const PathFit& fit) {
   const AgeingTest& test = fit.test;
   const Place use = test.place(test.useLevels());
-  const double median = fit.logLife(use, 0.5).estimate;
+  const double median = fit.logMedianLife(use);
   LifeSummary summary{median, none, none};
   for (std::size_t j = 0; j < test.stresses.size(); ++j) {
     const double x = test.stresses[j].x(test.stresses[j].use);
@@ -94,9 +96,12 @@ LifeSummary summariseLife(const PathFit& fit) {
     if (std::isnan(summary.sigma)) summary.sigma = (fit.logLife(use, p).estimate - median) / normalQuantile(p);
   }
   const auto logLoss = [&](double logTime) {
-    return std::log(test.fraction(fit.median(use, logTime).estimate, fit.initialValue()));
+    return std::log(test.fraction(fit.medianValue(use, logTime), fit.initialValue()));
   };
-  summary.lossExponent = (logLoss(median) - logLoss(median - 0.5)) / 0.5;
+  // Readings that first improve may show no loss so much earlier, and then the span is shorter.
+  for (const double span : {0.5, 0.05}) {
+    if (!std::isfinite(summary.lossExponent)) summary.lossExponent = (logLoss(median) - logLoss(median - span)) / span;
+  }
   return summary;
 }
 
@@ -110,9 +115,9 @@ Reach reachOf(const PathFit& fit, const Place& use) {
     furthest = std::max(furthest, std::log(reading.time) - shifts[reading.level]);
   const double atUse = logLifeShift(fit, use);
   const auto lost = [&](double value) { return test.fraction(value, fit.initialValue()); };
-  return {lost(fit.median(use, furthest + atUse).estimate) / lost(test.thresholdValue(fit.initialValue())),
-          std::exp(fit.logLife(use, 0.5).estimate) / test.longestTime(),
-          std::exp(atUse - *std::max_element(shifts.begin(), shifts.end()))};
+  return {lost(fit.medianValue(use, furthest + atUse)) / lost(test.thresholdValue(fit.initialValue())),
+          std::exp(fit.logMedianLife(use)) / test.longestTime(),
+          std::exp(atUse - *std::max_element(shifts.begin(), shifts.end())), std::exp(furthest + atUse)};
 }
 
 }  // namespace hasten

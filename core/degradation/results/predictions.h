@@ -33,6 +33,7 @@ struct Reach {
   double progress;      // The median unit is this far towards the threshold at the furthest reading.
   double time;          // This is median life in use, divided by the length of the test.
   double acceleration;  // This is the acceleration factor of the mildest level.
+  double until;         // The furthest reading stands for this time in use.
 };
 Reach reachOf(const PathFit& fit, const Place& use);
 

@@ -26,36 +26,43 @@ struct Pull {
 Pull pullOn(int term, const MixedForm& form) {
   if (term == initialTerm || form.direct != Direct::no) return {0, infinity};
   if (term == logExponentTerm) return {0, 3};
-  if (term != shapeTerm) return {};
+  // Without a pull, a vast move and a tiny exponent could together mimic a path that is logarithmic in time.
+  if (term >= settlingTerm && term < shapeTerm) return {0, 10};
+  if (term != shapeTerm || form.family == Family::spline) return {};
   // Reactions have orders of 0 to 2 or so, and a saturating path is about half way to its limit at the reference.
   return form.family == Family::reaction ? Pull{1, 1.5, -1, 4} : Pull{0.7, 3, 0.02};
 }
 
-// The fraction lost, with its derivatives in v and in the shape, and its variance for each unit of the rate's.
+// The fraction lost, with its derivative in v, and its variance for each unit of the rate's.
 struct Expected {
   double fraction = 0;
   double byV = 0;
-  double byShape = 0;
   double spread = 0;
 };
 
-// Averages over a normal rate with this deviation, by three-point Gauss-Hermite quadrature.
-Expected expectedLoss(const PathShape& shape, bool shaped, double v, double rateSigma) {
+// Averages over a normal rate with this deviation, by three-point Gauss-Hermite quadrature. It also sets the fraction's
+// derivatives in any shape parameters that are asked for.
+Expected expectedLoss(const PathShape& shape, double v, double rateSigma, std::span<double> byShape) {
+  const bool scattered = rateSigma > 1e-4;
   const PathShape::Point middle = shape.at(v);
-  Expected sum{middle.fraction, middle.slope, shaped ? shape.byShape(middle) : 0, middle.slope * middle.slope};
-  if (rateSigma <= 1e-4) return sum;
-  const double byShape = sum.byShape;
+  Expected sum{middle.fraction, middle.slope, middle.slope * middle.slope};
+  for (double& each : byShape) each = 0;
+  if (!byShape.empty()) shape.addByShape(middle, scattered ? 2.0 / 3 : 1, byShape.data());
+  if (!scattered) return sum;
   double squares = 0;
   for (const double node : {std::numbers::sqrt3, -std::numbers::sqrt3}) {
     const PathShape::Point point = shape.at(v + node * rateSigma);
     sum.fraction += (point.fraction - middle.fraction) / 6;
     sum.byV += (point.slope - middle.slope) / 6;
-    if (shaped) sum.byShape += (shape.byShape(point) - byShape) / 6;
+    if (!byShape.empty()) shape.addByShape(point, 1.0 / 6, byShape.data());
     squares += std::pow(point.fraction - middle.fraction, 2) / 6;
   }
   sum.spread = (squares - std::pow(sum.fraction - middle.fraction, 2)) / (rateSigma * rateSigma);
   return sum;
 }
+
+// A spline has about one segment for every two cells. Its stiffness, not its knots, decides how much it bends.
+int splineTerms(const AgeingTest& test) { return 2 + std::clamp(test.cells / 2 + 2, 4, 16); }
 
 // Three nodes cannot follow a rate that scatters by more than this.
 constexpr double largestRateSigma = 1.5;
@@ -65,40 +72,51 @@ constexpr double largestRateSigma = 1.5;
 MixedModel::MixedModel(const AgeingTest& modelled, const MixedForm& given, const MixedModel* sibling)
     : test(modelled),
       form(given),
-      estimated{muTerm, slopeTerm, secondSlopeTerm},
-      defaults(MixedParameters::Zero(shapeTerm + 1)),
+      defaults(MixedParameters::Zero(shapeTerm + (isFree() ? splineTerms(test) : 1))),
       data_(sibling != nullptr
                 ? sibling->data_
                 : std::make_shared<MixedRows>(test, form.direct != Direct::no, form.direct == Direct::lognormal)) {
-  estimated.resize(1 + test.stresses.size());
+  if (!isFree()) estimated.push_back(muTerm);
+  for (const int stress : test.fittedStresses) estimated.push_back(slopeTerm + stress);
   if (!form.exponent) estimated.push_back(logExponentTerm);
-  if (form.family != Family::proportional && !form.order) estimated.push_back(shapeTerm);
   if (test.hasStart() && !test.initialGiven && !data_->startExact) estimated.push_back(initialTerm);
   if (form.curved) estimated.push_back(curveTerm);
+  const int lastLevel = static_cast<int>(test.levels.size()) - 1;
+  for (int term = settlingTerm; form.settling != Settles::no && term <= settlingTermOf(lastLevel); ++term)
+    estimated.push_back(term);
+  // A spline counts as one term here, since its stiffness lets it use only some of its freedom.
+  const std::size_t plainTerms = estimated.size() + (form.family != Family::proportional && !form.order ? 1 : 0);
+  for (int j = 0; form.family != Family::proportional && !form.order && j < shapeTerms(); ++j)
+    estimated.push_back(shapeTerm + j);
   defaults[logExponentTerm] = std::log(form.exponent.value_or(1));
   defaults[initialTerm] = 1;
   defaults[shapeTerm] = form.order.value_or(pullOn(shapeTerm, form).centre);
+  if (isFree()) roughness_ = Spline::roughness(shapeTerms());
 
   // Batches show only if some hold several readings, and there are more of them than the path can follow.
   const std::size_t blocks = data_->blocks();
-  const bool batched =
-      form.batches && blocks < data_->rows.size() && blocks > (test.batchesGiven ? 1 : estimated.size());
+  const bool batched = form.batches && blocks < data_->rows.size() && blocks > (test.batchesGiven ? 1 : plainTerms);
   const bool repeated = data_->repeated;
   free = {true, repeated || form.rates, repeated ? form.rates : batched, repeated};
 }
 
 bool MixedModel::estimates(int term) const { return std::count(estimated.begin(), estimated.end(), term) > 0; }
 
-int MixedModel::parameters() const {
-  return static_cast<int>(estimated.size()) + static_cast<int>(std::count(free.begin(), free.end(), true));
-}
-
 PathShape MixedModel::shape(const MixedParameters& at) const {
-  return PathShape(form.family, at[shapeTerm], data_->reference);
+  if (!isFree()) return PathShape(form.family, at[shapeTerm], data_->reference);
+  std::vector<double> coefficients(at.begin() + shapeTerm, at.end());
+  for (double& each : coefficients) each *= data_->reference;
+  return PathShape(Spline(std::move(coefficients)));
 }
 
-double MixedModel::value(const MixedParameters& at, const Stresses& x, double t, BlockEffects effects) const {
-  const double fraction = shape(at).at(age(at, x, t) + effects[0]).fraction;
+Settling MixedModel::settling(const MixedParameters& at, int level) const {
+  if (form.settling == Settles::no || level < 0) return {};
+  return {at[settlingTermOf(level)] * data_->reference, test.hasStart() && !isFree() ? test.sign : 0};
+}
+
+double MixedModel::value(const MixedParameters& at, const Stresses& x, int level, double t,
+                         BlockEffects effects) const {
+  const double fraction = shape(at, level).at(age(at, x, t) + effects[0]).fraction;
   const double initial = test.initial * at[initialTerm];
   return startMultiplies() ? test.value(fraction, initial * (1 + effects[1]))
                            : test.value(fraction + effects[1], initial);
@@ -117,7 +135,6 @@ LinearMixedModel MixedModel::blankLinear() const {
 void MixedModel::linearise(const MixedState& state, bool rough, LinearMixedModel& linear) const {
   const MixedParameters& at = state.at;
   const PathShape path = shape(at);
-  const bool shaped = estimates(shapeTerm);
   const double n = exponent(at);
   const bool repeated = data_->repeated;
   const bool multiplies = repeated && startMultiplies();
@@ -130,6 +147,10 @@ void MixedModel::linearise(const MixedState& state, bool rough, LinearMixedModel
   // Readings taken together come one after another, and share the costly part.
   double lastV = none;
   Expected loss;
+  std::vector<double> byShape(estimates(shapeTerm) ? shapeTerms() : 0);
+  const double shapeUnit = isFree() ? data_->reference : 1;
+  const std::span plainTerms(estimated.data(), estimated.size() - byShape.size());
+  std::array<double, shapeTerm> byTerm{};
   for (std::size_t block = 0; block < data_->blocks(); ++block) {
     const BlockEffects& effects = state.effects[block];
     const double start = multiplies ? 1 + effects[1] : 1;
@@ -137,12 +158,13 @@ void MixedModel::linearise(const MixedState& state, bool rough, LinearMixedModel
     const double scale = at[initialTerm] * start;
     for (std::size_t i = data_->starts[block]; i < data_->starts[block + 1]; ++i) {
       const MixedRows::Row& row = data_->rows[i];
-      const bool aged = std::isfinite(row.t);
+      const bool aged = row.level >= 0;
       const double median = aged ? n * (row.t - mu(at, row.x)) : 0;
       const double v = aged ? median + (repeated ? effects[0] : 0) : -infinity;
-      if (v != lastV) loss = aged ? expectedLoss(path, shaped, v, rateSigma) : Expected{};
+      if (v != lastV) loss = aged ? expectedLoss(path, v, rateSigma, byShape) : Expected{};
       lastV = v;
-      const double level = whole + loss.fraction;
+      const Settling settled = settling(at, row.level);
+      const double level = whole + settled.apply(loss.fraction);
       const double reading = whole + (rough ? row.fromOwn : row.y);
       double residual = reading - scale * level - added;
       double stretch = 1;
@@ -150,16 +172,26 @@ void MixedModel::linearise(const MixedState& state, bool rough, LinearMixedModel
         residual = std::log(reading / (scale * level));
         stretch = 1 / (scale * level);
       }
-      const double byV = stretch * scale * loss.byV;
+      const double byFraction = aged ? stretch * scale * settled.scale() : 0;
+      const double byV = byFraction * loss.byV;
       LinearMixedModel::Row& made = linear.rows[i];
-      made = {residual, scale * scale * loss.spread, repeated ? byV : 1, multiplies ? at[initialTerm] * level : 1};
+      made = {residual, byFraction * byFraction * loss.spread, repeated ? byV : 1,
+              multiplies ? at[initialTerm] * level : 1};
       // The linear model finds the effects afresh, so the part of the reading that they explain is put back.
       made.response += made.a * effects[0] + made.b * effects[1];
-      const double byMu = -n * byV;
-      const std::array byTerm{byMu,         byMu * row.x[0],         byMu * row.x[1],     byMu * row.x[0] * row.x[0],
-                              median * byV, stretch * start * level, scale * loss.byShape};
+
+      byTerm[muTerm] = -n * byV;
+      byTerm[slopeTerm] = byTerm[muTerm] * (row.x[0] - at[anchorTerm]);
+      byTerm[secondSlopeTerm] = byTerm[muTerm] * (row.x[1] - at[secondAnchorTerm]);
+      byTerm[curveTerm] = byTerm[slopeTerm] * (row.x[0] - at[anchorTerm]);
+      byTerm[logExponentTerm] = median * byV;
+      byTerm[initialTerm] = stretch * start * level;
+      double& byMove = byTerm[settlingTermOf(aged ? row.level : 0)];
+      byMove = aged ? scale * data_->reference * (1 + settled.whole * loss.fraction) : 0;
       double* terms = linear.termsOf(i);
-      for (const int term : estimated) *terms++ = byTerm[term];
+      for (const int term : plainTerms) *terms++ = byTerm[term];
+      for (const double each : byShape) *terms++ = byFraction * shapeUnit * each;
+      byMove = 0;
     }
   }
   setPulls(at, true, linear);
@@ -172,13 +204,20 @@ void MixedModel::setPulls(const MixedParameters& at, bool walls, LinearMixedMode
     const double wall = std::clamp(now, pull.lowest, pull.highest);
     const double stiff = wall != now ? Pull::stiffness : 0;
     const double precision = pull.precision() + stiff;
+    linear.pull.col(j).setZero();
     linear.pull(j, j) = walls ? precision : pull.precision();
     linear.pullTo[j] = precision > 0 ? (pull.precision() * pull.centre + stiff * wall) / precision - now : 0;
   }
+  linear.pull.bottomRightCorner(roughness_.rows(), roughness_.cols()) += std::exp(at[stiffnessTerm]) * roughness_;
+}
+
+double MixedModel::roughness(const MixedParameters& at) const {
+  const Vector<anySize> spline = at.tail(roughness_.rows());
+  return spline.dot(roughness_.lazyProduct(spline));
 }
 
 double MixedModel::penalty(const MixedParameters& at) const {
-  double sum = 0;
+  double sum = std::exp(at[stiffnessTerm]) * roughness(at);
   for (const int term : estimated) {
     const Pull pull = pullOn(term, form);
     sum += pull.precision() * std::pow(at[term] - pull.centre, 2) +

@@ -17,6 +17,10 @@
 
 namespace hasten {
 
+// The readings may settle after time 0, by the same move at every level or by one for each.
+enum class Settles { no, alike, byLevel };
+inline constexpr int mostSettlingLevels = 10;
+
 // Which model is meant.
 struct MixedForm {
   PathShape::Family family = PathShape::Family::proportional;
@@ -28,11 +32,25 @@ struct MixedForm {
   bool rates = true;
   // The direct method has noise alone, on the readings or on their logs, and is fitted by plain maximum likelihood.
   enum class Direct { no, normal, lognormal } direct = Direct::no;
+  Settles settling = Settles::no;
 };
 
-// These index the coefficients. The initial value is a multiple of the test's. The shape's own coefficients come last,
-// so that a family may have any number of them.
-enum MixedTerm { muTerm, slopeTerm, secondSlopeTerm, curveTerm, logExponentTerm, initialTerm, shapeTerm };
+// These index the coefficients.
+enum MixedTerm {
+  muTerm,
+  slopeTerm,
+  secondSlopeTerm,
+  curveTerm,
+  logExponentTerm,
+  initialTerm,  // The initial value is this multiple of the test's.
+  // A spline's knots end at the furthest reading, so for it mu is held there, at these stresses. Otherwise they are 0.
+  anchorTerm,
+  secondAnchorTerm,
+  stiffnessTerm,  // This is the log of the weight on a spline's roughness.
+  // The moves of settling, and a spline's coefficients, are multiples of the reference fraction.
+  settlingTerm,
+  shapeTerm = settlingTerm + mostSettlingLevels,
+};
 using MixedParameters = Vector<anySize>;
 
 // All that is estimated. The variances are in units of the test's initial value.
@@ -49,24 +67,36 @@ class MixedModel {
 
   [[nodiscard]] const MixedRows& data() const { return *data_; }
   [[nodiscard]] bool estimates(int term) const;
-  // This counts the coefficients and the variances that are estimated.
-  [[nodiscard]] int parameters() const;
   // Which variance is that of the rate.
   [[nodiscard]] Component rateComponent() const { return data_->repeated ? firstComponent : ownComponent; }
   // Whether a unit's start multiplies its readings, or is added to them.
   [[nodiscard]] bool startMultiplies() const { return test.hasStart() || form.family == PathShape::Family::saturating; }
 
+  [[nodiscard]] bool isFree() const { return form.family == PathShape::Family::spline; }
+  [[nodiscard]] int shapeTerms() const { return static_cast<int>(defaults.size()) - shapeTerm; }
+
+  // The path before any settling, and with that of a tested level.
   [[nodiscard]] PathShape shape(const MixedParameters& at) const;
+  [[nodiscard]] PathShape shape(const MixedParameters& at, int level) const {
+    return shape(at).settled(settling(at, level));
+  }
+  [[nodiscard]] Settling settling(const MixedParameters& at, int level) const;
+  [[nodiscard]] int settlingTermOf(int level) const {
+    return settlingTerm + (form.settling == Settles::byLevel ? level : 0);
+  }
   [[nodiscard]] static double exponent(const MixedParameters& at) { return std::exp(at[logExponentTerm]); }
   [[nodiscard]] static double mu(const MixedParameters& at, const Stresses& x) {
-    return at[muTerm] + at[slopeTerm] * x[0] + at[secondSlopeTerm] * x[1] + at[curveTerm] * x[0] * x[0];
+    const double first = x[0] - at[anchorTerm];
+    return at[muTerm] + (at[slopeTerm] + at[curveTerm] * first) * first +
+           at[secondSlopeTerm] * (x[1] - at[secondAnchorTerm]);
   }
   // This is v for the median unit.
   [[nodiscard]] static double age(const MixedParameters& at, const Stresses& x, double t) {
     return exponent(at) * (t - mu(at, x));
   }
   // The reading of a unit with these effects, without noise.
-  [[nodiscard]] double value(const MixedParameters& at, const Stresses& x, double t, BlockEffects effects = {}) const;
+  [[nodiscard]] double value(const MixedParameters& at, const Stresses& x, int level, double t,
+                             BlockEffects effects = {}) const;
   // The log time at which the median unit has come to v.
   [[nodiscard]] static double logTime(const MixedParameters& at, const Place& place, double v) {
     return place.origin + mu(at, place.x) + v / exponent(at);
@@ -79,6 +109,8 @@ class MixedModel {
   void linearise(const MixedState& state, bool rough, LinearMixedModel& linear) const;
   // Sets the linear model's pulls, with or without the stiff ones that keep a coefficient within its range.
   void setPulls(const MixedParameters& at, bool walls, LinearMixedModel& linear) const;
+  // How much a spline bends. It is 0 for any other path.
+  [[nodiscard]] double roughness(const MixedParameters& at) const;
   // The sum of squares that the pulls add.
   [[nodiscard]] double penalty(const MixedParameters& at) const;
   // This turns the log-likelihood of the linear model into that of the readings as they were measured.
@@ -92,6 +124,7 @@ class MixedModel {
 
  private:
   std::shared_ptr<const MixedRows> data_;
+  Matrix<anySize> roughness_;
 };
 
 }  // namespace hasten

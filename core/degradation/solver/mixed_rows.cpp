@@ -17,7 +17,10 @@ bool allEqual(const std::vector<Reading>& readings) {
 }  // namespace
 
 MixedRows::MixedRows(const AgeingTest& test, bool independent, bool logs)
-    : repeated(test.repeated() && !independent), startExact(!independent && allEqual(test.baseline)) {
+    : repeated(test.repeated() && !independent),
+      startExact(!independent && allEqual(test.baseline)),
+      hasBaseline(!test.baseline.empty() && (test.hasStart() ? !startExact : independent && !logs)),
+      leastLoss(test.levels.size(), infinity) {
   std::vector<double> ownStart(test.units + 1, test.initial);
   for (const Reading& reading : test.baseline) {
     if (repeated && reading.unit >= 0 && test.hasStart() && reading.value > 0) ownStart[reading.unit] = reading.value;
@@ -30,8 +33,7 @@ MixedRows::MixedRows(const AgeingTest& test, bool independent, bool logs)
     blockOf.push_back(!repeated ? reading.batch : reading.unit < 0 ? spare++ : reading.unit);
   };
   std::for_each(test.readings.begin(), test.readings.end(), use);
-  if (test.hasStart() ? !startExact : independent && !logs)
-    std::for_each(test.baseline.begin(), test.baseline.end(), use);
+  if (hasBaseline) std::for_each(test.baseline.begin(), test.baseline.end(), use);
 
   // This is a counting sort, which takes linear time.
   starts.resize(*std::max_element(blockOf.begin(), blockOf.end()) + 2);
@@ -40,17 +42,35 @@ MixedRows::MixedRows(const AgeingTest& test, bool independent, bool logs)
   std::vector<std::size_t> next = starts;
   starts.erase(std::unique(starts.begin(), starts.end()), starts.end());
   rows.resize(used.size());
-  double weights = 0;
+  std::vector<Sample> cells(test.cells);  // Each has its number of readings, and their total loss.
   for (std::size_t i = 0; i < used.size(); ++i) {
     const Reading& reading = *used[i];
     const double own =
         test.fraction(reading.value, repeated && reading.unit >= 0 ? ownStart[reading.unit] : test.initial);
-    rows[next[blockOf[i]]++] = {reading.x, reading.t, test.fraction(reading.value, test.initial), own};
-    if (reading.time == 0 || own <= 0) continue;
-    weights += own;
-    reference += own * own;
+    rows[next[blockOf[i]]++] = {reading.x, reading.t,     test.fraction(reading.value, test.initial),
+                                own,       reading.level, reading.cell};
+    cells[reading.cell].at += 1;
+    cells[reading.cell].value += own;
   }
-  reference = std::min(reference / weights, test.exhaustible() ? largestReference : infinity);
+  for (const Reading& reading : test.readings)
+    leastLoss[reading.level] = std::min(leastLoss[reading.level], cells[reading.cell].value / cells[reading.cell].at);
+
+  // This is the mean loss, weighted by the loss itself.
+  const auto typicalAbove = [&](double floor) {
+    double weights = 0;
+    double squares = 0;
+    for (const Row& row : rows) {
+      const double loss = row.level < 0 ? 0 : std::max(row.fromOwn - floor, 0.0);
+      weights += loss;
+      squares += loss * loss;
+    }
+    return squares / weights;
+  };
+  reference = typicalAbove(0);
+  // Readings that first improve may degrade a long way before they show a loss, so that is counted from their best.
+  const double best = *std::min_element(leastLoss.begin(), leastLoss.end());
+  if (!independent && !(best > -reference / 4)) reference = typicalAbove(best);
+  reference = std::min(reference, test.exhaustible() ? largestReference : infinity);
 }
 
 }  // namespace hasten

@@ -15,6 +15,8 @@ struct MixedRows {
     double t;
     double y;        // This is the fraction lost, counted from the test's initial value,
     double fromOwn;  // and this is the same, counted from the unit's own first reading.
+    int level;       // This is -1 at time 0.
+    int cell;
   };
 
   [[nodiscard]] std::size_t blocks() const { return starts.size() - 1; }
@@ -25,6 +27,9 @@ struct MixedRows {
   // Readings that were scaled to their own first one, or counted from it, are all equal at time 0 and say nothing
   // there.
   bool startExact;
+  bool hasBaseline;  // This says whether readings at time 0 are among the rows.
+  // For each level, this is the least of its mean losses at any time. It is negative if the readings first improve.
+  std::vector<double> leastLoss;
   // This is a typical large loss, which sets the scale of the fit.
   double reference = 0;
 };

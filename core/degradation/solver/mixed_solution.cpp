@@ -3,43 +3,14 @@
 #include <algorithm>
 #include <cmath>
 
+#include "degradation/solver/starts.h"
 #include "degradation/solver/variances.h"
-#include "numerics/least_squares.h"
 
 namespace hasten {
 namespace {
 
-// A line through the logs of the losses, for a given exponent. It leans on the larger losses, whose logs are the less
-// noisy.
-MixedParameters firstGuess(const MixedModel& model, double exponent) {
-  constexpr std::size_t enoughRows = 1000;
-  constexpr double nearlyAll = 0.95;
-  const std::vector<MixedRows::Row>& rows = model.data().rows;
-  const PathShape path = model.shape(model.defaults);
-  const auto stresses = static_cast<Eigen::Index>(model.test.stresses.size());
-  const std::size_t count = std::min(rows.size(), enoughRows);
-  Eigen::MatrixXd columns = Eigen::MatrixXd::Zero(static_cast<Eigen::Index>(count), 1 + stresses);
-  Eigen::VectorXd times = Eigen::VectorXd::Zero(columns.rows());
-  for (Eigen::Index i = 0; i < columns.rows(); ++i) {
-    // Adding i keeps the sample out of step with the rows' own period.
-    const std::size_t stride = rows.size() / count;
-    const MixedRows::Row& row = rows[i * stride + i % stride];
-    const double weight = std::min(row.fromOwn, nearlyAll * path.limit());
-    if (!(weight > 0) || std::isinf(row.t)) continue;
-    for (Eigen::Index j = 0; j <= stresses; ++j) columns(i, j) = weight * (j == 0 ? 1 : row.x[j - 1]);
-    times[i] = weight * (row.t - path.reaching(weight) / exponent);
-  }
-  MixedParameters at = model.defaults;
-  at[logExponentTerm] = std::log(exponent);
-  const LeastSquares fit = leastSquares(columns, times);
-  for (Eigen::Index j = 0; j <= stresses && fit.fullRank; ++j) at[j] = fit.coefficients[j];
-  if (model.form.direct != MixedForm::Direct::lognormal || !model.test.exhaustible()) return at;
-  // The log of the mean must exist at every reading, so the path is put off until none has lost everything.
-  const double last = path.reaching(nearlyAll);
-  for (const MixedRows::Row& row : rows)
-    at[muTerm] += std::max(MixedModel::age(at, row.x, row.t) - last, 0.0) / exponent;
-  return at;
-}
+// However stiff, a spline needs about this many readings for itself.
+constexpr int leastSplineTerms = 3;
 
 // This is what a step must lower. The linear model must touch the nonlinear one at the state.
 double misfit(const MixedModel& model, const MixedState& state, const LinearMixedModel& touching,
@@ -60,16 +31,19 @@ double misfit(const MixedModel& model, const MixedState& state, const LinearMixe
 
 }  // namespace
 
-MixedSolution::MixedSolution(const AgeingTest& test, const MixedForm& form, const MixedSolution* near)
-    : model(test, form, near == nullptr ? nullptr : &near->model) {
+MixedSolution::MixedSolution(const AgeingTest& test, const MixedForm& form, const MixedSolution* sibling, bool near)
+    : model(test, form, sibling == nullptr ? nullptr : &sibling->model) {
   at = model.defaults;
   effects.resize(model.data().blocks());
-  if (model.data().rows.size() <= model.estimated.size() || !(model.data().reference > 0)) return;
+  coefficientsUsed =
+      static_cast<double>(model.estimated.size()) - (model.isFree() ? model.shapeTerms() - leastSplineTerms : 0);
+  if (static_cast<double>(model.data().rows.size()) <= coefficientsUsed || !(model.data().reference > 0)) return;
   LinearMixedModel touching = model.blankLinear();
-  if (near == nullptr) {
-    startAfresh(touching);
+  if (sibling != nullptr && near) {
+    startFrom(*sibling);
   } else {
-    startFrom(*near);
+    startAfresh(touching);
+    if (model.isFree()) smoothSpline(touching);
   }
   // A fit that still moves by a thirtieth of a standard error after so many rounds has not settled.
   const bool direct = form.direct != MixedForm::Direct::no;
@@ -81,14 +55,15 @@ MixedSolution::MixedSolution(const AgeingTest& test, const MixedForm& form, cons
   linear = fitLinearMixed(touching, variances);
   converged = std::isfinite(linear.objective);
   if (!converged) return;
+  if (model.isFree()) coefficientsUsed = touching.terms() - linear.covariance.cwiseProduct(touching.pull).sum();
   varianceCovariance = covarianceOfVariances(touching, linear);
   if (direct) useObservedInformation(touching);
 }
 
 void MixedSolution::requireBestFit(const std::string& cure) const {
   const std::size_t rows = model.data().rows.size();
-  if (rows <= model.estimated.size()) {
-    notEstimable(whole(rows) + " readings cannot fix this model's " + whole(model.estimated.size()) +
+  if (!converged && static_cast<double>(rows) <= coefficientsUsed) {
+    notEstimable(whole(rows) + " readings cannot fix this model's " + figure(coefficientsUsed) +
                  " coefficients and its scatter. Take more readings, or " + cure + ".");
   }
   // A standard error of 20 in log life is a likelihood that is flat in some direction.
@@ -100,16 +75,23 @@ void MixedSolution::requireBestFit(const std::string& cure) const {
   }
 }
 
-// The better of two least-squares fits gives the coefficients, and its scatter is shared out among the variances.
+// The best of a few least-squares fits gives the coefficients, and its scatter is shared out among the variances.
 void MixedSolution::startAfresh(LinearMixedModel& touching) {
   const MixedRows& data = model.data();
   touching.free = {true};
   MixedParameters best = at;
   double meanSquare = infinity;
-  for (const double exponent : model.form.exponent ? std::vector{*model.form.exponent} : std::vector{0.5, 1.2}) {
-    at = firstGuess(model, exponent);
+  for (const MixedParameters& guess : firstGuesses(model)) {
+    at = guess;
     variances = {std::pow(data.reference / 10, 2), 0, 0, 0};
-    iterate(touching, true, 30, 1e-2);
+    if (model.isFree()) {
+      // A bend of about a tenth of the reference at each knot is limp enough for most paths.
+      at[stiffnessTerm] = std::log(100);
+      anchorSpline();
+      iterate(touching, true, 6, 1);
+      anchorSpline();
+    }
+    iterate(touching, true, model.isFree() ? 6 : 30, 1);
     if (!(variances[noiseComponent] < meanSquare)) continue;
     meanSquare = variances[noiseComponent];
     best = at;
@@ -127,6 +109,7 @@ void MixedSolution::startAfresh(LinearMixedModel& touching) {
 }
 
 void MixedSolution::startFrom(const MixedSolution& near) {
+  if (model.isFree()) at = near.at;
   for (const int term : model.estimated) {
     if (term < shapeTerm || model.form.family == near.model.form.family) at[term] = near.at[term];
   }
@@ -185,6 +168,63 @@ double MixedSolution::stepCoefficients(LinearMixedModel& touching, bool rough, d
   return 0;
 }
 
+MixedSolution::Furthest MixedSolution::furthestAge() const {
+  const MixedRows& data = model.data();
+  Furthest furthest{-infinity, {}};
+  for (std::size_t block = 0; block < data.blocks(); ++block) {
+    for (std::size_t i = data.starts[block]; i < data.starts[block + 1]; ++i) {
+      const double v = MixedModel::age(at, data.rows[i].x, data.rows[i].t) + (data.repeated ? effects[block][0] : 0);
+      if (v > furthest.v) furthest = {v, data.rows[i].x};
+    }
+  }
+  return furthest;
+}
+
+// Moves the knots so that they end at the furthest reading, keeping the path much as it is. It returns how far they
+// moved.
+double MixedSolution::anchorSpline() {
+  const Furthest furthest = furthestAge();
+  const PathShape old = model.shape(at);
+  const int count = model.shapeTerms();
+  for (int j = 0; j < count; ++j)
+    at[shapeTerm + j] = old.at(furthest.v + 2 * std::log(Spline::centreOf(j, count))).fraction / model.data().reference;
+  at[muTerm] = MixedModel::mu(at, furthest.x) + furthest.v;
+  at[anchorTerm] = furthest.x[0];
+  at[secondAnchorTerm] = furthest.x[1];
+  return std::abs(furthest.v);
+}
+
+// The stiffness is one more variance, that of the bends, and REML estimates it too. At its best, the bends' weighted
+// sum of squares equals the freedom that they use (Wood and Fasiolo 2017). This returns how far it moved towards that.
+double MixedSolution::updateStiffness(const LinearMixedModel& touching) {
+  constexpr Bounds range{-3, 16};
+  const int count = model.shapeTerms();
+  const double used = count - 1 -
+                      linear.covariance.bottomRightCorner(count, count)
+                          .cwiseProduct(touching.pull.bottomRightCorner(count, count))
+                          .sum();
+  const double before = at[stiffnessTerm];
+  at[stiffnessTerm] =
+      std::clamp(std::log(std::max(used, 1e-6) / (model.roughness(at) + 1e-12)), range.lower, range.upper);
+  return std::abs(at[stiffnessTerm] - before);
+}
+
+// The knots and the stiffness follow the fit by turns. Neither needs to be found closely.
+void MixedSolution::smoothSpline(LinearMixedModel& touching) {
+  constexpr int mostTurns = 12;
+  constexpr double closeEnough = 0.1;
+  for (int turn = 0; turn < mostTurns; ++turn) {
+    if (!std::isfinite(iterate(touching, false, 8, closeEnough)) && !std::isfinite(linear.objective)) return;
+    double moved = updateStiffness(touching);
+    if (std::abs(furthestAge().v) > closeEnough / 4) moved += closeEnough + anchorSpline();
+    if (moved < closeEnough) return;
+  }
+}
+
+double MixedSolution::parameters() const {
+  return coefficientsUsed + static_cast<double>(std::count(model.free.begin(), model.free.end(), true));
+}
+
 // Gauss and Newton's information leaves out the bend of the path. This puts it back, by differencing the score.
 void MixedSolution::useObservedInformation(LinearMixedModel& touching) {
   const int terms = touching.terms();
@@ -221,10 +261,14 @@ Vector<anySize> MixedSolution::gradient(const Quantity& quantity) const {
 double MixedSolution::constantLogLikelihood() const {
   const MixedRows& data = model.data();
   LinearMixedModel constant = model.blankLinear();
-  constant.resize(data.rows.size(), 1);
+  const int moves = model.form.settling == Settles::no
+                        ? 0
+                        : model.settlingTermOf(static_cast<int>(data.leastLoss.size()) - 1) - settlingTerm + 1;
+  constant.resize(data.rows.size(), std::max(moves + (data.hasBaseline ? 1 : 0), 1));
   for (std::size_t i = 0; i < data.rows.size(); ++i) {
     constant.rows[i] = {data.rows[i].y, 0, 1, 0};
-    constant.x[i] = 1;
+    const int level = data.rows[i].level;
+    constant.termsOf(i)[moves == 0 ? 0 : level < 0 ? moves : model.settlingTermOf(level) - settlingTerm] = 1;
   }
   const bool grouped = data.repeated || model.free[firstComponent];
   constant.free = {true, false, grouped, false};

@@ -10,8 +10,9 @@ namespace hasten {
 
 class MixedSolution : public MixedState {
  public:
-  // It starts from `near`, a fit of the same readings, if there is one.
-  MixedSolution(const AgeingTest& test, const MixedForm& form, const MixedSolution* near = nullptr);
+  // It shares the rows of `sibling`, a fit of the same readings, and if that is `near`, starts from its estimates.
+  MixedSolution(const AgeingTest& test, const MixedForm& form, const MixedSolution* sibling = nullptr,
+                bool near = true);
 
   // Refuses unless the readings fix every coefficient. `cure` says what else the user could try.
   void requireBestFit(const std::string& cure) const;
@@ -19,12 +20,22 @@ class MixedSolution : public MixedState {
   using Quantity = std::function<double(const MixedParameters&)>;
   // The gradient of a quantity in the estimated terms, by central differences.
   [[nodiscard]] Vector<anySize> gradient(const Quantity& quantity) const;
-  // The log-likelihood of readings that do not change with time or stress, in the same blocks.
+  // This is the reading that has come furthest along the path, and its v.
+  struct Furthest {
+    double v;
+    Stresses x;
+  };
+  [[nodiscard]] Furthest furthestAge() const;
+  // This counts the coefficients and the variances that are estimated.
+  [[nodiscard]] double parameters() const;
+  // The log-likelihood of readings that do not change with time, once they have settled, in the same blocks.
   [[nodiscard]] double constantLogLikelihood() const;
 
   MixedModel model;
   bool converged = false;
   double logLikelihood = -infinity;
+  // A spline's coefficients count for only as much freedom as its stiffness leaves them.
+  double coefficientsUsed = 0;
   LinearMixedFit linear;  // This is the fit of the linear model at the estimates.
   Matrix<anySize> varianceCovariance;
 
@@ -34,6 +45,9 @@ class MixedSolution : public MixedState {
   // Returns the squared length of the last step, in standard errors.
   double iterate(LinearMixedModel& touching, bool rough, int rounds, double tolerance);
   double stepCoefficients(LinearMixedModel& touching, bool rough, double length);
+  double anchorSpline();
+  double updateStiffness(const LinearMixedModel& touching);
+  void smoothSpline(LinearMixedModel& touching);
   void useObservedInformation(LinearMixedModel& touching);
 };
 

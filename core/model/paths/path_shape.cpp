@@ -14,7 +14,9 @@ constexpr std::array pathTable{
     NamedPath{"power", PathFamily::proportional, 0, true},
     NamedPath{"exponential", PathFamily::reaction, 1, false},
     NamedPath{"inverse-linear", PathFamily::reaction, 2, false},
-    NamedPath{"saturating", PathFamily::saturating, 0, true},
+    NamedPath{"saturating", PathFamily::saturating, none, true},
+    NamedPath{"reaction", PathFamily::reaction, none, true},
+    NamedPath{"free", PathFamily::spline, none, false},
 };
 
 // Each formula divides by a number that can pass through 0, where it has a limit. This close, it is at that limit.
@@ -35,10 +37,28 @@ PathShape::PathShape(Family family, double shape, double reference) : family_(fa
   }
 }
 
-double PathShape::lossAt(double v) const { return unitLoss_ * std::exp(std::min(v, largestLogLoss)); }
+PathShape PathShape::settled(const Settling& settling) const {
+  PathShape moved = *this;
+  moved.settling_ = settling;
+  return moved;
+}
 
 PathShape::Point PathShape::at(double v) const {
-  const double g = lossAt(v);
+  Point point = unsettledAt(v);
+  if (settling_.move == 0 || v == -infinity) return point;
+  point.fraction = settling_.apply(point.fraction);
+  point.retained = 1 - point.fraction;
+  point.slope *= settling_.scale();
+  point.curvature *= settling_.scale();
+  return point;
+}
+
+PathShape::Point PathShape::unsettledAt(double v) const {
+  const double g = unitLoss_ * std::exp(std::min(v, largestLogLoss));
+  if (family_ == Family::spline) {
+    const Spline::Point point = spline_.at(std::sqrt(g));
+    return {point.value, 1 - point.value, point.slope * std::sqrt(g) / 2, none, g};
+  }
   if (family_ == Family::proportional) return {g, 1 - g, g, g, g};
   if (family_ == Family::saturating) {
     const double fraction = limit_ * -std::expm1(-g);
@@ -67,17 +87,28 @@ double PathShape::byShape(const Point& point) const {
   return drift_ * point.slope - point.retained * g * g * ratio;
 }
 
-double PathShape::reaching(double fraction) const {
-  if (!(fraction > 0)) return -infinity;
-  if (fraction >= limit()) return infinity;
-  if (family_ == Family::proportional) return std::log(fraction / unitLoss_);
-  if (family_ == Family::saturating) return std::log(-std::log1p(-fraction / limit_) / unitLoss_);
-  const double logLeft = std::log1p(-fraction);
-  const double g = std::abs(shape_ - 1) < nearlyZero ? -logLeft : std::expm1((1 - shape_) * logLeft) / (shape_ - 1);
-  return std::log(g / unitLoss_);
+void PathShape::addByShape(const Point& point, double weight, double* sums) const {
+  if (family_ == Family::spline) return spline_.addBasis(std::sqrt(point.loss), weight, sums);
+  sums[0] += weight * byShape(point);
 }
 
-double PathShape::limit() const { return family_ == Family::proportional || limit_ < 0 ? infinity : limit_; }
+double PathShape::lossReaching(double fraction) const {
+  if (fraction >= limit()) return std::copysign(infinity, unitLoss_);
+  fraction = settling_.undo(fraction);
+  if (!(fraction > 0)) return 0;
+  if (family_ == Family::spline) return std::pow(spline_.reaching(fraction), 2);
+  if (family_ == Family::proportional) return fraction;
+  if (family_ == Family::saturating) return -std::log1p(-fraction / limit_);
+  const double logLeft = std::log1p(-fraction);
+  return std::abs(shape_ - 1) < nearlyZero ? -logLeft : std::expm1((1 - shape_) * logLeft) / (shape_ - 1);
+}
+
+double PathShape::reaching(double fraction) const { return std::log(lossReaching(fraction) / unitLoss_); }
+
+double PathShape::limit() const {
+  return family_ == Family::proportional || family_ == Family::spline || limit_ < 0 ? infinity
+                                                                                    : settling_.apply(limit_);
+}
 
 std::span<const NamedPath> namedPaths() { return pathTable; }
 

@@ -14,7 +14,10 @@ constexpr std::array<std::string_view, 4> methodNames{"mixed", "log-loss", "dire
 
 AgeingOptions readReadings(const Input& request) {
   AgeingOptions options;
-  options.stresses = readStresses(request, 0, 2);
+  options.stresses = readStresses(request, 0, 2, StressFields::slope);
+  for (std::size_t j = 0; j < options.stresses.size(); ++j)
+    options.knownSlopes[j] = request["stresses"].items(0, 2)[j]["slope"].optionalNumber(between(-1e6, 1e6));
+  options.from = request["from"].number(between(0, magnitude.most), 0);
   options.confidence = readConfidence(request);
   options.lowerOnly = readSides(request).lowerOnly;
   if (request["measure"])
@@ -63,6 +66,10 @@ ServiceLifeOptions readModel(const Input& request) {
     if (options.method != AgeingMethod::mixed)
       request["exponent"].forbid("it applies only to the mixed and direct methods");
   }
+  if (options.method != AgeingMethod::mixed) request["settles"].forbid("it applies only to the mixed method");
+  if (request["settles"]) options.settles = request["settles"].flag(false);
+  if (options.path != nullptr && options.path->family == PathShape::Family::spline)
+    request["exponent"].forbid("a free path has no exponent");
   PathOptions& direct = options.pathOptions;
   direct.lognormalError = request["error"].is("lognormal", "normal");
   direct.freeExponent = request["exponent"].isText() && request["exponent"].choice({"free"}) == 0;
@@ -92,24 +99,35 @@ void describeSources(Json& result, const MixedFit& fit) {
     if (entry.second) result.set(entry.first, entry.second);
   }
   const MixedFit::Shares shares = fit.shares();
-  result.set(
-      "scatter",
-      Json::object({{"rate", shares.rate}, {"start", shares.start}, {"batch", shares.batch}, {"noise", shares.noise}}));
+  result.set("scatter", Json::object({{"rate", shares.rate},
+                                      {"start", shares.start},
+                                      {"level", shares.level},
+                                      {"batch", shares.batch},
+                                      {"noise", shares.noise}}));
 }
 
 Json describeFit(const AgeingTest& test, const ServiceLife& life) {
   const PathFit& fit = *life.chosen;
   const auto describeLevel = [&](const std::vector<double>& level) {
-    const Estimate factor = accelerationFactor(fit, life.use, test.place(level));
-    return Json::object({{"stress", describeCondition(level)},
-                         {"accelerationFactor", factor.estimate},
-                         {"accelerationBounds", std::vector{factor.lower, factor.upper}}});
+    const Place place = test.place(level);
+    const Estimate factor = accelerationFactor(fit, life.use, place);
+    const Seen& seen = life.seen[place.level];
+    Json json = Json::object({{"stress", describeCondition(level)},
+                              {"accelerationFactor", factor.estimate},
+                              {"accelerationBounds", std::vector{factor.lower, factor.upper}},
+                              {"life", life.levelLives[place.level]},
+                              {"seen", seen.crossed ? seen.time : none},
+                              {"projected", seen.crossed ? none : seen.time},
+                              {"contradicted", seen.contradicts(life.levelLives[place.level])}});
+    if (life.mixed != nullptr && life.mixed->solution.model.form.settling == Settles::byLevel)
+      json.set("settling", life.mixed->settlingAt(place));
+    return json;
   };
   const LifeSummary summary = summariseLife(fit);
   const Reach reach = reachOf(fit, life.use);
   Json result = Json::object({
       {"path", life.path->name},
-      {"pathEstimated", life.chosen == life.estimated.get()},
+      {"pathEstimated", life.chosen == life.reaction.fit.get() || life.chosen == life.spline.fit.get()},
       {"method", methodNames[static_cast<std::size_t>(life.method)]},
       {"measure", measureNames[static_cast<std::size_t>(test.measure)]},
       {"threshold", test.thresholdValue(fit.initialValue())},
@@ -122,29 +140,38 @@ Json describeFit(const AgeingTest& test, const ServiceLife& life) {
       {"levels", listOf(test.levels, describeLevel)},
       {"paths", listOf(life.trials, describeTrial)},
       {"curvature", life.curvature},
+      {"lackOfFit", life.lackOfFit.overall},
       {"longestTime", test.longestTime()},
       {"medianLife", std::exp(fit.logLife(life.use, 0.5).estimate)},
       {"intercept", summary.intercept},
       {"lifeSigma", summary.sigma},
       {"lossExponent", summary.lossExponent},
       {"thresholdLoss", fit.thresholdLoss()},
-      {"reach",
-       Json::object({{"progress", reach.progress}, {"time", reach.time}, {"acceleration", reach.acceleration}})},
+      {"reach", Json::object({{"progress", reach.progress},
+                              {"time", reach.time},
+                              {"acceleration", reach.acceleration},
+                              {"until", reach.until},
+                              {"carriedOn", reach.until >= std::exp(fit.logMedianLife(life.use)) ? "nothing"
+                                            : life.path->family == PathShape::Family::spline     ? "last-slope"
+                                                                                                 : "curve"},
+                              {"crossed", unitsPastThreshold(test, fit.initialValue())}})},
   });
   if (!life.methodReason.empty()) result.set("methodReason", life.methodReason);
   if (fit.initial) result.set("initial", fit.initial);
   if (fit.unitSigma) result.set("unitSigma", fit.unitSigma);
   if (test.repeated()) result.set("units", test.units);
-  if (life.mixed != nullptr) describeSources(result, *life.mixed);
+  if (life.mixed == nullptr) return result;
+  describeSources(result, *life.mixed);
+  if (const std::optional<Estimate> move = life.mixed->settlingAt(life.use)) result.set("settling", move);
   return result;
 }
 
 }  // namespace
 
 Json runDegradationFit(const Input& request, Warnings& warnings) {
-  request.allow({"tool", "stresses", "quantiles", "confidence", "sides", "measure", "initial", "threshold", "retained",
-                 "path", "method", "exponent", "error", "indexTime", "otherUses", "useProfile", "data", "curves",
-                 "allBands"});
+  request.allow({"tool",      "stresses",   "quantiles", "confidence", "sides",    "measure", "initial",
+                 "threshold", "retained",   "path",      "method",     "exponent", "error",   "indexTime",
+                 "otherUses", "useProfile", "data",      "curves",     "allBands", "settles", "from"});
   ServiceLifeOptions model = readModel(request);
   const std::vector<double> quantiles = readQuantiles(request);
   const std::optional<double> indexTime = request["indexTime"].optionalNumber(magnitude);

@@ -17,8 +17,11 @@ bool holdsUnbounded(const Node& node) {
   if (node.is_object() && node.contains("estimate"))
     return node["lower"].is_null() || (node["upper"].is_null() && !node.contains("oneSided"));
   bool found = false;
-  for (const auto& entry : node.items())
-    found = found || (entry.value().is_structured() && entry.key() != "curves" && holdsUnbounded(entry.value()));
+  // Plots, rival paths and checks of the model are no part of the answer itself.
+  for (const auto& entry : node.items()) {
+    const bool aside = entry.key() == "curves" || entry.key() == "paths" || entry.key() == "checks";
+    found = found || (entry.value().is_structured() && !aside && holdsUnbounded(entry.value()));
+  }
   return found;
 }
 

@@ -54,7 +54,7 @@ class Json {
   Json& offer(const Fix& fix);
   void push(Json item);
 
-  // Says whether any estimate within, curves aside, lacks a bound that was asked for.
+  // Says whether any estimate of the answer itself lacks a bound that was asked for.
   [[nodiscard]] bool holdsUnboundedEstimate() const;
   [[nodiscard]] std::string text() const;
 

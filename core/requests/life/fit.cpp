@@ -151,7 +151,7 @@ Json runLifeFit(const Input& request, Warnings& warnings) {
                  "sigma",       "shape",        "byMode",      "withoutModes", "profiles"});
   const Distribution distribution = readDistribution(request);
   const IntervalOptions interval = readInterval(request);
-  const std::vector<Stress> stresses = readStresses(request, 0, 8, true);
+  const std::vector<Stress> stresses = readStresses(request, 0, 8, StressFields::lifeModel);
   readQuantiles(request);
   const LifeData data = readLifeData(request, stresses);
   const PreparedLives lives(data);

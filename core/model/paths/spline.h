@@ -1,0 +1,39 @@
+// A smooth path of any shape: a cubic B-spline in u, the square root of time, which is 1 at the furthest reading. The
+// root crowds the knots towards the start, where paths bend fastest. The path starts from 0.
+//
+// A spline says nothing beyond its knots, so past u = 1 it goes straight on in time, at its last slope.
+#pragma once
+
+#include <vector>
+
+#include "numerics/newton.h"
+
+namespace hasten {
+
+class Spline {
+ public:
+  Spline() = default;
+  // There are two more coefficients than segments. One more, before them, is always 0.
+  explicit Spline(std::vector<double> coefficients);
+
+  struct Point {
+    double value;
+    double slope;  // This is the derivative in u.
+  };
+  [[nodiscard]] Point at(double u) const;
+  // Adds `weight` times the derivative of the value in each coefficient.
+  void addBasis(double u, double weight, double* sums) const;
+  // The first u at which the path has risen to a value above 0, or infinity if it never does.
+  [[nodiscard]] double reaching(double value) const;
+
+  // Coefficient j has its greatest effect at this u.
+  [[nodiscard]] static double centreOf(int j, int count) { return j / (count - 2.0); }
+  // This is the matrix S for which cᵀ S c measures how much the path bends. It is 0 only for a line in time, and so has
+  // a rank of one less than its size (after Eilers and Marx 1996).
+  [[nodiscard]] static Matrix<anySize> roughness(int count);
+
+ private:
+  std::vector<double> coefficients_;
+};
+
+}  // namespace hasten
