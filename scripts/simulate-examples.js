@@ -57,16 +57,53 @@ write('tools/degradation/simulated-leds.csv', 20070002, 'Unit,Temp (°C),Time (h
   ),
 );
 
-// A first-order reaction at 0.8 eV, with a half-life of 100,000 h at 40 °C.
-write('lessons/simulated-seals.csv', 20260003, 'celsius,hours,strength', () => [
-  ...upTo(6).map(() => [40, 0, (100 + 2 * normal()).toFixed(1)]),
-  ...[70, 80, 90].flatMap((celsius) =>
-    upTo(16).flatMap((look) =>
-      upTo(2).map(() => [
+/** Eight LEDs in each of three ovens, whose log rates scatter by 0.15, read every 1,000 h with an error of 0.3.
+ * @type {(ovens: number[], reads: number, flux: (hours: number, celsius: number, pace: number) => number) => (string | number)[][]} */
+const agedLeds = (ovens, reads, flux) =>
+  ovens.flatMap((celsius, oven) =>
+    upTo(8).flatMap((unit) => {
+      const pace = Math.exp(0.15 * normal());
+      return [0, ...upTo(reads)].map((read) => [
+        `LED ${8 * oven + unit}`,
         celsius,
-        150 * look,
-        (100 * 0.5 ** ((150 * look * speed(9284, 40, celsius)) / 1e5) + 2 * normal()).toFixed(1),
-      ]),
+        1000 * read,
+        (read === 0 ? 100 : flux(1000 * read, celsius, pace) + 0.3 * normal()).toFixed(1),
+      ]);
+    }),
+  );
+const FLUX_HEADER = 'Unit,Temp (°C),Time (h),Light output (%)';
+
+// Output gains 4% in the first few hundred hours, and fades exponentially at 0.5 eV. The median is at 70% after 60,000 h at 60 °C.
+write('tools/degradation/simulated-leds-rise.csv', 20260024, FLUX_HEADER, () =>
+  agedLeds([70, 85, 100], 8, (hours, celsius, pace) => {
+    const age = (pace * hours * speed(5802, 60, celsius)) / 60000;
+    return (104 - 4 * Math.exp(-hours / 200)) * (70 / 104) ** age;
+  }),
+);
+
+// Output fades slowly, and past a knee eight times as fast, at 0.5 eV. The median is at 70% after 40,000 h at 60 °C.
+write('tools/degradation/simulated-leds-knee.csv', 20260025, FLUX_HEADER, () =>
+  agedLeds([75, 90, 100], 8, (hours, celsius, pace) => {
+    const age = (pace * hours * speed(5802, 60, celsius)) / 40000;
+    /** @type {(at: number) => number} */
+    const loss = (at) => at + 7 * 0.05 * Math.log1p(Math.exp((at - 0.7) / 0.05));
+    return 100 * 0.7 ** (loss(age) / loss(1));
+  }),
+);
+
+// A first-order reaction at 0.7 eV, which leaves 40% after 250,000 h at 40 °C. Log rates scatter by 0.02.
+write('lessons/simulated-seals.csv', 20260003, 'Temp (°C),Time (h),Strength', () => [
+  ...upTo(6).map(() => [23, 0, (100 + 0.5 * normal()).toFixed(1)]),
+  ...[
+    [90, 400],
+    [105, 160],
+    [120, 70],
+  ].flatMap(([celsius, gap]) =>
+    upTo(18).flatMap((pull) =>
+      upTo(2).map(() => {
+        const age = ((gap * pull * speed(8123, 40, celsius)) / 250000) * Math.exp(0.02 * normal());
+        return [celsius, gap * pull, (100 * 0.4 ** age + 0.5 * normal()).toFixed(1)];
+      }),
     ),
   ),
 ]);

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { masterChart } from '../tools/degradation/charts.ts';
 import { tableOf } from '../tools/tool.ts';
-import { exact, fixed, percent } from '../ui/format.ts';
+import { boundsInWords, exact, fixed, percent } from '../ui/format.ts';
 import { run } from '../workers/engine.ts';
 import { useJob } from '../workers/use-job.ts';
 import { CELSIUS, type Lesson } from './lesson.ts';
@@ -23,6 +23,9 @@ function pulled(pulls: number): number[][] {
   return ROWS.filter(([celsius, hours]) => hours <= pulls * gap(celsius));
 }
 
+// The fit also tries a path that levels off, which is not one of the four.
+const isKinetic = ({ path }: { path: string }): boolean => path !== 'saturating';
+
 const lengthOf = (pulls: number): string => `${exact(400 * pulls)} h in the coolest oven`;
 
 function Experiment(): VNode {
@@ -33,7 +36,7 @@ function Experiment(): VNode {
       return run(api, {
         tool: 'degradation-fit',
         stresses: [{ relation: 'arrhenius', unit: 'C', use: 40 }],
-        method: 'direct',
+        quantiles: [0.5],
         retained: RETAINED,
         data: { stress: [column(0)], time: column(1), value: column(2) },
         curves: true,
@@ -45,12 +48,22 @@ function Experiment(): VNode {
     <Stage
       dials={[pullsDial]}
       job={job}
-      reading={({ paths, reach }) => {
-        const lives = paths.flatMap(({ medianLife }) => medianLife?.estimate ?? []);
-        return `The readings get ${percent(Math.min(reach.progress, 1))} of the way to failure. The four paths’ lives are a factor of ${fixed(Math.max(...lives) / Math.min(...lives), 1)} apart. The readings are simulated, from the exponential path.`;
+      reading={({ paths, reach, quantiles }) => {
+        const lives = paths.filter(isKinetic).flatMap(({ medianLife }) => medianLife?.estimate ?? []);
+        return `The median seal gets ${percent(Math.min(reach.progress, 1))} of the way to failure. The four paths’ lives are a factor of ${fixed(Math.max(...lives) / Math.min(...lives), 1)} apart. With the path estimated, median life is ${boundsInWords(quantiles[0], 'h')}. The readings are simulated from the exponential path, with a life of 250,000\u00a0h.`;
       }}
       chart={({ curves, ...result }) =>
-        curves && masterChart({ result, curves, words: [CELSIUS], timeUnit: 'h', valueName: 'Strength (%)' }, true)
+        curves &&
+        masterChart(
+          {
+            result,
+            curves: { ...curves, atUse: curves.atUse.filter(isKinetic) },
+            words: [CELSIUS],
+            timeUnit: 'h',
+            valueName: 'Strength (%)',
+          },
+          true,
+        )
       }
     />
   );
@@ -65,7 +78,7 @@ export const fourPaths: Lesson = {
   right: 1,
   Experiment,
   point:
-    'Paths that agree where there are readings part company beyond them. Bounds that assume one path do not cover that spread. Age every oven to near the threshold, and the choice matters far less. One hot oven is not enough, since the path then also bends the activation energy.',
+    'Paths that agree where there are readings part company beyond them. Bounds that assume one path do not cover that spread, so Hasten estimates the path and widens its bounds. No bounds allow for a knee that the test never reached. Age every oven to near the threshold, and the choice matters far less. One hot oven is not enough, since the path then also bends the activation energy.',
   tool: {
     label: 'Compare paths in the analysis tool',
     study: {

@@ -93,6 +93,12 @@ interface Attempt {
   holdsTable: boolean;
 }
 
+function atOneLevel({ stress, time }: Data): boolean[] | undefined {
+  if (!Array.isArray(stress) || !(time instanceof Float64Array)) return undefined;
+  const first = time.findIndex((at) => at > 0);
+  return stress.map((levels) => first >= 0 && time.every((at, row) => !(at > 0) || levels[row] === levels[first]));
+}
+
 function attempt(sheets: Sheet[], account: Account, find: () => Table, wanted: Wanted, choices: Choices): Attempt {
   let found: Table | undefined;
   try {
@@ -113,6 +119,7 @@ function attempt(sheets: Sheet[], account: Account, find: () => Table, wanted: W
     const data = readData(cells);
     accountForUnused(cells, data);
     account.labels = labelsIn(data);
+    account.oneLevel = atOneLevel(data);
     const locate = (problem: Problem): Problem => traceProblem(problem, cells, data);
     return { sheets, table: found, reading: { account, data, locate }, holdsTable: account.rows > 1 };
   } catch (fault) {

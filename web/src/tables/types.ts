@@ -175,6 +175,8 @@ export interface Account {
   /** The distinct entries of a status column that holds codes. */
   codes?: string[];
   labels?: Partial<Record<Slot, string[]>>;
+  /** For each stress, whether all rows after time 0 are at one level. */
+  oneLevel?: boolean[];
   notes: string[];
   warnings: Warning[];
 }

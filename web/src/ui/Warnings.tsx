@@ -16,14 +16,15 @@ export function FixButton({ of: { fix, fixLabel }, onFix }: { of: Fixable; onFix
 interface Props {
   /** A warning may have an `other` fix as well. */
   warnings: (Warning & { other?: Fixable })[];
+  label?: string;
   stale?: boolean;
   onFix?: ApplyFix;
 }
 
-export function Warnings({ warnings, stale, onFix }: Props): VNode | null {
+export function Warnings({ warnings, label = 'Warnings', stale, onFix }: Props): VNode | null {
   if (warnings.length === 0) return null;
   return (
-    <ul class={`warnings${stale ? ' stale' : ''}`} aria-label="Warnings">
+    <ul class={`warnings${stale ? ' stale' : ''}`} aria-label={label}>
       {warnings.map((warning, i) => (
         <li key={i}>
           <span>{warning.message}</span>

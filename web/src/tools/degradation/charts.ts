@@ -25,7 +25,7 @@ const thresholdRule = ({ threshold }: AgedResult): Layer => ({
 });
 
 export const pathName = ({ path, pathEstimated }: AgedResult): string =>
-  pathEstimated ? 'Estimated' : nameIn(PATHS, path);
+  pathEstimated && path !== 'free' ? 'Estimated' : nameIn(PATHS, path);
 
 /** Readings by level, or all together when there are too many levels to tell apart. */
 function readingDots({ result, curves, words }: Drawn, place: (reading: Curves['readings'][number]) => Point): Layer[] {
@@ -97,6 +97,33 @@ function valueRange({ result, curves }: Drawn): [number, number] {
   return [low - 0.04 * (high - low), high + 0.04 * (high - low)];
 }
 
+/** The path in use with its band. It is dashed from where the readings end. */
+function pathInUse({ result, curves: { fitted } }: Drawn): Layer[] {
+  const { until } = result.reach;
+  const name = result.path === 'free' ? pathName(result) : `${pathName(result)} path`;
+  const layers = banded(
+    name,
+    fitted.map(({ time }) => time),
+    fitted,
+  );
+  const next = fitted.findIndex(({ time }) => time > 1.001 * until);
+  if (next < 1) return layers;
+  // The two parts meet on the straight piece that is drawn between their neighbouring points.
+  const [before, after] = [fitted[next - 1], fitted[next]];
+  const along = Math.max(0, Math.log(until / before.time) / Math.log(after.time / before.time));
+  const join: Point = [Math.max(until, before.time), before.estimate + along * (after.estimate - before.estimate)];
+  return [
+    ...layers.filter(({ kind }) => kind === 'band'),
+    { kind: 'line', name, points: [...pathLine(fitted.slice(0, next)), join] },
+    {
+      kind: 'line',
+      name: 'Carried on past the readings',
+      dashed: true,
+      points: [join, ...pathLine(fitted.slice(next))],
+    },
+  ];
+}
+
 /** With `rivals`, every named path is drawn in place of the band. */
 export function masterChart(aged: Drawn, rivals = false): Chart {
   const { result, curves, words, timeUnit, valueName } = aged;
@@ -136,8 +163,14 @@ export function masterChart(aged: Drawn, rivals = false): Chart {
             points: curves.readings.map(({ timeInUse, value }) => [timeInUse, value]),
           },
           ...paths,
+          result.path === 'free' && {
+            kind: 'line',
+            name: pathName(result),
+            series: 'ink',
+            points: pathLine(curves.fitted),
+          },
         ]
-      : [thresholdRule(result), ...dots, ...banded(`${pathName(result)} path`, times, curves.fitted)],
+      : [thresholdRule(result), ...dots, ...pathInUse(aged)],
   };
 }
 
@@ -177,7 +210,7 @@ export function residualChart(aged: Aged): Chart {
 
 export function livesChart({ result, timeUnit }: Aged): Chart {
   const own = result.pathEstimated ? result.quantiles.find(({ p }) => p === 0.5) : undefined;
-  const names = [...result.paths.map(({ path }) => nameIn(PATHS, path)), ...(own ? ['Estimated'] : [])];
+  const names = [...result.paths.map(({ path }) => nameIn(PATHS, path)), ...(own ? [pathName(result)] : [])];
   const rows = result.paths.flatMap(({ medianLife }, i) =>
     medianLife?.estimate ? [{ ...medianLife, height: -i }] : [],
   );

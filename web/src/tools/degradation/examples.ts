@@ -1,5 +1,7 @@
 import { type Example, tableOf } from '../tool.ts';
 import leds from './simulated-leds.csv?raw';
+import knee from './simulated-leds-knee.csv?raw';
+import rise from './simulated-leds-rise.csv?raw';
 import polymer from './simulated-polymer.csv?raw';
 
 export const EXAMPLES: Example[] = [
@@ -35,6 +37,28 @@ export const EXAMPLES: Example[] = [
         indexTime: '10000',
       },
       table: tableOf('Simulated LEDs', leds),
+    },
+  },
+  {
+    id: 'leds-rise',
+    study: {
+      tool: 'degradation',
+      name: 'LEDs that brighten first (simulated)',
+      notes:
+        'Simulated: light output gains 4% in the first few hundred hours, then fades exponentially, at 0.5 eV. The true median life to 70% output is 60,000 h at 60 °C.',
+      inputs: { 'stresses.0.use': '60', retained: '70%', quantiles: '50% 10%' },
+      table: tableOf('Simulated LEDs that brighten first', rise),
+    },
+  },
+  {
+    id: 'leds-knee',
+    study: {
+      tool: 'degradation',
+      name: 'LEDs with a knee (simulated)',
+      notes:
+        'Simulated: light output fades slowly, and past a knee eight times as fast, at 0.5 eV. The true median life to 70% output is 40,000 h at 60 °C. Under Model, name the exponential path to see a fit that misses the knee.',
+      inputs: { 'stresses.0.use': '60', retained: '70%', quantiles: '50% 10%' },
+      table: tableOf('Simulated LEDs with a knee', knee),
     },
   },
 ];

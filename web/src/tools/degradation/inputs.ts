@@ -1,7 +1,7 @@
 import type { DegradationFitRequest } from '../../../../wasm/types/index.ts';
 import type { Form } from '../../study/typed.ts';
 import type { Account } from '../../tables/types.ts';
-import type { Section } from '../../ui/field.ts';
+import { ASKED, type Field, type Section } from '../../ui/field.ts';
 import {
   CONFIDENCE,
   confidenceOf,
@@ -12,6 +12,7 @@ import {
   stressWords,
   tableTimeUnitField,
 } from '../shared/inputs/common-inputs.ts';
+import { slopeFields } from '../shared/inputs/known-slopes.ts';
 import { readUse, stressCountField, stressPathsOf, USE_KIND, useFields } from '../shared/inputs/use-conditions.ts';
 
 const MEASURES = [
@@ -41,18 +42,36 @@ export const PATHS = [
   ['exponential', 'Exponential'],
   ['inverse-linear', 'Inverse-linear'],
   ['saturating', 'Levelling off'],
+  ['free', 'Free curve'],
+  ['reaction', 'Reaction, any order'],
+] as const;
+const SETTLES = [
+  ['', 'From the readings'],
+  ['true', 'Yes'],
+  ['false', 'No'],
 ] as const;
 
 export const stressPaths = (form: Form): string[] => stressPathsOf(form, 2);
 
 // Apart, since a saved study may hold an `exponent` left over from the direct method.
-const exponentKey = (form: Form): string => (form.text('method') === 'direct' ? 'exponent' : 'knownExponent');
+const exponentKey = (form: Form): string => (methodOf(form) === 'direct' ? 'exponent' : 'knownExponent');
+
+// Only the mixed method fits these paths, so they leave no choice of method.
+const needsMixed = (form: Form): boolean => ['saturating', 'free', 'reaction'].includes(form.text('path'));
+const methodOf = (form: Form): string => (!needsMixed(form) && form.text('method')) || 'mixed';
+const takesExponent = (form: Form): boolean =>
+  ['mixed', 'direct'].includes(methodOf(form)) && form.text('path') !== 'free';
+
+/** A stress that was tested at one level gives no answer without its slope, so that field is asked for in sight. */
+function askedSlope({ key, label, help }: Field): Field {
+  return { ...ASKED, key, label, half: false, help: `One level cannot show it, so give a known value. ${help}` };
+}
 
 export function degradationSections(form: Form, timeUnit: string, account?: Account): Section[] {
   const { noun, unit, thermal } = stressWords(form, 'stresses.0');
-  const direct = form.text('method') === 'direct';
-  const mixed = ['', 'mixed'].includes(form.text('method'));
+  const method = methodOf(form);
   const stressed = stressPaths(form).length > 0;
+  const slopes = slopeFields(form, stressPaths(form));
   return [
     {
       title: 'What counts as failure',
@@ -73,7 +92,12 @@ export function degradationSections(form: Form, timeUnit: string, account?: Acco
     },
     {
       title: 'Use conditions',
-      fields: [stressCountField(2), tableTimeUnitField(account), ...useFields(form, stressPaths(form))],
+      fields: [
+        stressCountField(2),
+        tableTimeUnitField(account),
+        ...useFields(form, stressPaths(form)),
+        ...slopes.filter((_, i) => account?.oneLevel?.[i]).map(askedSlope),
+      ],
     },
     { title: 'Life to report', fields: [QUANTILES, CONFIDENCE, SIDES] },
     {
@@ -82,8 +106,8 @@ export function degradationSections(form: Form, timeUnit: string, account?: Acco
       fields: [
         { key: 'measure', label: 'The readings measure', options: MEASURES },
         { key: 'path', label: 'Path', options: PATHS, half: true },
-        { key: 'method', label: 'Method', options: METHODS, half: true },
-        (direct || mixed) && {
+        !needsMixed(form) && { key: 'method', label: 'Method', options: METHODS, half: true },
+        takesExponent(form) && {
           key: exponentKey(form),
           also: ['exponent'],
           label: 'Exponent of time',
@@ -91,7 +115,16 @@ export function degradationSections(form: Form, timeUnit: string, account?: Acco
           half: true,
           help: 'A number, or "free".',
         },
-        direct && { key: 'error', label: 'Error of a reading', options: ERRORS, half: true },
+        method === 'direct' && { key: 'error', label: 'Error of a reading', options: ERRORS, half: true },
+        method === 'mixed' && {
+          key: 'settles',
+          label: 'Settles at first',
+          options: SETTLES,
+          half: true,
+          help: 'An early rise or drop.',
+        },
+        { key: 'from', label: 'Leave out readings before', unit: timeUnit, help: 'Those at time 0 are kept.' },
+        ...slopes.filter((_, i) => !account?.oneLevel?.[i]),
       ],
     },
     {
@@ -121,11 +154,14 @@ export function degradationSections(form: Form, timeUnit: string, account?: Acco
 
 export function degradationRequest(form: Form): Omit<DegradationFitRequest, 'data'> {
   const measure = form.choice('measure', MEASURES);
-  const method = form.choice('method', METHODS);
+  const method = needsMixed(form) ? 'mixed' : form.choice('method', METHODS);
+  const settles = method === 'mixed' ? form.choice('settles', SETTLES) : '';
+  const use = readUse(form, stressPaths(form));
   const byThreshold = form.choice('criterion', CRITERIA) === 'threshold';
   return {
     tool: 'degradation-fit',
-    ...readUse(form, stressPaths(form)),
+    ...use,
+    stresses: use.stresses.map((stress, i) => ({ ...stress, slope: form.optional(`stresses.${i}.slope`) })),
     quantiles: quantilesOf(form),
     confidence: confidenceOf(form),
     sides: sidesOf(form),
@@ -134,7 +170,9 @@ export function degradationRequest(form: Form): Omit<DegradationFitRequest, 'dat
     ...(byThreshold ? { threshold: form.amount('threshold') } : { retained: form.number('retained') }),
     path: form.choice('path', PATHS),
     method,
-    ...((method === 'direct' || method === 'mixed') && {
+    settles: settles ? settles === 'true' : undefined,
+    from: form.optional('from'),
+    ...(takesExponent(form) && {
       exponent: /^"?free"?$/i.test(form.text(exponentKey(form))) ? 'free' : form.optional(exponentKey(form)),
     }),
     ...(method === 'direct' && { error: form.choice('error', ERRORS) }),

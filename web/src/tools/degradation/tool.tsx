@@ -2,38 +2,42 @@ import type { VNode } from 'preact';
 import { Figures } from '../../plots/Figure.tsx';
 import type { Inputs } from '../../study/format.ts';
 import { asTyped, asTypedPercent, type Form } from '../../study/typed.ts';
-import { figure, lifeName, withUnit } from '../../ui/format.ts';
-import { ChecksTable } from '../../ui/Table.tsx';
+import { figure, inWords, lifeName, withUnit } from '../../ui/format.ts';
 import type { Tab } from '../../ui/Tabs.tsx';
 import { NextTest } from '../plan/NextTest.tsx';
 import { proposeStresses, type StressWords, stressWords } from '../shared/inputs/common-inputs.ts';
 import { inNewScale } from '../shared/inputs/conversions.ts';
+import { inNewRelation, slopesInWords } from '../shared/inputs/known-slopes.ts';
 import { inNewUse, whereUsed } from '../shared/inputs/use-conditions.ts';
 import { LifeSentence } from '../shared/page/LifeSentence.tsx';
 import type { Tool, ViewProps } from '../tool.ts';
 import { arrheniusChart, livesChart, masterChart, readingsChart, residualChart } from './charts.ts';
 import { EXAMPLES } from './examples.ts';
 import { Findings } from './Findings.tsx';
-import { crossingGuesses, readingsGuesses } from './guesses.ts';
+import { crossingCaveat, crossingGuesses, readingsCaveat, readingsGuesses } from './guesses.ts';
 import { degradationSections, stressPaths } from './inputs.ts';
 import type { AgedResult, DegradationAnswer } from './solve.ts';
-import { Accelerations, Estimates, Lives, Paths } from './tables.tsx';
+import { Accelerations, Checks, Crossings, Estimates, Lives, Paths } from './tables.tsx';
 
 const wordsOf = (form: Form): StressWords[] => stressPaths(form).map((path) => stressWords(form, path));
 
 function Sentence({ answer: { request, result }, form, timeUnit }: ViewProps<DegradationAnswer>): VNode {
   const words = wordsOf(form);
   const reached = result.quantiles.find(({ estimate }) => Number.isFinite(estimate));
-  const life = reached ?? result.paths.find(({ path }) => path === result.path)?.medianLife ?? result.quantiles[0];
-  const energy = result.slopes[words.findIndex(({ thermal }) => thermal)];
+  const named = reached ? undefined : result.paths.find(({ path }) => path === result.path)?.medianLife;
+  const life = reached ?? result.quantiles[0];
+  const known = (request.stresses ?? []).map(({ slope }) => slope);
+  const assumed = slopesInWords(known, words);
+  const energy = result.slopes[words.findIndex(({ thermal }, i) => thermal && known[i] === undefined)];
   const index = words[0]?.thermal && result.thermalIndex?.estimate;
   return (
     <LifeSentence
-      subject={`${lifeName(reached?.p ?? 0.5)} ${whereUsed(form, words, request.stresses)}`}
-      life={life}
+      subject={`${lifeName(named ? 0.5 : life.p)} ${whereUsed(form, words, request.stresses)}`}
+      life={named ?? life}
       confidence={request.confidence ?? 0.95}
       timeUnit={timeUnit}
     >
+      {assumed.length > 0 && `This assumes ${inWords(assumed)}. `}
       {energy && `The activation energy is ${figure(energy.estimate, 2, true)}\u00a0eV. `}
       {index &&
         `The thermal index is ${withUnit(figure(index), words[0].unit)}, with a halving interval of ${withUnit(figure(result.halvingInterval?.estimate, 2), words[0].unit)}.`}
@@ -50,11 +54,12 @@ function tabs({ answer, form, timeUnit, name }: ViewProps<DegradationAnswer>): T
     <>
       <Figures from={result} make={() => [readingsChart(aged), masterChart(aged)]} />
       <Findings {...aged} />
-      <NextTest name={name} warnings={result.warnings} guesses={crossingGuesses(aged)} />
+      <NextTest name={name} warnings={result.warnings} guesses={crossingGuesses(aged)} caveat={crossingCaveat(aged)} />
       <NextTest
         name={name}
         warnings={result.warnings}
         guesses={readingsGuesses(aged)}
+        caveat={readingsCaveat(aged)}
         tool="readings"
         label="Plan the next readings"
       />
@@ -80,12 +85,8 @@ function tabs({ answer, form, timeUnit, name }: ViewProps<DegradationAnswer>): T
   );
   const checks = (
     <>
-      {words.length > 0 && (
-        <ChecksTable
-          tests={[[`Log rate is straight against ${words[0].noun}`, result.curvature]]}
-          note="A test of a squared term, which takes three levels or more. A p below 0.05 speaks against the assumption."
-        />
-      )}
+      <Crossings {...aged} />
+      <Checks {...aged} />
       <Figures from={result} make={() => [residualChart(aged)]} />
     </>
   );
@@ -113,7 +114,10 @@ export const tool: Tool<DegradationAnswer> = {
     ...inNewScale(changes, form, 'stresses.0', /^(stresses.0.use|otherUses)$/, { useProfile: 1 }),
     ...inNewScale(changes, form, 'stresses.1', /^stresses.1.use$/, { useProfile: 2 }),
     ...inNewUse(changes, form, stressPaths(form)),
+    ...inNewRelation(changes, stressPaths(form)),
     ...(changes.method && { corrected: '' }),
+    // A fix that changes the method clears the request's exponent, which has a field for each method.
+    ...(changes.method && changes.exponent === '' && { knownExponent: '' }),
     ...inNewCriterion(changes, answer?.result),
   }),
   data: () => ({

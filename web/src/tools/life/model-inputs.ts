@@ -6,6 +6,7 @@ import type { Account } from '../../tables/types.ts';
 import { type Field, PROPOSED } from '../../ui/field.ts';
 import { labelled } from '../../ui/format.ts';
 import { scatterKey, stressWords } from '../shared/inputs/common-inputs.ts';
+import { slopeFields } from '../shared/inputs/known-slopes.ts';
 import { isCategory, levelColumns, readUse, stressPathsOf } from '../shared/inputs/use-conditions.ts';
 
 const LOADS = [
@@ -78,17 +79,7 @@ export function modeFields(form: Form, account?: Account): Field[] {
 }
 
 export function assumedFields(form: Form): Field[] {
-  const paths = numericPaths(form);
-  const slopes = paths.map((path): Field => {
-    const { slope, noun, thermal } = stressWords(form, path);
-    return {
-      key: `${path}.slope`,
-      label: paths.length > 1 ? `${slope}, ${noun}` : slope,
-      placeholder: 'from the data',
-      half: true,
-      help: thermal ? 'Often 0.3 to 1.5.' : 'Negative.',
-    };
-  });
+  const slopes = slopeFields(form, numericPaths(form));
   const key = scatterKey(form);
 
   if (!key) return slopes;

@@ -5,6 +5,7 @@ import { exact, figure, inWords, lifeName } from '../../ui/format.ts';
 import type { Tab } from '../../ui/Tabs.tsx';
 import { proposeStresses, type StressWords, sidesOf, stressWords } from '../shared/inputs/common-inputs.ts';
 import { inNewScale } from '../shared/inputs/conversions.ts';
+import { inNewRelation, slopesInWords } from '../shared/inputs/known-slopes.ts';
 import { inNewUse, isCategory, whereUsed } from '../shared/inputs/use-conditions.ts';
 import { LifeSentence } from '../shared/page/LifeSentence.tsx';
 import type { Tool, ViewProps } from '../tool.ts';
@@ -21,14 +22,9 @@ import { differs } from './tables.tsx';
 const wordsOf = (form: Form): StressWords[] => stressPaths(form).map((path) => stressWords(form, path));
 
 function assumedInWords({ stresses, shape, sigma }: FitAnswer | ModesAnswer, words: StressWords[]): string {
-  const slopes = stresses.flatMap((stress, i) =>
-    'slope' in stress && stress.slope !== undefined
-      ? [
-          words[i].thermal
-            ? `an activation energy of ${exact(stress.slope)}\u00a0eV`
-            : `a slope of ${exact(stress.slope)} for ${words[i].noun}`,
-        ]
-      : [],
+  const slopes = slopesInWords(
+    stresses.map((stress) => ('slope' in stress ? stress.slope : undefined)),
+    words,
   );
   const all = [
     ...slopes,
@@ -82,9 +78,7 @@ function convert(changes: Inputs, form: Form): Inputs {
       steps: i + 1,
     }),
   );
-  // An assumed slope means another thing under another relation.
-  const slopes = paths.map((path) => `${path}.relation` in changes && { [`${path}.slope`]: '' });
-  return Object.assign(inNewUse(changes, form, paths), ...scales, ...slopes);
+  return Object.assign(inNewUse(changes, form, paths), ...scales, inNewRelation(changes, paths));
 }
 
 export const tool: Tool<LifeAnswer> = {

@@ -13,11 +13,15 @@ interface Props {
   /** The planner, if not that of life tests. */
   tool?: string;
   label?: string;
+  /** What the planner's model leaves out of this fit. */
+  caveat?: string;
 }
 
 /** The guesses, or why the planner would refuse them. */
 function plannable({ guesses, warnings }: Props): Inputs | string {
   if (typeof guesses === 'string') return guesses;
+  if (warnings.some(({ code }) => code === 'contradicts-readings'))
+    return 'The planner needs a fit that agrees with its readings.';
   if (warnings.some(({ code }) => code === 'life-rises-with-stress'))
     return 'The planner needs a life that falls as the stress rises.';
   if (['stress', 'stresses.1'].some((path) => Number(guesses[`${path}.use`]) >= Number(guesses[`${path}.high`])))
@@ -27,14 +31,14 @@ function plannable({ guesses, warnings }: Props): Inputs | string {
 
 /** Carries a fit into the planner, as a new study. */
 export function NextTest(props: Props): VNode {
-  const { name, tool = 'plan', label = 'Plan the next test' } = props;
+  const { name, tool = 'plan', label = 'Plan the next test', caveat } = props;
   const guesses = plannable(props);
   const plan = (): void => {
     if (typeof guesses === 'string') return;
     startStudy({
       tool,
       name: `Next test after ${name}`,
-      notes: `The guesses are the estimates from “${name}”.`,
+      notes: `The guesses are the estimates from “${name}”.${caveat ? ` ${caveat}` : ''}`,
       inputs: tool === 'plan' ? { ...BLANK, scatter: 'sigma', guess: 'intercept,slope', ...guesses } : guesses,
       draft: !guesses.units || undefined,
     });
@@ -54,7 +58,8 @@ export function NextTest(props: Props): VNode {
           ? guesses
           : tool === 'plan'
             ? 'Opens the planner with these estimates as its guesses.'
-            : 'For ovens and pull dates, in place of times to a threshold.'}
+            : 'For ovens and pull dates, in place of times to a threshold.'}{' '}
+        {typeof guesses !== 'string' && caveat}
       </span>
     </div>
   );

@@ -44,11 +44,15 @@ interface Props {
   onFix: ApplyFix;
 }
 
+// These warnings say that the answer is not that of the data, so they are read before it.
+const overrules = ({ code }: Warning): boolean => code === 'contradicts-readings' || code === 'lack-of-fit';
+
 export function Lead({ sentence, footnote, provisional = false, warnings, note, busy, slow, onFix }: Props): VNode {
   const stale = note !== undefined || slow;
   return (
     <section class="lead" aria-label="Answer" aria-busy={busy || provisional}>
       {note}
+      <Warnings warnings={warnings.filter(overrules)} label="Read this first" stale={stale} onFix={onFix} />
       {(sentence || !note) && (
         <div class={`answer${stale ? ' stale' : provisional ? ' provisional' : ''}`}>
           <p class="sentence" aria-live="polite">
@@ -57,7 +61,7 @@ export function Lead({ sentence, footnote, provisional = false, warnings, note, 
           {slow && sentence ? <p class="help">Working on the new inputs…</p> : footnote}
         </div>
       )}
-      <Warnings warnings={warnings} stale={stale} onFix={onFix} />
+      <Warnings warnings={warnings.filter((warning) => !overrules(warning))} stale={stale} onFix={onFix} />
     </section>
   );
 }
