@@ -175,9 +175,7 @@ export function survey({ sheets }: Source): Survey {
     shown.map(({ name }) => name),
     false,
   );
-  // Even with one oven, lives can be carried to use by an assumed activation energy.
-  const lone = numeric.filter(
-    (column) => rows !== 'readings' && meaningOf(column.label) === 'temperature' && applied(column),
-  );
+  // Even with one oven, a life can be carried to use by an assumed activation energy.
+  const lone = numeric.filter((column) => meaningOf(column.label) === 'temperature' && applied(column));
   return { rows, stresses: [headed, sheeted, lone.slice(0, 1).map(stressIn)].find((found) => found.length > 0) ?? [] };
 }

@@ -135,7 +135,7 @@ export function ChecksTable({ tests, note, of = '', untested = 'Too few levels t
       ? [
           name,
           cell(test.statistic, (value) => fixed(value, 2)),
-          cell(test.degrees, exact),
+          cell(test.degrees, (value) => exact(Number(value.toFixed(1)))),
           { text: pValue(test), value: test.pValue },
           test.pValue < 0.05 ? 'Doubtful' : 'No evidence against',
         ]

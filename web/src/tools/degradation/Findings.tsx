@@ -100,7 +100,7 @@ function crossingsInWords({ result: { levels }, words, timeUnit }: Aged): string
     const fit = life === null ? 'the fit never does' : `the fitted median life is ${timeIn(life, timeUnit)}`;
     return `${words.length > 0 ? `At ${conditionName(words, stress)} the` : 'The'} readings ${readings}, ${against.length > 0 ? 'but' : 'and'} ${fit}.`;
   });
-  return `${sentences.join(' ')}${levels.length > 1 ? ' Checks has every level.' : ''}`;
+  return `${sentences.join(' ')}${levels.length > 1 ? ' See Checks for every level.' : ''}`;
 }
 
 function reachInWords({ result: { reach, units }, words }: Aged): string {

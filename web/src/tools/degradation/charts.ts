@@ -24,6 +24,9 @@ const thresholdRule = ({ threshold }: AgedResult): Layer => ({
   label: `Failure: ${figure(threshold)}`,
 });
 
+export const startOf = ({ measure, initial }: AgedResult): number =>
+  measure === 'loss' ? 0 : (initial?.estimate ?? 0);
+
 export const pathName = ({ path, pathEstimated }: AgedResult): string =>
   pathEstimated && path !== 'free' ? 'Estimated' : nameIn(PATHS, path);
 
@@ -43,12 +46,15 @@ function readingDots({ result, curves, words }: Drawn, place: (reading: Curves['
 export function readingsChart(aged: Drawn): Chart {
   const { result, curves, words, timeUnit, valueName } = aged;
   const seriesOf = (level: number): number => curves.levels.findIndex((each) => each.level === level) + 1;
+  // The fit does not say how soon an early move is over, so it is drawn as a step from the start.
+  const step: Point[] = result.settling ? [[0, startOf(result)]] : [];
   return {
     title: 'Readings and fitted paths',
-    caption:
+    caption: `${
       curves.units.length > 0
         ? 'Each thin line is one unit’s own fitted path, and each thick one the median unit’s.'
-        : 'Each line is the median path. The dots should scatter evenly about it at every time.',
+        : 'Each line is the median path. The dots should scatter evenly about it at every time.'
+    }${result.settling ? ' An early move is drawn as a step at time 0.' : ''}`,
     x: { label: labelled('Time', timeUnit) },
     y: { label: valueName },
     layers: [
@@ -69,7 +75,7 @@ export function readingsChart(aged: Drawn): Chart {
           name: conditionName(words, stress) || 'Readings',
           series: i + 1,
           dashed: false,
-          points: pathLine(points),
+          points: [...step, ...pathLine(points)],
         }),
       ),
       ...readingDots(aged, ({ time, value }) => [time, value]),
@@ -86,7 +92,7 @@ export function readingsChart(aged: Drawn): Chart {
 
 /** The readings and the threshold, with some room beyond it. */
 function valueRange({ result, curves }: Drawn): [number, number] {
-  const start = result.measure === 'loss' ? 0 : (result.initial?.estimate ?? 0);
+  const start = startOf(result);
   const beyond = start + 1.3 * (result.threshold - start);
   const values = [
     start,
@@ -148,7 +154,7 @@ export function masterChart(aged: Drawn, rivals = false): Chart {
     caption: rivals
       ? 'Paths that agree where there are readings may part company beyond them.'
       : words.length > 0
-        ? 'Each reading is moved to the time in service that would age a unit as much. A level that leaves the curve may have another mechanism.'
+        ? `Each reading is moved to the time in service that would age a unit as much. ${result.levels.some(({ settling }) => settling) ? 'The early move differs by level, so a level may run above or below the curve.' : 'A level that leaves the curve may have another mechanism.'}`
         : `The median path, with its band. The test ran for ${withUnit(figure(result.longestTime, 6), timeUnit)}.`,
     x: { label: labelled('Time in service', timeUnit), log: true, domain: [first / 1.5, times[times.length - 1]] },
     y: { label: valueName, domain: valueRange(aged) },

@@ -2,12 +2,12 @@
 import type { Inputs } from '../../study/format.ts';
 import { asTyped, asTypedPercent } from '../../study/typed.ts';
 import { stressInputs } from '../shared/inputs/common-inputs.ts';
-import type { Aged } from './charts.ts';
+import { type Aged, startOf } from './charts.ts';
 import type { AgedResult } from './solve.ts';
 
 /** The planner's threshold is a loss, so it is given in the readings' own terms. */
 function lossInputs({ request, result }: Aged): Inputs {
-  const start = result.measure === 'loss' ? 0 : (result.initial?.estimate ?? 0);
+  const start = startOf(result);
   const { retained } = request;
   const change = result.threshold < start ? 'lost' : 'gained';
   return {

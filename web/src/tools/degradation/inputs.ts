@@ -36,17 +36,17 @@ export const METHODS = [
   ['uncorrected', 'As in release 1'],
 ] as const;
 export const PATHS = [
-  ['best', 'From the readings'],
+  ['best', 'Work it out'],
   ['linear', 'Linear'],
   ['power', 'Power'],
   ['exponential', 'Exponential'],
   ['inverse-linear', 'Inverse-linear'],
   ['saturating', 'Levelling off'],
   ['free', 'Free curve'],
-  ['reaction', 'Reaction, any order'],
+  ['reaction', 'Any reaction'],
 ] as const;
 const SETTLES = [
-  ['', 'From the readings'],
+  ['', 'Work it out'],
   ['true', 'Yes'],
   ['false', 'No'],
 ] as const;
@@ -64,7 +64,13 @@ const takesExponent = (form: Form): boolean =>
 
 /** A stress that was tested at one level gives no answer without its slope, so that field is asked for in sight. */
 function askedSlope({ key, label, help }: Field): Field {
-  return { ...ASKED, key, label, half: false, help: `One level cannot show it, so give a known value. ${help}` };
+  return {
+    ...ASKED,
+    key,
+    label,
+    half: false,
+    help: `One level cannot show it, so give a known value, or fit without this stress. ${help}`,
+  };
 }
 
 export function degradationSections(form: Form, timeUnit: string, account?: Account): Section[] {

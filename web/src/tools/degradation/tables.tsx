@@ -149,7 +149,7 @@ export function Accelerations(aged: Aged): VNode | null {
 
 function verdictOn({ seen, projected, contradicted }: AgedLevel<number | number[]>): string {
   if (contradicted) return (seen ?? projected) ? 'Contradicts the fit' : 'Contradicts the fit: not crossed';
-  return (seen ?? projected) ? 'No contradiction' : 'Too far off to tell';
+  return (seen ?? projected) ? 'No contradiction' : 'Not near the threshold';
 }
 
 /** Holds the fit's life at each tested level against that level's own readings. */
