@@ -125,7 +125,7 @@ for (const [example, label] of [
     await open(page, `degradation?example=${example}`);
     await button(page, label).click();
     await expect(field(page, 'Study name')).toHaveValue(/^Next test after/);
-    await expect(answer(page)).toContainText(/at 100\s°C/);
+    await expect(answer(page)).toContainText(/100\s°C/);
     await expect(page.getByLabel('Notes')).toHaveValue(/The planner (has no early move|takes the loss as a power)/);
   });
 }

@@ -34,6 +34,7 @@ test.each([
   ['150 °C,175 °C', (i) => `${900 + 7 * i},${300 + 7 * i}`, undefined, [HOT]],
   ['30 kV,40 kV', (i) => `${900 + 7 * i},${300 + 7 * i}`, undefined, [{ kind: 'other', unit: 'kV' }]],
   ['Days,Temp,newtons', (i) => `${10 * (i % 3)},${60 + 20 * (i % 2)},${90 - 1.5 * i}`, 'readings', [HOT]],
+  ['Temp,Hours,Strength', (i) => `85,${100 * i},${100 - 2 * i}`, 'readings', [HOT]],
   ['Temp,0 h,100 h,200 h', (i) => `${60 + 20 * (i % 2)},100,${95 - i},${80 - i}`, 'readings', [HOT]],
 ])('a first look at %s', (header, row, kind, stresses) => {
   const found = survey({ name: '', sheets: [{ name: '', text: `${header}\n${rows(12, row)}` }] });

@@ -123,6 +123,8 @@ function rowsIn({ columns, rows }: Table, moving: Column[]): Survey['rows'] {
   const [time] = meant('time');
   if (!time) return undefined;
   const times = entriesOf(time).length;
+  // One series has each time only once, as lives do, but no life is 0.
+  if (meant('value').length > 0 && entriesOf(time).some((entry) => Number(entry) === 0)) return 'readings';
   if (times > Math.min(rows.length / 2, 2000)) return 'lives';
   const varied = (column: Column): boolean =>
     holdsNumbers(column) &&
