@@ -72,3 +72,31 @@ test('a mark that reads two ways is asked about', () => {
   const answers = paste(text).offers.map(([, choices]) => rowsOf(paste(text, PROFILE, 0, choices))[0]);
   expect(answers).toEqual(['7000|40', '7|40']);
 });
+
+test('conditions named Min, Average and Max are kept, with a way to leave them out', () => {
+  const text = 'Mode\tTemp\tHours\nOff\t20\t100\nAverage\t60\t500\nMax\t100\t90\nTotal\t\t690';
+  const pasted = paste(text);
+  expect(rowsOf(pasted)).toEqual(['100|20', '500|60', '90|100']);
+  expect(pasted.doubt).toContain('rows 3, 4');
+  expect(rowsOf(paste(text, PROFILE, 0, pasted.offers[0][1]))).toEqual(['100|20']);
+  expect(rowsOf(paste('Mode\tTemp\tHours\nMin\t20\t1\nAverage\t60\t5\nMax\t100\t9'))).toHaveLength(3);
+  expect(rowsOf(paste('Mode\tTemp\tHours\nOff\t20\t100\nOn\t60\t500\nAverage\t53\t'))).toHaveLength(2);
+});
+
+test('no condition of a profile is taken for a summary, though round figures often equal a mean or a sum', () => {
+  let state = 7;
+  const below = (count) => {
+    state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
+    return Math.floor((state / 2 ** 32) * count);
+  };
+  const namings = [() => '', (i, last) => (last ? 'Storage\t' : `Phase ${i + 1}\t`), (i) => `${'xyzuvwpq'[i]}mode\t`];
+  for (let run = 0; run < 450; run++) {
+    const [length, name, grain] = [3 + below(6), namings[run % 3], [1, 5, 100][below(3)]];
+    const rows = Array.from(
+      { length },
+      (_, i) => `${name(i, i === length - 1)}${5 * below(25)}\t${grain * (1 + below(20))}`,
+    );
+    const text = [`${run % 3 ? 'Phase\t' : ''}Temp\tHours`, ...rows].join('\n');
+    expect(paste(text).block, text).toHaveLength(length);
+  }
+});

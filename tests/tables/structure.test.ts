@@ -380,3 +380,31 @@ test('blocks side by side are stacked', async () => {
   units[1] = ['Hours', 'U1', 'U2', 'Hours', 'U3', 'U4'];
   expect(new Set((await read(csv(units), {}, AGEING)).data.unit).size).toBe(4);
 });
+
+test('a summary goes with the others of its label, though one of its readings was struck out', async () => {
+  const { normal } = seeded(4);
+  const rows = [85, 105, 125].flatMap((oven) => {
+    const units = range(4).map(() => TIMES.map((time) => (100 - (time * oven) / 2e4 + normal()).toFixed(2)));
+    const means = TIMES.map((_, i) => mean(units.map((unit) => unit[i])).toFixed(2));
+    if (oven === 105) units[1][2] = 'NA';
+    return [...units.map((unit, i) => [`P${oven}-${i}`, oven, ...unit]), ['Lot figure', oven, ...means]];
+  });
+  const { data, account } = await read(
+    csv([['Pos.', 'Temp (C)', ...TIMES.map((time) => `${time} h`)], ...rows]),
+    {},
+    AGEING,
+  );
+  expect(new Set(data.unit).size).toBe(12);
+  expect(account.leftOut.map(({ row }) => row)).toEqual([6, 11, 16]);
+});
+
+test.each(['Read point (h)', 'Readout', 'Pulled and checked at [hrs]'])(
+  '%j over read points is no stress',
+  async (header) => {
+    const rows = [85, 105, 125].flatMap((oven, level) => TIMES.map((time, i) => [oven, time, (i + level) % 3]));
+    const text = csv([['Temp (C)', header, 'Failures'], ...rows]);
+    const { stresses } = survey(await openFile('file', new Uint8Array(Buffer.from(text))));
+    expect(stresses.map((stress) => stress.header)).toEqual(['Temp (C)']);
+    expect((await read(text, { units: 12 })).account).toMatchObject({ failures: 15, survivors: 21 });
+  },
+);

@@ -3,6 +3,7 @@
 import { Refused } from '../../../wasm/refusal.ts';
 import { newAccount } from './account.ts';
 import { stackBlocks } from './layout/blocks.ts';
+import { findReadPoints } from './layout/read-points.ts';
 import { locateTable } from './locate/locate.ts';
 import { holdsLevels, MOST_MEASURED } from './roles/readings.ts';
 import { designOf, hasOneOven, motionOf, recurs, spansOvens } from './roles/structure.ts';
@@ -140,8 +141,11 @@ export function survey({ sheets }: Source): Survey {
   if (!table) return { stresses: [{ kind: 'unknown', unit: '' }] };
   const { units, moving } = structureOf(table);
   const rows = rowsIn(table, moving);
+  // Read points come again and again, as a stress's levels do.
+  const points = rows === 'readings' ? undefined : findReadPoints(table, [], {});
   const numeric = table.columns.filter(
     (column) =>
+      ![points?.time, points?.units].includes(column) &&
       holdsNumbers(column) &&
       !amountsIn(column.label).some(({ unit }) => unit) &&
       !(rows === 'readings' && [...units, ...moving].includes(column)),

@@ -97,6 +97,8 @@ export interface Wanted {
   /** The first that applies is read. */
   roles: RoleSet[];
   stresses: WantedStress[];
+  /** The rows are conditions, as in a mission profile, and so may have names such as Max or Average. */
+  conditions?: boolean;
 }
 
 export interface WantedStress {

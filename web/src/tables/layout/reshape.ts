@@ -189,7 +189,9 @@ export function reshape(given: Table, wanted: Wanted, choices: Choices, account:
     warn(
       account,
       'cells-skipped',
-      `${marks.length.toLocaleString('en')} cells marked as missing, such as ${quoted(marks[0])}, were left out.`,
+      marks.length === 1
+        ? `One cell, marked ${quoted(marks[0])}, was left out as missing.`
+        : `${marks.length.toLocaleString('en')} cells marked as missing, such as ${quoted(marks[0])}, were left out.`,
     );
   return gather(table, gathering, account);
 }

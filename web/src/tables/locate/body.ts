@@ -6,8 +6,8 @@ import { tooLarge } from '../limits.ts';
 import { quoted } from '../text/column.ts';
 import { looksNumeric } from '../text/numbers.ts';
 import { levelIn, wordsIn } from '../text/units.ts';
-import { isSummary, meaningOf, namesStress } from '../text/vocabulary.ts';
-import type { Wanted } from '../types.ts';
+import { isSummary, mayNameCondition, meaningOf, namesStress } from '../text/vocabulary.ts';
+import type { Choices, Wanted } from '../types.ts';
 import { filled } from './header.ts';
 
 /** Rows are counted from 0. */
@@ -17,6 +17,8 @@ export interface Body {
   headings: { from: number; level: string }[];
   skipped: number[];
   repeats: number[];
+  /** These were kept as conditions, though they have the label of a summary. */
+  doubted: number[];
 }
 
 /** Whether a row is a comment, a total or a line of prose, rather than data with a slip in it. */
@@ -71,17 +73,27 @@ function plainRows(grid: Grid, header: string[]): (row: number) => boolean {
 }
 
 /** `headers` are the header's own rows, which may come again further down. */
-export function gatherBody(grid: Grid, first: number, headers: string[][], width: number, wanted: Wanted): Body {
+export function gatherBody(
+  grid: Grid,
+  first: number,
+  headers: string[][],
+  width: number,
+  wanted: Wanted,
+  choices: Choices,
+): Body {
+  // To drop "Max" from a mission profile would drop its harshest condition.
+  const isCondition = (row: string[]): boolean =>
+    wanted.conditions === true &&
+    choices.summaries !== 'skip' &&
+    filled(row).length >= width &&
+    row.some(mayNameCondition);
+  const isData = (row: string[]): boolean => row.some(looksNumeric) && (isCondition(row) || !isNote(row, 2));
   let lines = 0;
   for (let i = first; i < grid.height; i++) if (grid.width(i) > 0) lines++;
   // This leaves room for notes and headings. The exact count is checked at the end.
   if (lines > 1.01 * MOST_ROWS) tooLarge(`The limit is 1,000,000 rows, and this table has ${lines} lines.`);
   let last = grid.height - 1;
-  while (
-    last >= first &&
-    !(grid.width(last) > 0 && grid.row(last).some((cell) => looksNumeric(cell)) && !isNote(grid.row(last), 2))
-  )
-    last--;
+  while (last >= first && !(grid.width(last) > 0 && isData(grid.row(last)))) last--;
   if (last < first)
     throw new Refused(
       'invalid-input',
@@ -92,7 +104,7 @@ export function gatherBody(grid: Grid, first: number, headers: string[][], width
   const again = headers.map((row) => filled(row).join());
   const isPlain = plainRows(grid, header);
   let count = 0;
-  const body: Body = { rows: new Array<number>(lines), headings: [], skipped: [], repeats: [] };
+  const body: Body = { rows: new Array<number>(lines), headings: [], skipped: [], repeats: [], doubted: [] };
 
   // A heading such as "Summary", after a gap, claims the rows down to the next gap.
   let inSummary = false;
@@ -110,7 +122,10 @@ export function gatherBody(grid: Grid, first: number, headers: string[][], width
     const isFooter = i > last && cells.length < width && cells.some((cell) => /\p{L}{3}/u.test(cell));
     if (again.includes(cells.join())) body.repeats.push(i);
     else if (level) body.headings.push({ from: count, level });
-    else if (inSummary || isFooter || isNote(row, width)) body.skipped.push(i);
+    else if (!inSummary && !isFooter && isCondition(row)) {
+      body.rows[count++] = i;
+      body.doubted.push(i);
+    } else if (inSummary || isFooter || isNote(row, width)) body.skipped.push(i);
     else if (cells[0] === header[0] && !looksNumeric(cells[0])) {
       const message = `Row ${i + 1} starts another table, with other headers: ${quoted(cells.join(', '))}. Put all the rows under one header.`;
       throw new Refused('invalid-input', message, 'data', { row: i + 1 });

@@ -142,10 +142,19 @@ function remarkOnLayout(sheet: Sheet, columns: Column[], bottom: number, choices
 }
 
 /** Gives the rows that are left out as summaries of the others, counted from 0. */
-function summaryRows(grid: Grid, sheet: Sheet, table: Table, choices: Choices, account: Account): Set<number> {
+function summaryRows(
+  grid: Grid,
+  sheet: Sheet,
+  table: Table,
+  body: Body,
+  choices: Choices,
+  account: Account,
+): Set<number> {
   if (choices.summaries) leaveOpen(account, 'summaries');
   if (choices.summaries === 'use') return new Set();
-  const { sure, doubtful } = findSummaryRows(table);
+  const { sure, doubtful: matching } = findSummaryRows(table);
+  const named = body.doubted.map((row) => body.rows.indexOf(row)).filter((i) => !sure.has(i));
+  const doubtful = [...new Set([...matching, ...named])].sort((a, b) => a - b);
   if (sure.size + doubtful.length > 0) leaveOpen(account, 'summaries');
   const inSheet = (indices: number[]): number[] =>
     indices.map((i) => table.rows[i] - 1).filter((row) => !sheet.leftOut?.includes(row + 1));
@@ -159,7 +168,7 @@ function summaryRows(grid: Grid, sheet: Sheet, table: Table, choices: Choices, a
     warn(
       account,
       'summary-suspected',
-      `The figures in ${numbered(inSheet(doubtful))} may only sum up other rows, but were used as data.`,
+      `The figures in ${numbered(fromOne(inSheet(doubtful)))} may only sum up other rows, but were used as data.`,
       ['Leave summaries out', { summaries: 'skip' }],
     );
   return new Set(gone);
@@ -184,7 +193,7 @@ export function locateTable(sheet: Sheet, wanted: Wanted, choices: Choices, acco
   const header = findHeaderRows(head, wanted, choices, account);
   const { top = 0, bottom = -1, labels = [] } = header ?? {};
   const headers = head.slice(top, bottom + 1);
-  const body = gatherBody(grid, bottom + 1, headers, filled(labels).length || usualWidth(head), wanted);
+  const body = gatherBody(grid, bottom + 1, headers, filled(labels).length || usualWidth(head), wanted, choices);
   account.headerRow = bottom + 1;
 
   const above = head.slice(0, top);
@@ -224,7 +233,7 @@ export function locateTable(sheet: Sheet, wanted: Wanted, choices: Choices, acco
     level: levels.size === 1 ? [...levels][0] || undefined : undefined,
   };
   // A summary was worked out from every row, so it is sought before any is left out.
-  const summaries = summaryRows(grid, sheet, table, choices, account);
+  const summaries = summaryRows(grid, sheet, table, body, choices, account);
   const chosen = rowsKept(grid, sheet, body, choices, account);
   const keep = summaries.size > 0 ? (row: number): boolean => !summaries.has(row) && (chosen?.(row) ?? true) : chosen;
   // A stress written once for its block must outlast the row that it is written in.

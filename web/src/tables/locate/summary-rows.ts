@@ -3,6 +3,7 @@
 // A record can equal a median or an extreme by chance, so the chance of each match is worked out. How small it must be
 // depends on how much the row stands out. Rows that follow one another, or have the same label, pool their evidence.
 import { headOf, isMissing, isSeries, markOf, SAMPLE, shapeOf } from '../text/column.ts';
+import { commonest } from '../text/numbers.ts';
 import { statusWord } from '../text/vocabulary.ts';
 import type { Column, Table } from '../types.ts';
 import { chanceOfMatch, type Figure, figureIn } from './statistics.ts';
@@ -243,6 +244,32 @@ class Search {
   }
 }
 
+/**
+ * Rows with one label hold one statistic, though some may match another by chance, or none because a reading was struck
+ * out after it was worked out.
+ */
+function byLabel({ sure, doubtful }: Summaries, examined: number[], search: Search): Summaries {
+  const labels = new Map<string, number[]>();
+  for (const row of examined) {
+    const [look, signature] = search.look(row);
+    if (look !== 'label') continue;
+    if (!labels.has(signature)) labels.set(signature, []);
+    labels.get(signature)?.push(row);
+  }
+  const doubted = new Set(doubtful);
+  for (const [label, rows] of labels) {
+    const names = rows.flatMap((row) => sure.get(row) || []);
+    // "Q1" and "Q3" have the same shape, but are not one label.
+    if (names.length === 0 || isSeries(label)) continue;
+    const most = names.length > rows.length / 2;
+    const name = names[commonest(names.map((each) => names.indexOf(each)))];
+    for (const row of rows)
+      if (most) sure.set(row, name);
+      else doubted.add(row);
+  }
+  return { sure, doubtful: [...doubted].filter((row) => !sure.has(row)).sort((a, b) => a - b) };
+}
+
 export function findSummaryRows(table: Table): Summaries {
   const { length } = table.rows;
   const search = new Search(table);
@@ -302,5 +329,5 @@ export function findSummaryRows(table: Table): Summaries {
     if (chanceOf(row) < sure && (match || (run.look === 'label' && among()))) found.sure.set(row, match?.name ?? '');
     else if (match ? chanceOf(row) < doubtful : run.look === 'label' && run.chance < sure) found.doubtful.push(row);
   }
-  return found;
+  return byLabel(found, examined, search);
 }

@@ -50,7 +50,7 @@ function locate(sheet: Sheet, wanted: ListedColumn[], choices: Choices, account:
   );
   const text = isColumn ? lines.map((line) => `${line}\t`).join('\n') : undefined;
   const source = text ? { name: 'Copied', text } : upright(sheet, wanted);
-  return locateTable(source, { rows: 'records', roles: [], stresses: [] }, choices, account);
+  return locateTable(source, { rows: 'records', roles: [], stresses: [], conditions: true }, choices, account);
 }
 
 /** Turns each step's length into its end. Each profile's time starts from zero. */

@@ -61,6 +61,9 @@ export function meaningOf(label: string): Meaning | undefined {
   const found = MEANINGS.find(([, pattern]) => pattern.test(phrase))?.[0];
   if (found) return found;
   if (/°|[℃℉]/.test(label)) return 'temperature';
+  // Whatever is measured in hours, days or cycles is a time. Seconds may be a reading, and "(min)" a minimum.
+  const bracketed = /[([](\p{L}{3,}|h|hr|kh)[)\]]$/u.exec(label)?.[1] ?? '';
+  if (!['s', 'min', undefined].includes(timeUnit(bracketed)) || /^read ?points?$/.test(phrase)) return 'time';
   // Units A, B, C, D and S are not in days or seconds.
   if (/^[A-Z]$/.test(label)) return undefined;
   const last = words.at(-1) ?? '';
@@ -161,6 +164,10 @@ export function meaningOfTrue(label: string): Sense {
 
 const SUMMARY =
   /^((sub|grand) ?)?(totals?|summary|summe|합계|소계)\b|^((log|geo|geometric) ?)?(sum|average|avg|ave|mean|median|mittelwert|moyenne|mttf|mtbf|st(d|andard)? ?dev\w*|sd|min|max|minimum|maximum|count|failures|survivors|평균|합계|소계)( (life|time|value|hours|of .*))?$/;
+
+/** Whether a cell labels a summary, but could as well name a condition of use, such as Max or Average. */
+export const mayNameCondition = (cell: string): boolean =>
+  isSummary(cell) && /^(av|mean|median|mittel|moy|min|max|평균)/.test(phraseOf(cell));
 
 /** Whether a cell labels a row of totals or averages. */
 export function isSummary(cell: string): boolean {

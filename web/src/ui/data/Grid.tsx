@@ -128,6 +128,10 @@ export function Grid(props: Props): VNode {
     focusWantedCell();
   }
 
+  // A title above the header must not widen its column, which would push the data off a phone's screen.
+  const cellStyle = (row: number, column: number): { width: string } => ({
+    width: `${Math.min(28, 2 + Math.max(10, row < headerRow - 1 ? 0 : (rows[row]?.[column]?.length ?? 0)))}ch`,
+  });
   const numbers = Array.from({ length: Math.min(PAGE, height - page * PAGE) }, (_, i) => page * PAGE + i);
   const columns = Array.from({ length: width }, (_, i) => i);
   return (
@@ -180,7 +184,7 @@ export function Grid(props: Props): VNode {
                       data-cell={`${row},${column}`}
                       // The Tab key crosses one row, not hundreds of cells.
                       tabIndex={row === numbers[0] && column === 0 ? 0 : -1}
-                      style={{ width: `${Math.min(28, 2 + Math.max(10, rows[row]?.[column]?.length ?? 0))}ch` }}
+                      style={cellStyle(row, column)}
                       value={rows[row]?.[column] ?? ''}
                       readOnly={!editable}
                       onInput={(event) => write(row, column, [[event.currentTarget.value]])}
