@@ -66,14 +66,19 @@ const QUESTIONS: ['decimal' | 'counts' | 'hidden' | 'summaries' | 'trust', strin
 ];
 
 export function countsInWords({ rows, layout, failures, survivors }: Account): string {
-  const read = counted(rows, layout === 'rows' ? 'row' : 'value');
+  const read =
+    layout === 'read-points' && failures !== undefined
+      ? counted(failures + (survivors ?? 0), 'unit')
+      : counted(rows, layout === 'rows' ? 'row' : 'value');
   return failures === undefined ? read : `${read}: ${exact(failures)} failed, ${exact(survivors ?? 0)} still running`;
 }
 
-export function columnsInWords({ slots, columns, notes }: Account): string {
+export function columnsInWords({ slots, columns, notes, layout }: Account): string {
   const taken = [...slots.required, ...slots.optional].flatMap((slot) => {
     const header = choiceFor(columns, slot);
-    return header ? [`"${header}" is the ${nameOf(slot)}`] : [];
+    // Reshaping makes columns that are named for their roles, and the user would look for them in vain.
+    const made = layout !== 'rows' && [header, `${header} time`].some((name) => name?.toLowerCase() === nameOf(slot));
+    return header && !made ? [`"${header}" is the ${nameOf(slot)}`] : [];
   });
   return [...notes, ...(taken.length > 0 ? [`${taken.join('; ')}.`] : [])].join(' ');
 }
