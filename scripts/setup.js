@@ -56,7 +56,7 @@ const NEEDS = {
     ['xvfb', 'Xvfb', onLinux(command('Xvfb'))],
     ['poppler-utils', 'pdftotext, from Poppler', command('pdftotext')],
   ],
-  bench: [rPackage('survival')],
+  bench: ['survival', 'nlme'].map(rPackage),
   references: ['survival', 'nlme', 'jsonlite'].map(rPackage),
 };
 

@@ -113,36 +113,40 @@ void fitSpline(const AgeingTest& test, const ServiceLifeOptions& options, Servic
   result.spline = fitWithSettling(test, formOf(test, &pathNamed("free")), options.settles, result.reaction.fit.get());
 }
 
+// Adopts the spline if the readings call for one, and its AIC is below `toBeat`.
+bool trySpline(const AgeingTest& test, const ServiceLifeOptions& options, double toBeat, ServiceLife& result) {
+  const bool within =
+      std::any_of(result.seen.begin(), result.seen.end(), [](const Seen& level) { return !std::isnan(level.time); });
+  const bool calledFor = result.mixed == nullptr || result.contradictedLevel() >= 0 ||
+                         callsForSpline(*result.mixed, result.lackOfFit, within);
+  if (options.pathOptions.exponent || !calledFor) return false;
+  fitSpline(test, options, result);
+  const MixedFit* const spline = result.spline.fit.get();
+  if (spline == nullptr || !std::isfinite(spline->logMedianLife(placeOf(*spline, options.use))) ||
+      spline->aic() > toBeat)
+    return false;
+  adopt(*spline, pathNamed("free"), result);
+  result.lackOfFit = result.spline.lackOfFit;
+  return true;
+}
+
 // The path is a reaction, unless one that levels off fits far better, or the readings call for a spline.
 void followReadings(const AgeingTest& test, const ServiceLifeOptions& options, ServiceLife& result) {
   const PathTrial& saturating = choosePath(result.trials, &pathNamed("saturating"));
   const bool bendsOver = levelsOff(saturating, result);
-  const bool stopsShort = bendsOver && !std::isfinite(saturating.medianLife.estimate);
-  if (bendsOver && !stopsShort) {
+  result.levelsOff = bendsOver && !std::isfinite(saturating.medianLife.estimate);
+  if (bendsOver && !result.levelsOff) {
     adopt(*saturating.fit, *saturating.path, result);
     result.lackOfFit = testPath(result.mixed->solution);
   } else if (result.reaction.fit) {
     adopt(*result.reaction.fit, nameOfReaction(options, result), result);
     result.lackOfFit = result.reaction.lackOfFit;
   }
-  const bool within =
-      std::any_of(result.seen.begin(), result.seen.end(), [](const Seen& level) { return !std::isnan(level.time); });
-  if (stopsShort && !within) {
-    result.warnings.push_back({"levels-off",
-                               "The readings seem to level off before the threshold, and may never reach it. This life "
-                               "takes them to go on, so it may be far too short."});
-    return;
-  }
-  const bool contradicted = result.chosen != nullptr && result.contradictedLevel() >= 0;
-  if (options.pathOptions.exponent ||
-      !(result.chosen == nullptr ? within : contradicted || callsForSpline(result.lackOfFit, within)))
-    return;
-  fitSpline(test, options, result);
-  const MixedFit* const spline = result.spline.fit.get();
-  if (spline == nullptr || !std::isfinite(spline->logMedianLife(placeOf(*spline, options.use)))) return;
-  if (result.chosen != nullptr && spline->aic() > result.chosen->aic()) return;
-  adopt(*spline, pathNamed("free"), result);
-  result.lackOfFit = result.spline.lackOfFit;
+  const bool crosses = std::any_of(result.seen.begin(), result.seen.end(), [](const Seen& at) { return at.crossed; });
+  const double toBeat = result.levelsOff && !crosses ? saturating.fit->aic() - decisiveAic
+                        : result.chosen != nullptr   ? result.chosen->aic()
+                                                     : infinity;
+  if (trySpline(test, options, toBeat, result) || crosses) result.levelsOff = false;
 }
 
 void fitMixed(const AgeingTest& test, const ServiceLifeOptions& options, ServiceLife& result) {

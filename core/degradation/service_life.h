@@ -42,6 +42,7 @@ struct ServiceLife {
   Place use;
   std::optional<Significance> curvature;
   LackOfFit lackOfFit;
+  bool levelsOff = false;  // The readings seem to stop short of the threshold, though the chosen path goes on.
   // For each level, these are when its readings cross the threshold, and the fit's median life there.
   std::vector<Seen> seen;
   std::vector<double> levelLives;

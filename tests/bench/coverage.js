@@ -23,7 +23,7 @@ for (const [name, test] of chosen(WIDER_TESTS)) {
   console.log(`| ${name} | ${sides(plain.quantiles)} | ${sides(calibrated.quantiles)} | | | |`);
 }
 
-console.log('\nMisses of life in percent, lower / upper: by the mixed method, and by that of release 1');
+console.log('\nMisses of life in percent, lower / upper: by the mixed method, and by the uncorrected one');
 for (const [name, test] of chosen(READING_TESTS)) {
   const misses = ['mixed', 'uncorrected'].map((method) =>
     sides(countMisses(engine, readingTest(test), ['quantiles'], RUNS, { method }).quantiles),

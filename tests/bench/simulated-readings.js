@@ -3,6 +3,7 @@ import { cooler, USE } from './simulated-lives.js';
 
 const RETAINED = 0.75;
 const TENTH = -1.2815515655;
+const OVENS = [80, 90, 100];
 const PULLS = [200, 500, 900, 1500];
 
 // Each path gives the share retained from an age at which 1 is the threshold.
@@ -10,6 +11,11 @@ const FIRST_ORDER = (age) => RETAINED ** age;
 const ROOT = (age) => 1 - (1 - RETAINED) * Math.sqrt(age);
 // Not a path of the model's.
 const LOGARITHMIC = (age) => 1 - ((1 - RETAINED) * Math.log1p(3 * age)) / Math.log(4);
+const KNEE = (age) => Math.max(1 - 0.07 * age - 0.18 * Math.max((age - 0.55) / 0.45, 0) ** 1.5, 0.1);
+const WAIT = (age) => Math.max(1 - 0.5 * Math.max(age - 0.5, 0), 0.1);
+const HUMP = (age) => 1 + 0.08 * -Math.expm1(-20 * age) - 0.33 * age;
+const SETTLED = (age) => (age === 0 ? 1 : 0.95 * (RETAINED / 0.95) ** age);
+const OFTEN = [100, 200, 350, 500, 700, 900, 1200, 1500];
 
 export const READING_TESTS = {
   'Noise alone': { path: FIRST_ORDER, noise: 2.5 },
@@ -32,9 +38,29 @@ export const READING_TESTS = {
     relative: 0.08,
     repeated: true,
   },
+  'An early drop, far from the threshold': {
+    path: SETTLED,
+    rate: 0.15,
+    noise: 0.3,
+    life: 3500,
+    times: OFTEN,
+    repeated: true,
+  },
+  'An early rise that differs by level': {
+    path: FIRST_ORDER,
+    rate: 0.1,
+    noise: 0.4,
+    life: 2000,
+    times: OFTEN,
+    repeated: true,
+    rises: [1, 2, 4],
+  },
+  'A slow rise, then a fall': { path: HUMP, rate: 0.1, noise: 0.8, times: OFTEN, each: 3 },
+  'A wait, then a fall': { path: WAIT, rate: 0.1, noise: 1.5, life: 600, times: OFTEN, each: 3 },
+  'A knee, read repeatedly': { path: KNEE, rate: 0.12, noise: 0.5, times: OFTEN, repeated: true },
 };
 
-/** `rate` is the deviation of log life, and `life` the median at 100 °C. */
+/** `rate` is the deviation of log life, and `life` the median at 100 °C. Use takes the coolest oven's early rise. */
 export function readingTest({
   path,
   life = 900,
@@ -46,7 +72,10 @@ export function readingTest({
   repeated,
   p = 0.5,
   each = 5,
+  times = PULLS,
+  rises = [0, 0, 0],
 }) {
+  const ageAtFailure = 1 + Math.log1p(rises[0] / 100) / -Math.log(RETAINED);
   return {
     request: {
       tool: 'degradation-fit',
@@ -54,22 +83,28 @@ export function readingTest({
       retained: RETAINED,
       quantiles: [p],
     },
-    truths: { quantiles: life * Math.exp(cooler(USE, 100) + (p === 0.5 ? 0 : TENTH * rate)) },
+    truths: { quantiles: life * ageAtFailure * Math.exp(cooler(USE, 100) + (p === 0.5 ? 0 : TENTH * rate)) },
     draw({ normal }) {
       const rows = [];
       const read = (celsius, time, own, shift, unit) => {
         const lost = (1 - path(time / life / Math.exp(cooler(celsius, 100) + own.rate))) * (1 + relative * normal());
-        rows.push({ celsius, time, unit, value: 100 * own.start * (1 - lost) + shift + noise * normal() });
+        rows.push({
+          celsius,
+          time,
+          unit,
+          value:
+            (100 + (time > 0 ? rises[OVENS.indexOf(celsius)] : 0)) * own.start * (1 - lost) + shift + noise * normal(),
+        });
       };
       const newUnit = () => ({ rate: rate * normal(), start: 1 + start * normal() });
-      for (const celsius of [80, 90, 100]) {
-        for (const time of repeated ? [] : [...(celsius === 80 ? [0] : []), ...PULLS]) {
+      for (const celsius of OVENS) {
+        for (const time of repeated ? [] : [...(celsius === 80 ? [0] : []), ...times]) {
           const shift = batch * normal();
           for (let i = 0; i < each; i++) read(celsius, time, newUnit(), shift);
         }
         for (let i = 0; repeated && i < each; i++) {
           const own = newUnit();
-          for (const time of [0, ...PULLS]) read(celsius, time, own, 0, `${celsius} ${i}`);
+          for (const time of [0, ...times]) read(celsius, time, own, 0, `${celsius} ${i}`);
         }
       }
       const column = (key) => rows.map((row) => row[key]);

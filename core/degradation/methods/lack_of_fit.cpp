@@ -33,8 +33,8 @@ TermGroups groupsFor(const MixedSolution& fit) {
   // A spline of three segments has five terms, and one of a single segment has three.
   const int shape = model.isFree() || spare < 6 ? 0 : spare < 14 ? 3 : 5;
   ends.shape = ends.settling + shape;
-  const bool byLevel = levels > 1 && levels <= mostSettlingLevels && model.test.canSettle() &&
-                       model.form.settling != Settles::byLevel && spare - shape - 2 * levels > fewestSpareCells;
+  const bool byLevel = levels > 1 && levels <= mostSettlingLevels && ends.shape + 2 * levels < mostParameters &&
+                       spare - shape - 2 * levels > fewestSpareCells;
   ends.rates = ends.shape + (byLevel ? levels : 0);
   ends.levels = ends.rates + (byLevel ? levels : 0);
   return ends;
@@ -56,6 +56,7 @@ LinearMixedModel widened(const MixedSolution& fit, const TermGroups& ends) {
   const Spline spline(std::vector<double>(ends.shape - ends.settling));
   const double furthest = fit.furthestAge().v;
   const double exponent = MixedModel::exponent(fit.at);
+  const bool mayMove = model.test.canSettle() && model.form.settling != Settles::byLevel;
   for (std::size_t block = 0; block < data.blocks(); ++block) {
     for (std::size_t i = data.starts[block]; i < data.starts[block + 1]; ++i) {
       const MixedRows::Row& row = data.rows[i];
@@ -67,8 +68,9 @@ LinearMixedModel widened(const MixedSolution& fit, const TermGroups& ends) {
       if (ends.shape > ends.settling)
         spline.addBasis(std::exp((v - furthest) / exponent / 2), data.reference, terms + ends.settling);
       if (ends.levels == ends.shape) continue;
-      terms[ends.shape + row.level] = path.at(v).slope;
-      terms[ends.rates + row.level] = data.reference;
+      const PathShape::Point point = path.at(v);
+      terms[ends.shape + row.level] = point.slope;
+      terms[ends.rates + row.level] = mayMove ? data.reference : point.fraction;
     }
   }
   return wide;
@@ -150,8 +152,12 @@ LackOfFit testPath(const MixedSolution& fit) {
   };
   const auto chanceOf = [&](const Squares& gain) { return tested(gain) ? tested(gain)->pValue : 1; };
   const Squares gain = shaped - own + ofLevels;
-  return {chanceOf(settled - own), chanceOf(shaped - own), chanceOf(ofLevels), tested(gain),
-          std::sqrt(gain.sum / left.second) > materialShare * data.reference};
+  return {chanceOf(settled - own),
+          chanceOf(shaped - own),
+          chanceOf(ofLevels),
+          tested(gain),
+          std::sqrt(gain.sum / left.second) > materialShare * data.reference,
+          data.repeated && meanSquare > 3};
 }
 
 }  // namespace hasten

@@ -7,6 +7,13 @@
 #include "numerics/special.h"
 
 namespace hasten {
+namespace {
+
+// A spline's standard errors take its knots and stiffness as known, and leave out the bias of smoothing. In simulated
+// knees and waits, its true errors were up to this much larger.
+constexpr double splineAllowance = 1.3;
+
+}  // namespace
 
 MixedFit::MixedFit(const AgeingTest& fitted, const MixedForm& form, Start start)
     : PathFit(fitted),
@@ -50,7 +57,8 @@ MixedFit::Spread MixedFit::spreadOf(const Function& quantity, const Place* at) c
     const auto term = std::find(model_.estimated.begin(), model_.estimated.end(), model_.settlingTermOf(at->level));
     variance += moves * std::pow(gradient[term - model_.estimated.begin()], 2);
   }
-  return {std::sqrt(variance), degrees > fewest ? std::min(degrees, most) : fewest};
+  return {std::sqrt(variance) * (model_.isFree() ? splineAllowance : 1),
+          degrees > fewest ? std::min(degrees, most) : fewest};
 }
 
 Estimate MixedFit::bounded(const Function& quantity, double confidence, const Place* at) const {
@@ -276,7 +284,7 @@ void MixedFit::describe() {
     slopes.push_back(of([&](const MixedParameters& at) {
       return test.knownSlopes[j].value_or(at[slopeTerm + static_cast<int>(j)] / test.xScale[j]);
     }));
-  const int first = model_.isFree() ? 0 : 1;
+  const int first = model_.estimates(muTerm) ? 1 : 0;
   if (test.fittedStresses.size() == 2)
     slopeCovariance = solution.linear.covariance(first, first + 1) / (test.xScale[0] * test.xScale[1]);
   exponent = exponentiated(of([](const MixedParameters& at) { return at[logExponentTerm]; }));

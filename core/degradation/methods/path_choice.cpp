@@ -11,11 +11,12 @@ constexpr double worthKeeping = 0.01;
 
 TestedFit fitWithSettling(const AgeingTest& test, MixedForm form, std::optional<bool> settles,
                           const MixedFit* sibling) {
-  const auto attempt = [&](Settles how) {
+  const auto attempt = [&](Settles how, const MixedFit* near = nullptr) {
     TestedFit tried;
     form.settling = how;
     try {
-      tried.fit = std::make_unique<MixedFit>(test, form, MixedFit::Start{sibling, false});
+      tried.fit =
+          std::make_unique<MixedFit>(test, form, MixedFit::Start{near != nullptr ? near : sibling, near != nullptr});
       tried.lackOfFit = testPath(tried.fit->solution);
     } catch (const Refusal& refusal) {
       tried.problem = refusal;
@@ -23,7 +24,7 @@ TestedFit fitWithSettling(const AgeingTest& test, MixedForm form, std::optional<
     return tried;
   };
   const bool maySettle = test.canSettle() && settles != false;
-  // A spline could bend to follow an early move, but would then be too limp for the rest of the path.
+  // A spline could bend to follow an early move, so its fit starts with one, and drops it if that does no harm.
   const bool mustSettle = maySettle && (settles || form.family == PathShape::Family::spline);
   TestedFit best = attempt(mustSettle ? Settles::alike : Settles::no);
   if (!maySettle) return best;
@@ -35,6 +36,10 @@ TestedFit fitWithSettling(const AgeingTest& test, MixedForm form, std::optional<
         (!best.fit || settled.fit->aic() < best.fit->aic()))
       best = std::move(settled);
   }
+  if (mustSettle && !settles && best.fit && best.fit->chanceOfNoSettling() > worthTrying) {
+    TestedFit plain = attempt(Settles::no, best.fit.get());
+    if (plain.fit && plain.fit->aic() < best.fit->aic()) best = std::move(plain);
+  }
   const bool differ = best.fit ? misfit.ofLevels < worthKeeping : true;
   if (differ && test.levels.size() > 1 && test.levels.size() <= mostSettlingLevels) {
     TestedFit settled = attempt(Settles::byLevel);
@@ -45,10 +50,12 @@ TestedFit fitWithSettling(const AgeingTest& test, MixedForm form, std::optional<
   return best;
 }
 
-// Within the readings a spline costs little precision. Beyond them it has only its last slope to go on, so it needs a
-// far stronger case.
-bool callsForSpline(const LackOfFit& lackOfFit, bool within) {
-  return lackOfFit.material && lackOfFit.ofShape < (within ? 2 * worthKeeping : worthKeeping / 10);
+// Within the readings a spline costs little precision, so a hint is enough. A high exponent is one, since it is how a
+// reaction mimics a wait. Beyond the readings a spline has only its last slope to go on, and needs a far stronger case.
+bool callsForSpline(const MixedFit& fit, const LackOfFit& lackOfFit, bool within) {
+  constexpr double highExponent = 2;
+  if (within && (lackOfFit.rough || fit.exponent.estimate > highExponent)) return true;
+  return lackOfFit.material && lackOfFit.ofShape < (within ? worthTrying : worthKeeping / 10);
 }
 
 }  // namespace hasten

@@ -23,6 +23,6 @@ TestedFit fitWithSettling(const AgeingTest& test, MixedForm form, std::optional<
 
 // Whether a fit leaves enough unexplained for a spline to be tried. `within` says that some level's readings reach the
 // threshold, or nearly do.
-bool callsForSpline(const LackOfFit& lackOfFit, bool within);
+bool callsForSpline(const MixedFit& fit, const LackOfFit& lackOfFit, bool within);
 
 }  // namespace hasten

@@ -8,21 +8,24 @@ namespace {
 
 Fix useMixed() { return {"Use the mixed method", R"({"method":"mixed","exponent":null,"error":null})"}; }
 
+// The cure lifts whatever the user has fixed, or else frees the path, unless that is known not to help.
+Fix cureForMisfit(const ServiceLifeOptions& options, const ServiceLife& result) {
+  if (options.path != nullptr || options.method != AgeingMethod::mixed || options.settles == false ||
+      options.pathOptions.exponent) {
+    return {"Let the path follow the readings",
+            R"({"path":"best","method":"mixed","settles":null,"exponent":null,"error":null})"};
+  }
+  const MixedFit* const spline = result.spline.fit.get();
+  const bool tried = spline != nullptr || result.spline.problem;
+  const bool helps = tried ? spline != nullptr && spline->aic() < result.chosen->aic() &&
+                                 std::isfinite(spline->logMedianLife(result.use))
+                           : true;
+  return helps && !result.levelsOff ? setField("Use a free path", "path", "free") : Fix{};
+}
+
 // These come before all other warnings, since they say that the answer is not that of the readings.
 void warnOfMisfit(const AgeingTest& test, const ServiceLifeOptions& options, ServiceLife& result) {
-  const bool restricted = options.path != nullptr || options.method != AgeingMethod::mixed ||
-                          options.settles == false || options.pathOptions.exponent;
-  Fix cure;
-  if (restricted) {
-    cure = {"Let the path follow the readings",
-            R"({"path":"best","method":"mixed","settles":null,"exponent":null,"error":null})"};
-  } else if (result.path->family != PathShape::Family::spline &&
-             (result.spline.fit ? std::isfinite(result.spline.fit->logMedianLife(result.use))
-                                : !result.spline.problem &&
-                                      std::none_of(result.warnings.begin(), result.warnings.end(),
-                                                   [](const Warning& each) { return each.code == "levels-off"; }))) {
-    cure = setField("Use a free path", "path", "free");
-  }
+  const Fix cure = cureForMisfit(options, result);
   Warnings first;
   if (const int level = result.contradictedLevel(); level >= 0) {
     const Seen& seen = result.seen[level];
@@ -48,6 +51,12 @@ void warnOfMisfit(const AgeingTest& test, const ServiceLifeOptions& options, Ser
                          figure(result.lackOfFit.overall->pValue, 2) + "), so the life and its bounds may be far out." +
                          (cure.patch.empty() ? " Look at the plot; leaving out the first readings may help." : ""),
                      cure});
+  }
+  if (result.levelsOff) {
+    first.push_back(
+        {"levels-off",
+         "The readings seem to level off before the threshold, and may never reach it. This life takes them "
+         "to go on, so it may be far too short."});
   }
   result.warnings.insert(result.warnings.begin(), first.begin(), first.end());
 }
@@ -95,6 +104,17 @@ void warnAboutReadings(const AgeingTest& test, ServiceLife& result) {
         {"far-from-threshold",
          "No reading gets more than " + percent(progress) +
              " of the way to the threshold, so the life rests on the path's shape beyond the data."});
+  }
+  if (result.mixed != nullptr && !test.fittedStresses.empty()) {
+    const std::vector<double> moves = result.mixed->solution.movements();
+    const bool useMoves = result.use.tested && moves[result.use.level] >= clearMovement;
+    if (!useMoves && std::count_if(moves.begin(), moves.end(), [](double move) { return move >= clearMovement; }) <=
+                         std::ssize(test.fittedStresses)) {
+      result.warnings.push_back(
+          {"few-levels-degrade",
+           "Too few levels have clearly degraded to fix the effect of stress, so life in use may be "
+           "far longer than these bounds. Age the lower levels for longer, or give a known slope."});
+    }
   }
   if (test.repeated() && result.method == AgeingMethod::direct) {
     result.warnings.push_back({"repeated-readings",

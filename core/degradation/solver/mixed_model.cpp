@@ -25,6 +25,7 @@ struct Pull {
 
 Pull pullOn(int term, const MixedForm& form) {
   if (term == initialTerm || form.direct != Direct::no) return {0, infinity};
+  if (term == muTerm && form.family == Family::spline) return {0, 0.1};
   if (term == logExponentTerm) return {0, 3};
   // Without a pull, a vast move and a tiny exponent could together mimic a path that is logarithmic in time.
   if (term >= settlingTerm && term < shapeTerm) return {0, 10};
@@ -76,7 +77,9 @@ MixedModel::MixedModel(const AgeingTest& modelled, const MixedForm& given, const
       data_(sibling != nullptr
                 ? sibling->data_
                 : std::make_shared<MixedRows>(test, form.direct != Direct::no, form.direct == Direct::lognormal)) {
-  if (!isFree()) estimated.push_back(muTerm);
+  // A spline can stretch to make up for mu, but not exactly. So that units' own rates need not take up the rest, and
+  // pass it on to the slopes, mu keeps a little freedom where there are such rates.
+  if (!isFree() || data_->repeated) estimated.push_back(muTerm);
   for (const int stress : test.fittedStresses) estimated.push_back(slopeTerm + stress);
   if (!form.exponent) estimated.push_back(logExponentTerm);
   if (test.hasStart() && !test.initialGiven && !data_->startExact) estimated.push_back(initialTerm);
@@ -88,10 +91,10 @@ MixedModel::MixedModel(const AgeingTest& modelled, const MixedForm& given, const
   const std::size_t plainTerms = estimated.size() + (form.family != Family::proportional && !form.order ? 1 : 0);
   for (int j = 0; form.family != Family::proportional && !form.order && j < shapeTerms(); ++j)
     estimated.push_back(shapeTerm + j);
+  still.resize(test.levels.size());
   defaults[logExponentTerm] = std::log(form.exponent.value_or(1));
   defaults[initialTerm] = 1;
   defaults[shapeTerm] = form.order.value_or(pullOn(shapeTerm, form).centre);
-  if (isFree()) roughness_ = Spline::roughness(shapeTerms());
 
   // Batches show only if some hold several readings, and there are more of them than the path can follow.
   const std::size_t blocks = data_->blocks();
@@ -173,7 +176,7 @@ void MixedModel::linearise(const MixedState& state, bool rough, LinearMixedModel
         stretch = 1 / (scale * level);
       }
       const double byFraction = aged ? stretch * scale * settled.scale() : 0;
-      const double byV = byFraction * loss.byV;
+      const double byV = aged && still[row.level] ? 0 : byFraction * loss.byV;
       LinearMixedModel::Row& made = linear.rows[i];
       made = {residual, byFraction * byFraction * loss.spread, repeated ? byV : 1,
               multiplies ? at[initialTerm] * level : 1};
@@ -208,16 +211,17 @@ void MixedModel::setPulls(const MixedParameters& at, bool walls, LinearMixedMode
     linear.pull(j, j) = walls ? precision : pull.precision();
     linear.pullTo[j] = precision > 0 ? (pull.precision() * pull.centre + stiff * wall) / precision - now : 0;
   }
-  linear.pull.bottomRightCorner(roughness_.rows(), roughness_.cols()) += std::exp(at[stiffnessTerm]) * roughness_;
+  linear.pull.bottomRightCorner(roughness_.rows(), roughness_.cols()) += roughness_;
 }
 
-double MixedModel::roughness(const MixedParameters& at) const {
-  const Vector<anySize> spline = at.tail(roughness_.rows());
-  return spline.dot(roughness_.lazyProduct(spline));
+void MixedModel::setStiffness(const Vector<anySize>& stiffness) {
+  const Matrix<anySize> bends = Spline::bends(shapeTerms());
+  roughness_ = bends.transpose().lazyProduct(stiffness.asDiagonal() * bends);
 }
 
 double MixedModel::penalty(const MixedParameters& at) const {
-  double sum = std::exp(at[stiffnessTerm]) * roughness(at);
+  const Vector<anySize> spline = at.tail(roughness_.rows());
+  double sum = spline.dot(roughness_.lazyProduct(spline));
   for (const int term : estimated) {
     const Pull pull = pullOn(term, form);
     sum += pull.precision() * std::pow(at[term] - pull.centre, 2) +

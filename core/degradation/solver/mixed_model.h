@@ -43,10 +43,11 @@ enum MixedTerm {
   curveTerm,
   logExponentTerm,
   initialTerm,  // The initial value is this multiple of the test's.
-  // A spline's knots end at the furthest reading, so for it mu is held there, at these stresses. Otherwise they are 0.
+  // A spline's knots end at the furthest reading, so mu is counted from that reading's log time and stresses. For other
+  // paths these are 0.
+  anchorTimeTerm,
   anchorTerm,
   secondAnchorTerm,
-  stiffnessTerm,  // This is the log of the weight on a spline's roughness.
   // The moves of settling, and a spline's coefficients, are multiples of the reference fraction.
   settlingTerm,
   shapeTerm = settlingTerm + mostSettlingLevels,
@@ -87,7 +88,7 @@ class MixedModel {
   [[nodiscard]] static double exponent(const MixedParameters& at) { return std::exp(at[logExponentTerm]); }
   [[nodiscard]] static double mu(const MixedParameters& at, const Stresses& x) {
     const double first = x[0] - at[anchorTerm];
-    return at[muTerm] + (at[slopeTerm] + at[curveTerm] * first) * first +
+    return at[anchorTimeTerm] + at[muTerm] + (at[slopeTerm] + at[curveTerm] * first) * first +
            at[secondSlopeTerm] * (x[1] - at[secondAnchorTerm]);
   }
   // This is v for the median unit.
@@ -109,8 +110,8 @@ class MixedModel {
   void linearise(const MixedState& state, bool rough, LinearMixedModel& linear) const;
   // Sets the linear model's pulls, with or without the stiff ones that keep a coefficient within its range.
   void setPulls(const MixedParameters& at, bool walls, LinearMixedModel& linear) const;
-  // How much a spline bends. It is 0 for any other path.
-  [[nodiscard]] double roughness(const MixedParameters& at) const;
+  // Sets how stiffly a spline resists bending at each knot, as the precision of a normal pull on that bend.
+  void setStiffness(const Vector<anySize>& stiffness);
   // The sum of squares that the pulls add.
   [[nodiscard]] double penalty(const MixedParameters& at) const;
   // This turns the log-likelihood of the linear model into that of the readings as they were measured.
@@ -121,10 +122,13 @@ class MixedModel {
   std::vector<int> estimated;
   MixedParameters defaults;  // A term that is not estimated keeps this value.
   std::array<bool, componentCount> free{};
+  // Readings that hardly move cannot show how far along a spline they are, though its ripples would seem to tell.
+  // Levels marked here therefore say nothing of their own ageing.
+  std::vector<bool> still;
 
  private:
   std::shared_ptr<const MixedRows> data_;
-  Matrix<anySize> roughness_;
+  Matrix<anySize> roughness_;  // With a spline's coefficients c, bending adds cᵀ roughness_ c to the sum of squares.
 };
 
 }  // namespace hasten

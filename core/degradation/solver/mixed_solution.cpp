@@ -5,6 +5,7 @@
 
 #include "degradation/solver/starts.h"
 #include "degradation/solver/variances.h"
+#include "numerics/lists.h"
 
 namespace hasten {
 namespace {
@@ -39,6 +40,13 @@ MixedSolution::MixedSolution(const AgeingTest& test, const MixedForm& form, cons
       static_cast<double>(model.estimated.size()) - (model.isFree() ? model.shapeTerms() - leastSplineTerms : 0);
   if (static_cast<double>(model.data().rows.size()) <= coefficientsUsed || !(model.data().reference > 0)) return;
   LinearMixedModel touching = model.blankLinear();
+  if (model.isFree()) {
+    const bool follows = sibling != nullptr && near;
+    knotWeights_ = follows ? sibling->knotWeights_ : Vector<anySize>::Ones(model.shapeTerms() - 1);
+    if (follows) stiffness_ = sibling->stiffness_;
+    if (follows) model.still = sibling->model.still;
+    applyStiffness();
+  }
   if (sibling != nullptr && near) {
     startFrom(*sibling);
   } else {
@@ -85,8 +93,6 @@ void MixedSolution::startAfresh(LinearMixedModel& touching) {
     at = guess;
     variances = {std::pow(data.reference / 10, 2), 0, 0, 0};
     if (model.isFree()) {
-      // A bend of about a tenth of the reference at each knot is limp enough for most paths.
-      at[stiffnessTerm] = std::log(100);
       anchorSpline();
       iterate(touching, true, 6, 1);
       anchorSpline();
@@ -180,6 +186,21 @@ MixedSolution::Furthest MixedSolution::furthestAge() const {
   return furthest;
 }
 
+std::vector<double> MixedSolution::movements() const {
+  const PathShape path = model.shape(at);
+  // These are the number of readings at a level, and the sums of their fractions and of the squares of those.
+  std::vector<std::array<double, 3>> sums(model.test.levels.size());
+  for (const MixedRows::Row& row : model.data().rows) {
+    if (row.level < 0) continue;
+    const double fraction = path.at(MixedModel::age(at, row.x, row.t)).fraction;
+    for (int k = 0; k < 3; ++k) sums[row.level][k] += k == 0 ? 1 : k == 1 ? fraction : fraction * fraction;
+  }
+  return mapped(sums, [&](const std::array<double, 3>& sum) {
+    const double fromStart = model.form.settling == Settles::no || sum[0] < 2 ? 0 : sum[1] * sum[1] / sum[0];
+    return std::sqrt(std::max(sum[2] - fromStart, 0.0) / variances[noiseComponent]);
+  });
+}
+
 // Moves the knots so that they end at the furthest reading, keeping the path much as it is. It returns how far they
 // moved.
 double MixedSolution::anchorSpline() {
@@ -188,35 +209,55 @@ double MixedSolution::anchorSpline() {
   const int count = model.shapeTerms();
   for (int j = 0; j < count; ++j)
     at[shapeTerm + j] = old.at(furthest.v + 2 * std::log(Spline::centreOf(j, count))).fraction / model.data().reference;
-  at[muTerm] = MixedModel::mu(at, furthest.x) + furthest.v;
+  at[anchorTimeTerm] = MixedModel::mu(at, furthest.x) + furthest.v;
+  at[muTerm] = 0;
   at[anchorTerm] = furthest.x[0];
   at[secondAnchorTerm] = furthest.x[1];
   return std::abs(furthest.v);
 }
 
+void MixedSolution::applyStiffness() { model.setStiffness(stiffness_ * knotWeights_); }
+
 // The stiffness is one more variance, that of the bends, and REML estimates it too. At its best, the bends' weighted
-// sum of squares equals the freedom that they use (Wood and Fasiolo 2017). This returns how far it moved towards that.
-double MixedSolution::updateStiffness(const LinearMixedModel& touching) {
-  constexpr Bounds range{-3, 16};
+// sum of squares equals the freedom that they use (Wood and Fasiolo 2017). One sharp knee must not leave the whole path
+// limp, so the bends are taken to follow Student's t, whose weights fall for the large ones. This returns how far both
+// moved.
+double MixedSolution::updateStiffness() {
+  constexpr Bounds range{0.05, 1e7};
+  constexpr double degrees = 1;
   const int count = model.shapeTerms();
-  const double used = count - 1 -
-                      linear.covariance.bottomRightCorner(count, count)
-                          .cwiseProduct(touching.pull.bottomRightCorner(count, count))
-                          .sum();
-  const double before = at[stiffnessTerm];
-  at[stiffnessTerm] =
-      std::clamp(std::log(std::max(used, 1e-6) / (model.roughness(at) + 1e-12)), range.lower, range.upper);
-  return std::abs(at[stiffnessTerm] - before);
+  const Matrix<anySize> differences = Spline::bends(count);
+  const Matrix<anySize> spread = differences.lazyProduct(linear.covariance.bottomRightCorner(count, count));
+  double used = 0;
+  double squares = 0;
+  double moved = 0;
+  for (int knot = 0; knot + 1 < count; ++knot) {
+    const double square = std::pow(differences.row(knot).dot(at.tail(count)), 2);
+    const double variance = spread.row(knot).dot(differences.row(knot));
+    const double before = knotWeights_[knot];
+    used += 1 - stiffness_ * before * variance;
+    knotWeights_[knot] = (degrees + 1) / (degrees + stiffness_ * (square + variance));
+    squares += knotWeights_[knot] * square;
+    moved = std::max(moved, std::abs(std::log(knotWeights_[knot] / before)) / 2);
+  }
+  const double before = stiffness_;
+  stiffness_ = std::clamp(std::max(used, 1e-6) / (squares + 1e-12), range.lower, range.upper);
+  applyStiffness();
+  return std::max(moved, std::abs(std::log(stiffness_ / before)));
 }
 
 // The knots and the stiffness follow the fit by turns. Neither needs to be found closely.
 void MixedSolution::smoothSpline(LinearMixedModel& touching) {
   constexpr int mostTurns = 12;
   constexpr double closeEnough = 0.1;
+  const MixedState start = *this;
+  iterate(touching, false, 8, 1);
+  model.still = mapped(movements(), [](double movement) { return movement < clearMovement; });
+  if (std::count(model.still.begin(), model.still.end(), true) > 0) static_cast<MixedState&>(*this) = start;
   for (int turn = 0; turn < mostTurns; ++turn) {
     if (!std::isfinite(iterate(touching, false, 8, closeEnough)) && !std::isfinite(linear.objective)) return;
-    double moved = updateStiffness(touching);
-    if (std::abs(furthestAge().v) > closeEnough / 4) moved += closeEnough + anchorSpline();
+    double moved = updateStiffness();
+    if (std::abs(furthestAge().v) > closeEnough) moved += closeEnough + anchorSpline();
     if (moved < closeEnough) return;
   }
 }

@@ -8,6 +8,9 @@
 
 namespace hasten {
 
+// A path that moves by this many standard errors has clearly moved.
+inline constexpr double clearMovement = 3;
+
 class MixedSolution : public MixedState {
  public:
   // It shares the rows of `sibling`, a fit of the same readings, and if that is `near`, starts from its estimates.
@@ -26,6 +29,9 @@ class MixedSolution : public MixedState {
     Stresses x;
   };
   [[nodiscard]] Furthest furthestAge() const;
+  // For each level, how far the median path moves over its readings, in standard errors. A move in settling is left
+  // out.
+  [[nodiscard]] std::vector<double> movements() const;
   // This counts the coefficients and the variances that are estimated.
   [[nodiscard]] double parameters() const;
   // The log-likelihood of readings that do not change with time, once they have settled, in the same blocks.
@@ -46,9 +52,15 @@ class MixedSolution : public MixedState {
   double iterate(LinearMixedModel& touching, bool rough, int rounds, double tolerance);
   double stepCoefficients(LinearMixedModel& touching, bool rough, double length);
   double anchorSpline();
-  double updateStiffness(const LinearMixedModel& touching);
+  double updateStiffness();
+  void applyStiffness();
   void smoothSpline(LinearMixedModel& touching);
   void useObservedInformation(LinearMixedModel& touching);
+
+  // A spline's stiffness at a knot is the product of these. At first it may bend by about a tenth of the reference at
+  // each.
+  double stiffness_ = 100;
+  Vector<anySize> knotWeights_;
 };
 
 }  // namespace hasten

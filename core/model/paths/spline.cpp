@@ -68,16 +68,15 @@ double Spline::reaching(double value) const {
   return end.slope > 0 ? std::sqrt(1 + 2 * (value - end.value) / end.slope) : infinity;
 }
 
-// Each term is a difference that stands for f_uu - f_u/u, which is 4u² times the second derivative in time. At u = 0,
+// Each row is a difference that stands for f_uu - f_u/u, which is 4u² times the second derivative in time. At u = 0,
 // that vanishes only if f_u does.
-Matrix<anySize> Spline::roughness(int count) {
-  Matrix<anySize> matrix = Matrix<anySize>::Zero(count, count);
-  for (int middle = 0; middle + 1 < count; ++middle) {
-    const double lean = middle == 0 ? 0 : 0.5 / middle;
-    const std::array weights = middle == 0 ? std::array{0.0, 0.0, 0.5} : std::array{1 + lean, -2.0, 1 - lean};
-    for (int i = middle == 0 ? 1 : 0; i < 3; ++i) {
-      for (int j = middle == 0 ? 1 : 0; j < 3; ++j) matrix(middle + i - 1, middle + j - 1) += weights[i] * weights[j];
-    }
+Matrix<anySize> Spline::bends(int count) {
+  Matrix<anySize> matrix = Matrix<anySize>::Zero(count - 1, count);
+  matrix(0, 1) = 0.5;
+  for (int middle = 1; middle + 1 < count; ++middle) {
+    matrix(middle, middle - 1) = 1 + 0.5 / middle;
+    matrix(middle, middle) = -2;
+    matrix(middle, middle + 1) = 1 - 0.5 / middle;
   }
   return matrix;
 }

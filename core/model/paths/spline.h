@@ -28,9 +28,9 @@ class Spline {
 
   // Coefficient j has its greatest effect at this u.
   [[nodiscard]] static double centreOf(int j, int count) { return j / (count - 2.0); }
-  // This is the matrix S for which cᵀ S c measures how much the path bends. It is 0 only for a line in time, and so has
-  // a rank of one less than its size (after Eilers and Marx 1996).
-  [[nodiscard]] static Matrix<anySize> roughness(int count);
+  // This matrix turns the coefficients into the path's bend at each knot. All are 0 only for a line in time (after
+  // Eilers and Marx 1996).
+  [[nodiscard]] static Matrix<anySize> bends(int count);
 
  private:
   std::vector<double> coefficients_;
