@@ -79,14 +79,14 @@ Refusal LifePlanner::whyNoPlan(double units) const {
             "The chambers hold " + figure(held.upper) + " units in all, not " + figure(units) + "."};
   if (units < held.lower)
     return {"infeasible", "units",
-            "The chambers' least loads come to " + figure(held.lower) + " units, more than " + figure(units) + "."};
+            "The chambers' minimum loads come to " + figure(held.lower) + " units, more than " + figure(units) + "."};
   Design unhindered = design;
   unhindered.minFailures = 0;
   LifeGuess watched = guess;
   watched.inspections = 0;
   if (guess.inspections == 1 && !optimise(guess, unhindered, units) && optimise(watched, unhindered, units)) {
     return {"infeasible", "inspections",
-            "One inspection cannot tell the scatter of life from its level. Use 2 or more, or the exponential "
+            "One read point cannot estimate both the shape and the scale. Use 2 or more, or the exponential "
             "distribution."};
   }
   if (design.listed() && !optimise(guess, unhindered, units)) {
@@ -100,9 +100,10 @@ Refusal LifePlanner::whyNoPlan(double units) const {
               "or a test at use stress itself."};
   }
   if (design.kind == DesignKind::chambers) {
-    return {"infeasible", "minFailures",
-            "No split of " + figure(units) + " units gives " + figure(design.minFailures) +
-                " expected failures in every chamber used. Ask for fewer failures, or find more units, room or time."};
+    return {
+        "infeasible", "minFailures",
+        "No allocation of " + figure(units) + " units gives " + figure(design.minFailures) +
+            " expected failures in every chamber used. Ask for fewer failures, or find more units, capacity or time."};
   }
   if (design.minFailures > 0) {
     return {"infeasible", "minFailures",
@@ -112,12 +113,12 @@ Refusal LifePlanner::whyNoPlan(double units) const {
   }
   return {"infeasible", "duration",
           "With these guesses, next to no information comes from any level within the test. Test for longer, raise "
-          "the stress, or inspect more often."};
+          "the stress, or add read points."};
 }
 
 std::string LifePlanner::whyImprecise(double units, double factor) const {
   return "With " + figure(units) + " units, the most that fit, the precision factor is " + figure(factor, 3) +
-         ". Ask for a larger factor, or find more room or more time.";
+         ". Ask for a larger factor, or find more capacity or more time.";
 }
 
 }  // namespace hasten

@@ -25,10 +25,10 @@ void warnOfFewFailures(const LifePlanner& planner, const Plan& plan, Warnings& w
     const double expected = level.units * guess.pFail(level);
     if (expected < planner.design.minFailures - roundingSlack) {
       const double needed = std::ceil(guess.neededFor(planner.design.minFailures, level)) - level.units;
-      warnings.push_back(
-          {"rounding-shortfall", "The best shares give the least failures asked for, but whole units leave only " +
-                                     figure(expected, 3) + " expected at " + guess.describe(level) + ". Adding " +
-                                     figure(needed) + " there would make it up."});
+      warnings.push_back({"rounding-shortfall",
+                          "The best allocation gives the minimum failures asked for, but whole units leave only " +
+                              figure(expected, 3) + " expected at " + guess.describe(level) + ". Adding " +
+                              figure(needed) + " there would make it up."});
     }
     if (level.units == 0 || expected >= enoughFailures - roundingSlack) continue;
     if (chambers && warnings.size() >= mostAboutChambers) continue;
@@ -49,17 +49,18 @@ void warnOfLayout(const LifeGuess& guess, const Plan& plan, Warnings& warnings) 
   });
   if (unseen != plan.levels.end()) {
     warnings.push_back({"failures-unseen", "Nearly every unit at " + guess.describe(*unseen) +
-                                               " fails before the first inspection, which tells little. More "
-                                               "inspections, or a milder top level, may give a far better plan."});
+                                               " fails before the first read point, which tells little. More "
+                                               "read points, or a lower top stress, may give a far better plan."});
   }
   if (guess.stresses() > 1 && termsToldApart(plan.levels, 3) == 2) {
     warnings.push_back({"effects-confounded",
                         "The two stresses rise together along one line from use. That gives life in use, but cannot "
                         "tell their effects apart, and the analysis needs to. Move one level off the line."});
   } else if (guess.stresses() > 1 && termsToldApart(plan.levels, 4) == 3) {
-    warnings.push_back({"interaction-unchecked",
-                        "This layout cannot check whether one stress changes the effect of the other. That takes a "
-                        "fourth level, as at the corners of a square."});
+    warnings.push_back(
+        {"interaction-unchecked",
+         "This plan cannot check whether one stress changes the effect of the other (an interaction). That takes a "
+         "fourth level, as in a 2 × 2 factorial."});
   }
   const auto holdsAll = [&](const Level& level) { return level.units == plan.units; };
   if (plan.levels.size() > 1 && std::any_of(plan.levels.begin(), plan.levels.end(), holdsAll)) {

@@ -68,7 +68,7 @@ void ReadingsPlanner::review(Plan& plan) const {
   }
   if (lowest < 0.05) {
     plan.warnings.push_back({"nothing-left",
-                             "Some units are read when under 5% of the property is left, where few paths "
+                             "Some units are read when under 5% of the initial value is retained, where few paths "
                              "hold and little can be measured. Pull the hottest oven sooner."});
   }
   // Large-sample theory is not trusted with few units, a large variance, or a t far beyond the normal quantile. With a
@@ -88,7 +88,8 @@ void ReadingsPlanner::review(Plan& plan) const {
 std::optional<Refusal> ReadingsPlanner::whyNoRoom(double units) const {
   const double fewest = std::max(room().lower, fewestUsable());
   if (std::max(units, fewest) > room().upper)
-    return Refusal("infeasible", "units", "The cells hold only " + figure(room().upper) + " units in all.");
+    return Refusal("infeasible", "units",
+                   "The ovens and pulls listed hold only " + figure(room().upper) + " units in all.");
   if (units >= fewest) return {};
   return Refusal("infeasible", "units",
                  "This schedule takes at least " + figure(fewest) + " units, not " + figure(units) + ".");
@@ -99,7 +100,7 @@ Refusal ReadingsPlanner::whyNoPlan(double units) const {
     return *crowded;
   if (design.listed()) {
     return {"not-estimable", "design.cells",
-            std::string("These cells cannot estimate life in use. That takes two stresses and unaged units") +
+            std::string("This schedule cannot estimate life in use. That takes two stresses and unaged units") +
                 (guess.knownPath ? ", or a second pull."
                                  : ", and pulls at two or more times to find the path; or take the path as known.")};
   }
@@ -107,7 +108,7 @@ Refusal ReadingsPlanner::whyNoPlan(double units) const {
           guess.repeated() && guess.readings.size() < 4
               ? "So few readings of each unit cannot find the path. Read them at more times, or take the path as known."
               : "With these guesses, the readings would show next to no change, or nothing left to measure. Check the "
-                "guessed point and slope."};
+                "planning values."};
 }
 
 std::string ReadingsPlanner::whyImprecise(double units, double factor) const {

@@ -38,14 +38,14 @@ void warnOfFlattery(const Tally& tally, double confidence, Warnings& warnings) {
   }
   const double squaredError = tally.variance() + tally.mean() * tally.mean();
   if (squaredError > notableRatio + 3 * std::sqrt(2 / estimates)) {
-    warnings.push_back({"theory-flatters", "Theory flatters this plan: the simulated estimates have " +
-                                               figure(squaredError, 2) +
-                                               " times the mean squared error that it promises."});
+    warnings.push_back(
+        {"theory-flatters", "Large-sample theory is optimistic for this plan: the simulated estimates have " +
+                                figure(squaredError, 2) + " times the mean squared error that it promises."});
   }
   if (tally.coverage() < confidence - notableShare - 3 * std::sqrt(confidence * (1 - confidence) / estimates)) {
-    warnings.push_back({"low-coverage", "Theory flatters this plan: its " + figure(100 * confidence) +
-                                            "% interval held the true life in only " + percent(tally.coverage()) +
-                                            " of the tests."});
+    warnings.push_back({"low-coverage", "Large-sample theory is optimistic for this plan: its " +
+                                            figure(100 * confidence) + "% interval held the true life in only " +
+                                            percent(tally.coverage()) + " of the tests."});
   }
 }
 

@@ -52,8 +52,8 @@ AgeingGuess readAgeingGuess(const Input& request) {
   if (!(slope * range.stress().direction() < 0)) rejectSlope(input["slope"], range, slope);
   if (!std::isfinite(guess.logLife()) || !guess.target().allFinite()) {
     request["quantile"].reject(
-        "No such life exists: the readings scatter so widely that this share is past the "
-        "threshold from the start, or never is. Choose a share nearer one half.");
+        "No such life exists: the readings scatter so widely that this percentile is past the "
+        "threshold from the start, or never is. Choose a percentile nearer the median.");
   }
   // This leaves room for the bounds on life before a double overflows.
   if (std::abs(guess.logLife()) > 600) input.reject("These guesses put life in use out of range. Check their units.");
