@@ -149,6 +149,17 @@ void followReadings(const AgeingTest& test, const ServiceLifeOptions& options, S
   if (trySpline(test, options, toBeat, result) || crosses) result.levelsOff = false;
 }
 
+// A path that the user has named can hide much of its misfit in the scatter. If it fails its test at all, a spline
+// shows whether that matters, by cutting the unexplained variance by two fifths.
+void weighMisfit(const AgeingTest& test, const MixedSolution& named, LackOfFit& lackOfFit) {
+  constexpr double gainPerReading = 0.25;
+  if (!lackOfFit.doubtful() || lackOfFit.material) return;
+  const MixedSolution spline(test, formOf(test, &pathNamed("free")), &named, false);
+  lackOfFit.material = spline.converged && spline.logLikelihood - spline.parameters() >
+                                               named.logLikelihood - named.parameters() +
+                                                   gainPerReading * static_cast<double>(test.readings.size());
+}
+
 void fitMixed(const AgeingTest& test, const ServiceLifeOptions& options, ServiceLife& result) {
   result.reaction = fitWithSettling(test, formOf(test, nullptr, options.pathOptions), options.settles);
   tryPaths(test, options, result);
@@ -158,8 +169,11 @@ void fitMixed(const AgeingTest& test, const ServiceLifeOptions& options, Service
   } else if (options.path->kinetic() || options.path->family == PathShape::Family::saturating) {
     const PathTrial& named = choosePath(result.trials, options.path);
     problem = named.problem;
-    if (named.fit) adopt(*named.fit, *named.path, result);
-    if (named.fit) result.lackOfFit = testPath(result.mixed->solution);
+    if (named.fit) {
+      adopt(*named.fit, *named.path, result);
+      result.lackOfFit = testPath(result.mixed->solution);
+      weighMisfit(test, result.mixed->solution, result.lackOfFit);
+    }
   } else {
     choosePath(result.trials, nullptr);
     const bool free = options.path->family == PathShape::Family::spline;
@@ -192,7 +206,9 @@ void fitNamed(const AgeingTest& test, const ServiceLifeOptions& options, Service
   adopt(*chosen.fit, *chosen.path, result);
   // The path is tested within the mixed model, whose account of the scatter makes the test sound.
   const MixedSolution mixed(test, formOf(test, chosen.path, options.pathOptions));
-  if (mixed.converged) result.lackOfFit = testPath(mixed);
+  if (!mixed.converged) return;
+  result.lackOfFit = testPath(mixed);
+  weighMisfit(test, mixed, result.lackOfFit);
 }
 
 }  // namespace

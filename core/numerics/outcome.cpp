@@ -114,6 +114,11 @@ std::string figure(double value, int digits) {
   return value < 0 ? "-" + text : text;
 }
 
+std::string roughly(double value) {
+  const double unit = std::pow(10, std::floor(std::log10(std::abs(value))) - 2);
+  return figure(unit > 1 && std::isfinite(unit) ? std::round(value / unit) * unit : value, 3);
+}
+
 std::string whole(std::size_t count) { return figure(static_cast<double>(count)); }
 
 std::string numeral(double value) { return printed("%.*g", 12, value); }

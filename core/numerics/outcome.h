@@ -123,6 +123,8 @@ struct Refusal : std::exception {
 // These write the figures in messages, in the page's style (web/src/ui/format.ts): 194,856, 0.00025 and 1.2×10¹³.
 // Below 10¹², a figure keeps all its whole digits, even if they are more than `digits`.
 std::string figure(double value, int digits = 12);
+// This rounds an estimate's whole digits too, to three in all.
+std::string roughly(double value);
 std::string whole(std::size_t count);
 std::string percent(double fraction);
 // Writes a number for a program to read, as in JSON or a label: 194856 or 1.2e+13.

@@ -7,6 +7,8 @@ import { fileURLToPath } from 'node:url';
 import { isMainThread, parentPort, Worker } from 'node:worker_threads';
 import { load } from '../../lib/index.js';
 import { asCsv, BOND, bondRows, printTable, staggeredRows } from './rows.js';
+import { generator } from './simulated-lives.js';
+import { READING_TESTS, readingTest } from './simulated-readings.js';
 
 const engine = await load();
 
@@ -22,9 +24,9 @@ function best(request, repeats = 5) {
   return { seconds, result };
 }
 
-function withFile(rows, use) {
+function withFile(text, use) {
   const folder = mkdtempSync(join(tmpdir(), 'hasten-bench-'));
-  writeFileSync(join(folder, 'rows.csv'), asCsv(rows));
+  writeFileSync(join(folder, 'rows.csv'), text);
   const result = use(join(folder, 'rows.csv'));
   rmSync(folder, { recursive: true });
   return result;
@@ -32,11 +34,11 @@ function withFile(rows, use) {
 
 const beside = (name) => fileURLToPath(new URL(name, import.meta.url));
 const inR = (...args) => execFileSync('Rscript', args, { encoding: 'utf8' }).trim().split(' ').map(Number);
-const timeInR = (rows) => withFile(rows, (path) => inR(beside('reference.R'), path));
+const timeInR = (rows) => withFile(asCsv(rows), (path) => inR(beside('reference.R'), path));
 
 /** Seconds for the whole command, fit included, and for R's call of read.csv alone. */
 function timeReading(rows, request) {
-  return withFile(rows, (path) => {
+  return withFile(asCsv(rows), (path) => {
     const ours = () => {
       const began = performance.now();
       execFileSync('node', [beside('../../lib/hasten.js'), 'run', '-', '--data', path], {
@@ -47,6 +49,22 @@ function timeReading(rows, request) {
     const theirs = () => inR('-e', 'cat(system.time(read.csv(commandArgs(TRUE)[1]))[[3]])', path)[0];
     return [ours, theirs].map((time) => Math.min(time(), time(), time()));
   });
+}
+
+/** The default request for a test in which each unit is read five times. */
+function repeatedReadings(count) {
+  const { request, draw } = readingTest({
+    ...READING_TESTS['Noise alone'],
+    rate: 0.3,
+    repeated: true,
+    each: count / 15,
+  });
+  return { ...request, ...draw(generator(1)) };
+}
+
+function timeNlme({ data: { time, value, stress, unit } }) {
+  const lines = time.map((hours, i) => [hours, value[i], stress[0][i], unit[i]].join());
+  return withFile(['time,value,celsius,unit', ...lines, ''].join('\n'), (path) => inR(beside('readings.R'), path));
 }
 
 /** Seconds for 400,000 runs, handed out in parts as the page hands them out. */
@@ -88,6 +106,8 @@ async function main() {
   const grid = best({ tool: 'sensitivity', plan: BOND, pUse: steps(1e-4, 0.01), pHigh: steps(0.5, 0.99) });
   const plan = best(BOND, 2000);
   const fit = best(fitOf(rows));
+  const aged = best(repeatedReadings(9000));
+  const [agedInR, energyInR] = timeNlme(repeatedReadings(9000));
   const row = (name, ours, theirs, target, found, foundInR) => [
     name,
     ms(ours),
@@ -103,6 +123,7 @@ async function main() {
     row('simulate, a test', simulated.seconds / 40_000, testInR, 300, simulated.result.variance, varianceInR),
     row('sensitivity, a plan', grid.seconds / 101 ** 2, planInR, 300, plan.result.scaledVariance, optimumInR),
     row('life-fit, 100,000 rows', fit.seconds, fitInR, 20, fit.result.slopes[0].estimate, slopeInR),
+    row('degradation-fit, 9,000 readings', aged.seconds, agedInR, 5, aged.result.slopes[0].estimate, energyInR),
   ]);
   printTable([
     [
@@ -119,6 +140,10 @@ async function main() {
     [
       'With its curves, and 100 or 10,000 inspections',
       [100, 10_000].map((inspections) => ms(best({ ...BOND, inspections, curves: true }).seconds)).join(', '),
+    ],
+    [
+      'degradation-fit, 180, 9,000 or 90,000 readings',
+      [180, 9000, 90_000].map((count) => ms(best(repeatedReadings(count)).seconds)).join(', '),
     ],
     ['life-fit, 1,000,000 rows', ms(best(fitOf(bondRows(1e6)), 2).seconds)],
     ['The same from a CSV, and read.csv in R', timeReading(bondRows(1e6), fitOf()).map(ms).join(', ')],

@@ -129,7 +129,7 @@ export interface DegradationFitResult<Level = number> extends Answered {
   scatter?: Record<'rate' | 'start' | 'level' | 'batch' | 'noise', number>;
   /** The move in the reading soon after time 0, if the fit has one. Where it differs by level, this is the one taken for use. */
   settling?: Estimate;
-  /** The test of the path against the readings. It is null if there are too few times of reading. */
+  /** The test of the path against the readings. It is null with too few times of reading, or a free path at one level. */
   lackOfFit: Significance | null;
   reach: Reach;
   units?: number;

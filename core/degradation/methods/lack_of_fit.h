@@ -24,7 +24,8 @@ struct LackOfFit {
   // This says that, even with more freedom, the mean readings stray by more than the units' own noise allows.
   bool rough = false;
 
-  [[nodiscard]] bool failed() const { return overall && overall->pValue < 0.01 && material; }
+  [[nodiscard]] bool doubtful() const { return overall && overall->pValue < 0.01; }
+  [[nodiscard]] bool failed() const { return doubtful() && material; }
 };
 
 LackOfFit testPath(const MixedSolution& fit);

@@ -179,7 +179,8 @@ Estimate MixedFit::median(const Place& at, double logTime) const {
   // Near the start or the limit, or where a spline is flat, a small doubt in the reading is a vast one in time.
   const bool steep = !model_.isFree() || fraction > 0.9 * thresholdFraction() || v > 0;
   const Estimate time = steep ? bounded(timeToReach, test.lifeConfidence, &at) : Estimate{};
-  if (std::abs(time.estimate - logTime) < 1e-3 && n * (time.upper - time.estimate) < 1.5) {
+  const bool goesOn = v > 0 && model_.form.family != PathShape::Family::saturating;
+  if (std::abs(time.estimate - logTime) < 1e-3 && (goesOn || n * (time.upper - time.estimate) < 1.5)) {
     const Estimate wide = allowingForBend(time, at);
     const double ahead = valueAt(v + n * (wide.estimate - wide.lower));
     const double behind = valueAt(v - n * (wide.upper - wide.estimate));

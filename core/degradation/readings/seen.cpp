@@ -11,10 +11,12 @@ namespace {
 
 // Readings are near the threshold once they are this far along the way to it.
 constexpr double nearShare = 0.8;
-// A fit is contradicted only if it is out by more than chance allows at this confidence, and by a further factor that
-// covers batches and the bend of the path between readings.
-constexpr double sureOfRange = 0.99;
-constexpr double leeway = 1.15;
+// A fit is contradicted only if it is out by more than chance allows, and by more than this factor, which covers
+// batches.
+constexpr double leeway = 1.25;
+// An error that is judged from a few readings is itself unsure, so more is asked of it than of a count of units.
+constexpr double sureOfError = 0.99;
+constexpr double sureOfOrder = 0.95;
 
 // This holds the fraction lost against time, from time 0.
 using Series = std::vector<Sample>;
@@ -50,13 +52,16 @@ Seen crossingOf(const Series& series, double threshold) {
     const double time = before.at + (past->at - before.at) * (threshold - before.value) / (past->value - before.value);
     return {time, true, {std::sqrt(time * before.at), std::sqrt(time * past->at)}};
   }
-  // The last pace is that of the last third of the test, and may yet fall to a third of itself.
+  // The last pace is that of the last third of the test, or of the last tenth if that is faster. It may yet halve.
   const Sample& last = series.back();
-  const Sample& from =
-      *std::find_if(series.rbegin(), series.rend(), [&](const Sample& at) { return at.at <= last.at * 2 / 3; });
-  const double left = (threshold - last.value) * (last.at - from.at) / (last.value - from.value);
+  const auto leftAtPaceSince = [&](double part) {
+    const Sample& from =
+        *std::find_if(series.rbegin(), series.rend(), [&](const Sample& at) { return at.at <= last.at * part; });
+    return (threshold - last.value) * (last.at - from.at) / (last.value - from.value);
+  };
+  const double left = std::fmin(leftAtPaceSince(2.0 / 3), leftAtPaceSince(0.9));
   if (last.value < nearShare * threshold || !(left < last.at)) return {none, false, {last.at, infinity}};
-  return {last.at + left, false, {last.at, last.at + 3 * left}};
+  return {last.at + left, false, {last.at, last.at + 2 * left}};
 }
 
 double medianOf(std::vector<double> values) {
@@ -103,7 +108,7 @@ Seen seenInPulls(const AgeingTest& test, Readings readings, double threshold) {
   const auto index = static_cast<std::size_t>(past - rising.begin());
   const double error =
       readings.size() >= series.size() ? std::max(errors[index], errors[index - 1]) : 1.2 * medianOf(jolts);
-  const double reach = normalCritical(sureOfRange) * error;
+  const double reach = normalCritical(sureOfError) * error;
   seen.range = {crossingOf(rising, threshold - reach).range.lower, crossingOf(rising, threshold + reach).range.upper};
   return seen;
 }
@@ -121,8 +126,8 @@ Seen seenInUnits(const AgeingTest& test, Readings readings, double threshold, co
   sortBy(units, [&](const Seen& a, const Seen& b) { return order(a) < order(b); });
   const std::size_t count = units.size();
   const Seen& later = units[count / 2];
-  const double reach = normalCritical(sureOfRange) * std::sqrt(static_cast<double>(count)) / 2;
-  const auto outer = static_cast<std::size_t>(std::max(static_cast<double>(count) / 2 - reach - 0.5, 0.0));
+  const double reach = normalCritical(sureOfOrder) * std::sqrt(static_cast<double>(count)) / 2;
+  const auto outer = static_cast<std::size_t>(std::max(static_cast<double>(count) / 2 - reach, 0.0));
   Seen seen{(later.time + units[(count - 1) / 2].time) / 2, later.crossed, {}};
   sortBy(units, [](const Seen& a, const Seen& b) { return a.range.lower < b.range.lower; });
   seen.range.lower = units[outer].range.lower;
@@ -144,7 +149,9 @@ std::vector<double> startsOfUnits(const AgeingTest& test, double initial) {
 }  // namespace
 
 bool Seen::contradicts(double life) const {
-  return std::isnan(life) ? std::isfinite(range.upper) : life < range.lower / leeway || life > range.upper * leeway;
+  if (std::isnan(life)) return std::isfinite(range.upper);
+  if (std::isnan(time)) return life < range.lower / leeway || life > range.upper * leeway;
+  return life < std::min(range.lower, time / leeway) || life > std::max(range.upper, time * leeway);
 }
 
 std::vector<Seen> crossingsSeen(const AgeingTest& test) {

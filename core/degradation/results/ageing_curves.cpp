@@ -12,10 +12,15 @@ namespace {
 constexpr std::size_t mostLevelsDrawn = 12;
 constexpr int mostUnitsDrawn = 60;
 
-// The points are even in log time, since a small exponent bends the path most at the start.
-std::vector<PathPoint> pathAt(const PathFit& fit, const Place& place, double start, double end, int count, bool band) {
+// A small exponent bends a path most at the start, and a knee bends it late, so these crowd only towards the start.
+std::vector<double> timesUpTo(double end) {
+  constexpr int count = 50;
+  return valuesAt(evenlySpaced(0.01, 1, count), [&](double part) { return end * part * part; });
+}
+
+std::vector<PathPoint> pathAt(const PathFit& fit, const Place& place, const std::vector<double>& times, bool band) {
   std::vector<PathPoint> points;
-  for (const double time : logSpaced(start, end, count))
+  for (const double time : times)
     points.push_back(
         {time, band ? fit.median(place, std::log(time)) : Estimate{fit.medianValue(place, std::log(time))}});
   return points;
@@ -61,7 +66,7 @@ AgeingCurves drawAgeing(const AgeingTest& test, const ServiceLife& result, doubl
     const auto level = static_cast<int>(i);
     const double moved =
         test.stresses.size() < 2 ? 0 : logLifeShift(fit, test.atLevel(test.levels[i][0])) - shiftAt(level);
-    curves.levels.push_back({level, pathAt(fit, test.place(test.levels[i]), longest[i] / 1e4, longest[i], 50, allBands),
+    curves.levels.push_back({level, pathAt(fit, test.place(test.levels[i]), timesUpTo(longest[i]), allBands),
                              ownMedianLife(fit, level) * std::exp(moved)});
   }
   if (result.mixed != nullptr && test.repeated()) curves.units = unitPaths(test, result.mixed->solution);
@@ -69,10 +74,11 @@ AgeingCurves drawAgeing(const AgeingTest& test, const ServiceLife& result, doubl
   const double horizon = std::max(2 * std::exp(fit.logLife(result.use, 0.5).estimate), inUse.upper);
   double earliest = std::min(horizon / 1000, inUse.lower / 1.5);
   for (const PathTrial& trial : result.trials) earliest = std::fmin(earliest, trial.medianLife.estimate / 20);
-  curves.fitted = pathAt(fit, result.use, earliest, horizon, 70, true);
+  curves.fitted = pathAt(fit, result.use, logSpaced(earliest, horizon, 70), true);
   for (const PathTrial& trial : result.trials) {
     if (trial.fit)
-      curves.atUse.push_back({trial.path->name, pathAt(*trial.fit, result.use, earliest, horizon, 50, allBands)});
+      curves.atUse.push_back(
+          {trial.path->name, pathAt(*trial.fit, result.use, logSpaced(earliest, horizon, 50), allBands)});
   }
 
   if (test.stresses.empty()) return curves;

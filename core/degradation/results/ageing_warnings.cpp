@@ -19,7 +19,7 @@ Fix cureForMisfit(const ServiceLifeOptions& options, const ServiceLife& result) 
   const bool tried = spline != nullptr || result.spline.problem;
   const bool helps = tried ? spline != nullptr && spline->aic() < result.chosen->aic() &&
                                  std::isfinite(spline->logMedianLife(result.use))
-                           : true;
+                           : result.lackOfFit.ofShape < 0.05;
   return helps && !result.levelsOff ? setField("Use a free path", "path", "free") : Fix{};
 }
 
@@ -35,11 +35,11 @@ void warnOfMisfit(const AgeingTest& test, const ServiceLifeOptions& options, Ser
       where += (j == 0 ? " at " : " and ") + test.stresses[j].describe(test.levels[level][j]);
     const std::string readings =
         std::isnan(seen.time)
-            ? "have not reached the threshold by " + figure(seen.range.lower, 3)
+            ? "have not reached the threshold by " + roughly(seen.range.lower)
             : (seen.crossed ? "cross the threshold at about " : "are about to cross the threshold, at about ") +
-                  figure(seen.time, 3);
+                  roughly(seen.time);
     const std::string model =
-        std::isfinite(life) ? "puts the median life there at " + figure(life, 3) : "never crosses it";
+        std::isfinite(life) ? "puts the median life there at " + roughly(life) : "never crosses it";
     first.push_back({"contradicts-readings",
                      "This fit contradicts the readings. Those" + (where.empty() ? " taken" : where) + " " + readings +
                          ", but the fit " + model + "." +
@@ -74,8 +74,8 @@ void warnAboutPaths(ServiceLife& result) {
   }
   if (longest > 1.5 * shortest) {
     result.warnings.push_back(
-        {"paths-disagree", "Paths that fit about equally well give median lives from " + figure(shortest, 3) + " to " +
-                               figure(longest, 3) +
+        {"paths-disagree", "Paths that fit about equally well give median lives from " + roughly(shortest) + " to " +
+                               roughly(longest) +
                                ". The readings cannot choose between them, and the bounds do not allow for that."});
   }
   if (result.chosen->aic() > best + decisiveAic) {

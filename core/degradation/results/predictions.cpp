@@ -115,9 +115,12 @@ Reach reachOf(const PathFit& fit, const Place& use) {
     furthest = std::max(furthest, std::log(reading.time) - shifts[reading.level]);
   const double atUse = logLifeShift(fit, use);
   const auto lost = [&](double value) { return test.fraction(value, fit.initialValue()); };
-  return {lost(fit.medianValue(use, furthest + atUse)) / lost(test.thresholdValue(fit.initialValue())),
-          std::exp(fit.logMedianLife(use)) / test.longestTime(),
-          std::exp(atUse - *std::max_element(shifts.begin(), shifts.end())), std::exp(furthest + atUse)};
+  double greatest = -infinity;
+  for (const Reading& reading : test.readings) greatest = std::max(greatest, lost(reading.value));
+  return {
+      std::min(lost(fit.medianValue(use, furthest + atUse)), greatest) / lost(test.thresholdValue(fit.initialValue())),
+      std::exp(fit.logMedianLife(use)) / test.longestTime(),
+      std::exp(atUse - *std::max_element(shifts.begin(), shifts.end())), std::exp(furthest + atUse)};
 }
 
 }  // namespace hasten
