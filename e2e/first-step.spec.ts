@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 // A user's own data, which must inherit nothing. The tables here are made up.
 import { classB } from '../tests/tables/class-b.ts';
-import { answer, begin, button, dropFile, expect, field, open, printed, saved, tab, test } from './support.ts';
+import { answer, begin, button, dropFile, expect, field, LED, open, printed, saved, tab, test } from './support.ts';
 
 const lines = (header, rows) => [header, ...rows].join('\n');
 const SPREAD = [0.5, 0.8, 1, 1.3, 1.9];
@@ -84,7 +84,7 @@ test('readings go to their own tool, ask what failure is, and print only their o
 
 test('an edited example loses its name and notes, and takes a name of its own', async ({ page }) => {
   for (const name of ['Plan 1', 'Plan 2']) {
-    await open(page, 'plan?example=led');
+    await open(page, LED);
     await expect(field(page, 'Study name')).toHaveValue('LED light output');
     await field(page, 'Use temperature').fill('45');
     await expect(field(page, 'Study name')).toHaveValue(name);
@@ -129,7 +129,7 @@ test('counts that could be new or cumulative are asked about first', async ({ pa
 });
 
 test('a warning’s button cures it', async ({ page }) => {
-  await open(page, 'plan');
+  await open(page, LED);
   const warning = page.getByText('Only 3.4 failures');
   await expect(warning).toBeVisible();
   await expect(answer(page)).toContainText('175.9');

@@ -13,6 +13,7 @@ import {
   tab,
   table,
   test,
+  unfold,
 } from './support.ts';
 
 /** Fills in each row below the header, from the cells that it already has. */
@@ -40,9 +41,9 @@ test('a plan for the lab’s ovens gives a sheet that opens its analysis', async
   await open(page, 'plan?example=ovens');
   await expect(answer(page)).toContainText('24 units at 85 °C for 3,000 h');
   await expect(table(page, 'Which one change would help most')).toContainText('Keep the chamber at 85 °C for 4,500 h');
-  await page.getByLabel(/^Holds, row 1 of/).fill('2');
+  await page.getByLabel(/^Capacity, row 1 of/).fill('2');
   await expect(page.getByText('The chambers hold 50 units in all, not 60.').first()).toBeVisible();
-  await page.getByLabel(/^Holds, row 1 of/).fill('24');
+  await page.getByLabel(/^Capacity, row 1 of/).fill('24');
 
   const sheet = await filledCsv(
     page,
@@ -64,11 +65,12 @@ test('a plan for the lab’s ovens gives a sheet that opens its analysis', async
 
 test('a plan of readings has dates, and its sheet opens its analysis', async ({ page }) => {
   await open(page, 'readings');
+  await unfold(page);
   await field(page, 'Start date').fill('2027-02-30');
   await expect(field(page, 'Start date')).toHaveAccessibleDescription(/year-month-day/);
   await field(page, 'Start date').fill('2027-03-01');
   await expect(table(page, 'Run sheet')).toContainText(/24Mon,? 16 Aug 2027/);
-  await expect(plot(page, /Expected paths/)).toBeVisible();
+  await expect(plot(page, /Expected degradation paths/)).toBeVisible();
   const sheet = await filledCsv(page, ([, celsius, weeks], row) => [
     (300 * 0.5 ** ((weeks * factorAt(celsius, 130, 0.8)) / 3) + 10 * (spread(row) - 0.5)).toFixed(1),
   ]);
@@ -104,10 +106,10 @@ test('a workbook of repeated readings opens its analysis once it is filled', asy
 
 test('a plan of two stresses is simulated, analysed, and planned again', async ({ page }) => {
   await open(page, 'plan?example=insulation');
-  await expect(plot(page, /The plane of the two stresses/)).toBeVisible();
+  await expect(plot(page, /Test levels of the two stresses/)).toBeVisible();
   await expect(page.getByLabel('Warnings')).toContainText('cannot check whether one stress changes the effect');
   await tab(page, 'Other plans');
-  await expect(table(page, 'Designs compared')).toContainText('Plain square');
+  await expect(table(page, 'Designs compared')).toContainText('2 × 2 factorial');
   await tab(page, 'Wrong guesses');
   await expect(page.locator('.finding')).toContainText('The two slopes keep their ratio');
   await tab(page, 'Simulation');
@@ -124,10 +126,10 @@ test('a schedule can be made one’s own, and a simulated test of it opens in th
   await open(page, 'readings?example=adhesive');
   await tab(page, 'Other plans');
   // Shi, Escobar and Meeker's optimum.
-  await expect(table(page, 'Schedules compared')).toContainText(/Optimal54\.76\s\/\s70/);
+  await expect(table(page, 'Schedules compared')).toContainText(/Optimum54\.76\s\/\s70/);
   const promise = await answer(page).innerText();
-  await field(page, 'Kind of schedule').selectOption('given');
-  await expect(table(page, 'Schedules compared')).toContainText('My own schedule');
+  await field(page, 'Are the ovens fixed?').selectOption('given');
+  await expect(table(page, 'Schedules compared')).toContainText('Your allocation');
   await expect(answer(page)).toContainText(promise.slice(0, 60));
   await tab(page, 'Simulation');
   await settle(page);

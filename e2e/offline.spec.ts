@@ -13,6 +13,7 @@ import {
   dropFile,
   expect,
   field,
+  LED,
   LED_ANSWER,
   open,
   plot,
@@ -58,7 +59,7 @@ test.describe('with the service worker', () => {
   test.use({ serviceWorkers: 'allow' });
 
   test('after one visit, everything works with the server stopped', async ({ page, site }) => {
-    await open(page, 'plan');
+    await open(page, LED);
     await expect(answer(page)).toContainText(LED_ANSWER);
     await expect(page.getByText('Ready to work offline')).toBeVisible();
     const devtools = await page.context().newCDPSession(page);
@@ -69,7 +70,7 @@ test.describe('with the service worker', () => {
 
     await page.reload();
     await expect(answer(page)).toContainText(LED_ANSWER);
-    await field(page, 'Units').fill('200');
+    await field(page, 'Sample size').fill('200');
     await expect(answer(page)).toContainText('134 units');
     for (const route of ['degradation', 'readings', 'demonstration', 'acceptance', 'pairs', 'methods', 'life']) {
       await page.goto('about:blank');
@@ -89,9 +90,9 @@ test.describe('with the service worker', () => {
     context,
     site,
   }) => {
-    await open(page, 'plan');
+    await open(page, LED);
     await expect(page.getByText('Ready to work offline')).toBeVisible();
-    await field(page, 'Units').fill('200');
+    await field(page, 'Sample size').fill('200');
     await saved(page);
     release(site.folder);
 
@@ -127,17 +128,17 @@ for (const tool of ['plan', 'life', 'degradation', 'readings']) {
 }
 
 test('the page runs under a strict policy', async ({ page }) => {
-  await open(page, 'plan');
+  await open(page, LED);
   const policy = await page.locator('meta[http-equiv=Content-Security-Policy]').getAttribute('content');
   expect(policy).toContain("default-src 'none'; script-src 'self' 'wasm-unsafe-eval';");
 });
 
 test('the single file runs from the disk, with its workers, imports and exports', async ({ page, site }) => {
   site.stop();
-  await page.goto(`${pathToFileURL('dist/hasten.html')}#/plan?tab=simulation`);
+  await page.goto(`${pathToFileURL('dist/hasten.html')}#/plan?example=led&tab=simulation`);
   await expect(answer(page)).toContainText(LED_ANSWER);
   await expect(page.getByText('Of 10,000 simulated tests')).toBeVisible();
-  await field(page, 'Units').fill('200');
+  await field(page, 'Sample size').fill('200');
   await saved(page);
   await page.reload();
   await expect(answer(page)).toContainText('134 units');
@@ -165,7 +166,7 @@ test('the main journey passes in Firefox, from the site and from the single file
       page.on('pageerror', (fault) => faults.push(fault));
       const text = (selector) =>
         page.$eval(selector, (element) => element.textContent.replace(/\s/g, ' ')).catch(() => '');
-      await page.goto(`${address}#/plan?tab=simulation`);
+      await page.goto(`${address}#/plan?example=led&tab=simulation`);
       await expect.poll(() => text('.sentence')).toContain(LED_ANSWER);
       await page.focus('[name=units]');
       await page.keyboard.press('End');

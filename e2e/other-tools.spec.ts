@@ -52,7 +52,7 @@ test('units read repeatedly carry their scatter into a plan, without the measure
   await expect(page.locator('.findings')).toContainText('30 units were read more than once');
   await button(page, 'Plan the next test').click();
   // Simulated with 0.5.
-  await expect(field(page, 'Sigma')).toHaveValue(/^0\.[45]/);
+  await expect(field(page, 'Scale σ')).toHaveValue(/^0\.[45]/);
   await expect(answer(page)).toContainText('at 220 °C');
 });
 

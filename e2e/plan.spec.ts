@@ -1,25 +1,44 @@
-import { answer, begin, button, expect, field, LED_ANSWER, open, plot, settle, tab, table, test } from './support.ts';
+import {
+  answer,
+  begin,
+  button,
+  expect,
+  FIRST_PLAN,
+  field,
+  LED,
+  LED_ANSWER,
+  open,
+  plot,
+  settle,
+  tab,
+  table,
+  test,
+  unfold,
+} from './support.ts';
 
-test('plans the LED test from the home page, and follows the inputs', async ({ page }) => {
+test('opens a life test from the home page, then the LED test, and follows the inputs', async ({ page }) => {
   await page.goto('./');
   await page.getByRole('link', { name: /Plan an accelerated test/ }).click();
+  await expect(answer(page)).toContainText(FIRST_PLAN);
+  await field(page, 'Open an example').selectOption('led');
   await expect(answer(page)).toContainText(LED_ANSWER);
   await expect(answer(page)).toContainText('a factor of 2.0');
   await expect(page.getByLabel('Warnings').first()).toContainText('seeing none there is 3%');
   await tab(page, 'Other plans');
-  await expect(table(page, 'Designs compared')).toContainText('Traditional equal split');
-  await expect(plot(page, /Optimality certificate.*proves/)).toBeVisible();
+  await expect(table(page, 'Designs compared')).toContainText('Traditional, equal allocation');
+  await expect(plot(page, /Check of optimality.*proves/)).toBeVisible();
 
   await field(page, 'Tightened threshold').fill('25');
   await expect(answer(page)).toContainText('80 units at 155.2 °C');
   await tab(page, 'Threshold');
-  await expect(plot(page, /What tightening buys. At 25.*16%/)).toBeVisible();
-  await field(page, 'Units, slider').press('End');
+  await expect(plot(page, /Savings from a tightened threshold. At 25.*16%/)).toBeVisible();
+  await field(page, 'Sample size, slider').press('End');
   await expect(answer(page)).toContainText('802 units');
 
   await field(page, 'Open an example').selectOption('adhesive');
   await expect(answer(page)).toContainText('212 units at 94.65 °C and 88 at 120 °C for 183 days');
-  await field(page, 'Size of the test').selectOption('precision');
+  await unfold(page);
+  await field(page, 'Plan for').selectOption('precision');
   await field(page, 'Precision factor').fill('1.5');
   await expect(answer(page)).toContainText('713 units');
   await tab(page, 'Method');
@@ -27,8 +46,8 @@ test('plans the LED test from the home page, and follows the inputs', async ({ p
 });
 
 test('takes numbers as people type them, and keeps the last answer beside an error', async ({ page }) => {
-  await open(page, 'plan');
-  const chance = field(page, 'Chance of failing at the highest temperature');
+  await open(page, LED);
+  const chance = field(page, 'Failure probability at the highest temperature');
   await chance.fill('50');
   await expect(chance).toHaveAttribute('aria-invalid', 'true');
   await expect(chance).toHaveAccessibleDescription(/below 1, but is 50. For a percentage, write 50%/);
@@ -36,17 +55,17 @@ test('takes numbers as people type them, and keeps the last answer beside an err
   await expect(chance).toHaveAccessibleDescription(/below 100%, but is 150%/);
   await expect(page.locator('.answer.stale')).toContainText(LED_ANSWER);
 
-  await field(page, 'Chance of failing at use temperature').fill('1e-4');
+  await field(page, 'Failure probability at use temperature').fill('1e-4');
   await chance.fill('0,5');
   await expect(page.locator('.answer:not(.stale)')).toContainText(LED_ANSWER);
 
-  await page.getByText('More options').click();
-  await field(page, 'Least failures').fill('40');
-  await expect(field(page, 'Least failures')).toHaveAccessibleDescription(/No plan of this kind/);
+  await unfold(page);
+  await field(page, 'Minimum expected failures').fill('40');
+  await expect(field(page, 'Minimum expected failures')).toHaveAccessibleDescription(/No plan of this kind/);
 });
 
 test('the trial plan moves by pointer and by keyboard, and can be adopted', async ({ page }) => {
-  await open(page, 'plan?tab=others');
+  await open(page, 'plan?example=led&tab=others');
   const ring = page.getByRole('button', { name: /Trial plan/ });
   const cost = page.locator('.trial');
   await expect(cost).toContainText('0% extra variance');
@@ -68,7 +87,7 @@ test('the maps fill in, with the worst case and the robust plan', async ({ page 
     window.seen = new Set();
     setInterval(() => window.seen.add(document.querySelector('[aria-label="Sensitivity maps"]')?.value), 10);
   });
-  await open(page, 'plan?tab=guesses');
+  await open(page, 'plan?example=led&tab=guesses');
   await settle(page);
   await expect(page.getByText('at worst 6% more variance', { exact: true })).toBeVisible();
   await page.getByText('The map as a table').click();
@@ -79,27 +98,26 @@ test('the maps fill in, with the worst case and the robust plan', async ({ page 
   ).toHaveText(/0.001%1.062\d1.050\d1.039\d1.027\d1.017\d/);
 
   // Many inspections make each cell slow enough to watch.
-  await page.getByText('More options').click();
   await page.evaluate(() => window.seen.clear());
-  await field(page, 'Inspections').fill('60');
+  await field(page, 'Read points').fill('60');
   await expect(page.getByText('the part mapped so far')).toBeVisible();
   await settle(page);
   expect(await page.evaluate(() => [...window.seen].filter((share) => share > 0 && share < 1).length)).toBeGreaterThan(
     0,
   );
 
-  await field(page, 'Inspections').fill('');
-  await page.getByText('How wrong the guesses could be').click();
-  await field(page, 'Chance at use, to').fill('0.5%');
-  await field(page, 'Chance at highest, from').fill('20%');
-  await field(page, 'Chance at highest, to').fill('90%');
+  await field(page, 'Read points').fill('');
+  await unfold(page);
+  await field(page, 'Failing at use, to').fill('0.5%');
+  await field(page, 'Failing at highest, from').fill('20%');
+  await field(page, 'Failing at highest, to').fill('90%');
   await expect(page.getByText('The robust plan has at worst 22% more variance')).toBeVisible();
   await button(page, 'Use the robust plan').click();
   await expect(answer(page)).not.toContainText('175.9');
 });
 
 test('a long simulation is cancelled, and the page carries on', async ({ page }) => {
-  await open(page, 'plan?tab=simulation');
+  await open(page, 'plan?example=led&tab=simulation');
   const part = page.getByRole('region', { name: 'If the test were run many times' });
   await expect(part).toContainText('Of 10,000 simulated tests, 2.8% gave no estimate');
   await expect(part).toContainText(/above the true life [\d.]+% of the time, and below it [\d.]+%/);
@@ -111,7 +129,7 @@ test('a long simulation is cancelled, and the page carries on', async ({ page })
   await part.getByRole('button', { name: 'Cancel' }).click();
   await expect(part).toContainText('Cancelled at');
 
-  await field(page, 'Units').fill('200');
+  await field(page, 'Sample size').fill('200');
   await expect(answer(page)).toContainText('134 units');
   await field(page, 'Tests to simulate').fill('2000');
   await expect(part).toContainText('Of 2,000 simulated tests');
@@ -128,7 +146,7 @@ test('a seed gives the same figures on any number of workers', async ({ context 
       (count) => Object.defineProperty(navigator, 'hardwareConcurrency', { value: count }),
       cores,
     );
-    await open(page, 'plan?tab=simulation');
+    await open(page, 'plan?example=led&tab=simulation');
     await settle(page);
     expect(page.workers()).toHaveLength(cores + 1);
     await button(page, 'Copy Simulation against theory').click();
@@ -140,7 +158,7 @@ test('a seed gives the same figures on any number of workers', async ({ context 
 });
 
 test('workers that die, with an error or without a word, are replaced', async ({ page }) => {
-  await open(page, 'plan?tab=simulation');
+  await open(page, 'plan?example=led&tab=simulation');
   for (const [units, kill] of [
     ['200', () => setTimeout(() => self.close())],
     ['300', () => setTimeout(() => reportError(new Error('staged')))],
@@ -148,7 +166,7 @@ test('workers that die, with an error or without a word, are replaced', async ({
     await settle(page);
     await Promise.all(page.workers().map((worker) => worker.evaluate(kill).catch(() => {})));
     await expect.poll(() => page.workers().length).toBe(0);
-    await field(page, 'Units').fill(units);
+    await field(page, 'Sample size').fill(units);
     await expect(answer(page)).toContainText(units === '200' ? '134 units' : '201 units');
     await settle(page);
     await expect(page.getByText('Of 10,000 simulated tests')).toBeVisible();
@@ -156,31 +174,33 @@ test('workers that die, with an error or without a word, are replaced', async ({
 });
 
 test('a new plan asks for everything, and its guess stays put when the test is longer', async ({ page }) => {
-  await open(page, 'plan');
+  await open(page, LED);
   await button(page, 'New study').click();
   await expect(button(page, 'Show the answer')).toBeDisabled();
   await begin(page, {
     'Use temperature': '45',
     'Highest temperature': '125',
     'Test length': '1000',
-    Units: '60',
-    'A share': '50%',
-    'Fails by': '400',
-    'At a level': '125',
+    'Read points': '0',
+    'Sample size': '60',
+    'Percent failed': '50%',
+    'By time': '400',
+    'At level': '125',
     'Activation energy (eV)': '0.7',
-    Shape: '2',
+    'Shape β': '2',
   });
   await expect(answer(page)).toContainText('a factor of 4.2');
   await expect(page.getByLabel('Warnings')).toContainText('too imprecise for most decisions');
   await page.getByRole('button', { name: /units, for a factor of 2/ }).click();
   await expect(answer(page)).toContainText('a factor of 2.00');
-  await field(page, 'Units').fill('60');
+  await field(page, 'Sample size').fill('60');
   await field(page, 'Test length').fill('4000');
   await expect(answer(page)).toContainText('a factor of 1.74');
 });
 
 test('every switch of unit or form, and a longer test, leave the product as it was', async ({ page }) => {
   await open(page, 'plan?example=adhesive');
+  await unfold(page);
   const life = async (text) => {
     await settle(page);
     await expect(page.getByRole('alert')).toHaveCount(0);
@@ -190,16 +210,16 @@ test('every switch of unit or form, and a longer test, leave the product as it w
     await field(page, label).selectOption(value);
     await life('2,990 days');
   };
-  await choose('Scatter given as', 'shape');
-  await expect(field(page, 'Shape')).toHaveValue(/^1\.66666/);
+  await choose('Spread given as', 'shape');
+  await expect(field(page, 'Shape β')).toHaveValue(/^1\.66666/);
   await choose('Temperature unit', 'K');
   await expect(field(page, 'Use temperature')).toHaveValue('323.15');
   for (const form of ['pHigh,slope', 'points.0,slope', 'points.0,points.1', 'pUse,slope', 'pUse,pHigh'])
-    await choose('What you can guess', form);
-  await choose('Size of the test', 'precision');
-  await choose('Kind of design', 'given');
+    await choose('Life given as', form);
+  await choose('Plan for', 'precision');
+  await choose('Are the ovens fixed?', 'given');
   await expect(field(page, 'Level 1 units')).toHaveValue('212');
-  await choose('Kind of design', 'optimal');
+  await choose('Are the ovens fixed?', 'optimal');
   await expect(answer(page)).toContainText('a factor of 2.1');
 
   await field(page, 'Test length').fill('');
@@ -208,7 +228,7 @@ test('every switch of unit or form, and a longer test, leave the product as it w
   await expect(answer(page)).toContainText(/a factor of 1\.[23]/);
   await field(page, 'Highest temperature').fill('400');
   await life('2,990 days');
-  await choose('What you can guess', 'intercept,slope');
+  await choose('Life given as', 'intercept,slope');
   await field(page, 'Time unit').selectOption('h');
   await life('71,800 h');
   await field(page, 'Stress relation').selectOption('eyring');
@@ -225,4 +245,50 @@ test('the answer takes one screen, nothing scrolls inside the page, and each tab
   await page.getByRole('tab', { name: 'Plan', exact: true }).press('ArrowRight');
   await page.reload();
   await expect(table(page, 'Designs compared')).toBeVisible();
+});
+
+for (const [tool, most] of [
+  ['plan', 12],
+  ['readings', 13],
+]) {
+  test(`${tool} opens with at most ${most} controls, on its example and on a new study`, async ({ page }) => {
+    const controls = page.locator('form.inputs :is(input, select):visible');
+    await open(page, tool);
+    expect(await controls.count()).toBeLessThanOrEqual(most);
+    await button(page, 'New study').click();
+    await expect(button(page, 'Show the answer')).toBeVisible();
+    await expect(field(page, 'Are the ovens fixed?')).toBeVisible();
+    expect(await controls.count()).toBeLessThanOrEqual(most);
+  });
+}
+
+test('fixed ovens and read points are asked for before the first answer', async ({ page }) => {
+  await page.goto('./#/plan?new');
+  await field(page, 'Are the ovens fixed?').selectOption('chambers');
+  await expect(page.getByText(/^Still needed: chambers, read points/)).toBeVisible();
+  await page.getByLabel(/^Set point.*row 1 of/).fill('100');
+  await page.getByLabel(/^Set point.*row 2 of/).fill('125');
+  await begin(page, {
+    'Read points': '4',
+    'Use temperature': '75',
+    'Highest temperature': '125',
+    'Test length': '2000',
+    'Sample size': '60',
+    'Percent failed': '50%',
+    'By time': '1000',
+    'At level': '125',
+    'Activation energy (eV)': '0.7',
+    'Shape β': '2',
+  });
+  await expect(answer(page)).toContainText(/units at 100\s°C and \d+ at 125\s°C/);
+  await expect(page.getByText(/Inspect every 500\sh/)).toBeVisible();
+});
+
+test('a folded section says what it holds', async ({ page }) => {
+  await open(page, LED);
+  await expect(page.locator('summary', { hasText: 'Distribution' })).toContainText('Lognormal');
+  const aim = page.locator('summary', { hasText: 'Aim of the test' });
+  await expect(aim).not.toContainText('Minimum');
+  await button(page, 'Plan for 5 failures at each level').click();
+  await expect(aim.getByText('Minimum expected failures 5')).toBeVisible();
 });

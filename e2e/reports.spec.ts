@@ -7,6 +7,7 @@ import {
   downloadFrom,
   expect,
   field,
+  LED,
   open,
   pasteTable,
   printed,
@@ -20,7 +21,7 @@ const REPORTS = {
     'LED light output',
     '67 units at 175.9',
     'Only 3.4 failures',
-    'Optimality certificate',
+    'Check of optimality',
     'Fisher information',
   ],
   life: ['Letter', 'Nelson and Hahn', '17 failed, 23 still running', '21,900 h', 'Share failed', 'Kaplan-Meier'],
@@ -31,7 +32,7 @@ const REPORTS = {
 
 for (const [tool, [format, ...phrases]] of Object.entries(REPORTS)) {
   test(`${tool} prints as a report on ${format}`, async ({ page }) => {
-    await open(page, tool);
+    await open(page, tool === 'plan' ? LED : tool);
     await page.evaluate(() => Object.assign(window, { print: () => Object.assign(window, { sent: true }) }));
     await button(page, 'Print report').click();
     const summary = await printed(page, 'Letter');

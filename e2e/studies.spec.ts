@@ -10,6 +10,7 @@ import {
   dropFile,
   expect,
   field,
+  LED,
   LED_ANSWER,
   open,
   pasteTable,
@@ -22,12 +23,12 @@ import {
 const studyLink = (page, name) => page.getByRole('link', { name, exact: true });
 
 async function withUnits(page, units) {
-  await field(page, 'Units').fill(units);
+  await field(page, 'Sample size').fill(units);
   await saved(page);
 }
 
 test('a study survives a reload and a closed tab, with its mistakes', async ({ page, context }) => {
-  await open(page, 'plan');
+  await open(page, LED);
   await withUnits(page, '200');
   await page.reload();
   await expect(answer(page)).toContainText('134 units');
@@ -37,7 +38,7 @@ test('a study survives a reload and a closed tab, with its mistakes', async ({ p
   const again = await context.newPage();
   await again.goto('./#/plan');
   await expect(field(again, 'Test length')).toHaveValue('eight hundred');
-  await expect(field(again, 'Units')).toHaveValue('200');
+  await expect(field(again, 'Sample size')).toHaveValue('200');
 });
 
 test('the home page opens, copies, renames and deletes studies, with undo', async ({ page }) => {
@@ -75,18 +76,18 @@ test('an example or a new table never destroys the user’s data, and Back and F
 });
 
 test('two tabs on one study keep both versions, and say so', async ({ page, context }) => {
-  await open(page, 'plan');
+  await open(page, LED);
   await withUnits(page, '200');
   const other = await context.newPage();
   await other.goto(page.url());
   await withUnits(other, '300');
-  await field(page, 'Units').fill('400');
+  await field(page, 'Sample size').fill('400');
   await expect(page.getByText('changed in another tab')).toBeVisible();
   await saved(page);
   await page.reload();
   await other.reload();
-  await expect(field(page, 'Units')).toHaveValue('400');
-  await expect(field(other, 'Units')).toHaveValue('300');
+  await expect(field(page, 'Sample size')).toHaveValue('400');
+  await expect(field(other, 'Sample size')).toHaveValue('300');
 });
 
 const FAULTS = {
@@ -105,8 +106,8 @@ const FAULTS = {
 for (const [reason, fault] of Object.entries(FAULTS)) {
   test(`says when the browser's ${reason}, and offers the download`, async ({ page }) => {
     await page.addInitScript(fault);
-    await open(page, 'plan');
-    await field(page, 'Units').fill('200');
+    await open(page, LED);
+    await field(page, 'Sample size').fill('200');
     await expect(page.getByLabel('Notices')).toContainText(reason);
     await expect(answer(page)).toContainText('134 units');
     const file = await downloadFrom(page, button(page, 'Download the study'));
@@ -134,7 +135,7 @@ test('a saved file opens again, and runs on the command line', async ({ page }) 
 });
 
 test('a damaged or newer file gets a message, and leaves current work alone', async ({ page }) => {
-  await open(page, 'plan');
+  await open(page, LED);
   await withUnits(page, '200');
   const text = readFileSync('tests/fixtures/version-1/plan.hasten.json', 'utf8');
   await dropFile(page, 'cut.json', text.slice(0, 200));
@@ -183,7 +184,7 @@ test('a link carries the whole study to another browser, and no server sees it',
 });
 
 test('a study too large for a link offers the file, and bad links are refused', async ({ page }) => {
-  await open(page, 'plan');
+  await open(page, LED);
   await field(page, 'Notes').fill(randomBytes(15_000).toString('base64'));
   await button(page, 'Copy link').click();
   expect((await downloadFrom(page, button(page, 'Save the file'))).name).toContain('.hasten.json');
@@ -207,7 +208,7 @@ test('says when the browser will not promise to keep studies, and gives them all
       return false;
     };
   });
-  await open(page, 'plan');
+  await open(page, LED);
   await withUnits(page, '200');
   await page.getByRole('link', { name: 'Hasten', exact: true }).click();
   await pasteTable(page, 'Temp,Hours\n200,10\n200,20\n150,100\n150,300');
@@ -224,7 +225,7 @@ test('says when the browser will not promise to keep studies, and gives them all
 });
 
 test('a crash is not blamed on the inputs, and the next try works', async ({ page }) => {
-  await open(page, 'plan');
+  await open(page, LED);
   await settle(page);
   await page.workers()[0].evaluate(() => {
     const { parse } = JSON;
@@ -233,7 +234,7 @@ test('a crash is not blamed on the inputs, and the next try works', async ({ pag
       throw new WebAssembly.RuntimeError('staged');
     };
   });
-  await field(page, 'Units').fill('200');
+  await field(page, 'Sample size').fill('200');
   await expect(page.getByRole('alert')).toContainText('A fault in Hasten, not in your inputs');
   await expect(page.locator('[aria-invalid=true]')).toHaveCount(0);
   await page.workers()[0].evaluate(() => void self.mend());

@@ -51,6 +51,16 @@ export const plot = (page, name) => page.getByRole('img', { name });
 
 export const LED_ANSWER = '67 units at 175.9 °C and 33 at 220 °C';
 
+/** The address of the paper's example, and the answer of the one on which the planner opens. */
+export const LED = 'plan?example=led';
+export const FIRST_PLAN = 'B10 life at 75 °C will be known';
+
+/** Opens every folded section of the form. */
+export async function unfold(page) {
+  const folded = page.locator('.fold:not([open]) > summary');
+  while ((await folded.count()) > 0) await folded.first().click();
+}
+
 export async function open(page, route) {
   await page.goto(`./#/${route}`);
   await expect(answer(page).locator('strong').first()).toBeVisible();

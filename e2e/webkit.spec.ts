@@ -2,7 +2,7 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { By, Key } from 'selenium-webdriver';
 import { classBWorkbook } from '../tests/tables/class-b.ts';
-import { expect, LED_ANSWER } from './support.ts';
+import { expect, FIRST_PLAN, LED, LED_ANSWER } from './support.ts';
 import { test } from './webkit.ts';
 
 test.skip(process.platform !== 'linux', 'WebKitGTK runs on Linux');
@@ -26,6 +26,8 @@ test('WebKit: the main journey, and a study that outlasts a reload', async ({ we
   await webkit.get(site.address);
   await see('.glimpse', 'nine units in ten will last');
   await find('.choice[href="#/plan"]').click();
+  await see('.sentence', FIRST_PLAN);
+  await webkit.get(`${site.address}#/${LED}`);
   await see('.sentence', LED_ANSWER);
   await see('.canvas', 'Temperature');
   await find('[name=units]').sendKeys(Key.END, '0');

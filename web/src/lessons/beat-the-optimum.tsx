@@ -123,7 +123,7 @@ function Experiment(): VNode {
 export const beatTheOptimum: Lesson = {
   id: 'beat-the-optimum',
   title: 'Beat the optimum',
-  question: 'You have 100 bonds, two ovens and six months. How should the bonds be split?',
+  question: 'You have 100 bonds, two ovens and six months. How should the bonds be allocated?',
   predictions: ['Evenly', 'More in the hot oven, where they fail', 'More in the cooler oven'],
   right: 2,
   Experiment,

@@ -44,11 +44,11 @@ function Experiment(): VNode {
           : `${Math.ceil(chosen.units)} LEDs now do the work of 100. If the path’s exponent is 10% off, the life is off by ${change(chosen.biasIfLower)} or ${change(chosen.biasIfHigher)}.`
       }
       chart={({ points, chosen }) => ({
-        title: 'What it buys, and what it risks',
+        title: 'Sample size and bias',
         caption:
           'The units needed for equal precision fall quickly. The error from a wrong path grows, and no number of units shrinks it.',
         x: { label: 'Threshold in the cooler oven (% loss)' },
-        y: { label: 'Share', format: percent, domain: [0, 1.1] },
+        y: { label: 'Percent', format: percent, domain: [0, 1.1] },
         layers: [
           { kind: 'rule', x: chosen.threshold, series: 'ink' },
           { kind: 'line', name: 'Units needed', points: points.map((point) => [point.threshold, point.varianceRatio]) },

@@ -18,7 +18,7 @@ const DESIGNS: [string, Design][] = [
 const chanceAt = (truth: number): string => percent(TRUTHS[truth]);
 
 function Experiment(): VNode {
-  const [truth, truthDial] = useDial('True chance of failing at use', 10, [0, TRUTHS.length - 1, 1], chanceAt);
+  const [truth, truthDial] = useDial('True failure probability at use', 10, [0, TRUTHS.length - 1, 1], chanceAt);
   const job = useJob(
     (api) =>
       Promise.all(
@@ -47,10 +47,10 @@ function Experiment(): VNode {
         `Variance over the best plan for this truth: ${DESIGNS.map(([name], i) => `${name.toLowerCase()} ${change(curves[i][at])}`).join(', ')}.`
       }
       chart={({ curves, truth: at }) => ({
-        title: 'The price of each plan, by the truth',
+        title: 'Sensitivity of three plans to the planning value',
         caption:
           'All three plans were made from a guess of 0.1%. The robust one also knew that the truth might lie anywhere on this axis.',
-        x: { label: 'True chance of failing at use', log: true, format: percent },
+        x: { label: 'True failure probability at use', log: true, format: percent },
         y: { label: 'Variance over the best', format: (extra) => change(1 + extra), domain: [-0.03, 1.2] },
         layers: [
           { kind: 'rule', x: TRUTHS[at], series: 'ink', label: 'Truth' },
@@ -72,7 +72,7 @@ export const wrongGuess: Lesson = {
   id: 'wrong-guess',
   title: 'When the guess is wrong',
   question:
-    'You planned for 0.1% of bonds to fail at use. The truth is ten times that. How much more variance does your “optimal” plan have than the right one?',
+    'You planned for 0.1% of bonds to fail at use. The truth is ten times that. How much more variance does your “optimum” plan have than the right one?',
   predictions: ['About a quarter more', 'About three times as much', 'About ten times as much'],
   right: 0,
   Experiment,

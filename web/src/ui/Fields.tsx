@@ -5,6 +5,7 @@ import type { Problem } from '../../../wasm/types/index.ts';
 import type { Inputs } from '../study/format.ts';
 import { asTyped, asTypedPercent, parseTyped } from '../study/typed.ts';
 import { type Field, fieldAt, fieldsOf, type Section, type Slider } from './field.ts';
+import { foldSummary } from './fold-summary.ts';
 import { TableField } from './TableField.tsx';
 
 export type Edit = (changes: Inputs) => void;
@@ -146,7 +147,10 @@ export function FormSection({ section, ...rest }: Omit<FieldsProps, 'fields'> & 
   };
   return (
     <details class="fold" ref={reveal}>
-      <summary>{section.title}</summary>
+      <summary>
+        {section.title}
+        <span class="held">{foldSummary(fields, rest.inputs)}</span>
+      </summary>
       <Fields fields={fields} {...rest} />
     </details>
   );

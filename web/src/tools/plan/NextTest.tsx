@@ -38,7 +38,7 @@ export function NextTest(props: Props): VNode {
     startStudy({
       tool,
       name: `Next test after ${name}`,
-      notes: `The guesses are the estimates from “${name}”.${caveat ? ` ${caveat}` : ''}`,
+      notes: `The planning values are the estimates from “${name}”.${caveat ? ` ${caveat}` : ''}`,
       inputs: tool === 'plan' ? { ...BLANK, scatter: 'sigma', guess: 'intercept,slope', ...guesses } : guesses,
       draft: !guesses.units || undefined,
     });
@@ -57,7 +57,7 @@ export function NextTest(props: Props): VNode {
         {typeof guesses === 'string'
           ? guesses
           : tool === 'plan'
-            ? 'Opens the planner with these estimates as its guesses.'
+            ? 'Opens the planner with these estimates as its planning values.'
             : 'For ovens and pull dates, in place of times to a threshold.'}{' '}
         {typeof guesses !== 'string' && caveat}
       </span>

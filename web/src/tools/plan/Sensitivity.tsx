@@ -16,8 +16,8 @@ import { levelCells, levelsHead } from './tables.tsx';
 
 const RATIOS = [
   ['varianceRatio', 'Variance'],
-  ['xiRatio', 'Position of the low level'],
-  ['shareRatio', 'Share at the low level'],
+  ['xiRatio', 'Standardised low stress'],
+  ['shareRatio', 'Allocation to the low level'],
 ] as const;
 
 function worstOf(ratios: number[][]): number | null {
@@ -40,13 +40,13 @@ function mapCharts({ pUse, pHigh, plans }: Maps, names: string[]): Chart[] {
         ? [1.02, 1.05, 1.1, 1.2, 1.35, 1.5]
         : [1.05, 1.1, 1.25, 1.5, 2, 4];
   return plans.map(({ plan: { guess }, ratios }, i) => ({
-    title: `${names[i]} under other truths`,
-    caption: `Its variance over that of a plan made afresh from each truth. At worst, ${extra(worstOf(ratios))}.`,
-    x: { label: 'True chance of failing at use', log: true, format: percent },
-    y: { label: 'True chance at the highest level', format: (p) => percent(p, 3) },
+    title: `${names[i]} if the planning values are wrong`,
+    caption: `Its variance over that of a plan made from the true values. At worst, ${extra(worstOf(ratios))}.`,
+    x: { label: 'True failure probability at use', log: true, format: percent },
+    y: { label: 'True failure probability at highest', format: (p) => percent(p, 3) },
     layers: [
       { kind: 'heat', name: 'Variance', x: pUse, y: pHigh, values: ratios, steps, format: change },
-      marker('Your guess', [guess.pUse, guess.pHigh]),
+      marker('Planning values', [guess.pUse, guess.pHigh]),
     ],
   }));
 }
@@ -61,8 +61,8 @@ function RatioTable({ table }: Pick<Maps, 'table'>): VNode {
         <Control field={{ key: 'ratio', label: 'Ratio shown', options: RATIOS }} text={chosen} onChange={setChosen} />
       </div>
       <Table
-        title={`${name}, this plan over the best for each truth`}
-        heads={['True chance at use', ...table.pHigh.map((p) => `${percent(p, 3)} at highest`)]}
+        title={`${name}, this plan over the best for the true values`}
+        heads={['True failure probability at use', ...table.pHigh.map((p) => `${percent(p, 3)} at highest`)]}
         rows={table[key].map((row, i) => [
           cell(table.pUse[i], percent),
           ...row.map((ratio) => cell(ratio, (value) => fixed(value, 4))),
@@ -82,10 +82,10 @@ function ScatterTable({ table }: Pick<Maps, 'table'>): VNode {
   const others = table.byDistribution.filter(({ distribution }) => distribution !== table.bySigma[0]?.distribution);
   return (
     <Table
-      title="If the scatter or the distribution is not as guessed"
-      heads={['True distribution', 'True sigma', 'Precision factor', 'Variance over the best plan']}
+      title="Sensitivity to the scale and the distribution"
+      heads={['True distribution', 'True scale σ', 'Precision factor', 'Variance over the best plan']}
       rows={[...table.bySigma, ...others].map(row)}
-      note="The chances of failing stay as guessed, and the data are fitted with the true distribution. Sigma changes the precision, but moves the best plan only if a threshold is tightened or units are inspected."
+      note="The failure probabilities stay as guessed, and the data are fitted with the true distribution. The scale changes the precision, but moves the best plan only if a threshold is tightened or units are inspected."
     />
   );
 }
@@ -97,17 +97,17 @@ export function Sensitivity({ answer, words, edit }: { answer: PlanAnswer; words
   );
   const maps = job.value;
   const isRobust = answer.request.design?.kind === 'robust';
-  const names = [isRobust ? 'The optimal plan' : 'This plan', 'The robust plan'];
+  const names = [isRobust ? 'The optimum plan' : 'This plan', 'The robust plan'];
   const worst = maps?.plans.map(({ ratios }) => worstOf(ratios));
   return (
     <section class="part" aria-labelledby="sensitivity">
       <div class="card-head">
-        <h3 id="sensitivity">If the guesses are wrong</h3>
+        <h3 id="sensitivity">Sensitivity to the planning values</h3>
         <Progress job={job} label="Sensitivity maps" />
       </div>
       {job.problem ? (
         <p class="problem">
-          The maps cannot be drawn. {job.problem.message} See “How wrong the guesses could be” among the inputs.
+          The maps cannot be drawn. {job.problem.message} See “Uncertainty of planning values” among the inputs.
         </p>
       ) : (
         <p class={`finding${job.stale ? ' stale' : ''}`}>
@@ -128,8 +128,8 @@ export function Sensitivity({ answer, words, edit }: { answer: PlanAnswer; words
             <Figures from={maps} make={() => mapCharts(maps, names)} />
           )}
           <Table
-            title={answer.robust ? 'Local and robust plans' : 'This plan'}
-            heads={['Plan', levelsHead(words), 'Units', 'Precision factor as guessed', 'Variance at worst']}
+            title={answer.robust ? `${names[0]} and the robust plan` : 'This plan'}
+            heads={['Plan', levelsHead(words), 'Allocation', 'Precision factor as planned', 'Worst-case variance']}
             rows={maps.plans.map(({ plan }, i) => [
               names[i],
               ...levelCells(plan),

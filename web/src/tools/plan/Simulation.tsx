@@ -23,9 +23,9 @@ export function histogramChart({ curves, life }: SimulateResult, quantile: numbe
   const bins = curves?.histogram ?? [];
   return {
     title: 'Estimates from the simulated tests',
-    caption: 'Where the bars spread wider than the curve, or lean to one side, large-sample theory flatters the plan.',
+    caption: 'Where the bars spread wider than the curve, or lean to one side, large-sample theory is optimistic.',
     x: { label: labelled(`Estimated ${lifeName(quantile)}`, timeUnit), log: true },
-    y: { label: 'Share of tests', format: percent },
+    y: { label: 'Percent of tests', format: percent },
     layers: [
       { kind: 'bars', name: 'Simulated', bars: bins.map(({ from, to, share }) => [from, to, share ?? 0]) },
       {
@@ -44,7 +44,7 @@ export function linesChart({ curves }: SimulateResult, quantile: number, words: 
   const { stress = [], truth = [], fits = [] } = curves?.lines ?? {};
   const line = (lives: number[]): [number, number][] => lives.map((life, i) => [stress[i], life]);
   return {
-    title: 'The first fitted lines',
+    title: 'Life-stress lines of simulated tests',
     caption: `Each thin line is the ${lifeName(quantile)} fitted to one simulated test. Their spread at use ${words.noun}, on the left, is the plan’s precision.`,
     x: stressAxis(words, stress),
     y: { label: labelled(capitalised(lifeName(quantile)), timeUnit), log: true },
@@ -91,7 +91,7 @@ export function Simulation<Test>({ view, plan, usualRuns, chart, studyOf }: Prop
     { key: 'seed', label: 'Seed', placeholder: '1', half: true, help: 'Fixes the result.' },
   ];
   const missRow = (name: string, share: number | null): Cell[] => [
-    wald ? `Wald’s ${name}` : capitalised(name),
+    wald ? `Wald ${name}` : capitalised(name),
     cell(share, percent),
     cell((1 - confidence) / 2, percent),
   ];
@@ -103,7 +103,7 @@ export function Simulation<Test>({ view, plan, usualRuns, chart, studyOf }: Prop
       // The kind of test follows from the kind of plan.
       ...studyOf(test as Test),
       name: `Simulated test ${show + 1} of ${name}`,
-      notes: `Simulated data, drawn from the guesses of “${name}” with seed ${request().seed}.`,
+      notes: `Simulated data, drawn from the planning values of “${name}” with seed ${request().seed}.`,
     });
   };
 
@@ -150,7 +150,7 @@ export function Simulation<Test>({ view, plan, usualRuns, chart, studyOf }: Prop
           <Figures from={result} make={() => [chart?.(result), histogramChart(result, plan.quantile, timeUnit)]} />
           <Table
             title="Simulation against theory"
-            heads={['Figure', 'Simulated', 'Theory']}
+            heads={['Statistic', 'Simulated', 'Theory']}
             rows={[
               ['Variance of log life', cell(result.variance), cell(result.theoreticalVariance)],
               ['Bias of life', cell(result.bias === null ? null : Math.exp(result.bias), change), cell(1, change)],

@@ -86,7 +86,7 @@ export function lifeSheet(view: View, seed: number): Sheet {
     analysis,
     instructions: [
       `Run ${runs.join(' / ')}.`,
-      `For each unit write the time ${inspections ? 'of the look that found it failed with the last good look' : 'at which it failed'} and F. For a survivor write the time it ran and S.`,
+      `For each unit write the time ${inspections ? 'of the read point that found it failed with the last good read point' : 'at which it failed'} and F. For a survivor write the time it ran and S.`,
     ],
     header: [
       'Serial number',

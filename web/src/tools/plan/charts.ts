@@ -45,7 +45,7 @@ export function lifeChart({ request, result, curves: { lifeStress }, words, time
     spans: density.map(({ time, height }) => [time, at, at + width * height]),
   });
   return {
-    title: `Life against ${words.noun}`,
+    title: 'Life-stress plot',
     caption: `Only failures below the end of the test are seen. The lines carry them to ${words.level(request.stress.use)}, where the guessed ${lifeName(request.quantile)} is ${withUnit(figure(result.life), timeUnit)}.`,
     x: stressAxis(words, stress),
     y: { label: labelled('Time', timeUnit), log: true },
@@ -75,9 +75,9 @@ export function planeChart({ request, result, curves: { plane = [] }, words }: A
   };
   const empty = result.levels.filter(({ units }) => units === 0);
   return {
-    title: 'The plane of the two stresses',
+    title: 'Test levels of the two stresses',
     caption:
-      'Along each line, the same share of units fails within the test. Levels far apart on one line tell the two effects apart at no cost.',
+      'Along each line, the same percent of units fails within the test. Levels far apart on one line tell the two effects apart at no cost.',
     x: stressAxis(words[0]),
     y: stressAxis(words[1]),
     layers: [
@@ -100,10 +100,10 @@ export function planeChart({ request, result, curves: { plane = [] }, words }: A
 
 export function surfaceChart({ surface, best }: PlanCurves, words: StressWords): Chart {
   return {
-    title: 'Cost of another two-level plan',
+    title: 'Variance of other two-level plans',
     caption: `Extra variance over the best two-level plan, with the other units at the highest ${words.noun}.`,
     x: { ...stressAxis(words), label: labelled(`Low ${words.noun}`, words.unit) },
-    y: { label: 'Share at the low level', format: percent },
+    y: { label: 'Allocation to the low level', format: percent },
     layers: [
       {
         kind: 'heat',
@@ -134,8 +134,8 @@ export function precisionChart(title: string, caption: string, x: Axis, points: 
 /** It serves a plan of lives and a plan of readings alike. */
 export function unitsChart(result: Pick<PlanResult, 'units' | 'precisionFactor'>, byUnits: PrecisionByUnits): Chart {
   const points = byUnits.map(({ units, precisionFactor }): Point => [units, precisionFactor]);
-  const caption = `Four times the units, in the same shares, would bring the factor from ${factor(result.precisionFactor)} to ${factor(points.at(-1)?.[1])}.`;
-  return precisionChart('Precision against units', caption, { label: 'Units' }, points, [
+  const caption = `Four times the units, with the same allocation, would bring the factor from ${factor(result.precisionFactor)} to ${factor(points.at(-1)?.[1])}.`;
+  return precisionChart('Precision against sample size', caption, { label: 'Sample size' }, points, [
     result.units,
     result.precisionFactor,
   ]);
@@ -162,10 +162,10 @@ export function certificateChart({ result, curves: { lifeStress }, words }: Plan
       ? 'It nowhere passes 1, which proves that no other plan, with any number of levels, is better.'
       : `It passes 1 near ${words.level(stress[worth.indexOf(peak)])}, so moving units there would lower the variance if the guesses are right.`;
   return {
-    title: 'Optimality certificate',
-    caption: `What a unit at each ${words.noun} is worth beside this plan's average unit. ${verdict}`,
+    title: 'Check of optimality (equivalence theorem)',
+    caption: `The information that a unit at each ${words.noun} adds, over that of this plan's average unit. ${verdict}`,
     x: stressAxis(words, stress),
-    y: { label: 'Worth of a unit', domain: [0, 1.15 * Math.max(peak, 1)] },
+    y: { label: 'Relative information per unit', domain: [0, 1.15 * Math.max(peak, 1)] },
     layers: [
       ...usedLevels(result).map(
         (level): Layer => ({ kind: 'rule', x: level.stress, label: words.level(level.stress) }),
@@ -228,11 +228,11 @@ export function tighteningCharts({ request, result, curves: { tightening = [] },
   const at = `At ${figure(sample?.threshold)}`;
   return [
     {
-      title: 'What tightening buys',
+      title: 'Savings from a tightened threshold',
       caption: `${at}, the variance is ${percent(sample?.varianceRatio)} of the untightened plan's. The same precision then takes ${figure(Math.ceil(sample?.units ?? Number.NaN), 4)} units in place of ${exact(result.units)}, or ${figure(sample?.duration)} in place of ${withUnit(exact(request.duration), timeUnit)}.`,
       x,
       y: {
-        label: 'Share of the untightened plan',
+        label: 'Relative to the untightened plan',
         format: percent,
         domain: [0, 1.1 * Math.max(1, ...tightening.map(({ varianceRatio }) => varianceRatio))],
       },
@@ -240,7 +240,7 @@ export function tighteningCharts({ request, result, curves: { tightening = [] },
         here,
         {
           kind: 'line',
-          name: 'Variance, or units needed',
+          name: 'Variance, or sample size needed',
           points: along(
             (point) => point.varianceRatio,
             (point) => `${percent(point.varianceRatio)}, or ${exact(Math.ceil(point.units))} units`,
@@ -258,7 +258,7 @@ export function tighteningCharts({ request, result, curves: { tightening = [] },
       ],
     },
     {
-      title: 'What tightening costs',
+      title: 'Bias from a tightened threshold',
       caption: `${at}, an exponent that is 10% off moves the life estimate by ${change(sample?.biasIfLower)} or ${change(sample?.biasIfHigher)}. More units do not shrink this error.`,
       x,
       y: { label: 'Bias in the life estimate', format: (bias) => change(1 + bias) },

@@ -2,6 +2,29 @@ import type { Example } from '../tool.ts';
 
 export const BLANK = { timeUnit: 'h', quantile: '10%', scatter: 'shape' };
 
+const MONITORED = { ...BLANK, inspections: '0' };
+
+const CAPACITOR_EXAMPLE: Example = {
+  id: 'capacitor',
+  study: {
+    tool: 'plan',
+    name: 'Capacitor life test',
+    notes: 'A made-up part. Half are expected to fail by 1,000 h at 125 °C.',
+    inputs: {
+      ...MONITORED,
+      'stress.use': '75',
+      'stress.high': '125',
+      duration: '2000',
+      units: '100',
+      'guess.points.0.p': '50%',
+      'guess.points.0.time': '1000',
+      'guess.points.0.stress': '125',
+      'guess.slope': '0.7',
+      'guess.scatter': '2',
+    },
+  },
+};
+
 export const LED_EXAMPLE: Example = {
   id: 'led',
   study: {
@@ -9,7 +32,7 @@ export const LED_EXAMPLE: Example = {
     name: 'LED light output',
     notes: 'The example of Cho and Seo. An LED fails on losing 50% of its light output.',
     inputs: {
-      ...BLANK,
+      ...MONITORED,
       kind: 'degradation',
       units: '100',
       guess: 'pUse,pHigh',
@@ -34,7 +57,7 @@ export const BOND_EXAMPLE: Example = {
     name: 'Adhesive bond',
     notes: 'The life test planned by Meeker and Escobar (1998).',
     inputs: {
-      ...BLANK,
+      ...MONITORED,
       'stress.use': '50',
       'stress.high': '120',
       duration: '183',
@@ -56,7 +79,7 @@ const OVENS_EXAMPLE: Example = {
     name: 'Three small ovens',
     notes: 'A made-up lab. Each oven holds 24 units, and the coolest is free for longer.',
     inputs: {
-      ...BLANK,
+      ...MONITORED,
       'stress.use': '45',
       'stress.high': '125',
       duration: '1500',
@@ -79,7 +102,7 @@ const INSULATION_EXAMPLE: Example = {
     name: 'Insulation under heat and voltage',
     notes: 'The two-stress test planned by Meeker and Escobar (1998).',
     inputs: {
-      ...BLANK,
+      ...MONITORED,
       stresses: '2',
       'stress.use': '120',
       'stress.high': '260',
@@ -103,4 +126,4 @@ const INSULATION_EXAMPLE: Example = {
   },
 };
 
-export const EXAMPLES = [LED_EXAMPLE, BOND_EXAMPLE, OVENS_EXAMPLE, INSULATION_EXAMPLE];
+export const EXAMPLES = [CAPACITOR_EXAMPLE, LED_EXAMPLE, BOND_EXAMPLE, OVENS_EXAMPLE, INSULATION_EXAMPLE];

@@ -5,17 +5,17 @@ import { DISTRIBUTION, stressWords } from '../shared/inputs/common-inputs.ts';
 import { hasTwo } from './stresses.ts';
 
 const GUESSES = [
-  ['points.0,slope', 'When it fails at one level, and the slope'],
-  ['points.0,points.1', 'When it fails at two levels'],
-  ['pUse,pHigh', 'Chances of failing at both ends'],
-  ['pUse,slope', 'Chance at use, and the slope'],
-  ['pHigh,slope', 'Chance at the highest level, and the slope'],
-  ['intercept,slope', 'Fitted intercept and slope'],
+  ['points.0,slope', 'One percentile and the slope'],
+  ['points.0,points.1', 'Percentiles at two levels'],
+  ['pUse,pHigh', 'Failure probabilities at both ends'],
+  ['pUse,slope', 'Probability at use, and the slope'],
+  ['pHigh,slope', 'Probability at highest, and the slope'],
+  ['intercept,slope', 'Intercept and slope'],
 ] as const;
 const SCATTERS = [
-  ['sigma', 'Sigma'],
-  ['shape', 'Shape (1/sigma)'],
-  ['rateSigma', 'Sigma of rate'],
+  ['sigma', 'Scale σ'],
+  ['shape', 'Shape β = 1/σ'],
+  ['rateSigma', 'σ of log rate'],
 ] as const;
 
 export const degrades = (form: Form): boolean => form.text('kind') === 'degradation';
@@ -24,18 +24,18 @@ export const partsOfGuess = (form: Form): string[] => (form.text('guess') || GUE
 function pointFields(form: Form, part: string, timeUnit: string): Field[] {
   const { unit, noun } = stressWords(form, 'stress');
   const second = stressWords(form, 'stresses.1');
-  const also = part.endsWith('1');
+  const nth = part.endsWith('1') ? ' 2' : '';
   const shared = { third: true, first: 'asked' } as const;
   return [
     {
       ...shared,
       key: `guess.${part}.p`,
-      label: also ? 'And a share' : 'A share',
+      label: `Percent failed${nth}`,
       placeholder: 'e.g. 50%',
       share: true,
     },
-    { ...shared, key: `guess.${part}.time`, label: also ? 'That fails by' : 'Fails by', unit: timeUnit },
-    { ...shared, key: `guess.${part}.stress`, label: also ? 'At another level' : 'At a level', unit },
+    { ...shared, key: `guess.${part}.time`, label: `By time${nth}`, unit: timeUnit },
+    { ...shared, key: `guess.${part}.stress`, label: `At level${nth}`, unit },
     ...(hasTwo(form)
       ? [
           {
@@ -56,27 +56,19 @@ export function guessFields(form: Form, timeUnit: string): (Field | false)[] {
   const given = partsOfGuess(form);
   const scatter = form.text('scatter') || 'sigma';
   const scatters = form.text('distribution') !== 'exponential';
-  const chance = { help: 'Within the length of the test.', share: true, first: 'asked' } as const;
+  const chance = { help: 'Within the test length.', share: true, first: 'asked' } as const;
   return [
-    {
-      key: 'guess',
-      label: 'What you can guess',
-      options: hasTwo(form)
-        ? GUESSES.filter(([parts]) => parts.endsWith('slope')).map(([parts, name]) => [parts, `${name}s`])
-        : GUESSES,
-      first: 'proposed',
-    },
     ...given.flatMap((part) => (part.startsWith('points') ? pointFields(form, part, timeUnit) : [])),
     given.includes('pUse') && {
       ...chance,
       key: 'guess.pUse',
-      label: `Chance of failing at use ${noun}`,
+      label: `Failure probability at use ${noun}`,
       slider: { min: 1e-7, max: 0.1, step: 'log', percent: true },
     },
     given.includes('pHigh') && {
       ...chance,
       key: 'guess.pHigh',
-      label: `Chance of failing at the highest ${noun}`,
+      label: `Failure probability at the highest ${noun}`,
       slider: { min: 0.01, max: 0.99, step: 0.01, percent: true },
     },
     given.includes('intercept') && { ...ASKED, key: 'guess.intercept', label: 'Intercept of log life' },
@@ -93,22 +85,33 @@ export function guessFields(form: Form, timeUnit: string): (Field | false)[] {
       label: second.slope === slope ? `Second ${slope[0].toLowerCase()}${slope.slice(1)}` : second.slope,
       help: second.thermal ? 'Typically 0.3 to 1.5.' : 'Negative. Peck’s for humidity is near −3.',
     },
-    { ...DISTRIBUTION, half: given.includes('slope') && given.includes('intercept') === hasTwo(form) },
-    scatters && {
-      ...PROPOSED,
-      key: 'scatter',
-      label: 'Scatter given as',
-      options: degrades(form) || scatter === 'rateSigma' ? SCATTERS : SCATTERS.slice(0, 2),
-    },
     scatters && {
       ...ASKED,
       key: 'guess.scatter',
       also: ['guess.sigma', 'guess.shape', 'guess.rateSigma'],
-      label: scatter === 'shape' ? 'Shape' : 'Sigma',
-      help:
-        scatter === 'shape'
-          ? 'Weibull β: 2 to 4 for wear-out.'
-          : `Scale of log ${scatter === 'sigma' ? 'life' : 'rate'}.`,
+      label: scatter === 'shape' ? 'Shape β' : 'Scale σ',
+      help: scatter === 'shape' ? '2 to 4 for wear-out.' : `Spread of log ${scatter === 'sigma' ? 'life' : 'rate'}.`,
+    },
+  ];
+}
+
+/** These choose which planning values are asked for. */
+export function guessFormFields(form: Form): (Field | false)[] {
+  return [
+    DISTRIBUTION,
+    form.text('distribution') !== 'exponential' && {
+      ...PROPOSED,
+      key: 'scatter',
+      label: 'Spread given as',
+      options: degrades(form) || form.text('scatter') === 'rateSigma' ? SCATTERS : SCATTERS.slice(0, 2),
+    },
+    {
+      key: 'guess',
+      label: 'Life given as',
+      options: hasTwo(form)
+        ? GUESSES.filter(([parts]) => parts.endsWith('slope')).map(([parts, name]) => [parts, `${name}s`])
+        : GUESSES,
+      first: 'proposed',
     },
   ];
 }

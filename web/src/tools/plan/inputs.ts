@@ -1,150 +1,152 @@
 import { DISTRIBUTIONS } from '../../../../wasm/labels.ts';
 import type { AnyPlanRequest, Design, PlanRequest } from '../../../../wasm/types/index.ts';
 import type { Form } from '../../study/typed.ts';
-import { ASKED, type Options, type Section } from '../../ui/field.ts';
-import { CONFIDENCE, confidenceOf, timeUnitField } from '../shared/inputs/common-inputs.ts';
-import { degrades, guessFields, readGuess, readGuessOfTwo } from './guess.ts';
-import { chambersField, levelFields, readLevels } from './levels.ts';
+import { ASKED, type Field, type Options, PROPOSED, type Section, type Slider } from '../../ui/field.ts';
+import { confidenceOf, timeUnitField } from '../shared/inputs/common-inputs.ts';
+import { aimFields, SIZES, sizeField } from './aim.ts';
+import { degrades, guessFields, guessFormFields, readGuess, readGuessOfTwo } from './guess.ts';
+import { chambersField, designField, levelFields, readLevels } from './levels.ts';
 import { type At, hasTwo, pathsOf, plannedStressFields, readPlannedStress } from './stresses.ts';
 
 const KINDS = [
   ['life', 'Life test: units run until they fail'],
   ['degradation', 'Degradation test: units cross a threshold'],
 ] as const;
-export const SIZES = [
-  ['units', 'Set the units'],
-  ['precision', 'Set the precision'],
-] as const;
 export const DESIGNS = [
-  ['optimal', 'Optimal: two levels'],
-  ['compromise', 'Compromise: a set share in the middle'],
-  ['ratio', 'Three levels in a set ratio'],
-  ['equal-failures', 'Three levels with equal failures'],
-  ['robust', 'Robust: best in the worst case'],
-  ['given', 'My own levels'],
-  ['chambers', 'The chambers that I have'],
+  ['optimal', 'No: optimum plan, two levels'],
+  ['compromise', 'No: compromise plan, three levels'],
+  ['ratio', 'No: three levels, fixed allocation ratio'],
+  ['equal-failures', 'No: three levels, equal expected failures'],
+  ['robust', 'No: robust (minimax) plan'],
+  ['given', 'Yes, and so is the allocation'],
+  ['chambers', 'Yes: allocate units among my chambers'],
 ] as const;
-
 const COUNTS = [
-  ['1', 'One'],
-  ['2', 'Two'],
+  ['1', 'One stress'],
+  ['2', 'Two stresses'],
 ] as const;
-const designsFor = (form: Form): Options =>
-  hasTwo(form) ? [['optimal', 'Optimal: three levels'], ...DESIGNS.slice(-2)] : DESIGNS;
+const SIZE_SLIDERS: Record<string, Slider> = {
+  units: { min: 10, max: 1000, step: 'log' },
+  precision: { min: 1.1, max: 5, step: 0.05 },
+};
 
-export function planSections(form: Form, timeUnit: string): (Section | false)[] {
+const designsFor = (form: Form): Options =>
+  hasTwo(form) ? [['optimal', 'No: optimum plan, three levels'], ...DESIGNS.slice(-2)] : DESIGNS;
+
+/** These come first, since they decide what else is asked. */
+function labFields(form: Form, timeUnit: string): (Field | false)[] {
   const design = form.text('design.kind');
-  const sized = form.text('size') === 'precision';
+  return [
+    designField(form, designsFor(form)),
+    design === 'compromise' && {
+      key: 'design.middleShare',
+      label: 'Allocation to the middle level',
+      placeholder: '20%',
+      share: true,
+      first: 'proposed',
+      slider: { min: 0.05, max: 0.5, step: 0.01, percent: true },
+    },
+    design === 'ratio' && {
+      key: 'design.shares',
+      label: 'Allocation ratio, low to high',
+      placeholder: '4:2:1',
+      first: 'proposed',
+    },
+    design === 'chambers' && chambersField(form, timeUnit),
+    ...(design === 'given' ? levelFields(form, timeUnit) : []),
+    {
+      key: 'inspections',
+      label: 'Read points',
+      first: 'asked',
+      help: 'How many times units are inspected, evenly over the test. 0 if failures are logged as they happen.',
+    },
+  ];
+}
+
+function degradationFields(form: Form): Field[] {
   const threshold = Number(form.text('degradation.threshold'));
   const origin = Number(form.text('degradation.origin'));
-  const chance = { placeholder: 'automatic', share: true, half: true };
+  const unit = form.text('degradation.unit');
+  const means = form.text('degradation.means');
   return [
+    {
+      ...ASKED,
+      key: 'degradation.threshold',
+      label: 'Failure threshold',
+      unit,
+      help: means ? `That is ${means}.` : 'Amount of degradation.',
+    },
+    { ...ASKED, key: 'degradation.exponent', label: 'Path exponent', help: '1 is a straight line in time.' },
+    {
+      key: 'degradation.lowThreshold',
+      label: 'Tightened threshold',
+      unit,
+      placeholder: 'none',
+      help: 'Counts a crossing sooner at every level below the highest.',
+      slider:
+        threshold > origin
+          ? { min: origin + (threshold - origin) / 5, max: threshold, step: (threshold - origin) / 50, rest: 'max' }
+          : undefined,
+    },
+    { key: 'degradation.origin', label: 'Initial degradation', placeholder: '0', half: true },
+    {
+      key: 'degradation.errorSigma',
+      label: 'Measurement error',
+      placeholder: '0',
+      half: true,
+      help: 'Sigma of the log reading.',
+    },
+  ];
+}
+
+function rangeFields(): Field[] {
+  const range = { placeholder: 'automatic', share: true, half: true };
+  return [
+    { ...range, key: 'design.pUse.0', label: 'Failing at use, from', help: 'Probability in the test.' },
+    { ...range, key: 'design.pUse.1', label: 'Failing at use, to' },
+    { ...range, key: 'design.pHigh.0', label: 'Failing at highest, from' },
+    {
+      ...range,
+      key: 'design.pHigh.1',
+      label: 'Failing at highest, to',
+      help: 'For “Wrong guesses” and the robust plan.',
+    },
+  ];
+}
+
+export function planSections(form: Form, timeUnit: string): (Section | false)[] {
+  const stresses = pathsOf(form).map((path) => plannedStressFields(form, path));
+  const size = sizeField(form);
+  return [
+    { title: 'The lab', fields: labFields(form, timeUnit) },
+    {
+      title: 'Kind of test, stress and units',
+      folded: true,
+      fields: [
+        { key: 'kind', label: 'Kind of test', options: KINDS, first: 'proposed' },
+        { ...PROPOSED, key: 'stresses', label: 'Stresses', options: COUNTS },
+        timeUnitField(form),
+        ...stresses.flatMap(({ kind }) => kind),
+      ],
+    },
     {
       title: 'The test',
       fields: [
-        { key: 'kind', label: 'Kind of test', options: KINDS, first: 'proposed' },
-        { key: 'stresses', label: 'Stresses', options: COUNTS, first: 'proposed' },
-        ...pathsOf(form).flatMap((path) => plannedStressFields(form, path)),
-        { ...ASKED, key: 'duration', label: 'Test length', unit: timeUnit },
-        timeUnitField(form),
-        design !== 'given' && { key: 'size', label: 'Size of the test', options: SIZES, half: true },
-        { key: 'quantile', label: 'Life to estimate', half: design !== 'given', share: true, help: '10% is B10 life.' },
-        design !== 'given' &&
-          !sized && { key: 'units', label: 'Units', first: 'asked', slider: { min: 10, max: 1000, step: 'log' } },
-        design !== 'given' &&
-          sized && {
-            key: 'precision',
-            label: 'Precision factor',
-            help: '2 puts the bounds at half and double the estimate.',
-            slider: { min: 1.1, max: 5, step: 0.05 },
-          },
+        ...stresses.flatMap(({ range }) => range),
+        { key: 'duration', label: 'Test length', unit: timeUnit, first: 'asked', help: 'Survivors are censored then.' },
+        size && { ...size, half: false, slider: SIZE_SLIDERS[size.key] },
       ],
     },
-    { title: 'Your guesses', fields: guessFields(form, timeUnit) },
-    degrades(form) && {
-      title: 'Degradation',
-      fields: [
-        {
-          ...ASKED,
-          key: 'degradation.threshold',
-          label: 'Failure threshold',
-          unit: form.text('degradation.unit'),
-          help: form.text('degradation.means')
-            ? `That is ${form.text('degradation.means')}.`
-            : 'Amount of degradation.',
-        },
-        { ...ASKED, key: 'degradation.exponent', label: 'Path exponent', help: '1 is a straight line in time.' },
-        {
-          key: 'degradation.lowThreshold',
-          label: 'Tightened threshold',
-          unit: form.text('degradation.unit'),
-          placeholder: 'none',
-          help: 'Counts a crossing sooner at every level below the highest.',
-          slider:
-            threshold > origin
-              ? { min: origin + (threshold - origin) / 5, max: threshold, step: (threshold - origin) / 50, rest: 'max' }
-              : undefined,
-        },
-        { key: 'degradation.origin', label: 'Starting value', placeholder: '0', half: true },
-        {
-          key: 'degradation.errorSigma',
-          label: 'Measurement error',
-          placeholder: '0',
-          half: true,
-          help: 'Sigma of the log reading.',
-        },
-      ],
-    },
+    { title: 'Planning values: your best guesses', fields: guessFields(form, timeUnit) },
+    { title: 'Distribution and form of values', folded: true, fields: guessFormFields(form) },
+    degrades(form) && { title: 'Degradation', fields: degradationFields(form) },
+    { title: 'Uncertainty of planning values', folded: form.text('design.kind') !== 'robust', fields: rangeFields() },
     {
-      title: 'Design',
-      fields: [
-        { key: 'design.kind', label: 'Kind of design', options: designsFor(form) },
-        design === 'compromise' && {
-          key: 'design.middleShare',
-          label: 'Share at the middle level',
-          placeholder: '20%',
-          share: true,
-          slider: { min: 0.05, max: 0.5, step: 0.01, percent: true },
-        },
-        design === 'ratio' && { key: 'design.shares', label: 'Ratio of units, low to high', placeholder: '4:2:1' },
-        design === 'chambers' && chambersField(form, timeUnit),
-        ...(design === 'given' ? levelFields(form, timeUnit) : []),
-      ],
-    },
-    {
-      title: 'How wrong the guesses could be',
-      folded: design !== 'robust',
-      fields: [
-        { ...chance, key: 'design.pUse.0', label: 'Chance at use, from' },
-        { ...chance, key: 'design.pUse.1', label: 'Chance at use, to' },
-        { ...chance, key: 'design.pHigh.0', label: 'Chance at highest, from' },
-        {
-          ...chance,
-          key: 'design.pHigh.1',
-          label: 'Chance at highest, to',
-          help: 'For the maps and the robust design.',
-        },
-      ],
-    },
-    {
-      title: 'More options',
+      title: 'Aim of the test',
       folded: true,
       fields: [
-        {
-          key: 'inspections',
-          label: 'Inspections',
-          placeholder: 'continuous',
-          half: true,
-          help: 'Equally spaced looks.',
-        },
-        {
-          key: 'minFailures',
-          label: 'Least failures',
-          placeholder: 'none',
-          half: true,
-          help: 'Expected at each level.',
-        },
-        CONFIDENCE,
+        ...aimFields(form),
+        { key: 'minFailures', label: 'Minimum expected failures', placeholder: 'none', help: 'At each level.' },
       ],
     },
   ];
@@ -192,7 +194,8 @@ function readTest(form: Form): Omit<PlanRequest, 'stress' | 'guess' | 'design'> 
             origin: form.optionalAmount('degradation.origin'),
             errorSigma: form.optional('degradation.errorSigma'),
           },
-    inspections: form.optional('inspections'),
+    // With no read points, failures are timed exactly.
+    inspections: form.optional('inspections') || undefined,
     minFailures: form.optional('minFailures'),
   };
 }

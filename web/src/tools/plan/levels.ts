@@ -2,7 +2,7 @@
 import type { Design, Level } from '../../../../wasm/types/index.ts';
 import type { Inputs } from '../../study/format.ts';
 import { asTyped, type Form } from '../../study/typed.ts';
-import { countOptions, type Field } from '../../ui/field.ts';
+import { ASKED, countOptions, type Field, type Options } from '../../ui/field.ts';
 import { labelled } from '../../ui/format.ts';
 import { levelColumn } from '../shared/inputs/use-conditions.ts';
 import { degrades } from './guess.ts';
@@ -10,36 +10,42 @@ import { type At, hasTwo, wordsOf } from './stresses.ts';
 
 const MOST_LEVELS = 8;
 
+export function designField(form: Form, options: Options): Field {
+  const label = `Are the ${wordsOf(form).every(({ thermal }) => thermal) ? 'ovens' : 'stress levels'} fixed?`;
+  return { key: 'design.kind', label, options, first: 'proposed' };
+}
+
 export function chambersField(form: Form, timeUnit: string): Field {
   const settings = wordsOf(form).map((words, i) =>
-    levelColumn(hasTwo(form) ? `stress.${i}` : 'stress', i === 0 ? 'Set at' : 'And at', words),
+    levelColumn(hasTwo(form) ? `stress.${i}` : 'stress', i === 0 ? 'Set point' : 'Second set point', words),
   );
   return {
     key: hasTwo(form) ? 'chambersOfTwo' : 'chambers',
     also: ['design.levels'],
     label: 'Chambers',
+    first: 'asked',
     columns: [
       ...settings,
-      { key: 'capacity', label: 'Holds', holds: 'most', placeholder: 'any' },
-      { key: 'duration', label: labelled('Free', timeUnit), holds: 'time', unit: timeUnit, placeholder: 'all' },
-      { key: 'least', label: 'At least', holds: 'least', placeholder: '0' },
+      { key: 'capacity', label: 'Capacity', holds: 'most', placeholder: 'any' },
+      { key: 'duration', label: labelled('Available', timeUnit), holds: 'time', unit: timeUnit, placeholder: 'all' },
+      { key: 'least', label: 'Min. units', holds: 'least', placeholder: '0' },
     ],
-    help: 'Each one’s setting, the units it holds, and how long it is free if that is not the test’s length.',
+    help: 'Capacity is the units it holds. Available is how long it is free, if that is not the test length.',
   };
 }
 
 export function levelFields(form: Form, timeUnit: string): (Field | false)[] {
   const [{ unit, noun }, second] = wordsOf(form);
   const levels = form.rows('levels', 1, MOST_LEVELS).flatMap((i): (Field | false)[] => [
-    { key: `design.levels.${i}.stress`, label: `Level ${i + 1} ${noun}`, unit, half: true },
+    { key: `design.levels.${i}.stress`, label: `Level ${i + 1} ${noun}`, unit, ...ASKED },
     hasTwo(form) && {
       key: `design.levels.${i}.second`,
       also: [`design.levels.${i}.stress.1`],
       label: `Level ${i + 1} ${second.noun === noun ? 'second ' : ''}${second.noun}`,
       unit: second.unit,
-      half: true,
+      ...ASKED,
     },
-    { key: `design.levels.${i}.units`, label: `Level ${i + 1} units`, half: true },
+    { key: `design.levels.${i}.units`, label: `Level ${i + 1} units`, ...ASKED },
     {
       key: `design.levels.${i}.duration`,
       label: `Level ${i + 1} length`,
@@ -55,7 +61,13 @@ export function levelFields(form: Form, timeUnit: string): (Field | false)[] {
     },
   ]);
   return [
-    { key: 'levels', also: ['design.levels'], label: 'Number of levels', options: countOptions(1, MOST_LEVELS) },
+    {
+      key: 'levels',
+      also: ['design.levels'],
+      label: 'Number of levels',
+      options: countOptions(1, MOST_LEVELS),
+      first: 'proposed',
+    },
     ...levels,
   ];
 }
@@ -85,7 +97,7 @@ export function readLevels<T extends At>(
   return { kind, levels };
 }
 
-/** Levels as the inputs of "My own levels". One keeps its own length if that is not the test's `duration`. */
+/** Levels as the inputs of the user's own plan. One keeps its own length if that is not the test's `duration`. */
 export function ownLevels(
   levels: (Pick<Level<At>, 'stress' | 'units'> & { duration?: number })[],
   duration?: number,

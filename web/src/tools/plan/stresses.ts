@@ -16,7 +16,8 @@ export const headsOf = (words: StressWords[]): string[] =>
 export const stressesOf = (request: AnyPlanRequest): PlannedStress[] =>
   'stresses' in request ? request.stresses : [request.stress];
 
-export function plannedStressFields(form: Form, path: string): Field[] {
+/** `kind` holds the relation and the unit, and `range` the use and highest levels. */
+export function plannedStressFields(form: Form, path: string): { kind: Field[]; range: Field[] } {
   const { unit, noun } = stressWords(form, path);
   const second = path !== 'stress';
   const fields: Field[] = [
@@ -29,7 +30,11 @@ export function plannedStressFields(form: Form, path: string): Field[] {
       help: 'Same failure mode.',
     },
   ];
-  return second ? fields : fields.map((field) => ({ ...field, also: [field.key.replace('stress.', 'stresses.0.')] }));
+  const all = second
+    ? fields
+    : fields.map((field) => ({ ...field, also: [field.key.replace('stress.', 'stresses.0.')] }));
+  const isLevel = ({ key }: Field): boolean => /\.(use|high)$/.test(key);
+  return { kind: all.filter((field) => !isLevel(field)), range: all.filter(isLevel) };
 }
 
 export function readPlannedStress(form: Form, path: string): PlannedStress {

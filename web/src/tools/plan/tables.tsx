@@ -18,8 +18,8 @@ export function RunSheet({ request, result, words, timeUnit }: AnyPlanned): VNod
     cell(level.expectedFailures, (value) => fixed(value, 1)),
     cell(level.chanceOfNoFailure, (value) => (value < 0.001 ? '< 0.1%' : percent(value))),
   ]);
-  const looks = request.inspections
-    ? `Inspect ${usedLevels(result).every(({ duration }) => duration === request.duration) ? `every ${withUnit(figure(request.duration / request.inspections), timeUnit)}` : `each level ${request.inspections} times, evenly over its run`}, and record between which looks`
+  const inspect = request.inspections
+    ? `Inspect ${usedLevels(result).every(({ duration }) => duration === request.duration) ? `every ${withUnit(figure(request.duration / request.inspections), timeUnit)}` : `each level ${request.inspections} times, evenly over its run`}, and record between which read points`
     : 'Record when';
   return (
     <Table
@@ -29,12 +29,12 @@ export function RunSheet({ request, result, words, timeUnit }: AnyPlanned): VNod
         'Units',
         labelled('Run for', timeUnit),
         ...(degrades ? ['Threshold'] : []),
-        'Share failing',
+        'Percent failing',
         'Expected failures',
-        'Chance of none',
+        'Chance of no failure',
       ]}
       rows={rows}
-      note={`Assign units to levels at random. ${looks} each unit ${degrades ? 'crosses its threshold' : 'fails'}, and list the survivors too.`}
+      note={`Assign units to levels at random. ${inspect} each unit ${degrades ? 'crosses its threshold' : 'fails'}, and list the survivors (censored) too.`}
     />
   );
 }
@@ -60,15 +60,15 @@ export function Designs({ request, result, words, timeUnit }: AnyPlanned): VNode
   const { design } = request;
   const ownLengths = result.levels.some(({ duration }) => duration !== request.duration);
   const names: Record<string, string> = {
-    optimal: 'Optimal',
+    optimal: 'Optimum',
     compromise: `Compromise, ${percent(design?.kind === 'compromise' ? design.middleShare : 0.2)} middle`,
     ratio: `Ratio ${(design?.kind === 'ratio' ? design.shares : [4, 2, 1]).map(exact).join(':')}`,
-    'equal-failures': 'Equal failures',
-    'equal-split': 'Traditional equal split',
+    'equal-failures': 'Equal expected failures',
+    'equal-split': 'Traditional, equal allocation',
     robust: 'Robust',
     given: 'Your levels',
     chambers: 'Your chambers',
-    square: 'Plain square',
+    square: '2 × 2 factorial',
   };
   const kind = design?.kind ?? 'optimal';
   const rivals = result.rivals ?? [];
@@ -78,7 +78,7 @@ export function Designs({ request, result, words, timeUnit }: AnyPlanned): VNode
   return (
     <Table
       title="Designs compared"
-      heads={['Design', levelsHead(words), 'Units', 'Fewest failures', 'Precision factor', 'Variance']}
+      heads={['Design', levelsHead(words), 'Allocation', 'Min. expected failures', 'Precision factor', 'Variance']}
       rows={plans.map((plan) => [
         names[plan.name],
         ...levelCells(plan),
@@ -89,7 +89,7 @@ export function Designs({ request, result, words, timeUnit }: AnyPlanned): VNode
       marked={plans.findIndex(({ name }) => name === kind)}
       note={
         (words.length > 1
-          ? 'The square has equal units at four corners. It costs precision, and lets the data check whether the stresses interact.'
+          ? 'The factorial has equal units at four corners. It costs precision, and lets the data check whether the stresses interact.'
           : 'Two levels are the most precise if the stress relation is right. A third costs a little, and lets the data check it.') +
         (ownLengths
           ? ` The other designs run for the test length, ${withUnit(exact(request.duration), timeUnit)}.`
@@ -106,7 +106,7 @@ export function Changes({ request, result, words, timeUnit }: AnyPlanned): VNode
     const chamber = `the chamber at ${conditionName(words, result.levels[each.chamber].stress)}`;
     const action = {
       setting: `Set ${chamber} to ${conditionName(words, each.stress)}`,
-      room: `Make room for ${exact(each.capacity ?? 0)} in ${chamber}`,
+      room: `Raise the capacity of ${chamber} to ${exact(each.capacity ?? 0)}`,
       time: `Keep ${chamber} for ${withUnit(exact(each.duration), timeUnit)}`,
     }[each.kind];
     return [action, cell(each.precisionFactor, factor), cell(each.varianceRatio, change)];
@@ -116,7 +116,7 @@ export function Changes({ request, result, words, timeUnit }: AnyPlanned): VNode
       title="Which one change would help most"
       heads={['Change', 'Precision factor', 'Variance']}
       rows={rows.length > 0 ? rows : [['None gains as much as 1%', cell(null), cell(null)]]}
-      note={`Room and time are each tried at half as much again.${free ? ` With any settings and no limit on room, for ${withUnit(exact(request.duration), timeUnit)}, the factor would be ${factor(free.precisionFactor)}: ${change(free.varianceRatio)} in variance.` : ''}`}
+      note={`Capacity and time are each tried at 50% more.${free ? ` With any set points and no limit on capacity, for ${withUnit(exact(request.duration), timeUnit)}, the factor would be ${factor(free.precisionFactor)}: ${change(free.varianceRatio)} in variance.` : ''}`}
     />
   );
 }

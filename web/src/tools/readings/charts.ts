@@ -27,8 +27,8 @@ export function pathsChart({ answer: { request, result }, form, timeUnit }: View
     ];
   });
   return {
-    title: 'Expected paths, with the pulls',
-    caption: `The median path in each oven if the guesses are right. They put ${lifeName(request.quantile)} at ${words.level(request.stress.use)} at ${withUnit(figure(result.life), timeUnit)}.`,
+    title: 'Expected degradation paths',
+    caption: `The median path in each oven if the planning values are right. They put ${lifeName(request.quantile)} at ${words.level(request.stress.use)} at ${withUnit(figure(result.life), timeUnit)}.`,
     x: { label: labelled('Time', timeUnit) },
     y: { label: 'Reading', domain: [0, 1.05 * request.guess.initial] },
     layers: [
@@ -43,7 +43,7 @@ export function readingsCountChart({ request, result }: ReadingsAnswer): Chart |
   const points = result.curves?.byReadings?.map(({ readings, precisionFactor }): Point => [readings, precisionFactor]);
   if (!points || !request.readings) return undefined;
   const caption = `With 30 evenly spaced readings of each unit, the factor would be ${factor(points.at(-1)?.[1])}. More readings average out noise, but not the differences between units.`;
-  return precisionChart('Precision against readings', caption, { label: 'Readings of each unit' }, points, [
+  return precisionChart('Precision against read points', caption, { label: 'Read points' }, points, [
     request.readings.length,
     result.precisionFactor,
   ]);

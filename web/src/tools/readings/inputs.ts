@@ -4,18 +4,19 @@ import type { Form } from '../../study/typed.ts';
 import { convertTime } from '../../tables/text/units.ts';
 import { ASKED, type Field, type FieldColumn, PROPOSED, type Section } from '../../ui/field.ts';
 import { labelled } from '../../ui/format.ts';
-import { SIZES } from '../plan/inputs.ts';
+import { aimFields, SIZES, sizeField } from '../plan/aim.ts';
+import { designField } from '../plan/levels.ts';
 import { plannedStressFields, readPlannedStress } from '../plan/stresses.ts';
-import { CONFIDENCE, confidenceOf, stressWords, timeUnitField } from '../shared/inputs/common-inputs.ts';
+import { confidenceOf, stressWords, timeUnitField } from '../shared/inputs/common-inputs.ts';
 import { levelColumn } from '../shared/inputs/use-conditions.ts';
 
 const READ = [
-  ['once', 'Once: the reading uses it up'],
-  ['repeatedly', 'Again and again'],
+  ['once', 'Destructive: each unit is read once'],
+  ['repeatedly', 'Repeated: each unit is read many times'],
 ] as const;
 const CRITERIA = [
-  ['retained', 'Share of initial'],
-  ['threshold', 'A reading'],
+  ['retained', 'Percent of initial value'],
+  ['threshold', 'Absolute threshold'],
 ] as const;
 const PATHS = [
   ['exponential', 'Exponential'],
@@ -27,14 +28,14 @@ const ERRORS = [
   ['lognormal', 'Lognormal'],
 ] as const;
 const KNOWN = [
-  ['false', 'Estimate the path'],
-  ['true', 'Take the path as known'],
+  ['false', 'Estimated from the data'],
+  ['true', 'Taken as known'],
 ] as const;
-export const SCHEDULES = [
-  ['workable', 'Workable'],
-  ['optimal', 'Optimal'],
-  ['chambers', 'My ovens and pull times'],
-  ['given', 'My own schedule'],
+const SCHEDULES = [
+  ['workable', 'No: compromise plan, three levels'],
+  ['optimal', 'No: optimum plan'],
+  ['chambers', 'Yes: allocate units among them'],
+  ['given', 'Yes, and so is the allocation'],
 ] as const;
 
 export const isRepeated = (form: Form): boolean => form.text('read') === 'repeatedly';
@@ -46,15 +47,16 @@ export function cellsField(form: Form, timeUnit: string, kind = form.text('desig
     kind === 'given'
       ? [{ key: 'units', label: 'Units', holds: 'count' }]
       : [
-          { key: 'least', label: 'At least', holds: 'least', placeholder: '0' },
-          { key: 'capacity', label: 'At most', holds: 'most', placeholder: 'any' },
+          { key: 'least', label: 'Min. units', holds: 'least', placeholder: '0' },
+          { key: 'capacity', label: 'Capacity', holds: 'most', placeholder: 'any' },
         ];
   return {
     key: `${isRepeated(form) ? 'ovens' : 'pulls'}.${kind}`,
     also: ['design.cells'],
-    label: isRepeated(form) ? 'Ovens' : 'Pulls',
+    label: isRepeated(form) ? 'Ovens' : 'Ovens and pull times',
+    first: 'asked',
     columns: [
-      levelColumn('stress', 'Set at', stressWords(form, 'stress')),
+      levelColumn('stress', 'Set point', stressWords(form, 'stress')),
       ...(isRepeated(form) ? [] : [time]),
       ...loads,
     ],
@@ -64,88 +66,105 @@ export function cellsField(form: Form, timeUnit: string, kind = form.text('desig
 
 export function readingsSections(form: Form, timeUnit: string): Section[] {
   const { unit, slope, thermal } = stressWords(form, 'stress');
+  const stress = plannedStressFields(form, 'stress');
   const kind = form.text('design.kind');
-  const sized = form.text('size') === 'precision';
   const scale = form.text('guess.error') === 'lognormal' ? 'Of the log reading.' : 'In the readings’ unit.';
   const point = { third: true, first: 'asked' } as const;
   return [
     {
-      title: 'The test',
+      title: 'The lab',
       fields: [
-        { key: 'read', label: 'Each unit is read', options: READ, first: 'proposed' },
-        ...plannedStressFields(form, 'stress'),
-        { ...ASKED, key: 'duration', label: 'Test length', unit: timeUnit },
-        timeUnitField(form),
-        kind !== 'given' && { key: 'size', label: 'Size of the test', options: SIZES, half: true },
-        kind !== 'given' &&
-          (sized
-            ? { key: 'precision', label: 'Precision factor', half: true }
-            : { ...ASKED, key: 'units', label: 'Units' }),
+        { key: 'read', label: 'Kind of measurement', options: READ, first: 'proposed' },
+        designField(form, SCHEDULES),
+        (kind === 'given' || kind === 'chambers') && cellsField(form, timeUnit),
         isRepeated(form) && {
           key: 'readings',
-          label: 'Readings of each unit',
-          placeholder: '6',
+          label: 'Read points',
+          placeholder: 'e.g. 6',
+          first: 'asked',
           help: 'How many, evenly spaced from the start; or a list of their times.',
         },
       ],
     },
     {
-      title: 'What counts as failure',
+      title: 'Stress, units and start date',
+      folded: true,
       fields: [
-        { ...PROPOSED, key: 'criterion', label: 'Failure is set by', options: CRITERIA },
-        form.text('criterion') === 'threshold'
-          ? { ...ASKED, key: 'threshold', label: 'Threshold' }
-          : { ...ASKED, key: 'retained', label: 'Share retained', share: true, placeholder: 'e.g. 50%' },
-        { key: 'quantile', label: 'Life to estimate', half: true, share: true, help: '10% is B10 life.' },
-        CONFIDENCE,
-      ],
-    },
-    {
-      title: 'Your guesses',
-      fields: [
-        { ...point, key: 'guess.point.retained', label: 'Share left', placeholder: 'e.g. 70%', share: true },
-        { ...point, key: 'guess.point.time', label: labelled('After', timeUnit) },
-        { ...point, key: 'guess.point.stress', label: 'At a level', unit },
-        { ...ASKED, key: 'guess.slope', label: slope, help: thermal ? 'Typically 0.3 to 1.5.' : 'Negative.' },
-        { ...ASKED, key: 'guess.initial', label: 'Initial value' },
-        { ...PROPOSED, key: 'guess.path', label: 'Path', options: PATHS },
-        { ...PROPOSED, key: 'guess.exponent', label: 'Exponent of time', placeholder: '1' },
-        { ...ASKED, key: 'guess.errorSigma', label: 'Noise of a reading', help: `Sigma. ${scale}` },
-        {
-          ...PROPOSED,
-          key: 'guess.unitSigma',
-          label: 'Scatter of rate',
-          placeholder: '0',
-          help: 'Sigma of a unit’s log loss.',
-        },
-      ],
-    },
-    {
-      title: 'Schedule',
-      fields: [
-        { key: 'design.kind', label: 'Kind of schedule', options: SCHEDULES },
-        (kind === 'given' || kind === 'chambers') && cellsField(form, timeUnit),
+        ...stress.kind,
+        timeUnitField(form),
         Boolean(convertTime(1, timeUnit, 'days')) && {
           key: 'start',
           label: 'Start date',
           placeholder: 'YYYY-MM-DD',
-          help: 'Gives the run sheet its dates.',
+          half: true,
+          help: 'Dates the run sheet.',
         },
       ],
     },
     {
-      title: 'More options',
+      title: 'The test',
+      fields: [
+        ...stress.range,
+        { ...ASKED, key: 'duration', label: 'Test length', unit: timeUnit },
+        sizeField(form),
+        form.text('criterion') === 'threshold'
+          ? { key: 'threshold', label: 'Failure threshold', first: 'asked', help: 'A unit fails at this reading.' }
+          : {
+              key: 'retained',
+              label: 'Retention at failure',
+              first: 'asked',
+              share: true,
+              placeholder: 'e.g. 50%',
+              help: 'A unit fails at this percent of its initial value.',
+            },
+      ],
+    },
+    {
+      title: 'Planning values: your best guesses',
+      fields: [
+        { ...point, key: 'guess.point.retained', label: 'Retention', placeholder: 'e.g. 70%', share: true },
+        { ...point, key: 'guess.point.time', label: labelled('After', timeUnit) },
+        { ...point, key: 'guess.point.stress', label: 'At level', unit },
+        { ...ASKED, key: 'guess.slope', label: slope, help: thermal ? 'Typically 0.3 to 1.5.' : 'Negative.' },
+        { ...ASKED, key: 'guess.initial', label: 'Initial value', help: 'An unaged reading.' },
+        {
+          key: 'guess.errorSigma',
+          label: 'Measurement error σ',
+          first: 'asked',
+          help: `The noise of one reading. ${scale}`,
+        },
+      ],
+    },
+    {
+      title: 'Degradation path and variation',
       folded: true,
       fields: [
-        { key: 'knownPath', label: 'The analysis will', options: KNOWN },
-        { key: 'guess.error', label: 'Error of a reading', options: ERRORS, half: true },
+        { ...PROPOSED, key: 'guess.path', label: 'Path', options: PATHS },
+        { ...PROPOSED, key: 'guess.exponent', label: 'Time exponent', placeholder: '1' },
+        {
+          ...PROPOSED,
+          key: 'guess.unitSigma',
+          label: 'Unit-to-unit σ',
+          placeholder: '0',
+          help: 'Of the log degradation rate.',
+        },
         !isRepeated(form) && {
           key: 'guess.batchSigma',
-          label: 'Scatter of batches',
+          label: 'Batch-to-batch σ',
           placeholder: '0',
           half: true,
-          help: `Sigma. ${scale}`,
+          help: scale,
         },
+        { key: 'guess.error', label: 'Error distribution', options: ERRORS },
+        { key: 'knownPath', label: 'Path in the analysis', options: KNOWN },
+      ],
+    },
+    {
+      title: 'Aim of the test',
+      folded: true,
+      fields: [
+        { key: 'criterion', label: 'Failure criterion', options: CRITERIA, first: 'proposed' },
+        ...aimFields(form),
       ],
     },
   ];

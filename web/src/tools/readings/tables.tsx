@@ -4,10 +4,9 @@ import { change, exact, factor, figure, labelled } from '../../ui/format.ts';
 import { type Cell, cell, Table } from '../../ui/Table.tsx';
 import { run } from '../../workers/engine.ts';
 import { useJob } from '../../workers/use-job.ts';
-import { nameIn, stressWords } from '../shared/inputs/common-inputs.ts';
+import { stressWords } from '../shared/inputs/common-inputs.ts';
 import type { ViewProps } from '../tool.ts';
 import { dayOf } from './analysis.ts';
-import { SCHEDULES } from './inputs.ts';
 import type { ReadingsAnswer } from './solve.ts';
 
 const DAY = new Intl.DateTimeFormat('en-GB', {
@@ -17,6 +16,12 @@ const DAY = new Intl.DateTimeFormat('en-GB', {
   year: 'numeric',
   timeZone: 'UTC',
 });
+const NAMES: Record<string, string> = {
+  workable: 'Compromise',
+  optimal: 'Optimum',
+  chambers: 'Your ovens',
+  given: 'Your allocation',
+};
 const distinct = (values: number[]): number[] => [...new Set(values)].sort((a, b) => a - b);
 
 export function ovensOf({ cells }: PullSchedule): number[] {
@@ -77,12 +82,12 @@ export function Schedules({ answer: { request, result }, form }: ViewProps<Readi
       heads={[
         'Schedule',
         labelled('Ovens', stressWords(form, 'stress').unit),
-        'Times read',
+        'Read points',
         'Precision factor',
         'Variance',
       ]}
       rows={plans.map((plan) => [
-        nameIn(SCHEDULES, plan.name),
+        NAMES[plan.name],
         ovensOf(plan)
           .map((level) => figure(level, 4))
           .join('\u00a0/ '),
@@ -91,7 +96,7 @@ export function Schedules({ answer: { request, result }, form }: ViewProps<Readi
         cell(plan.varianceRatio, change),
       ])}
       marked={plans.findIndex(({ name }) => name === kind)}
-      note="The optimum trusts the guessed model. The workable schedule gives up some precision, so that the readings can check the path and the stress relation."
+      note="The optimum trusts the guessed model. The compromise plan gives up some precision, so that the readings can check the path and the stress relation."
     />
   );
 }

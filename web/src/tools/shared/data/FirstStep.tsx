@@ -56,7 +56,11 @@ function openQuestion(account: Account | undefined): Problem | undefined {
 export function FirstStep({ session, sections, data, account, problem, note, edit, onFix }: Props): VNode {
   const { tool, inputs, table } = session.study.value;
   const shown = sections
-    .map(({ title, ...section }) => ({ title, fields: fieldsOf({ title, ...section }).filter(({ first }) => first) }))
+    .map((section) => {
+      const fields = fieldsOf(section).filter(({ first }) => first);
+      // What must be answered is never folded away.
+      return { ...section, fields, folded: section.folded && fields.every(({ first }) => first !== 'asked') };
+    })
     .filter(({ fields }) => fields.length > 0);
   const fields = shown.flatMap((section) => section.fields);
   const missing = fields.filter(
