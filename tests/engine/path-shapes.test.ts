@@ -53,7 +53,7 @@ test('a method that contradicts the readings says so first, and its cure works',
   const request = { ...drawn('A wait'), method: 'direct', path: 'inverse-linear' };
   const [first] = engine.run(request).warnings;
   expect(first.code).toMatch(/contradicts-readings|lack-of-fit/);
-  const patch = Object.entries(first.fix.set).map(([key, value]) => [key, value ?? undefined]);
+  const patch = Object.entries(first.fix).map(([key, value]) => [key, value ?? undefined]);
   const cured = engine.run({ ...request, ...Object.fromEntries(patch) });
   expect(codes(cured)).not.toContain(first.code);
   for (const { life, seen } of cured.levels.filter((level) => level.seen))
