@@ -24,7 +24,7 @@ const LESSONS = [
     /bad lot 0.44%. Its test lasts 192/,
     /bad lot 0.44%. Its test lasts 6\d/,
   ],
-  ['no-failures', 'At least 79%', 'Pumps on test', '45', /79.4% last .* passes 56%/, /95(\.0)?% last .* passes 56%/],
+  ['no-failures', 'At least 79%', 'Sample size', '45', /79.4% last .* passes 56%/, /95(\.0)?% last .* passes 56%/],
 ];
 
 for (const [id, right, control, setting, before, after] of LESSONS) {

@@ -44,6 +44,18 @@ test('a test with no failure asks what to assume, and says what was', async ({ p
   await expect(plot(page, /If the activation energy is not as assumed/)).toBeVisible();
 });
 
+test('with no failure the bound is one-sided at the level typed, and a constant rate is in FIT', async ({ page }) => {
+  await dropFile(page, 'lots.csv', 'Temp (°C),Hours,Status,Count\n125,1000,S,231');
+  await begin(page, { 'Use temperature': '55' });
+  await field(page, 'Activation energy (eV)').fill('0.7');
+  await field(page, 'Weibull shape').fill('1');
+  await field(page, 'Confidence').fill('60%');
+  // The factor is 77.65, so the rate is at most −ln 0.4 / (231 × 1,000 × 77.65), and B10 is −ln 0.9 over that.
+  await expect(answer(page)).toContainText('With 60% confidence, B10 life at 55 °C is at least 2,060,000 h');
+  await expect(answer(page)).toContainText('The failure rate is at most 51.1 FIT');
+  await expect(page.getByRole('row', { name: /^B10/ }).first()).toContainText('2,060,000');
+});
+
 test('two suppliers are compared at a click, in a mix of conditions', async ({ page }) => {
   const rows = ['A', 'B'].flatMap((maker, i) =>
     [100, 140].flatMap((celsius) =>

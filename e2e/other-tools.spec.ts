@@ -60,14 +60,14 @@ test('shortens an acceptance test, and judges a lot stage by stage', async ({ pa
   await open(page, 'acceptance');
   await expect(answer(page)).toContainText('To stop at 96 h in place of 192 h, tighten the limit from 30 to 23.8');
   await expect(answer(page)).not.toContainText('stage');
-  await expect(plot(page, /a reading above it at an early look/)).toBeVisible();
+  await expect(plot(page, /a reading above it at an early inspection/)).toBeVisible();
   await tab(page, 'Pilot fit');
   await expect(table(page, 'Fit to the pilot')).toContainText('Shape2.209');
-  await field(page, 'To save time').selectOption('stages');
-  await expect(answer(page)).toContainText(/^Read \d+ units at each of 4 stages/);
+  await field(page, 'Type of plan').selectOption('stages');
+  await expect(answer(page)).toContainText(/^Measure \d+ units at each of 4 stages.* Each stage takes new units/);
   await settle(page);
   const plan = await answer(page).textContent();
-  await field(page, 'Describe a lot by').selectOption('scale');
+  await field(page, 'Lot quality given as').selectOption('scale');
   // 30 / ln(10)^(1/2.209)
   await expect(field(page, 'Bad lot’s scale')).toHaveValue(/^20\.56/);
   await expect(page.locator('.answer:not(.stale)')).toHaveText(plan);
@@ -77,8 +77,8 @@ test('shortens an acceptance test, and judges a lot stage by stage', async ({ pa
   await field(page, 'Open an example').selectOption('valve');
   await expect(table(page, 'Stages')).toContainText('8.787');
   await tab(page, 'Run sheet');
-  await field(page, 'Size of the test').selectOption('given');
-  await field(page, 'Units at each stage').fill('3');
+  await field(page, 'Sample size').selectOption('given');
+  await field(page, 'Sample size per stage').fill('3');
   const verdict = page.locator('.verdict');
   await page.getByLabel(/^Stage 1 readings/).fill('7 8,5 x');
   await expect(verdict).toContainText('No verdict');
@@ -92,11 +92,12 @@ test('shortens an acceptance test, and judges a lot stage by stage', async ({ pa
 
 test('splits a test of pairs, and estimates the rates from a finished one', async ({ page }) => {
   await open(page, 'pairs');
+  await expect(page.getByText('check both components of every surviving system')).toBeVisible();
   await page.getByText('More options').click();
-  await field(page, 'Information').selectOption('linearised');
-  await expect(table(page, 'Split')).toContainText('66.1%');
-  await tab(page, 'Other tests');
-  await expect(plot(page, /acceleration ratios/)).toBeVisible();
+  await field(page, 'Fisher information').selectOption('linearised');
+  await expect(table(page, 'Allocation')).toContainText('66.1%');
+  await tab(page, 'Sensitivity');
+  await expect(plot(page, /acceleration factors/)).toBeVisible();
   await field(page, 'Conditions').selectOption('3');
   await expect(field(page, 'Condition 3, component 1')).toHaveAccessibleDescription('Enter a number.');
   await field(page, 'Condition 3, component 1').fill('0.05');

@@ -25,8 +25,8 @@ double Growth::ratio(double time, double reference) const {
 GrowthFit fitGrowth(GrowthForm form, const std::vector<double>& times, const std::vector<double>& scales) {
   const std::size_t needed = form == GrowthForm::powerExponential ? 3 : 2;
   if (times.size() < needed) {
-    notEstimable("This growth curve needs readings at " + whole(needed) + " or more times, and there are readings at " +
-                 whole(times.size()) + ".");
+    notEstimable("This degradation path needs readings at " + whole(needed) +
+                 " or more times, and there are readings at " + whole(times.size()) + ".");
   }
   const double last = times.back();
   GrowthFit fit;
@@ -64,7 +64,9 @@ GrowthFit fitGrowth(GrowthForm form, const std::vector<double>& times, const std
       return closeness();
     };
     if (search(byTimeConstant, std::log(times.front() / last / 20), reach).at > reach - 1) {
-      notEstimable("The scales do not level off, so no saturating curve fits best. Use the power form.", "growth.form");
+      notEstimable(
+          "The fitted scale parameters do not level off, so no saturating curve fits best. Use the power form.",
+          "growth.form");
     }
   } else if (form == GrowthForm::power) {
     search(byExponent, -reach, reach);
@@ -76,11 +78,12 @@ GrowthFit fitGrowth(GrowthForm form, const std::vector<double>& times, const std
     if (std::abs(search(byRate, -2 * reach, 2 * reach).at) == 2 * reach) growth.exponent = reach;
   }
   if (std::abs(growth.exponent) >= reach)
-    notEstimable("The scales change too abruptly for this growth curve. Try another form.", "growth.form");
+    notEstimable("The fitted scale parameters change too abruptly for this degradation path. Try another form.",
+                 "growth.form");
   if (!(growth.ratio(times.front(), last) < 1 - 1e-6)) {
     notEstimable(
-        "The readings do not grow with time, so there is no growth curve by which to tighten the limit. Run the pilot "
-        "test for longer.");
+        "The readings do not grow with time, so there is no degradation path by which to tighten the limit. Run the "
+        "pilot test for longer.");
   }
   if (form == GrowthForm::powerExponential && growth.exponent < 0) {
     notEstimable("The best curve of this form has a negative exponent, so it would fall at first. Use the power form.",

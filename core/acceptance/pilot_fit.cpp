@@ -92,7 +92,7 @@ std::optional<Significance> testAngle(const std::vector<double>& time, const std
 void warnAboutPilot(const PilotFit& fit, const std::optional<Significance>& angle, Warnings& warnings) {
   if (fit.commonShape && fit.commonShape->pValue < significanceLevel) {
     warnings.push_back({"shape-differs", "The shape changes with time (p = " + figure(fit.commonShape->pValue, 2) +
-                                             "), so a scaled limit will not keep the risk the same."});
+                                             "), so a tightened limit will not keep the risk the same."});
   }
   if (angle && angle->pValue < significanceLevel) {
     warnings.push_back(
@@ -100,9 +100,9 @@ void warnAboutPilot(const PilotFit& fit, const std::optional<Significance>& angl
                              "), so the radius alone does not describe them."});
   }
   if (fit.growth.rSquared < leastRSquared) {
-    warnings.push_back({"poor-growth-fit", "The growth curve explains only " +
+    warnings.push_back({"poor-growth-fit", "The degradation path explains only " +
                                                percent(std::max(fit.growth.rSquared, 0.0)) +
-                                               " of the change in scale. Try another form."});
+                                               " of the change in the scale parameter. Try another form."});
   }
 }
 

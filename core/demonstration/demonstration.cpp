@@ -14,6 +14,9 @@ constexpr double mostOnTest = 1e9;
 // Beyond this z, exp(z) would leave the range of a double.
 constexpr double farthestZ = 700;
 
+// A chance that rounds to 1 is given as the last double below it, so that its complement stays above 0.
+double belowCertainty(double chance) { return std::min(chance, std::nextafter(1.0, 0.0)); }
+
 }  // namespace
 
 double Demonstration::zOfTest() const { return zOfGoal() + (std::log(factor * duration) - std::log(life)) / sigma; }
@@ -31,7 +34,7 @@ double Demonstration::passProbability(double margin) const {
 Demonstration Demonstration::solved() const {
   Demonstration whole = *this;
   if (std::isnan(confidence)) {
-    whole.confidence = 1 - passProbability(1);
+    whole.confidence = belowCertainty(1 - passProbability(1));
   } else if (std::isnan(units)) {
     const auto enough = [&](double count) {
       whole.units = count;
@@ -43,7 +46,7 @@ Demonstration Demonstration::solved() const {
                  "So short a test would take more than 1,000,000,000 units. Test for longer, or at a higher stress.");
   } else if (std::isnan(reliability)) {
     const double z = zNeeded() - (std::log(factor * duration) - std::log(life)) / sigma;
-    whole.reliability = 1 - law->cdf(std::clamp(z, -farthestZ, farthestZ));
+    whole.reliability = belowCertainty(1 - law->cdf(std::clamp(z, -farthestZ, farthestZ)));
   } else if (std::isnan(life)) {
     whole.life = factor * duration * std::exp(sigma * (zOfGoal() - zNeeded()));
   } else {
@@ -97,8 +100,8 @@ void Demonstration::warn(Warnings& warnings) const {
   }
   if (confidence < 0.5 || reliability < 0.1) {
     warnings.push_back({"shows-little",
-                        "Passing this test would show next to nothing about that life. Test more units, "
-                        "for longer, or at a higher stress."});
+                        "Passing this test would show next to nothing about that life. Raise the sample size, the test "
+                        "time or the stress."});
   }
 }
 

@@ -95,7 +95,7 @@ void warnAboutExtrapolation(const Stress& stress, double slope, double lowest, d
         {"implausible-activation-energy",
          "The activation energy is " + figure(slope, 3) +
              " eV, and most ageing mechanisms lie between 0.2 and 2.5 eV. Check that the temperatures are really in " +
-             (stress.unit == "K" ? "" : "°") + stress.unit + ": mixing up °C and K has this effect."});
+             (stress.unit == "K" ? "" : "°") + stress.unit + ": a wrong temperature scale has this effect."});
   }
 }
 

@@ -29,8 +29,8 @@ SplitReport reportSplit(const SplitOptions& options, const Split& split, double 
     if (worst > poorLogVariance) {
       warnings.push_back({"few-failures", "At condition " + whole(i + 1) + ", a rate will have a standard error of " +
                                               figure(100 * std::sqrt(worst), 2) +
-                                              "% of itself. With so little information the test may give no estimate; "
-                                              "test for longer, or more systems."});
+                                              "% of itself. So small a test may give no estimate; "
+                                              "raise the test time or the sample size."});
     }
   }
   const double best = split.criterion(split.shares);

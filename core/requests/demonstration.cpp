@@ -68,15 +68,12 @@ Demonstration readDemonstration(const Input& request, const Distribution& distri
         whole(5 - missing.size()) + ".");
   }
   if (test.allowed >= test.units)
-    request["allowed"].reject("Must be below the number of units, " + figure(test.units) +
-                              ", or the test could not fail.");
+    request["allowed"].reject("Must be below the sample size, " + figure(test.units) + ", or the test could not fail.");
   test = test.solved();
   if (!usableTime.holds(test.life) || !usableTime.holds(test.duration) || !probability.holds(test.reliability) ||
       !probability.holds(test.confidence)) {
     infeasible(missing[0], "These figures put the " + std::string(missing[0]) +
-                               (test.reliability >= 1 || test.confidence >= 1
-                                    ? " within rounding of 100%. The test could show a longer life: ask for that."
-                                    : " out of all range. The test is far too short or too long for that life."));
+                               " out of all range. The test is far too short or too long for that life.");
   }
   return test;
 }

@@ -39,6 +39,12 @@ test('simulated tests pass as often as is said, at the goal and above it', () =>
   expect(passProbability[0]).toBeCloseTo(0.1, 9);
 });
 
+test.each(['confidence', 'reliability'])('a %s within rounding of 1 is answered, and stays below 1', (key) => {
+  const found = engine.run({ ...GOAL, duration: 1e15, [key]: undefined })[key];
+  expect(found).toBeGreaterThan(0.9999);
+  expect(found).toBeLessThan(1);
+});
+
 test('a profile’s rates add, as worked by hand', () => {
   // With a Q10 of 2, the rates at 25, 45 and 55 °C are as 1, 4 and 8. Their mean, at 35 °C, has the rate 2.
   const result = engine.run({

@@ -152,6 +152,16 @@ test('exact intervals are the same from rows as from their totals', () => {
   );
 });
 
+test('an implausible activation energy asks about the temperature scale that was given', () => {
+  const { warnings } = engine.run({
+    ...withData(FIT, { stress: [[80, 80, 600, 600]] }),
+    stresses: [{ relation: 'arrhenius', unit: 'F', use: 40 }],
+  });
+  const { message } = warnings.find(({ code }) => code === 'implausible-activation-energy');
+  expect(message).toContain('°F');
+  expect(message).not.toContain('°C');
+});
+
 test('doubtful results come with their warning', () => {
   const usedAt = (use) => codes({ ...FIT, stresses: [{ relation: 'arrhenius', unit: 'C', use }] });
   expect(usedAt(130)).toContain('use-above-test');

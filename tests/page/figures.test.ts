@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { ticksOf } from '../../web/src/plots/axes.ts';
 import { placeLabels } from '../../web/src/plots/labels.ts';
-import { boundsInWords } from '../../web/src/ui/format.ts';
+import { boundsInWords, chance, inFit } from '../../web/src/ui/format.ts';
 
 test.each([
   [765_000, 13_900_000, 'between 765,000 and 13,900,000'],
@@ -10,7 +10,21 @@ test.each([
   expect(boundsInWords({ estimate: lower, lower, upper }, '')).toBe(words);
 });
 
-test('so are the ticks of an axis', () => {
+test('a model’s probability is never written as certain or impossible', () => {
+  expect([0, 0.5, 0.999, 1].map((each) => chance(each))).toEqual([
+    'less than 0.01%',
+    '50%',
+    '99.9%',
+    'more than 99.99%',
+  ]);
+});
+
+test('a rate is in FIT only where time is clock time', () => {
+  expect(inFit(24e-9, 'days')).toBeCloseTo(1, 12);
+  expect(inFit(1e-9, 'cycles')).toBeUndefined();
+});
+
+test('the ticks of an axis are written in one style', () => {
   const labels = (domain) => ticksOf({ label: '', log: true }, domain, 4).map(([, label]) => label);
   expect(labels([1e3, 1e6])).toEqual(['1,000', '10,000', '100,000', '1,000,000']);
   expect(labels([1e5, 1e8])).toEqual(['10⁵', '10⁶', '10⁷', '10⁸']);

@@ -45,28 +45,29 @@ LotModel readLots(const Input& input, double threshold) {
 // A lot is given by its scale, or by the share of it that is over the limit. Returns the scale.
 std::optional<double> readLot(const Input& scale, const Input& share, const LotModel& lots, double above) {
   if (!share) return scale.optionalNumber({std::max(above, magnitude.least), magnitude.most});
-  scale.forbid("the lot is already given by its share over the limit");
+  scale.forbid("the lot is already given by its fraction nonconforming");
   const double chance = share.number({above > 0 ? lots.exceedChance(above) : 0, 1});
-  if (!magnitude.holds(lots.scaleFor(chance))) share.reject("Is too close to none or all for this distribution.");
+  if (!magnitude.holds(lots.scaleFor(chance))) share.reject("Is too close to 0% or 100% for this distribution.");
   return lots.scaleFor(chance);
 }
 
 Sampling readSampling(const Input& request, const Risks& risks, double stages) {
   if (!request["consumerRisk"]) {
     if (!request["perStage"])
-      request["perStage"].reject("Give the units at each stage, or the consumer's risk to have them chosen.");
+      request["perStage"].reject("Give the sample size per stage, or the consumer's risk to have it chosen.");
     const double perStage = request["perStage"].count(1, std::floor(unitLimit / stages));
     return {perStage, request["allowed"].number(wholeNumber(0, perStage * stages - 1), 0)};
   }
   for (const char* key : {"perStage", "allowed"}) request[key].forbid("it is chosen to meet the consumer's risk");
   if (!request["badScale"] && !request["badShare"])
-    request["badScale"].reject("The consumer's risk needs a bad lot: its scale, or its share over the limit.");
+    request["badScale"].reject("The consumer's risk needs a bad lot: its percent nonconforming (RQL), or its scale.");
   const std::optional<Sampling> sampling = sizeSampling(risks, stages, unitLimit);
   if (!sampling) {
-    infeasible("consumerRisk",
-               "No plan of up to 1,000,000 units meets both risks: a reading exceeds its limit with chance " +
-                   figure(risks.goodChance, 3) + " in a good lot and " + figure(risks.badChance, 3) +
-                   " in a bad one. Accept more risk, set the lots further apart, or move the limit between them.");
+    infeasible(
+        "consumerRisk",
+        "No plan of up to 1,000,000 units meets both risks: a reading exceeds its limit with chance " +
+            figure(risks.goodChance, 3) + " in a good lot (AQL) and " + figure(risks.badChance, 3) +
+            " in a bad one (RQL). Accept more risk, set the lots further apart, or move the limit between them.");
   }
   return *sampling;
 }
@@ -117,16 +118,16 @@ Json runAcceptancePlan(const Input& request, Warnings& warnings) {
     const double limit = threshold * growth.ratio(time, duration);
     if (!(limit > 0 && std::isfinite(limit)) ||
         (growth.form == GrowthForm::saturating && growth.offset * std::exp(-time / growth.timeConstant) >= 1)) {
-      request["growth"].reject("The growth curve is not above 0 at time " + figure(time) +
-                               ", so it gives no limit there. Look later, or change the curve.");
+      request["growth"].reject("The degradation path is not above 0 at time " + figure(time) +
+                               ", so it gives no limit there. Inspect later, or change the path.");
     }
     return limit;
   };
   const std::vector<double> limits = mapped(looks, limitAt);
   if (!std::is_sorted(limits.begin(), limits.end())) {
-    warnings.push_back(
-        {"limits-fall",
-         "The growth curve falls during the test, so a later limit is tighter than an earlier one. Check the curve."});
+    warnings.push_back({"limits-fall",
+                        "The degradation path falls during the test, so a later limit is tighter than an earlier one. "
+                        "Check the path."});
   }
 
   Json result = Json::object({{"times", looks}, {"thresholds", limits}});
@@ -152,11 +153,12 @@ Json runAcceptancePlan(const Input& request, Warnings& warnings) {
     const double mostUnits = lots.mostUnits(good, risks.producer);
     if (std::isinf(mostUnits))
       warnings.push_back(
-          {"no-unit-limit", "A good lot all but never exceeds the limit, so no number of units is too many."});
+          {"no-unit-limit", "A good lot all but never exceeds the limit, so no sample size is too large."});
     if (goodLot.acceptProbability < 1 - risks.producer) {
-      warnings.push_back({"producer-risk-exceeded", "This plan rejects " + percent(1 - goodLot.acceptProbability) +
+      warnings.push_back({"producer-risk-exceeded", "This plan rejects " +
+                                                        percent(std::min(1 - goodLot.acceptProbability, 0.999)) +
                                                         " of good lots, not at most " + percent(risks.producer) +
-                                                        ". Test fewer units, or allow more exceedances."});
+                                                        ". Lower the sample size, or raise the acceptance number."});
     }
     result.set("maxUnits", mostUnits)
         .set("perStage", sampling.perStage)

@@ -107,6 +107,8 @@ export function asTyped(value: number, digits = 6): string {
   return String(Number(value.toPrecision(digits)));
 }
 
+/** A fraction below 1 keeps enough digits to stay below 100%. */
 export function asTypedPercent(fraction: number): string {
+  if (fraction > 0.9999 && fraction < 1) return `${asTyped(100 * Math.min(fraction, 1 - 1e-12), 13)}%`;
   return `${asTyped(100 * fraction)}%`;
 }

@@ -1,6 +1,7 @@
 // Writes figures for people, rounded to what they deserve and in one style. The core writes those in its messages in
 // the same style (core/numerics/outcome.h), and a test holds the two together.
 import type { Estimate, Significance } from '../../../wasm/types/index.ts';
+import { convertTime } from '../tables/text/units.ts';
 
 const formats = new Map<string, Intl.NumberFormat>();
 const RAISED = '⁰¹²³⁴⁵⁶⁷⁸⁹';
@@ -56,8 +57,18 @@ export function exact(value: number): string {
 export function percent(fraction: number | null | undefined, digits = 2): string {
   if (typeof fraction !== 'number') return '–';
   const nines = fraction > 0.99 && fraction < 1 ? Math.ceil(-Math.log10(1 - fraction)) : 0;
-  if (nines > 6) return 'over 99.9999%';
+  if (nines > 6) return 'more than 99.9999%';
   return `${figure(100 * fraction, Math.max(digits, nines))}%`;
+}
+
+/**
+ * Writes a probability that a model gives. It is never 0 or 1, though a double may round it to either, and no model is
+ * good for more than four nines.
+ */
+export function chance(probability: number | null | undefined, digits = 2): string {
+  if (typeof probability !== 'number') return '–';
+  if (probability > 0.9999) return 'more than 99.99%';
+  return probability < 0.0001 ? 'less than 0.01%' : percent(probability, digits);
 }
 
 /** Writes a ratio as a change: +6%. */
@@ -98,6 +109,12 @@ export function lifeSpan(life: number, unit: string): string {
 /** Names the time by which the share `p` have failed. Engineers call that for 10% the B10 life. */
 export function lifeName(p: number): string {
   return p === 0.5 ? 'median life' : `B${figure(100 * p, 6)} life`;
+}
+
+/** Converts a failure rate to FIT, which is failures in 10⁹ h, where the time unit allows it. */
+export function inFit(rate: number, unit: string): number | undefined {
+  const hours = convertTime(1, unit, 'h');
+  return hours ? (1e9 * rate) / hours : undefined;
 }
 
 export function capitalised(text: string): string {

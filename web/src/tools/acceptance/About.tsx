@@ -5,12 +5,12 @@ export function About(): VNode {
     <div class="about">
       <p>
         A lot must stay under a limit to the end of a long test. Scale the limit to the growth of the degradation, and
-        an early look carries the same risk.
+        an early inspection carries the same risk.
       </p>
       <svg
         viewBox="0 0 300 96"
         role="img"
-        aria-label="The limit rises with time, and a reading above it at an early look rejects the lot."
+        aria-label="The limit rises with time, and a reading above it at an early inspection rejects the lot."
       >
         <path d="M8 6V80H292" class="frame" />
         <path d="M8 80C50 42 130 22 280 18" class="drawn" />
@@ -23,10 +23,10 @@ export function About(): VNode {
           limit
         </text>
         <text x="99" y="93" text-anchor="middle">
-          early look
+          early inspection
         </text>
         <text x="292" y="93" text-anchor="end">
-          full length
+          full test time
         </text>
       </svg>
     </div>

@@ -2,7 +2,7 @@ import type { AcceptancePlanRequest, AcceptancePlanResult, LotOutcome } from '..
 import { paperAxis } from '../../plots/axes.ts';
 import type { Axis, Chart, Layer, Point } from '../../plots/chart.ts';
 import { paperLayers } from '../../plots/paper.ts';
-import { counted, exact, labelled, percent, withUnit } from '../../ui/format.ts';
+import { chance, counted, exact, labelled, percent, withUnit } from '../../ui/format.ts';
 import type { AcceptanceAnswer } from './solve.ts';
 
 export function pilotChart({ extras: { fit } }: AcceptanceAnswer, timeUnit: string): Chart | undefined {
@@ -15,11 +15,11 @@ export function pilotChart({ extras: { fit } }: AcceptanceAnswer, timeUnit: stri
   }));
   const heights = groups.flatMap((group) => group.points.map(({ z }) => z));
   return {
-    title: 'Pilot readings on probability paper',
+    title: 'Probability plot of the pilot data',
     caption:
       'The lines are parallel because one shape is fitted to all times. The method needs each time’s dots to follow their line.',
     x: { label: 'Reading', log: true },
-    y: paperAxis(ticks, 'Share below'),
+    y: paperAxis(ticks, 'Percent'),
     layers: paperLayers(
       groups,
       fit.sigma?.estimate ?? 1 / (fit.shape?.estimate ?? 1),
@@ -33,8 +33,10 @@ export function growthChart(
   { result, extras: { fit } }: Pick<AcceptanceAnswer, 'result' | 'extras'>,
   timeUnit: string,
 ): Chart {
+  // A Weibull or exponential scale parameter is the 63.2nd percentile.
+  const fitted = fit?.sigma ? 'Median of pilot data' : '63rd percentile of pilot data';
   return {
-    title: 'Growth curve and staged limits',
+    title: 'Degradation path and tightened limits',
     caption:
       'The limit grows in step with the degradation, so a reading has the same chance of passing at every stage.',
     x: { label: labelled('Time', timeUnit) },
@@ -49,13 +51,13 @@ export function growthChart(
       },
       fit?.curves && {
         kind: 'line',
-        name: 'Pilot scale',
+        name: fitted,
         series: 1,
         points: fit.curves.growth.map(({ time, scale }) => [time, scale]),
       },
       fit && {
         kind: 'dots',
-        name: 'Pilot scale',
+        name: fitted,
         series: 1,
         points: fit.scales.map(({ time, estimate }) => [time, estimate]),
       },
@@ -68,28 +70,30 @@ export function lotCharts(request: AcceptancePlanRequest, result: AcceptancePlan
   if (!lots) return [];
   const byShare = request.goodShare !== undefined;
   const x: Axis = byShare
-    ? { label: 'Lot’s share over the limit', log: true, format: percent }
-    : { label: 'Lot’s scale of degradation at the end' };
+    ? { label: 'Lot percent nonconforming', log: true, format: percent }
+    : {
+        label: `Lot’s ${request.distribution?.family === 'lognormal' ? 'median' : 'scale parameter'} at the full test time`,
+      };
   const measure = byShare ? 'share' : 'scale';
   // The shares run down to nothing, which would squeeze the part that matters.
   const least = byShare ? (request.goodShare ?? 0) / 4 : 0;
   const along = (outcomes: LotOutcome[], key: keyof LotOutcome): Point[] =>
     outcomes.flatMap((outcome, i): Point[] => (lots[measure][i] >= least ? [[lots[measure][i], outcome[key]]] : []));
   const marks: (Layer | undefined)[] = [
-    result.good && { kind: 'rule', x: result.good[measure], label: 'Good' },
-    result.bad && { kind: 'rule', x: result.bad[measure], label: 'Bad' },
+    result.good && { kind: 'rule', x: result.good[measure], label: 'AQL' },
+    result.bad && { kind: 'rule', x: result.bad[measure], label: 'RQL' },
   ];
   return [
     {
-      title: 'Operating characteristic',
-      caption: `A good lot is accepted ${percent(result.good?.acceptProbability, 3)} of the time${result.bad ? `, and a bad one ${percent(result.bad.acceptProbability)}` : ''}.`,
+      title: 'Operating characteristic (OC) curve',
+      caption: `A good lot is accepted ${chance(result.good?.acceptProbability, 3)} of the time${result.bad ? `, and a bad one ${chance(result.bad.acceptProbability)}` : ''}.`,
       x,
-      y: { label: 'Chance of acceptance', format: percent, domain: [0, 1.12] },
+      y: { label: 'Probability of acceptance', format: percent, domain: [0, 1.12] },
       layers: [...marks, { kind: 'line', points: along(lots.outcomes, 'acceptProbability') }],
     },
     {
       title: 'Expected test time',
-      caption: 'With the same units in all, more stages reject bad lots sooner, at no change in either risk.',
+      caption: 'With the same total sample size, more stages reject bad lots sooner, at no change in either risk.',
       x,
       y: { label: labelled('Expected time', timeUnit), domain: [0, 1.12 * request.duration] },
       layers: [

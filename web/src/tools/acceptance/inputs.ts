@@ -5,8 +5,8 @@ import { ASKED, type Field, PROPOSED, type Section } from '../../ui/field.ts';
 import { CONFIDENCE, tableTimeUnitField, timeUnitField } from '../shared/inputs/common-inputs.ts';
 
 export const SOURCES = [
-  ['pilot', 'Fit it to pilot readings'],
-  ['typed', 'I know the curve'],
+  ['pilot', 'Estimate it from pilot data'],
+  ['typed', 'Known parameters'],
 ] as const;
 export const FORMS = [
   ['saturating', 'Saturating'],
@@ -19,18 +19,18 @@ export const FAMILIES = [
   ['exponential', 'Exponential'],
 ] as const;
 export const SIZINGS = [
-  ['risks', 'Choose the units from both risks'],
-  ['given', 'I set the units'],
-  ['none', 'Limits only'],
+  ['risks', 'Solve for it from both risks'],
+  ['given', 'Given sample size'],
+  ['none', 'None (limits only)'],
 ] as const;
 
 export const AIMS = [
-  ['stages', 'Look in stages, and reject early'],
-  ['stop', 'Stop early, with a tighter limit'],
+  ['stages', 'Multiple sampling (reject early)'],
+  ['stop', 'Shorter test, tightened limit'],
 ] as const;
 export const LOTS = [
-  ['share', 'Its share over the limit'],
-  ['scale', 'Its scale of degradation'],
+  ['share', 'Percent nonconforming'],
+  ['scale', 'Scale parameter of degradation'],
 ] as const;
 
 export const stopsEarly = (form: Form): boolean => form.text('aim') === 'stop';
@@ -46,19 +46,30 @@ function curveFields(form: Form, timeUnit: string): (Field | false)[] {
       label: 'Time constant',
       unit: timeUnit,
       half: true,
-      help: '1 − offset × exp(−t / this)',
+      help: 'τ in 1 − k exp(−t/τ).',
     },
-    shape === 'saturating' && { key: 'growth.offset', label: 'Offset', placeholder: '1', half: true },
+    shape === 'saturating' && {
+      key: 'growth.offset',
+      label: 'Offset',
+      placeholder: '1',
+      half: true,
+      help: 'k in that formula.',
+    },
     shape !== 'saturating' && {
       key: 'growth.exponent',
       also: ['growth'],
       label: 'Exponent',
       half: true,
-      help: 't to this power',
+      help: 'n in tⁿ.',
     },
-    shape === 'power-exponential' && { key: 'growth.rate', label: 'Rate', half: true, help: 'times exp(this × t)' },
+    shape === 'power-exponential' && { key: 'growth.rate', label: 'Rate', half: true, help: 'c in tⁿ exp(ct).' },
     family === 'weibull' && { key: 'distribution.shape', label: 'Weibull shape', half: true },
-    family === 'lognormal' && { key: 'distribution.sigma', label: 'Sigma of log reading', half: true },
+    family === 'lognormal' && {
+      key: 'distribution.sigma',
+      label: 'Sigma',
+      half: true,
+      help: 'Of the log of a reading.',
+    },
   ];
 }
 
@@ -76,22 +87,28 @@ function riskFields(form: Form): (Field | false)[] {
           ...shared,
           key: byShare,
           also: [byScale],
-          label: `${name} lot’s share`,
+          label: name === 'Good' ? 'AQL' : 'RQL (LTPD)',
           share: true,
-          help: 'Over the limit at the end.',
+          help: `Percent over the limit in a ${name.toLowerCase()} lot.`,
         };
   };
-  const size: Field = { key: 'sizing', label: 'Size of the test', options: SIZINGS };
+  const size: Field = { key: 'sizing', label: 'Sample size', options: SIZINGS };
   if (sizing === 'none') return [size];
   return [
     size,
-    { key: 'lots', label: 'Describe a lot by', options: LOTS },
+    { key: 'lots', label: 'Lot quality given as', options: LOTS },
     lot('Good'),
     lot('Bad'),
     { ...risk, key: 'producerRisk', label: 'Producer’s risk', help: 'Of rejecting a good lot.' },
     sizing === 'risks' && { ...risk, key: 'consumerRisk', label: 'Consumer’s risk', help: 'Of accepting a bad lot.' },
-    sizing === 'given' && { key: 'perStage', label: 'Units at each stage', half: true },
-    sizing === 'given' && { key: 'allowed', label: 'Exceedances allowed', placeholder: '0', half: true },
+    sizing === 'given' && { key: 'perStage', label: 'Sample size per stage', half: true, help: 'New units each time.' },
+    sizing === 'given' && {
+      key: 'allowed',
+      label: 'Acceptance number',
+      help: 'Over all stages.',
+      placeholder: '0',
+      half: true,
+    },
   ];
 }
 
@@ -102,27 +119,27 @@ export function acceptanceSections(form: Form, timeUnit: string, account?: Accou
     {
       title: 'The test',
       fields: [
-        { key: 'aim', label: 'To save time', options: AIMS, first: 'proposed' },
-        { ...ASKED, key: 'duration', label: 'Full length', unit: timeUnit },
+        { key: 'aim', label: 'Type of plan', options: AIMS, first: 'proposed' },
+        { ...ASKED, key: 'duration', label: 'Full test time', unit: timeUnit },
         fromPilot(form) ? tableTimeUnitField(account) : timeUnitField(form),
-        { ...ASKED, key: 'threshold', label: 'Limit at the end', help: 'In the readings’ unit.' },
+        { ...ASKED, key: 'threshold', label: 'Upper spec limit', help: 'At the full test time.' },
         stops
-          ? { ...ASKED, key: 'stopAt', label: 'Stop at', unit: timeUnit }
-          : { ...ASKED, key: 'stages', label: 'Stages', help: 'Equally spaced looks.' },
+          ? { ...ASKED, key: 'stopAt', label: 'Shortened test time', unit: timeUnit }
+          : { ...ASKED, key: 'stages', label: 'Stages', help: 'Equally spaced, each with new units.' },
       ],
     },
     {
-      title: stops ? 'In stages instead' : 'Risks',
+      title: stops ? 'Multiple sampling' : 'Risks',
       folded: stops,
       fields: [
-        stops && { key: 'stages', label: 'Stages', placeholder: 'none', help: 'Equally spaced looks.' },
+        stops && { key: 'stages', label: 'Stages', placeholder: 'none', help: 'Equally spaced, each with new units.' },
         ...riskFields(form),
       ],
     },
     {
       title: 'Model',
       fields: [
-        { ...PROPOSED, key: 'growth.form', label: 'Growth curve', options: FORMS },
+        { ...PROPOSED, key: 'growth.form', label: 'Degradation path', options: FORMS },
         { ...PROPOSED, key: 'distribution.family', label: 'Distribution', options: FAMILIES },
         ...curve.map((field) => field && { ...field, first: field.placeholder ? undefined : ('asked' as const) }),
       ],
@@ -133,10 +150,10 @@ export function acceptanceSections(form: Form, timeUnit: string, account?: Accou
       fields: [
         {
           key: 'inspections',
-          label: 'Look at these times',
+          label: 'Inspection times',
           unit: timeUnit,
           placeholder: 'equally spaced',
-          help: 'In place of the stages. Separated by spaces, the last being the full length.',
+          help: 'In place of the stages. Separated by spaces, the last being the full test time.',
         },
         fromPilot(form) && CONFIDENCE,
       ],

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import type { AcceptanceFitResult, Growth, Lot } from '../../../../wasm/types/index.ts';
 import { Figures } from '../../plots/Figure.tsx';
-import { counted, exact, figure, fine, fixed, labelled, percent, withUnit } from '../../ui/format.ts';
+import { chance, counted, exact, figure, fine, fixed, labelled, percent, withUnit } from '../../ui/format.ts';
 import { type Cell, ChecksTable, cell, estimateCells, estimateHeads, Table } from '../../ui/Table.tsx';
 import type { Tab } from '../../ui/Tabs.tsx';
 import { confidenceOf } from '../shared/inputs/common-inputs.ts';
@@ -25,13 +25,14 @@ function StagedPlan({ answer: { result }, timeUnit }: ViewProps<AcceptanceAnswer
     );
   return (
     <>
-      Read{' '}
+      Measure{' '}
       <strong>
         {counted(perStage, 'unit')} at {times.length === 1 ? 'the end' : `each of ${times.length} stages`}
       </strong>
       , and reject when{' '}
       {allowed ? `more than ${counted(allowed, 'reading')} in all ${allowed === 1 ? 'is' : 'are'}` : 'any reading is'}{' '}
       over the limit for the stage.
+      {times.length > 1 && ` Each stage takes new units, so ${exact(perStage * times.length)} start the test together.`}
       {bad && ` A bad lot’s test then lasts ${withUnit(figure(bad.expectedTime), timeUnit)} on average.`}
     </>
   );
@@ -66,15 +67,15 @@ function Pilot({ fit, form, timeUnit }: ViewProps<unknown> & { fit: AcceptanceFi
   return (
     <>
       <Table
-        title="Fit to the pilot readings"
+        title="Fit to the pilot data"
         heads={['Parameter', ...estimateHeads(confidenceOf(form))]}
         rows={scatter ? [[fit.sigma ? 'Sigma' : 'Shape', ...estimateCells(scatter, fine)], ...rows] : rows}
-        note={`The scale grows as ${growthInWords(fit.growth)}, with R² ${fixed(fit.growthRSquared, 3)}. The risks take this curve and the shape as known.`}
+        note={`The ${fit.sigma ? 'median' : 'scale parameter'} grows as ${growthInWords(fit.growth)}, with R² ${fixed(fit.growthRSquared, 3)}. The risks take this curve and the shape as known.`}
       />
       <ChecksTable
         tests={[
-          ['The same shape at every time', fit.commonShape],
-          ...(fit.angle === undefined ? [] : [['The direction does not drift', fit.angle] as const]),
+          ['Equal shape parameters', fit.commonShape],
+          ...(fit.angle === undefined ? [] : [['Constant angle over time', fit.angle] as const]),
         ]}
         note="A p below 0.05 speaks against the assumption."
       />
@@ -87,7 +88,7 @@ function Stages({ answer: { result }, timeUnit }: ViewProps<AcceptanceAnswer>): 
   return (
     <Table
       title="Stages"
-      heads={['Stage', labelled('Time', timeUnit), 'Limit', ...(perStage ? ['Units read'] : [])]}
+      heads={['Stage', labelled('Time', timeUnit), 'Limit', ...(perStage ? ['Sample size'] : [])]}
       rows={result.times.map((time, i) => [
         String(i + 1),
         cell(time, (value) => figure(value, 4)),
@@ -95,7 +96,8 @@ function Stages({ answer: { result }, timeUnit }: ViewProps<AcceptanceAnswer>): 
         ...(perStage ? [cell(perStage, exact)] : []),
       ])}
       note={
-        perStage && `${counted(perStage * result.times.length, 'unit')} go on test, and those read are not put back.`
+        perStage &&
+        `${counted(perStage * result.times.length, 'unit')} go on test. Each is measured once, and is not put back.`
       }
     />
   );
@@ -106,11 +108,11 @@ function Risks({ answer: { result }, timeUnit }: ViewProps<AcceptanceAnswer>): V
     lot
       ? [
           [
-            name,
-            cell(lot.share, percent),
+            `${name} (${name === 'Good' ? 'AQL' : 'RQL'})`,
+            cell(lot.share, (value) => (value > 1e-6 && value < 0.5 ? percent(value) : chance(value))),
             cell(lot.scale),
-            cell(lot.acceptProbability, (value) => percent(value, 3)),
-            cell(name === 'Good' ? 1 - lot.acceptProbability : lot.acceptProbability, percent),
+            cell(lot.acceptProbability, (value) => chance(value, 3)),
+            cell(name === 'Good' ? 1 - lot.acceptProbability : lot.acceptProbability, chance),
             cell(lot.expectedTime),
           ],
         ]
@@ -118,11 +120,18 @@ function Risks({ answer: { result }, timeUnit }: ViewProps<AcceptanceAnswer>): V
   return (
     <Table
       title="Risks and test time"
-      heads={['Lot', 'Over the limit', 'Scale', 'Accepted', 'Risk', labelled('Expected time', timeUnit)]}
+      heads={[
+        'Lot',
+        'Nonconforming',
+        'Scale',
+        'Probability of acceptance',
+        'Risk',
+        labelled('Expected time', timeUnit),
+      ]}
       rows={[...row('Good', result.good), ...row('Bad', result.bad)]}
       note={
         typeof result.maxUnits === 'number' &&
-        `With no exceedance allowed, ${result.maxUnits === 0 ? 'even one unit would break' : `at most ${counted(result.maxUnits, 'unit')} in all would keep`} the producer’s risk.`
+        `With an acceptance number of 0, ${result.maxUnits === 0 ? 'even one unit would break' : `at most ${counted(result.maxUnits, 'unit')} in all would keep`} the producer’s risk.`
       }
     />
   );
@@ -166,7 +175,7 @@ function tabs(view: ViewProps<AcceptanceAnswer>): (Tab | false | undefined)[] {
       label: 'Limit',
       content: <Figures from={result} make={() => [growthChart({ extras, result: stopped }, timeUnit)]} />,
     },
-    staged && { id: 'stages', label: stopAt === undefined ? 'Stages' : 'In stages instead', content: stages },
+    staged && { id: 'stages', label: stopAt === undefined ? 'Stages' : 'Multiple sampling', content: stages },
     result.good && { id: 'risks', label: 'Risks', content: risks },
     result.good && { id: 'run', label: 'Run sheet', content: <RunSheet {...view} /> },
     pilot && { id: 'pilot', label: 'Pilot fit', content: pilot },
@@ -180,8 +189,8 @@ export const tool: Tool<AcceptanceAnswer> = {
   convert,
   About,
   opening: () => ({
-    title: 'How degradation grows',
-    fields: [{ key: 'source', label: 'Source of the curve', options: SOURCES, first: 'proposed' }],
+    title: 'Degradation over time',
+    fields: [{ key: 'source', label: 'Source of the path', options: SOURCES, first: 'proposed' }],
   }),
   data: (form) =>
     fromPilot(form)

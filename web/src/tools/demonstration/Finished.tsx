@@ -44,7 +44,7 @@ function analyse({ request, result }: Shown, { form, name, timeUnit }: ViewProps
   startStudy({
     tool: 'life',
     name: `${name}, finished`,
-    notes: `Every unit is entered as a survivor. Add any failures in the worksheet.${scale === 1 ? '' : ` Times are test times multiplied by ${figure(scale, 6)}.`}`,
+    notes: `Every unit is entered as right-censored. Add any failures in the worksheet.${scale === 1 ? '' : ` Times are test times multiplied by ${figure(scale, 6)}.`}`,
     inputs,
     columns: heads.length > 0 ? { stress: heads } : undefined,
     table: tableOf(

@@ -1,11 +1,11 @@
 import { type Chart, type Layer, marker, type Point } from '../../plots/chart.ts';
 import type { Form } from '../../study/typed.ts';
-import { counted, factor, figure, labelled, percent, withUnit } from '../../ui/format.ts';
+import { chance, counted, factor, figure, labelled, percent, withUnit } from '../../ui/format.ts';
 import { type StressWords, stressWords, unitsOf } from '../shared/inputs/common-inputs.ts';
 import { conditionName } from '../shared/inputs/use-conditions.ts';
 import type { ViewProps } from '../tool.ts';
 import { pathsOf, termsOf, withModel } from './models.ts';
-import type { DemonstrationAnswer, Shown } from './solve.ts';
+import { type DemonstrationAnswer, isShown, type Shown } from './solve.ts';
 
 type View = ViewProps<DemonstrationAnswer>;
 
@@ -15,7 +15,7 @@ export function unitsChart({ result }: Shown, timeUnit: string): Chart {
   const lines = (result.curves?.byUnits ?? []).map(
     ({ allowed, points }, series): Layer => ({
       kind: 'line',
-      name: allowed === 0 ? 'None may fail' : `${allowed} may fail`,
+      name: `${counted(allowed, 'failure')} allowed`,
       series,
       points: points.map(({ units, duration }) => [
         duration,
@@ -25,23 +25,23 @@ export function unitsChart({ result }: Shown, timeUnit: string): Chart {
     }),
   );
   return {
-    title: 'Units against time',
+    title: 'Sample size against test time',
     caption:
-      'Every test on these lines shows the same goal. Allowing a failure takes more testing, but a good product passes more often.',
-    x: { label: labelled('Test length', timeUnit), log: true },
-    y: { label: 'Units', log: true },
+      'Every test on these lines demonstrates the same requirement. Allowing a failure takes more testing, but a good product passes more often.',
+    x: { label: labelled('Test time', timeUnit), log: true },
+    y: { label: 'Sample size', log: true },
     layers: [...lines, marker('This test', [result.duration, result.units], 'ink')],
   };
 }
 
 export function passingChart({ result }: Pick<Shown, 'result'>): Chart {
   return {
-    title: 'The chance of passing',
-    caption: `A product that only just meets the goal passes ${percent(1 - result.achievedConfidence)} of the time. It takes a much better one to be sure of passing.`,
-    x: { label: 'True life, as a multiple of the goal', log: true },
-    y: { label: 'Chance of passing', format: percent, domain: [0, 1] },
+    title: 'Probability of passing',
+    caption: `A product that only just meets the requirement passes ${chance(1 - result.achievedConfidence)} of the time. It takes a much better one to be sure of passing.`,
+    x: { label: 'Ratio of improvement (true life over required life)', log: true },
+    y: { label: 'Probability of passing', format: percent, domain: [0, 1] },
     layers: [
-      { kind: 'rule', x: 1, label: 'Goal' },
+      { kind: 'rule', x: 1, label: 'Required' },
       {
         kind: 'line',
         points: (result.curves?.byMargin ?? []).map(({ margin, passProbability }) => [margin, passProbability]),
@@ -50,8 +50,15 @@ export function passingChart({ result }: Pick<Shown, 'result'>): Chart {
   };
 }
 
-function assumptionChart(label: string, points: Point[], assumed: number, { answer, timeUnit }: View): Chart {
-  const name = label.replace(/ \(.*/, '').replace(/^(?!Q10|Weibull)./, (first) => first.toLowerCase());
+/** `advice` follows the caption where the assumption matters. */
+function assumptionChart(
+  label: string,
+  points: Point[],
+  assumed: number,
+  advice: string,
+  { answer, timeUnit }: View,
+): Chart {
+  const name = label.replace(/ \(.*/, '').replace(/^(?!Q10|Weibull|Coffin)./, (first) => first.toLowerCase());
   const sorted = points.toSorted(([a], [b]) => a - b);
   const [first, last] = [sorted[0], sorted[sorted.length - 1]].map(
     ([at, life]) => `${withUnit(figure(life), timeUnit)} at ${figure(at, 2)}`,
@@ -61,11 +68,11 @@ function assumptionChart(label: string, points: Point[], assumed: number, { answ
   const shown = sorted.find(([at]) => Math.abs(at / assumed - 1) < 1e-6)?.[1] || answer.result.life;
   return {
     title: `If the ${name} is wrong`,
-    caption: `The same test then shows ${first}, and ${last}. ${Math.max(...lives) < 1.2 * Math.min(...lives) ? 'So it hardly matters here.' : 'No number of units makes up for this.'}`,
+    caption: `The same test then shows ${first}, and ${last}. ${Math.max(...lives) < 1.2 * Math.min(...lives) ? 'So it hardly matters here.' : advice}`,
     x: { label: `True ${name}${/ \(.*/.exec(label)?.[0] ?? ''}` },
     // At least a factor of two each way, so that a small effect looks small.
     y: {
-      label: labelled('Life shown', timeUnit),
+      label: labelled('Demonstrated life', timeUnit),
       log: true,
       domain: [Math.min(shown / 2, ...lives) / 1.1, Math.max(2 * shown, ...lives) * 1.1],
     },
@@ -75,16 +82,20 @@ function assumptionChart(label: string, points: Point[], assumed: number, { answ
 
 export function slopeCharts(view: View): Chart[] {
   const { request, result } = view.answer;
+  const advice = isShown(view.answer) ? 'A larger sample size would not narrow that ratio.' : '';
   return termsOf(view.form).flatMap((term, i) => {
     const assumed = request.stresses?.[i].slope;
     const points = result.curves?.bySlope[i].map(({ slope, life }): Point => [term.constantOf(slope), life]);
-    return assumed && points ? assumptionChart(term.constant, points, term.constantOf(assumed), view) : [];
+    return assumed && points ? assumptionChart(term.constant, points, term.constantOf(assumed), advice, view) : [];
   });
 }
 
 export function scatterChart({ request: { shape, sigma = 1 }, result }: Shown, view: View): Chart | undefined {
   const points = result.curves?.bySigma.map((point): Point => [shape ? 1 / point.sigma : point.sigma, point.life]);
-  return points?.length ? assumptionChart(shape ? 'Weibull shape' : 'Sigma', points, shape ?? sigma, view) : undefined;
+  const advice = 'It matters less as each unit’s test comes nearer to one full life, as in a success run.';
+  return points?.length
+    ? assumptionChart(shape ? 'Weibull shape' : 'Sigma', points, shape ?? sigma, advice, view)
+    : undefined;
 }
 
 export function damageChart({ answer: { request, result }, form }: View): Chart | undefined {
@@ -101,8 +112,8 @@ export function damageChart({ answer: { request, result }, form }: View): Chart 
   });
   const every = Math.ceil(levels.length / (words.length > 1 ? 4 : 8));
   return {
-    title: 'Which part of the use does the damage',
-    caption: `${conditionName(words, levels[worst])} takes ${percent(timeShares[worst])} of the time, and does ${percent(damageShares[worst])} of the damage. Averaging the levels would give a factor of ${factor(factorAtMeans)}, in place of the true ${factor(result.factor)}.`,
+    title: 'Damage by condition of the mission profile',
+    caption: `${conditionName(words, levels[worst])} takes ${percent(timeShares[worst])} of the time, and does ${(levels.length > 1 ? chance : percent)(damageShares[worst])} of the damage. Averaging the levels would give a factor of ${factor(factorAtMeans)}, in place of the true ${factor(result.factor)}.`,
     x: {
       label: labelled('Condition', unitsOf(words)),
       domain: [0.5, levels.length + 0.5],
@@ -110,7 +121,7 @@ export function damageChart({ answer: { request, result }, form }: View): Chart 
         i % every === 0 ? [[i + 1, level.map((each) => figure(each, 4)).join(', ')]] : [],
       ),
     },
-    y: { label: 'Share', format: percent },
-    layers: [bars('Of the time', timeShares, 0), bars('Of the damage', damageShares, 1)],
+    y: { label: 'Percent', format: percent },
+    layers: [bars('Time', timeShares, 0), bars('Damage', damageShares, 1)],
   };
 }

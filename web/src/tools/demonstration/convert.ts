@@ -3,8 +3,8 @@ import type { Inputs } from '../../study/format.ts';
 import { asTyped, asTypedPercent, Form } from '../../study/typed.ts';
 import { converted, inNewScale, inNewTimeUnit } from '../shared/inputs/conversions.ts';
 import { inNewUse } from '../shared/inputs/use-conditions.ts';
-import { givenIn, lifeScale } from './inputs.ts';
-import { modelOf, pathsOf, termsOf, withModel } from './models.ts';
+import { givenIn, isSuccessRun, lifeScale } from './inputs.ts';
+import { countsCycles, modelOf, pathsOf, termsOf, withModel } from './models.ts';
 import { type DemonstrationAnswer, isShown } from './solve.ts';
 
 /** A stress that the new model shares keeps its levels. Its constant belongs to the old mechanism. */
@@ -17,14 +17,14 @@ function inNewModel({ model }: Inputs, form: Form): Inputs {
       ...(after[i] && after[i] === before[i] ? [] : ['use', 'test', 'unit', 'label', 'name', 'relation']),
     ].map((key) => [`stresses.${i}.${key}`, '']),
   );
-  const cycled = model === 'cycling' || form.text('model') === 'cycling';
+  const cycled = countsCycles(model) !== countsCycles(form.text('model'));
   return {
     ...Object.fromEntries(cleared),
     usual: '',
     stresses: '',
     use: '',
     useProfile: '',
-    ...(cycled && { timeUnit: model === 'cycling' ? 'cycles' : 'h', life: '', lifeUnit: '', duration: '' }),
+    ...(cycled && { timeUnit: countsCycles(model) ? 'cycles' : 'h', life: '', lifeUnit: '', duration: '' }),
   };
 }
 
@@ -48,7 +48,9 @@ function inNewQuestion({ find }: Inputs, form: Form, answer?: DemonstrationAnswe
       confidence: asTypedPercent(answer.result.confidence),
     }),
   };
-  return Object.fromEntries(Object.entries(all).filter(([key]) => !givenIn(form).includes(key)));
+  // A success run has no life or test time of its own.
+  const found = isSuccessRun(form) ? ['units'] : Object.keys(all).filter((key) => !givenIn(form).includes(key));
+  return Object.fromEntries(Object.entries(all).filter(([key]) => found.includes(key)));
 }
 
 function lifeInNewUnit(changes: Inputs, form: Form): Inputs {
@@ -66,7 +68,7 @@ export function convert(changes: Inputs, form: Form, answer?: DemonstrationAnswe
     inNewTimeUnit(changes, form, /^duration$/),
     lifeInNewUnit(changes, form),
     ...pathsOf(form).map((path, i) =>
-      inNewScale(changes, form, path, new RegExp(`^${path}.(use|test)$`), { useProfile: i + 1 }),
+      inNewScale(changes, form, path, new RegExp(`^${path}.(use|test)(Min)?$`), { useProfile: i + 1 }),
     ),
     inNewUse(changes, withModel(form), pathsOf(form)),
     constants(changes),

@@ -4,6 +4,36 @@ export const BLANK = { timeUnit: 'h' };
 
 export const EXAMPLES: Example[] = [
   {
+    id: 'supply',
+    study: {
+      tool: 'demonstration',
+      name: 'Power supply',
+      notes: 'A made-up requirement: 90% reliability at five years, with 90% confidence, from 12 units.',
+      inputs: {
+        ...BLANK,
+        life: '5',
+        lifeUnit: 'years',
+        reliability: '90%',
+        confidence: '90%',
+        units: '12',
+        shape: '2',
+        usual: '0.7',
+        'stresses.0.constant': '0.7',
+        'stresses.0.test': '95',
+        'stresses.0.use': '40',
+      },
+    },
+  },
+  {
+    id: 'success-run',
+    study: {
+      tool: 'demonstration',
+      name: 'Success run (90/90)',
+      notes: 'The textbook zero-failure test: 90% reliability with 90% confidence.',
+      inputs: { ...BLANK, find: 'success-run', reliability: '90%', confidence: '90%' },
+    },
+  },
+  {
     id: 'chip',
     study: {
       tool: 'demonstration',
@@ -44,6 +74,33 @@ export const EXAMPLES: Example[] = [
         'stresses.0.constant': '2',
         'stresses.0.test': '55',
         'stresses.0.use': '25',
+      },
+    },
+  },
+  {
+    id: 'solder',
+    study: {
+      tool: 'demonstration',
+      name: 'Tin-lead solder joints',
+      notes: 'A made-up board that warms up twice a day for ten years, by the Norris-Landzberg model.',
+      inputs: {
+        timeUnit: 'cycles',
+        life: '7300',
+        reliability: '95%',
+        confidence: '90%',
+        units: '32',
+        shape: '4',
+        model: 'norris',
+        usual: '0.12185 1.9 0.33333',
+        'stresses.0.constant': '0.12185',
+        'stresses.1.constant': '1.9',
+        'stresses.2.constant': '0.33333',
+        'stresses.0.testMin': '-40',
+        'stresses.0.test': '125',
+        'stresses.2.test': '24',
+        'stresses.0.useMin': '20',
+        'stresses.0.use': '70',
+        'stresses.2.use': '2',
       },
     },
   },

@@ -6,22 +6,26 @@ import { convertTime } from '../../tables/text/units.ts';
 import { ASKED, countOptions, type Field, PROPOSED, type Section } from '../../ui/field.ts';
 import { DISTRIBUTION, scatterKey, stressFields, stressWords, timeUnitField } from '../shared/inputs/common-inputs.ts';
 import { isMixed, profileField, readUse, USE_KIND } from '../shared/inputs/use-conditions.ts';
-import { isGeneral, MODELS, modelOf, pathsOf, termsOf, withModel } from './models.ts';
+import { isGeneral, isSolder, MODELS, modelOf, pathsOf, termsOf, withModel } from './models.ts';
+import { cycleFields, withRanges } from './thermal-cycle.ts';
 
 const FINDS = [
-  ['duration', 'How long to test'],
-  ['units', 'How many units to test'],
-  ['life', 'The life that a test shows'],
-  ['reliability', 'The reliability that it shows'],
-  ['confidence', 'The confidence that it gives'],
-  ['test-time', 'Only the test time that equals a life'],
-  ['use-time', 'Only the life that equals a test time'],
+  ['duration', 'Test time'],
+  ['units', 'Sample size'],
+  ['life', 'Demonstrated life'],
+  ['reliability', 'Demonstrated reliability'],
+  ['confidence', 'Confidence level'],
+  ['test-time', 'Equivalent test time only'],
+  ['use-time', 'Equivalent time in use only'],
+  ['success-run', 'Sample size of a plain success run'],
 ] as const;
 
+export const isSuccessRun = (form: Form): boolean => form.text('find') === 'success-run';
 export const hasGoal = (form: Form): boolean => !form.text('find').endsWith('-time');
 /** Which of the five figures the user gives. */
 export function givenIn(form: Form): string[] {
   const find = form.text('find') || 'duration';
+  if (isSuccessRun(form)) return ['reliability', 'confidence'];
   if (!hasGoal(form)) return [find === 'test-time' ? 'life' : 'duration'];
   return ['life', 'reliability', 'confidence', 'units', 'duration'].filter((key) => key !== find);
 }
@@ -35,31 +39,38 @@ function speedFields(form: Form): (Field | false)[] {
   const usual = modelOf(form.text('model'))[3];
   const terms = termsOf(form).flatMap((term, i): Field[] => {
     const path = `stresses.${i}`;
-    const { noun, unit, thermal } = stressWords(form, path);
+    const { noun, unit } = stressWords(form, path);
     const [relation, scale] = stressFields(form, path, ['', 'Second', 'Third'][i]);
     const nth = isGeneral(form) && i > 0 ? ` ${i + 1}` : '';
     return [
       ...(isGeneral(form) ? [relation, scale] : []),
       { ...ASKED, key: `${path}.constant`, also: [`${path}.slope`], label: term.constant + nth },
-      { ...ASKED, key: `${path}.test`, label: `Test ${noun}${nth}`, unit },
-      ...(thermal && !isGeneral(form) ? [{ ...scale, half: false }] : []),
+      ...(isSolder(form) ? [] : [{ ...ASKED, key: `${path}.test`, label: `Test ${noun}${nth}`, unit }]),
     ];
   });
   return [
-    { key: 'model', label: 'The test speeds things up by', options: MODELS, first: 'proposed' },
+    { key: 'model', label: 'Acceleration model', options: MODELS, first: 'proposed' },
     isGeneral(form) && { key: 'stresses', label: 'Stresses', options: countOptions(1, 3), first: 'proposed' },
     usual !== undefined && {
       key: 'usual',
-      label: 'Usual constants',
-      options: [['', 'My own'], ...usual],
+      label: 'Standard constants',
+      options: [['', 'Custom'], ...usual],
       first: 'proposed',
     },
     ...terms,
+    ...(isSolder(form) ? cycleFields(form, 'test') : []),
     form.text('model') === 'factor' && { key: 'factor', label: 'Acceleration factor', first: 'asked' },
   ];
 }
 
+/** Offers the temperature unit of a standard model. Other relationships have theirs beside each stress. */
+function scaleField(form: Form): Field | false {
+  const heated = termsOf(form)[0]?.fixed.relation === 'arrhenius';
+  return heated && stressFields(form, 'stresses.0')[1];
+}
+
 function useFields(form: Form): Field[] {
+  if (isSolder(form)) return cycleFields(form, 'use');
   const paths = pathsOf(form);
   const levels = paths.map((path, i): Field => {
     const { noun, unit } = stressWords(form, path);
@@ -80,23 +91,24 @@ export function demonstrationSections(typed: Form, timeUnit: string): (Section |
   const goal = hasGoal(form);
   const scatter = scatterKey(form);
   const inYears = lifeScale(form, 'years') !== 1;
+  const plain = isSuccessRun(form);
   return [
     {
-      title: 'The goal',
+      title: 'Requirement',
       fields: [
-        { key: 'find', label: 'Find', options: FINDS, first: 'proposed' },
+        { key: 'find', label: 'Solve for', options: FINDS, first: 'proposed' },
         given.includes('life') && {
           ...ASKED,
           half: inYears,
           key: 'life',
-          label: 'Life in use',
+          label: 'Required life',
           unit: inYears ? undefined : timeUnit,
         },
         given.includes('life') &&
           inYears && {
             ...PROPOSED,
             key: 'lifeUnit',
-            label: 'Life is in',
+            label: 'Unit of life',
             options: [
               ['', timeUnit],
               ['years', 'years'],
@@ -107,7 +119,7 @@ export function demonstrationSections(typed: Form, timeUnit: string): (Section |
           key: 'reliability',
           label: 'Reliability',
           share: true,
-          help: 'The share that lasts.',
+          help: plain ? 'To survive one life.' : 'To survive that life.',
         },
         given.includes('confidence') && {
           ...ASKED,
@@ -116,12 +128,11 @@ export function demonstrationSections(typed: Form, timeUnit: string): (Section |
           share: true,
           help: 'One-sided.',
         },
-        given.includes('units') && { ...ASKED, key: 'units', label: 'Units' },
-        given.includes('duration') && { ...ASKED, key: 'duration', label: 'Test length', unit: timeUnit },
+        given.includes('units') && { ...ASKED, key: 'units', label: 'Sample size', help: 'Units on test.' },
+        given.includes('duration') && { ...ASKED, key: 'duration', label: 'Test time', unit: timeUnit },
         goal && { ...PROPOSED, key: 'allowed', label: 'Failures allowed', placeholder: '0' },
-        timeUnitField(form),
-        goal && DISTRIBUTION,
         goal &&
+          !plain &&
           scatter !== undefined && {
             ...ASKED,
             key: scatter,
@@ -130,12 +141,18 @@ export function demonstrationSections(typed: Form, timeUnit: string): (Section |
           },
       ],
     },
-    { title: 'The test', fields: speedFields(form) },
-    pathsOf(form).length > 0 && { title: 'The use', fields: useFields(form) },
+    !plain && { title: 'Test conditions', fields: speedFields(form) },
+    !plain && pathsOf(form).length > 0 && { title: 'Use conditions', fields: useFields(form) },
+    !plain && {
+      title: goal ? 'Distribution, time and temperature units' : 'Time and temperature units',
+      folded: true,
+      fields: [timeUnitField(form), scaleField(form), goal && { ...DISTRIBUTION, help: 'Exponential gives FIT.' }],
+    },
   ];
 }
 
-function readSpeedUp(form: Form): SpeedUp {
+function readSpeedUp(typed: Form): SpeedUp {
+  const form = isSolder(typed) ? withRanges(typed) : typed;
   const model = form.choice('model', MODELS);
   const terms = termsOf(form);
   if (terms.length === 0) return { factor: model === 'factor' ? form.number('factor') : 1 };
@@ -151,9 +168,15 @@ function readSpeedUp(form: Form): SpeedUp {
   };
 }
 
+/** Each unit runs for just one life, so neither that life nor its distribution changes the sample size. */
+export function successRunRequest(reliability: number, confidence: number, allowed?: number): DemonstrationRequest {
+  return { tool: 'demonstration', distribution: 'exponential', life: 1, duration: 1, reliability, confidence, allowed };
+}
+
 export function demonstrationRequest(typed: Form): AccelerationRequest | DemonstrationRequest {
   const form = withModel(typed);
-  form.choice('find', FINDS);
+  if (form.choice('find', FINDS) === 'success-run')
+    return successRunRequest(form.number('reliability'), form.number('confidence'), form.optional('allowed'));
   const figures = Object.fromEntries(
     givenIn(form).map((key) => [key, form.number(key) * (key === 'life' ? lifeScale(form) : 1)]),
   );

@@ -1,7 +1,6 @@
 import type { VNode } from 'preact';
 import { Figures } from '../../plots/Figure.tsx';
-import { convertTime } from '../../tables/text/units.ts';
-import { counted, exact, factor, figure, lifeSpan, percent, withUnit } from '../../ui/format.ts';
+import { chance, counted, exact, factor, figure, inFit, lifeSpan, percent, withUnit } from '../../ui/format.ts';
 import type { Tab } from '../../ui/Tabs.tsx';
 import { conditionName, whereUsed } from '../shared/inputs/use-conditions.ts';
 import type { Tool, ViewProps } from '../tool.ts';
@@ -10,8 +9,10 @@ import { convert } from './convert.ts';
 import { BLANK, EXAMPLES } from './examples.ts';
 import { Finished } from './Finished.tsx';
 import { demonstrationSections } from './inputs.ts';
-import { withModel } from './models.ts';
+import { isSolder, withModel } from './models.ts';
+import { ifPassed, SuccessRunSentence, SuccessRunTable } from './SuccessRun.tsx';
 import { type DemonstrationAnswer, isShown } from './solve.ts';
+import { cycleInWords } from './thermal-cycle.ts';
 
 type View = ViewProps<DemonstrationAnswer>;
 
@@ -22,17 +23,30 @@ function safely(value: number, digits: number, direction: 'up' | 'down'): number
   return Number((steps * step).toPrecision(digits + 1));
 }
 
-const shareShown = (share: number, given?: number): string =>
-  given ? percent(given, 8) : percent(share > 0.5 ? 1 - safely(1 - share, 2, 'up') : safely(share, 2, 'down'), 12);
+/** Writes a figure that was given as it was, and one that was found rounded down, by `write`. */
+function shareShown(share: number, given: number | undefined, write: typeof percent): string {
+  if (given) return percent(given, 8);
+  if (share < 0.0001) return chance(share);
+  return write(share > 0.5 ? 1 - safely(1 - share, 2, 'up') : safely(share, 2, 'down'), 12);
+}
 
-function Sentence({ answer, form, timeUnit }: View): VNode {
-  const { request, result } = answer;
+/** Writes the conditions on test and in use. */
+function placesOf({ answer: { request }, form }: View): [string, string] {
+  if (isSolder(form)) return [` ${cycleInWords(withModel(form), 'test')}`, cycleInWords(withModel(form), 'use')];
   const words = wordsOf(form);
-  const tested =
-    words.length > 0
-      ? ` at ${conditionName(words, request.stresses?.map(({ test }) => test) ?? []).replace(', ', ' and ')}`
-      : '';
-  const used = words.length > 0 ? whereUsed(withModel(form), words, request.stresses) : 'in use';
+  if (words.length === 0) return ['', 'in use'];
+  const levels = request.stresses?.map(({ test }) => test) ?? [];
+  return [
+    ` at ${conditionName(words, levels).replace(', ', ' and ')}`,
+    whereUsed(withModel(form), words, request.stresses),
+  ];
+}
+
+function Sentence(view: View): VNode {
+  const { answer, timeUnit } = view;
+  if (isShown(answer) && answer.sizes) return <SuccessRunSentence {...answer} />;
+  const { request, result } = answer;
+  const [tested, used] = placesOf(view);
   const duration = withUnit(exact(request.duration ?? safely(result.duration, 4, 'up')), timeUnit);
   const life = lifeSpan(request.life ?? safely(result.life, 3, 'down'), timeUnit);
   if (!isShown(answer)) {
@@ -44,17 +58,17 @@ function Sentence({ answer, form, timeUnit }: View): VNode {
       </>
     );
   }
-  const { allowed = 0, reliability, confidence } = answer.request;
+  const { allowed, reliability, confidence } = answer.request;
   return (
     <>
       Run{' '}
       <strong>
         {counted(answer.result.units, 'unit')} for {duration}
       </strong>
-      {tested}. If {allowed === 0 ? 'none fails' : `at most ${allowed} ${allowed === 1 ? 'fails' : 'fail'}`}, that shows
-      with {shareShown(answer.result.confidence, confidence)} confidence that{' '}
+      {tested}. {ifPassed(allowed)}, that shows with {shareShown(answer.result.confidence, confidence, chance)}{' '}
+      confidence that{' '}
       <strong>
-        {shareShown(answer.result.reliability, reliability)} last {life}
+        {shareShown(answer.result.reliability, reliability, percent)} last {life}
       </strong>{' '}
       {used}.
     </>
@@ -62,17 +76,24 @@ function Sentence({ answer, form, timeUnit }: View): VNode {
 }
 
 function Footnote({ answer, timeUnit }: View): VNode | null {
-  if (!isShown(answer)) return null;
+  if (!isShown(answer) || answer.sizes) return null;
   const { passProbability, failureRate, factor: speed } = answer.result;
-  const hours = convertTime(1, timeUnit, 'h');
-  const fit = failureRate && hours ? `, or ${figure(safely((1e9 * failureRate) / hours, 3, 'up'))} FIT at most` : '';
+  const rate = failureRate && inFit(failureRate, timeUnit);
+  const fit = rate ? `, or ${figure(safely(rate, 3, 'up'))} FIT at most` : '';
   return (
     <p>
-      A product that lasts twice as long <strong>passes {percent(passProbability[0])} of the time</strong>, and one that
-      lasts four times as long, {percent(passProbability[1])}.
+      A product that lasts twice as long <strong>passes {chance(passProbability[0])} of the time</strong>, and one that
+      lasts four times as long, {chance(passProbability[1])}.
       {speed !== 1 && ` The acceleration factor is ${factor(speed)}.`}
       {failureRate &&
         ` A pass shows an MTBF of at least ${withUnit(figure(safely(1 / failureRate, 3, 'down')), timeUnit)}${fit}.`}
+      {answer.successRun && (
+        <>
+          {' '}
+          A plain success run, of one full life for each unit, takes{' '}
+          <strong>{counted(answer.successRun, 'unit')}</strong>.
+        </>
+      )}
     </p>
   );
 }
@@ -80,10 +101,12 @@ function Footnote({ answer, timeUnit }: View): VNode | null {
 function tabs(view: View): (Tab | false)[] {
   const { answer, timeUnit } = view;
   const { request, result } = answer;
+  if (isShown(answer) && answer.sizes)
+    return [{ id: 'test', label: 'Test plan', content: <SuccessRunTable {...answer} /> }];
   if (!result.curves) return [];
   if (!isShown(answer)) {
     const content = <Figures from={result} make={() => [damageChart(view), ...slopeCharts(view)]} />;
-    return [Boolean(request.stresses) && { id: 'test', label: 'The test', content }];
+    return [Boolean(request.stresses) && { id: 'test', label: 'Test plan', content }];
   }
   const test = (
     <>
@@ -92,15 +115,15 @@ function tabs(view: View): (Tab | false)[] {
     </>
   );
   return [
-    { id: 'test', label: 'The test', content: test },
+    { id: 'test', label: 'Test plan', content: test },
     (request.stresses !== undefined || answer.request.distribution !== 'exponential') && {
       id: 'assumptions',
-      label: 'Wrong assumptions',
+      label: 'Sensitivity',
       content: <Figures from={result} make={() => [...slopeCharts(view), scatterChart(answer, view)]} />,
     },
     request.useProfile !== undefined && {
       id: 'use',
-      label: 'The use',
+      label: 'Mission profile',
       content: <Figures from={result} make={() => [damageChart(view)]} />,
     },
   ];

@@ -5,7 +5,7 @@ import type { Chart } from '../../plots/chart.ts';
 import { topOf } from '../../plots/estimates.ts';
 import { Figures } from '../../plots/Figure.tsx';
 import { Fields } from '../../ui/Fields.tsx';
-import { boundsInWords, capitalised, exact, figure, labelled, percent, withUnit } from '../../ui/format.ts';
+import { boundsInWords, capitalised, chance, exact, figure, labelled, percent, withUnit } from '../../ui/format.ts';
 import type { StressWords } from '../shared/inputs/common-inputs.ts';
 import { conditionName } from '../shared/inputs/use-conditions.ts';
 import type { ViewProps } from '../tool.ts';
@@ -49,7 +49,9 @@ export function Reliability({ answer, form, timeUnit, inputs, edit, words }: Pro
   const { result, wanted, aside } = answer;
   const [at] = result.reliability ?? [];
   const life = result.quantiles.find(({ p }) => p === wanted);
-  const share = (value: number | null): string => percent(value, 3);
+  // Reliability is often wanted to six nines, so only a value that has rounded to 1 is held back.
+  const share = (value: number | null): string =>
+    value !== null && value < 0.5 ? chance(value, 3) : percent(value && Math.min(value, 1 - 1e-9), 3);
   const confident = `With ${percent(answer.confidence, 6)} confidence`;
   return (
     <>

@@ -98,8 +98,8 @@ function solveFit(solver: Solver): LifeAnswer {
         ? { calibrate: [] }
         : bounds === 'lead' && { calibrate: ['quantiles'], quantiles: quantiles.slice(0, 1) }),
     };
-    return solver.fit({
-      tool: 'life-fit',
+    const request = {
+      tool: 'life-fit' as const,
       ...shared,
       ...model,
       distribution,
@@ -108,7 +108,10 @@ function solveFit(solver: Solver): LifeAnswer {
       reliability: asides.reliability,
       checks: true,
       ...(interval === 'calibrated' && calibration),
-    });
+    };
+    const fit = solver.fit(request);
+    // With no failure there is only a lower bound, so it takes the whole confidence level.
+    return fit.failures === 0 && shared.sides === 'two' ? solver.fit({ ...request, sides: 'lower' }) : fit;
   });
   const { warnings, calibrationNeeded } = fitted.result;
   // It comes late, so the page gives it under Bounds, where it moves nothing.

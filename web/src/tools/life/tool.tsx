@@ -3,7 +3,7 @@ import type { Inputs } from '../../study/format.ts';
 import type { Form } from '../../study/typed.ts';
 import { exact, figure, inWords, lifeName } from '../../ui/format.ts';
 import type { Tab } from '../../ui/Tabs.tsx';
-import { proposeStresses, type StressWords, sidesOf, stressWords } from '../shared/inputs/common-inputs.ts';
+import { proposeStresses, type StressWords, stressWords } from '../shared/inputs/common-inputs.ts';
 import { inNewScale } from '../shared/inputs/conversions.ts';
 import { inNewRelation, slopesInWords } from '../shared/inputs/known-slopes.ts';
 import { inNewUse, isCategory, whereUsed } from '../shared/inputs/use-conditions.ts';
@@ -13,6 +13,7 @@ import { Footnote } from './Bounds.tsx';
 import { exactTabs } from './ExactResults.tsx';
 import { EXAMPLES } from './examples.ts';
 import { fitTabs } from './FitResults.tsx';
+import { rateInWords } from './failure-rate.ts';
 import { lifeSections } from './inputs.ts';
 import { modesTabs, rulingInWords } from './ModesResults.tsx';
 import { stressPaths } from './model-inputs.ts';
@@ -48,15 +49,15 @@ function foundInWords(answer: FitAnswer | ExactAnswer, words: StressWords[]): st
 function Sentence({ answer, form, timeUnit }: ViewProps<LifeAnswer>): VNode {
   const words = wordsOf(form);
   const [lead] = answer.result.quantiles;
-  // With no failure, the lower end of a two-sided interval is all that there is.
-  const halved = lead.estimate === null && sidesOf(form) === 'two';
   return (
     <LifeSentence
       subject={`${answer.kind === 'exact' ? 'mean life' : lifeName(lead.p)} ${whereUsed(form, words, answer.stresses)}`}
       life={answer.kind === 'exact' ? answer.result.meanLife : lead}
-      confidence={halved ? (1 + answer.confidence) / 2 : answer.confidence}
+      confidence={answer.confidence}
       timeUnit={timeUnit}
     >
+      {lead.estimate === null && 'With no failure, the bound is one-sided. '}
+      {rateInWords(answer, timeUnit)}
       {answer.kind !== 'exact' && assumedInWords(answer, words)}
       {answer.kind === 'modes' ? rulingInWords(answer) : foundInWords(answer, words)}
     </LifeSentence>

@@ -14,20 +14,20 @@ export function splitCharts({ request, result }: SplitAnswer, timeUnit: string):
   );
   return [
     {
-      title: 'Cost of another split',
-      caption: `The summed variance as condition ${last}’s share moves. The curve is flat near its best, so a convenient round number costs little.`,
-      x: { label: `Share at condition ${last}`, format: percent, domain: [0, 1] },
-      y: { label: 'Variance over the best', format: (extra) => change(1 + extra), domain: [-0.04, 1] },
+      title: 'Variance against allocation',
+      caption: `The summed variance as condition ${last}’s allocation moves. The curve is flat near its optimum, so a convenient round number costs little.`,
+      x: { label: `Allocation to condition ${last}`, format: percent, domain: [0, 1] },
+      y: { label: 'Variance above the optimum', format: (extra) => change(1 + extra), domain: [-0.04, 1] },
       layers: [
         { kind: 'line', points: byShare.map(({ share, ratio }) => [share, ratio - 1]) },
-        marker('Best split', [result.shares[last - 1], 0]),
+        marker('Optimum', [result.shares[last - 1], 0]),
       ],
     },
     {
-      title: 'Best split against test length',
-      caption: 'How each condition’s best share would change if the test were shorter or longer.',
-      x: { label: labelled('Test length', timeUnit), log: true },
-      y: { label: 'Best share', format: percent, domain: [0, 1] },
+      title: 'Optimal allocation against test time',
+      caption: 'How each condition’s optimal allocation would change if the test were shorter or longer.',
+      x: { label: labelled('Test time', timeUnit), log: true },
+      y: { label: 'Optimal allocation', format: percent, domain: [0, 1] },
       layers: [
         { kind: 'rule', x: request.duration, label: 'This test' },
         ...result.shares.map(
@@ -41,15 +41,15 @@ export function splitCharts({ request, result }: SplitAnswer, timeUnit: string):
       ],
     },
     {
-      title: 'Best split over the acceleration ratios',
+      title: 'Optimal allocation against acceleration factors',
       caption:
-        'For two conditions: the best share at the second, when it multiplies the first condition’s two rates by these ratios.',
-      x: { label: 'Ratio for component 1' },
-      y: { label: 'Ratio for component 2' },
+        'For two conditions: the optimal allocation to the second, when it multiplies the first condition’s two rates by these factors.',
+      x: { label: 'Acceleration factor, component 1' },
+      y: { label: 'Acceleration factor, component 2' },
       layers: [
         {
           kind: 'heat',
-          name: 'Share at condition 2',
+          name: 'Allocation to condition 2',
           x: byRatios.ratios,
           y: byRatios.ratios,
           values: byRatios.share,
@@ -73,7 +73,7 @@ export function ratesChart({ result, confidence }: RatesAnswer, perTime: string)
   });
   return {
     title: 'Failure rates',
-    caption: `Each component’s rate at each condition, with its ${percent(confidence, 6)} likelihood interval.`,
+    caption: `Each component’s rate at each condition, with its ${percent(confidence, 6)} likelihood-ratio interval.`,
     x: { label: labelled('Failure rate', perTime), log: true, format: figure },
     y: {
       label: 'Condition',

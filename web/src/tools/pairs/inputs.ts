@@ -5,16 +5,16 @@ import { ASKED, countOptions, type Field, type Section } from '../../ui/field.ts
 import { CONFIDENCE, SIDES, tableTimeUnitField, timeUnitField } from '../shared/inputs/common-inputs.ts';
 
 export const TASKS = [
-  ['plan', 'Split a test that is still to run'],
+  ['plan', 'Plan the allocation of a test'],
   ['fit', 'Estimate rates from a finished test'],
 ] as const;
 const CRITERIA = [
-  ['sum', 'Absolute errors of the rates'],
-  ['relative', 'Relative errors of the rates'],
+  ['sum', 'Sum of the rates’ variances'],
+  ['relative', 'Sum of their relative variances'],
 ] as const;
 const INFORMATION = [
   ['exact', 'Exact'],
-  ['linearised', 'Linearised, as in the paper'],
+  ['linearised', 'Linearised (Park)'],
 ] as const;
 const MOST_CONDITIONS = 8;
 
@@ -36,14 +36,14 @@ export function pairsSections(form: Form, timeUnit: string, account?: Account): 
     {
       title: 'The test',
       fields: [
-        { ...ASKED, key: 'duration', label: 'Test length', unit: timeUnit },
+        { ...ASKED, key: 'duration', label: 'Test time', unit: timeUnit },
         timeUnitField(form),
-        { key: 'units', label: 'Systems', first: 'asked', help: 'Each is a pair in parallel.' },
-        { key: 'criterion', label: 'Keep small', options: CRITERIA },
+        { key: 'units', label: 'Sample size', first: 'asked', help: 'Systems, each of two components in parallel.' },
+        { key: 'criterion', label: 'Minimise', options: CRITERIA },
       ],
     },
     {
-      title: 'Guessed failure rates',
+      title: 'Planning values of the failure rates',
       fields: [
         { key: 'conditions', label: 'Conditions', options: countOptions(2, MOST_CONDITIONS), first: 'proposed' },
         ...rates,
@@ -52,7 +52,7 @@ export function pairsSections(form: Form, timeUnit: string, account?: Account): 
     {
       title: 'More options',
       folded: true,
-      fields: [{ key: 'information', label: 'Information', options: INFORMATION }],
+      fields: [{ key: 'information', label: 'Fisher information', options: INFORMATION }],
     },
   ];
 }

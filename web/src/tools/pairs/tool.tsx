@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import type { ParallelPlanResult } from '../../../../wasm/types/index.ts';
 import { Figures } from '../../plots/Figure.tsx';
-import { counted, exact, figure, inWords, labelled, percent, withUnit } from '../../ui/format.ts';
+import { chance, counted, exact, figure, inWords, labelled, percent, withUnit } from '../../ui/format.ts';
 import { type Cell, cell, estimateCells, estimateHeads, Table } from '../../ui/Table.tsx';
 import type { Tab } from '../../ui/Tabs.tsx';
 import { inNewTimeUnit } from '../shared/inputs/conversions.ts';
@@ -42,12 +42,23 @@ function Sentence({ answer, timeUnit }: ViewProps<PairsAnswer>): VNode {
   );
   const gain =
     result.gain < 0.0005
-      ? 'An even split is as good as any.'
-      : `${roundingMatters(result) ? 'Before rounding to whole systems, the best split' : 'That'} gives ${percent(result.gain)} less variance than an even split.`;
+      ? 'Equal allocation is as good as any.'
+      : `${roundingMatters(result) ? 'Before rounding to whole systems, the optimum' : 'That'} gives ${chance(result.gain)} less variance than equal allocation.`;
   return (
     <>
       Test <strong>{inWords(parts)}</strong> for {withUnit(exact(request.duration), timeUnit)}. {gain}
     </>
+  );
+}
+
+function Footnote({ answer }: ViewProps<PairsAnswer>): VNode | null {
+  if (answer.kind === 'fit') return null;
+  return (
+    <p>
+      When a system fails, record which component failed last. At the end,{' '}
+      <strong>check both components of every surviving system</strong>: the standard errors count on it, and the
+      analysis needs it.
+    </p>
   );
 }
 
@@ -63,24 +74,24 @@ function tabs({ answer, timeUnit }: ViewProps<PairsAnswer>): Tab[] {
           ...(rate ? estimateCells(rate) : [cell(null), cell(null), cell(null)]),
         ]),
       );
-    const heads = ['Condition', 'Component', 'Systems', ...estimateHeads(answer.confidence)];
+    const heads = ['Condition', 'Component', 'Sample size', ...estimateHeads(answer.confidence)];
     const content = (
       <>
         <Table title={labelled('Component failure rates', perTime(timeUnit))} heads={heads} rows={rowsOf(rates)} />
         <Figures from={answer} make={() => [ratesChart(answer, perTime(timeUnit))]} />
       </>
     );
-    const lives = <Table title={labelled('Component mean lives', timeUnit)} heads={heads} rows={rowsOf(meanLives)} />;
+    const lives = <Table title={labelled('Component MTTF', timeUnit)} heads={heads} rows={rowsOf(meanLives)} />;
     return [
-      { id: 'rates', label: 'Rates', content },
-      { id: 'lives', label: 'Mean lives', content: lives },
+      { id: 'rates', label: 'Failure rates', content },
+      { id: 'lives', label: 'MTTF', content: lives },
     ];
   }
   const { request, result } = answer;
   const rows = result.shares.map((share, i): Cell[] => [
     String(i + 1),
     cell(result.units[i], exact),
-    cell(share, (value) => percent(value, 3)),
+    cell(share, (value) => chance(value, 3)),
     ...result.standardErrors[i].map((error, j) =>
       cell(error, (value) => `${figure(value, 2)} (${percent(value / request.rates[i][j])})`),
     ),
@@ -88,13 +99,19 @@ function tabs({ answer, timeUnit }: ViewProps<PairsAnswer>): Tab[] {
   const split = (
     <>
       <Table
-        title="Split"
-        heads={['Condition', 'Systems', 'Best share', 'Standard error of rate 1', 'Standard error of rate 2']}
+        title="Allocation"
+        heads={[
+          'Condition',
+          'Sample size',
+          'Optimal allocation',
+          'Standard error of rate 1',
+          'Standard error of rate 2',
+        ]}
         rows={rows}
         note={[
-          roundingMatters(result) && 'The errors are for the best shares, before rounding to whole systems.',
+          roundingMatters(result) && 'The errors are for the optimal allocation, before rounding to whole systems.',
           request.criterion === 'sum' &&
-            'This criterion favours the harsher condition mainly because larger rates have larger absolute errors. If each rate matters in proportion to its size, keep the relative errors small instead.',
+            'This criterion favours the harsher condition mainly because larger rates have larger absolute errors. If each rate matters in proportion to its size, minimise the relative variances instead.',
         ]
           .filter(Boolean)
           .join(' ')}
@@ -103,17 +120,17 @@ function tabs({ answer, timeUnit }: ViewProps<PairsAnswer>): Tab[] {
     </>
   );
   return [
-    { id: 'split', label: 'Split', content: split },
+    { id: 'split', label: 'Allocation', content: split },
     {
       id: 'others',
-      label: 'Other tests',
+      label: 'Sensitivity',
       content: <Figures from={answer} make={() => splitCharts(answer, timeUnit).slice(1)} />,
     },
   ];
 }
 
 const HELP =
-  'A row for each system. Its state is failed-1 or failed-2 (that component went last), running-1 or running-2 (only that one still worked), or running-both.';
+  'A row for each system. Its state is failed-1 or failed-2 (that component went last), running-1 or running-2 (only that one still worked), or running-both. So check both components of each survivor.';
 
 export const tool: Tool<PairsAnswer> = {
   examples: EXAMPLES,
@@ -125,6 +142,7 @@ export const tool: Tool<PairsAnswer> = {
   data: (form) => (isFinished(form) ? { help: HELP, headers: ['Condition', 'Time', 'State'] } : undefined),
   sections: pairsSections,
   Sentence,
+  Footnote,
   tabs,
   method: ['pairs'],
 };

@@ -1,0 +1,44 @@
+// Describes and reads a thermal cycle for the Norris-Landzberg model. The user gives its two temperatures and its
+// frequency, and the engine takes its maximum, its range and its frequency as three stresses.
+import { Refused } from '../../../../wasm/refusal.ts';
+import { asTyped, Form } from '../../study/typed.ts';
+import { ASKED, type Field } from '../../ui/field.ts';
+import { capitalised, counted, exact } from '../../ui/format.ts';
+import { stressWords } from '../shared/inputs/common-inputs.ts';
+
+type Place = 'test' | 'use';
+
+const lowKey = (place: Place): string => `stresses.0.${place}Min`;
+
+export function cycleFields(form: Form, place: Place): Field[] {
+  const { unit } = stressWords(form, 'stresses.0');
+  const name = capitalised(place);
+  return [
+    { ...ASKED, key: lowKey(place), also: [`stresses.1.${place}`], label: `${name} minimum`, unit },
+    { ...ASKED, key: `stresses.0.${place}`, label: `${name} maximum`, unit },
+    { ...ASKED, half: false, key: `stresses.2.${place}`, label: `${name} frequency`, unit: 'cycles/day' },
+  ];
+}
+
+function rangeOf(form: Form, place: Place): string {
+  const [low, high] = [form.amount(lowKey(place)), form.amount(`stresses.0.${place}`)];
+  if (low >= high) {
+    const maximum = stressWords(form, 'stresses.0').level(high);
+    throw new Refused('invalid-input', `Must be below the maximum, ${maximum}.`, lowKey(place));
+  }
+  return asTyped(high - low, 12);
+}
+
+/** Gives the form with each cycle's range as its second stress. */
+export function withRanges(form: Form): Form {
+  // The factor compares cycles, so it would be wrong for hours.
+  if (!form.text('timeUnit').endsWith('cycles'))
+    throw new Refused('invalid-input', 'This model counts life in cycles. Choose cycles or kilocycles.', 'timeUnit');
+  return new Form({ ...form.inputs, 'stresses.1.test': rangeOf(form, 'test'), 'stresses.1.use': rangeOf(form, 'use') });
+}
+
+/** Writes "from −40 to 125 °C at 24 cycles a day". */
+export function cycleInWords(form: Form, place: Place): string {
+  const high = stressWords(form, 'stresses.0').level(form.amount(`stresses.0.${place}`));
+  return `from ${exact(form.amount(lowKey(place)))} to ${high} at ${counted(form.amount(`stresses.2.${place}`), 'cycle')} a day`;
+}
