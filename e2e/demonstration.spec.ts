@@ -14,7 +14,7 @@ test('a chip’s mission profile gives a test, which the analysis agrees with on
   await expect(plot(page, /If the activation energy is wrong/)).toBeVisible();
   await expect(plot(page, /If the Weibull shape is wrong/)).toBeVisible();
   // More units do change the effect of a wrong shape, so only the activation energy's plot says that they do not.
-  await expect(page.locator('figcaption', { hasText: 'would not narrow' })).toHaveText([/activation energy/]);
+  await expect(page.locator('figcaption', { hasText: 'would not narrow' })).toHaveText([/h at 0\.35, and/]);
 
   await field(page, 'Solve for').selectOption('life');
   await expect(answer(page)).toContainText(/99% last (12,000|11,900)\sh/);
@@ -103,7 +103,7 @@ test('the plain success run is in sight, and has the textbooks’ sample sizes',
   await expect(field(page, 'Weibull shape')).toHaveCount(0);
   // The least n for which the binomial chance of at most 0, 1, 2 and 3 failures is below 10%.
   const row = table(page, 'Sample size at 90% confidence').getByRole('row', { name: /^90%/ });
-  await expect(row.locator('th, td')).toHaveText(['90%', '22', '38', '52', '65']);
+  await expect(row.locator('th, td')).toHaveText([/^90%/, '22', '38', '52', '65']);
   await field(page, 'Reliability').fill('95%');
   await field(page, 'Confidence').fill('95%');
   await expect(answer(page)).toContainText('Run 59 units');
@@ -134,6 +134,20 @@ test('Norris-Landzberg gives the factor worked by hand, in any temperature scale
   await expect(page.locator('.answer:not(.stale)')).toContainText('1,066 cycles');
   await button(page, 'Analyse the finished test').click();
   await expect(answer(page)).toContainText(/B5 life .* is at least 7,300\scycles/);
+});
+
+test('a switch to Norris-Landzberg counts cycles, and asks for each cycle’s temperatures', async ({ page }) => {
+  await open(page, 'demonstration');
+  await field(page, 'Acceleration model').selectOption('norris');
+  await field(page, 'Standard constants').selectOption({ index: 1 });
+  await field(page, 'Solve for').selectOption('use-time');
+  const cycles = { Test: ['0', '100', '48'], Use: ['50', '100', '6'] };
+  for (const [place, values] of Object.entries(cycles))
+    for (const [i, name] of ['minimum', 'maximum', 'frequency'].entries())
+      await field(page, `${place} ${name}`).fill(values[i]);
+  await field(page, 'Test time').fill('1000');
+  // The maxima are equal, so the factor is 2^1.9 × (1/8)^(1/3), or 1.866.
+  await expect(answer(page)).toContainText('equals 1,860 cycles from 50 to 100 °C at 6 cycles a day');
 });
 
 test('the demonstration, acceptance and pairs tools open with at most 14 fields', async ({ page }) => {

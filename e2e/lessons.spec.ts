@@ -6,7 +6,7 @@ const LESSONS = [
   ['low-level', 'Near 95 °C', 'Low temperature', '95', /factor of 4.0/, /factor of 2.1/],
   ['beat-the-optimum', 'More in the cooler oven', 'Low temperature', '95', /score is 31/, /score is 8\d/],
   ['tighten', 'Fewer than 20', 'Threshold in the cooler oven', '25', /74 LEDs/, /17 LEDs/],
-  ['wrong-guess', 'About a quarter more', 'True chance of failing at use', '20', /optimal 0%/, /optimal \+26%/],
+  ['wrong-guess', 'About a quarter more', 'True failure probability at use', '20', /optimal 0%/, /optimal \+26%/],
   [
     'five-failures',
     'About 1 time in 4',

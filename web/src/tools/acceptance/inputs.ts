@@ -139,8 +139,8 @@ export function acceptanceSections(form: Form, timeUnit: string, account?: Accou
     {
       title: 'Model',
       fields: [
-        { ...PROPOSED, key: 'growth.form', label: 'Degradation path', options: FORMS },
-        { ...PROPOSED, key: 'distribution.family', label: 'Distribution', options: FAMILIES },
+        { ...PROPOSED, half: false, key: 'growth.form', label: 'Degradation path', options: FORMS },
+        { ...PROPOSED, half: false, key: 'distribution.family', label: 'Distribution', options: FAMILIES },
         ...curve.map((field) => field && { ...field, first: field.placeholder ? undefined : ('asked' as const) }),
       ],
     },

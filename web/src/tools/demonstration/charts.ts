@@ -61,7 +61,7 @@ function assumptionChart(
   const name = label.replace(/ \(.*/, '').replace(/^(?!Q10|Weibull|Coffin)./, (first) => first.toLowerCase());
   const sorted = points.toSorted(([a], [b]) => a - b);
   const [first, last] = [sorted[0], sorted[sorted.length - 1]].map(
-    ([at, life]) => `${withUnit(figure(life), timeUnit)} at ${figure(at, 2)}`,
+    ([at, life]) => `${withUnit(figure(life), timeUnit)} at ${figure(at, 3)}`,
   );
   const lives = sorted.flatMap(([, life]) => life || []);
   // Whole units show a little more than the goal, so the life as assumed is read from the curve.

@@ -42,9 +42,11 @@ function speedFields(form: Form): (Field | false)[] {
     const { noun, unit } = stressWords(form, path);
     const [relation, scale] = stressFields(form, path, ['', 'Second', 'Third'][i]);
     const nth = isGeneral(form) && i > 0 ? ` ${i + 1}` : '';
+    // The last of solder's three constants fills its row, so that a cycle's two temperatures share the next.
+    const half = !(isSolder(form) && i === 2);
     return [
       ...(isGeneral(form) ? [relation, scale] : []),
-      { ...ASKED, key: `${path}.constant`, also: [`${path}.slope`], label: term.constant + nth },
+      { ...ASKED, half, key: `${path}.constant`, also: [`${path}.slope`], label: term.constant + nth },
       ...(isSolder(form) ? [] : [{ ...ASKED, key: `${path}.test`, label: `Test ${noun}${nth}`, unit }]),
     ];
   });
@@ -144,7 +146,7 @@ export function demonstrationSections(typed: Form, timeUnit: string): (Section |
     !plain && { title: 'Test conditions', fields: speedFields(form) },
     !plain && pathsOf(form).length > 0 && { title: 'Use conditions', fields: useFields(form) },
     !plain && {
-      title: goal ? 'Distribution, time and temperature units' : 'Time and temperature units',
+      title: goal ? 'Units and distribution' : 'Units',
       folded: true,
       fields: [timeUnitField(form), scaleField(form), goal && { ...DISTRIBUTION, help: 'Exponential gives FIT.' }],
     },
