@@ -49,9 +49,9 @@ test('takes numbers as people type them, and keeps the last answer beside an err
   await open(page, LED);
   const chance = field(page, 'Failure probability at the highest temperature');
   await chance.fill('50');
+  await expect(page.locator('.box', { has: chance })).toHaveText('%');
+  await chance.fill('150');
   await expect(chance).toHaveAttribute('aria-invalid', 'true');
-  await expect(chance).toHaveAccessibleDescription(/below 1, but is 50. For a percentage, write 50%/);
-  await chance.fill('150%');
   await expect(chance).toHaveAccessibleDescription(/below 100%, but is 150%/);
   await expect(page.locator('.answer.stale')).toContainText(LED_ANSWER);
 

@@ -1,6 +1,7 @@
 #include "requests/common.h"
 
 #include <algorithm>
+#include <cctype>
 #include <cmath>
 
 namespace hasten {
@@ -15,10 +16,26 @@ constexpr Range workableConfidence = between(0.001, 0.999999);
 // A double holds every whole number up to 2⁵³.
 constexpr Range seeds = wholeNumber(0, 0x1p53);
 
+// Gives the levels that can exist in a unit, whatever the relation. A bare C or F may be a coulomb or a farad.
+Range possibleIn(const std::string& unit) {
+  std::string plain;
+  for (const char letter : unit)
+    if (letter != ' ' && letter != '.') plain += static_cast<char>(std::toupper(static_cast<unsigned char>(letter)));
+  if (plain == "%RH" || plain == "RH" || plain == "RH%") return between(0, 100);
+  if (plain == "°C") return {-273.15};
+  if (plain == "°F") return {-459.67};
+  return plain == "K" ? Range{0, infinity, true} : Range{};
+}
+
 }  // namespace
 
 Range levelsOf(const Stress& stress) {
-  return {std::max(stress.floor(), signedMagnitude.least), std::min(stress.relation->ceiling, signedMagnitude.most)};
+  const Range defined{std::max(stress.floor(), signedMagnitude.least),
+                      std::min(stress.relation->ceiling, signedMagnitude.most)};
+  // A thermal relation has absolute zero for its floor already.
+  const Range possible = stress.relation->thermal ? Range{} : possibleIn(stress.unit);
+  return {std::max(defined.least, possible.least), std::min(defined.most, possible.most),
+          possible.withLeast && possible.least > defined.least, possible.withMost && possible.most < defined.most};
 }
 
 Stress readStress(const Input& input, const Input* use) {

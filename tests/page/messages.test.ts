@@ -22,8 +22,8 @@ test.each([
 test.each([
   ['150%', 1.5, 'Must be a number above 0% and below 100%, but is 150%.'],
   ['-7%', -0.07, 'Must be a number above 0% and below 100%, but is −7%.'],
-  ['50', 50, 'Must be a number above 0 and below 1, but is 50. For a percentage, write 50%.'],
-  ['1500', 1500, 'Must be a number above 0 and below 1, but is 1,500.'],
+  ['1', 1, 'Must be a number above 0 and below 1, but is 1. For a percentage, write 1%.'],
+  ['1500', 15, 'Must be a number above 0% and below 100%, but is 1,500%.'],
 ])('a share typed as %s is answered in that form, whatever the engine’s wording', (typed, quantile, said) => {
   expect(messageAt(SHARE, { ...errorOf({ quantile }), message: '' }, typed)).toBe(said);
 });

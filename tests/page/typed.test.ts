@@ -31,6 +31,15 @@ test.each([
   ['30, 40,', [30, 40]],
 ])('the list %s', (text, values) => expect(new Form({ list: text }).list('list')).toEqual(values));
 
+test.each([
+  ['50', [0.5]],
+  ['0.5', [0.5]],
+  ['99,9', [0.999]],
+  ['1', [1]],
+  ['0.1 1 10', [0.001, 0.01, 0.1]],
+  ['0.1 50%', [0.1, 0.5]],
+])('the shares %s', (text, values) => expect(new Form({ list: text }).shares('list')).toEqual(values));
+
 test('figures are rounded to what they deserve, and never to certainty', () => {
   expect([figure(21937.66), figure(1.234e13), figure(-1e-7), figure(null)]).toEqual([
     '21,900',

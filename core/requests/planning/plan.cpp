@@ -7,7 +7,8 @@ namespace hasten {
 StressRange readStressRange(const Input& input) {
   input.allow({"relation", "unit", "use", "high"});
   const Stress stress = readStress(input);
-  const double high = input["high"].number({signedMagnitude.least, levelsOf(stress).most});
+  const Range levels = levelsOf(stress);
+  const double high = input["high"].number({signedMagnitude.least, levels.most, false, levels.withMost});
   if (high <= stress.use || stress.x(high) == stress.x(stress.use))
     input["high"].reject("Must be above the use stress, " + figure(stress.use) + ", but is " + figure(high) + ".");
   return {stress, high};

@@ -1,8 +1,10 @@
-// Holds an open study, and saves it as it changes. If another tab has saved the same study meanwhile, this one goes on
-// as a copy, so that neither loses work.
+// Holds an open study with its history, and saves it as it changes. If another tab has saved the same study meanwhile,
+// this one goes on as a copy, so that neither loses work.
 import { type Signal, signal } from '@preact/signals';
 import { go, studyAddress } from './address.ts';
 import { parseStudy, type Study, writeStudy } from './format.ts';
+import { History } from './history.ts';
+import { type Memory, NO_MEMORY } from './memory.ts';
 import { askToKeep } from './persistence.ts';
 import { type Claim, newId, saveStudy } from './storage.ts';
 
@@ -20,8 +22,16 @@ export const saveFailure = signal<SaveFailure | undefined>(undefined);
 // A write would compete with the answer to the same keystroke. Until it is done, the study is `pendingSaves`.
 const AFTER_DRAWING_MS = 60;
 
+interface EditOptions {
+  /** Edits typed in one place, with no pause, are undone together. */
+  place?: unknown;
+  memory?: Memory;
+}
+
 export class Session {
   readonly study: Signal<Study>;
+  readonly memory = signal(NO_MEMORY);
+  history = new History<{ study: Study; memory: Memory }>();
   readonly state: Signal<SaveState>;
   /** Empty until the study is first saved. */
   readonly id: Signal<string>;
@@ -42,14 +52,27 @@ export class Session {
     this.stored = saved && study;
   }
 
-  edit(changes: Partial<Study>): void {
+  edit(changes: Partial<Study>, { place, memory = this.memory.value }: EditOptions = {}): void {
     const study = { ...this.study.value, ...changes };
+    // Moving a table to another tool opens another page, whose form could not show the study as it was.
+    if (study.tool !== this.study.value.tool) this.history = new History();
+    else this.history.record({ study: this.study.value, memory: this.memory.value }, place);
+    // The first step settles what was typed in it.
+    this.memory.value = 'draft' in changes ? { ...NO_MEMORY, left: memory.left } : memory;
     if (this.fromExample && ['inputs', 'table', 'columns'].some((key) => key in changes)) {
       const { examples, name } = this.fromExample;
       if (examples.some((example) => example.name === study.name)) study.name = name;
       if (examples.some((example) => example.notes === study.notes)) study.notes = '';
     }
     this.study.value = study;
+    void this.save(AFTER_DRAWING_MS);
+  }
+
+  step(way: 'undo' | 'redo'): void {
+    const next = this.history.step(way, { study: this.study.value, memory: this.memory.value });
+    if (!next) return;
+    this.memory.value = next.memory;
+    this.study.value = next.study;
     void this.save(AFTER_DRAWING_MS);
   }
 

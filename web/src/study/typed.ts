@@ -4,6 +4,8 @@ import { Refused, refused } from '../../../wasm/refusal.ts';
 import { readsTwoWays, tidy, toNumber } from '../tables/text/numbers.ts';
 import type { Inputs } from './format.ts';
 
+const fromPercent = (value: number): number => Number((value / 100).toPrecision(15));
+
 /** Takes 1e-4, 0,5 and 10%. With `asAmount`, a per cent sign is only a unit, as in a threshold of 50%. */
 export function parseTyped(text: string, field: string, asAmount = false): number {
   const shown = `"${text.slice(0, 60)}"`;
@@ -21,7 +23,32 @@ export function parseTyped(text: string, field: string, asAmount = false): numbe
   const value = toNumber(digits, '.');
   if (value === undefined)
     throw new Refused('invalid-input', `${shown} is not a number. Write it like 0.5, 1e-4 or 10%.`, field);
-  return digits === plain || asAmount ? value : Number((value / 100).toPrecision(15));
+  return digits === plain || asAmount ? value : fromPercent(value);
+}
+
+/** Splits a list at spaces, semicolons, colons or commas. One comma between digits is a decimal mark. */
+function itemsOf(text: string): string[] {
+  return text
+    .replaceAll(' %', '%')
+    .split(/,?\s+|[;:]|,$/)
+    .flatMap((item) => (/,.*,|[.%].*,|,.*\./.test(item) ? item.split(',') : [item]))
+    .filter(Boolean);
+}
+
+/**
+ * Says whether shares typed with no sign must be percentages, since one is too large to be a fraction. A lone 1 could
+ * be either, and stays a fraction.
+ */
+export function impliesPercent(text: string, multiplesBelow = 1): boolean {
+  return itemsOf(text.slice(0, 2000)).some((item) => {
+    const value = toNumber(tidy(item), '.');
+    return !item.includes('%') && value !== undefined && value > 1 && value >= multiplesBelow;
+  });
+}
+
+export function parseShare(text: string, field: string, inPercent = impliesPercent(text)): number {
+  const value = parseTyped(text, field);
+  return inPercent && !tidy(text).endsWith('%') ? fromPercent(value) : value;
 }
 
 /** Splits a small table's text into cells. */
@@ -67,15 +94,22 @@ export class Form {
     return this.text(key) === '' ? undefined : this.amount(key);
   }
 
-  /** Reads numbers set off by spaces, semicolons, colons or commas. One comma between digits is a decimal mark. */
+  /** Reads 0.5, 50% and 50 alike. */
+  share(key: string, multiplesBelow?: number): number {
+    return parseShare(this.text(key), key, impliesPercent(this.text(key), multiplesBelow));
+  }
+
+  optionalShare(key: string): number | undefined {
+    return this.text(key) === '' ? undefined : this.share(key);
+  }
+
   list(key: string, asAmounts = false): number[] {
-    const items = this.text(key)
-      .replaceAll(' %', '%')
-      .split(/,?\s+|[;:]|,$/);
-    return items
-      .flatMap((item) => (/,.*,|[.%].*,|,.*\./.test(item) ? item.split(',') : [item]))
-      .filter(Boolean)
-      .map((item) => parseTyped(item, key, asAmounts));
+    return itemsOf(this.text(key)).map((item) => parseTyped(item, key, asAmounts));
+  }
+
+  shares(key: string): number[] {
+    const inPercent = impliesPercent(this.text(key));
+    return itemsOf(this.text(key)).map((item) => parseShare(item, key, inPercent));
   }
 
   /** Reads each row of a small table that is not blank, as a form whose keys are its columns'. Errors get the row's path. */

@@ -41,6 +41,8 @@ export interface Tool<A extends Answer = Answer> {
    * Says what else must change with a switch of unit or form, to keep the meaning. `answer` is that of `form`, if any.
    */
   convert?(changes: Inputs, form: Form, answer?: A): Inputs;
+  /** Says what a choice fills in or clears, as a preset or a model does. Unlike `convert`, it acts at the first step too. */
+  fill?(changes: Inputs, form: Form): Inputs;
   /** This says what the tool is for, where its title cannot say. */
   About?(): VNode;
   /** This section is shown above the table, where it decides whether there is one. */

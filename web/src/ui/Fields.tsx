@@ -3,12 +3,20 @@ import type { VNode } from 'preact';
 import { useId } from 'preact/hooks';
 import type { Problem } from '../../../wasm/types/index.ts';
 import type { Inputs } from '../study/format.ts';
-import { asTyped, asTypedPercent, parseTyped } from '../study/typed.ts';
+import type { Remark } from '../study/memory.ts';
+import { asTyped, asTypedPercent, impliesPercent, parseShare, parseTyped } from '../study/typed.ts';
 import { type Field, fieldAt, fieldsOf, type Section, type Slider } from './field.ts';
 import { foldSummary } from './fold-summary.ts';
 import { TableField } from './TableField.tsx';
 
-export type Edit = (changes: Inputs) => void;
+/** `place` names where a change was typed, so that a run of keystrokes there is undone as one. */
+export type Edit = (changes: Inputs, place?: string) => void;
+
+/** These say what switches did to fields. `accept` takes the value that one offers. */
+export interface Remarks {
+  byKey: Record<string, Remark>;
+  accept(changes: Inputs): void;
+}
 
 interface RangeProps {
   slider: Slider;
@@ -20,7 +28,7 @@ interface RangeProps {
 function Range({ slider: { min, max, step, percent, rest }, label, text, onChange }: RangeProps): VNode {
   let value = rest ? max : min;
   try {
-    value = parseTyped(text, '', !percent);
+    value = percent ? parseShare(text, '') : parseTyped(text, '', true);
   } catch {
     // A half-typed value leaves the thumb at rest.
   }
@@ -48,10 +56,21 @@ interface ControlProps {
   field: Field;
   text: string;
   error?: string;
-  onChange(text: string): void;
+  remarks?: Remarks;
+  onChange(text: string, place?: string): void;
 }
 
-export function Control({ field, text, error, onChange }: ControlProps): VNode {
+/** A share shows how a bare number is read. */
+function unitOf({ unit, share, multiplesBelow }: Field, text: string): string | undefined {
+  if (!share || text.includes('%') || !impliesPercent(text)) return unit;
+  return impliesPercent(text, multiplesBelow) ? '%' : '×';
+}
+
+export function Control({ field, text, error, remarks, onChange }: ControlProps): VNode {
+  const unit = unitOf(field, text);
+  const remark = remarks?.byKey[field.key];
+  const offer = remark?.offer;
+  const type = (typed: string): void => onChange(typed, field.key);
   const id = useId();
   const shared = {
     id,
@@ -87,16 +106,29 @@ export function Control({ field, text, error, onChange }: ControlProps): VNode {
               placeholder={field.placeholder}
               autocomplete="off"
               spellcheck={false}
-              onInput={(event) => onChange(event.currentTarget.value)}
+              onInput={(event) => type(event.currentTarget.value)}
             />
-            {field.unit && <span class="unit">{field.unit}</span>}
+            {unit && <span class="unit">{unit}</span>}
           </div>
-          {field.slider && <Range slider={field.slider} label={field.label} text={text} onChange={onChange} />}
+          {field.slider && <Range slider={field.slider} label={field.label} text={text} onChange={type} />}
         </div>
       )}
-      <p id={`${id}-note`} class={error ? 'error' : 'help'}>
-        {error ?? field.help}
+      <p id={`${id}-note`} class={error ? 'error' : remark ? 'help remark' : 'help'}>
+        {error ?? remark?.text ?? field.help}
       </p>
+      {offer && (
+        <button
+          type="button"
+          class="offer"
+          onClick={() => {
+            remarks?.accept({ [field.key]: offer.value });
+            // The button goes, and the keyboard's place would go with it.
+            document.getElementById(id)?.focus();
+          }}
+        >
+          {offer.label}
+        </button>
+      )}
     </div>
   );
 }
@@ -106,9 +138,10 @@ interface FieldsProps {
   inputs: Inputs;
   problem?: Problem;
   edit: Edit;
+  remarks?: Remarks;
 }
 
-export function Fields({ fields, inputs, problem, edit }: FieldsProps): VNode {
+export function Fields({ fields, inputs, problem, edit, remarks }: FieldsProps): VNode {
   const blamed = fieldAt(fields, problem?.field);
   return (
     <div class="fields">
@@ -124,7 +157,8 @@ export function Fields({ fields, inputs, problem, edit }: FieldsProps): VNode {
                 ? 'A value here may give an answer.'
                 : problem?.message
           }
-          onChange={(text) => edit({ [field.key]: text })}
+          remarks={remarks}
+          onChange={(text, place) => edit({ [field.key]: text }, place)}
         />
       ))}
     </div>

@@ -14,7 +14,7 @@ interface Props {
   /** The id of its help or error. */
   note: string;
   invalid: boolean;
-  onChange(text: string): void;
+  onChange(text: string, place?: string): void;
 }
 
 /** The last paste, which is spoken of for as long as the field's text is as it left it. */
@@ -49,12 +49,12 @@ function PasteRemark({ block, remark, doubt, offers, again }: LastPaste): VNode 
 export function TableField({ field: { key, label, columns = [] }, text, note, invalid, onChange }: Props): VNode {
   const [last, setLast] = useState<LastPaste>();
   const rows = cellsOf(text);
-  function write(top: number, block: (string | undefined)[][], whole = false): string {
+  function write(top: number, block: (string | undefined)[][], whole = false, place?: string): string {
     const lines = Array.from({ length: Math.max(whole ? 0 : rows.length, top + block.length) }, (_, row) =>
       columns.map((_, column) => block[row - top]?.[column] ?? rows[row]?.[column] ?? '').join('\t'),
     );
     const next = lines.slice(0, lines.findLastIndex((line) => line.trim()) + 1).join('\n');
-    onChange(next);
+    onChange(next, place);
     return next;
   }
   async function take(copied: string, row: number, column: number, choices: Choices): Promise<void> {
@@ -103,7 +103,12 @@ export function TableField({ field: { key, label, columns = [] }, text, note, in
                     placeholder={row < rows.length ? column.placeholder : undefined}
                     value={rows[row]?.[i] ?? ''}
                     onInput={(event) =>
-                      write(row, [columns.map((_, j) => (j === i ? event.currentTarget.value : undefined))])
+                      write(
+                        row,
+                        [columns.map((_, j) => (j === i ? event.currentTarget.value : undefined))],
+                        false,
+                        `${key}.${row}.${i}`,
+                      )
                     }
                     onPaste={(event) => paste(event, row, i)}
                   />

@@ -1,5 +1,6 @@
 // Describes a form as plain data, which Fields.tsx draws, and finds the field at which an error belongs.
 import type { Problem } from '../../../wasm/types/index.ts';
+import { impliesPercent } from '../study/typed.ts';
 import type { ListedColumn } from '../tables/types.ts';
 import { figure } from './format.ts';
 
@@ -27,7 +28,11 @@ export interface Field {
   label: string;
   help?: string;
   unit?: string;
+  /** This is the unit, where a list beside the field shows it. */
+  unitBeside?: string;
   options?: Options;
+  /** Such a list fills in other fields. */
+  preset?: boolean;
   slider?: Slider;
   /** Columns make the field a small table. */
   columns?: FieldColumn[];
@@ -37,6 +42,8 @@ export interface Field {
   third?: boolean;
   /** A share is a fraction, which may be typed as a percentage. */
   share?: boolean;
+  /** A share that may pass 100% is a multiple when typed as a bare number below this. */
+  multiplesBelow?: number;
   /** Such a field is shown at a new study's first step, where one that is `asked` must be filled in. */
   first?: 'asked' | 'proposed';
   /** Errors at these other paths show here too. */
@@ -89,11 +96,11 @@ const ENDS = [
  */
 export function messageAt(field: Field, { message, value, allowed, reason }: Problem, typed = ''): string {
   if (!field.share || !allowed || typeof value !== 'number') return message;
-  const inPercent = typed.includes('%');
+  const inPercent = typed.includes('%') || impliesPercent(typed, field.multiplesBelow);
   const write = (share: number): string =>
     inPercent ? `${figure(100 * share, TYPED_DIGITS)}%` : figure(share, TYPED_DIGITS);
   const ends = ENDS.flatMap(([end, words]) => (allowed[end] === undefined ? [] : ` ${words} ${write(allowed[end])}`));
-  const lacksSign = !inPercent && (allowed.below ?? allowed.atMost) === 1 && value > 1 && value < 100;
+  const lacksSign = !inPercent && (allowed.below ?? allowed.atMost) === 1 && value >= 1 && value < 100;
   const hint = lacksSign ? ` For a percentage, write ${figure(value, TYPED_DIGITS)}%.` : '';
   return `Must be a number${ends.join(' and')}${reason ? `, ${reason}` : ''}, but is ${write(value)}.${hint}`;
 }

@@ -25,10 +25,10 @@ function readRisks(form: Form, fit: AcceptanceFitResult | undefined): Partial<Ac
     distribution: readFamily(form, (fit?.shape ?? fit?.sigma)?.estimate),
     ...(form.choice('lots', LOTS) === 'scale'
       ? { goodScale: form.amount('goodScale'), badScale: form.optionalAmount('badScale') }
-      : { goodShare: form.number('goodShare'), badShare: form.optional('badShare') }),
-    producerRisk: form.number('producerRisk'),
+      : { goodShare: form.share('goodShare'), badShare: form.optionalShare('badShare') }),
+    producerRisk: form.share('producerRisk'),
     ...(sizing === 'risks'
-      ? { consumerRisk: form.number('consumerRisk') }
+      ? { consumerRisk: form.share('consumerRisk') }
       : { perStage: form.number('perStage'), allowed: form.optional('allowed') }),
   };
 }

@@ -51,6 +51,9 @@ const SETTLES = [
   ['false', 'No'],
 ] as const;
 
+/** A bare 2 is twice the initial value, and a bare 70 is 70%, unless the readings are said to grow. */
+const multiplesBelow = (form: Form): number => (form.text('measure') === 'growth' ? Number.POSITIVE_INFINITY : 10);
+
 export const stressPaths = (form: Form): string[] => stressPathsOf(form, 2);
 
 // Apart, since a saved study may hold an `exponent` left over from the direct method.
@@ -91,6 +94,7 @@ export function degradationSections(form: Form, timeUnit: string, account?: Acco
               label: 'Share retained',
               half: true,
               share: true,
+              multiplesBelow: multiplesBelow(form),
               first: 'asked',
               help: 'Such as 70%, or 105%.',
             },
@@ -173,7 +177,9 @@ export function degradationRequest(form: Form): Omit<DegradationFitRequest, 'dat
     sides: sidesOf(form),
     measure: measure === 'auto' ? undefined : measure,
     initial: form.optionalAmount('initial'),
-    ...(byThreshold ? { threshold: form.amount('threshold') } : { retained: form.number('retained') }),
+    ...(byThreshold
+      ? { threshold: form.amount('threshold') }
+      : { retained: form.share('retained', multiplesBelow(form)) }),
     path: form.choice('path', PATHS),
     method,
     settles: settles ? settles === 'true' : undefined,

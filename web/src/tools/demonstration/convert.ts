@@ -71,8 +71,10 @@ export function convert(changes: Inputs, form: Form, answer?: DemonstrationAnswe
       inNewScale(changes, form, path, new RegExp(`^${path}.(use|test)(Min)?$`), { useProfile: i + 1 }),
     ),
     inNewUse(changes, withModel(form), pathsOf(form)),
-    constants(changes),
     inNewQuestion(changes, form, answer),
-    inNewModel(changes, form),
   );
+}
+
+export function fill(changes: Inputs, form: Form): Inputs {
+  return { ...constants(changes), ...inNewModel(changes, form) };
 }

@@ -55,6 +55,7 @@ function speedFields(form: Form): (Field | false)[] {
     isGeneral(form) && { key: 'stresses', label: 'Stresses', options: countOptions(1, 3), first: 'proposed' },
     usual !== undefined && {
       key: 'usual',
+      preset: true,
       label: 'Standard constants',
       options: [['', 'Custom'], ...usual],
       first: 'proposed',
@@ -105,6 +106,7 @@ export function demonstrationSections(typed: Form, timeUnit: string): (Section |
           key: 'life',
           label: 'Required life',
           unit: inYears ? undefined : timeUnit,
+          unitBeside: form.text('lifeUnit') || timeUnit,
         },
         given.includes('life') &&
           inYears && {
@@ -178,9 +180,14 @@ export function successRunRequest(reliability: number, confidence: number, allow
 export function demonstrationRequest(typed: Form): AccelerationRequest | DemonstrationRequest {
   const form = withModel(typed);
   if (form.choice('find', FINDS) === 'success-run')
-    return successRunRequest(form.number('reliability'), form.number('confidence'), form.optional('allowed'));
+    return successRunRequest(form.share('reliability'), form.share('confidence'), form.optional('allowed'));
   const figures = Object.fromEntries(
-    givenIn(form).map((key) => [key, form.number(key) * (key === 'life' ? lifeScale(form) : 1)]),
+    givenIn(form).map((key) => [
+      key,
+      key === 'reliability' || key === 'confidence'
+        ? form.share(key)
+        : form.number(key) * (key === 'life' ? lifeScale(form) : 1),
+    ]),
   );
   if (!hasGoal(form)) return { tool: 'acceleration', ...figures, ...readSpeedUp(form) };
   const scatter = scatterKey(form);

@@ -2,6 +2,7 @@
 // frequency, and the engine takes its maximum, its range and its frequency as three stresses.
 import { Refused } from '../../../../wasm/refusal.ts';
 import { asTyped, Form } from '../../study/typed.ts';
+import { convertTemperature } from '../../tables/text/units.ts';
 import { ASKED, type Field } from '../../ui/field.ts';
 import { capitalised, counted, exact } from '../../ui/format.ts';
 import { stressWords } from '../shared/inputs/common-inputs.ts';
@@ -22,6 +23,11 @@ export function cycleFields(form: Form, place: Place): Field[] {
 
 function rangeOf(form: Form, place: Place): string {
   const [low, high] = [form.amount(lowKey(place)), form.amount(`stresses.0.${place}`)];
+  // The engine sees only the range, which may be sound where these are not.
+  for (const key of [lowKey(place), `stresses.0.${place}`]) {
+    if (convertTemperature(form.amount(key), form.text('stresses.0.unit') || 'C', 'K') <= 0)
+      throw new Refused('invalid-input', 'Must be above absolute zero.', key);
+  }
   if (low >= high) {
     const maximum = stressWords(form, 'stresses.0').level(high);
     throw new Refused('invalid-input', `Must be below the maximum, ${maximum}.`, lowKey(place));

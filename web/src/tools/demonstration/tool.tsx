@@ -5,7 +5,7 @@ import type { Tab } from '../../ui/Tabs.tsx';
 import { conditionName, whereUsed } from '../shared/inputs/use-conditions.ts';
 import type { Tool, ViewProps } from '../tool.ts';
 import { damageChart, passingChart, scatterChart, slopeCharts, unitsChart, wordsOf } from './charts.ts';
-import { convert } from './convert.ts';
+import { convert, fill } from './convert.ts';
 import { BLANK, EXAMPLES } from './examples.ts';
 import { Finished } from './Finished.tsx';
 import { demonstrationSections } from './inputs.ts';
@@ -133,6 +133,7 @@ export const tool: Tool<DemonstrationAnswer> = {
   examples: EXAMPLES,
   blank: BLANK,
   convert,
+  fill,
   sections: demonstrationSections,
   Sentence,
   Footnote,

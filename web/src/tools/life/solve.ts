@@ -38,7 +38,7 @@ function readAsides(form: Form, { stresses }: LifeModel): Pick<LifeFitRequest, '
   const stress = levels.some((level) => level !== undefined)
     ? stresses.map(({ use = 0 }, i) => levels[i] ?? use)
     : undefined;
-  const share = form.optional(WANTED.key);
+  const share = form.optionalShare(WANTED.key);
   if (share !== undefined && !(share > 0 && share < 1))
     throw new Refused('invalid-input', 'Must be between 0 and 100%.', WANTED.key);
   return {

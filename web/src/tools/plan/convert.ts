@@ -94,7 +94,8 @@ function inNewCount({ stresses }: Inputs, form: Form, guess?: PlanResult<At>['gu
 function inNewDesign(changes: Inputs, form: Form, answer?: PlanAnswer): Inputs {
   if (!answer) return {};
   const { result, request } = answer;
-  if (changes['design.kind'] === 'given' && !changes.levels) return ownLevels(usedLevels(result), request.duration);
+  if (changes['design.kind'] === 'given' && !changes.levels && !form.text('design.levels.0.stress'))
+    return ownLevels(usedLevels(result), request.duration);
   const { key } = chambersField(form, '');
   // The list of chambers starts from the plan's own levels, rounded.
   if (changes['design.kind'] === 'chambers' && !form.text(key)) {

@@ -121,12 +121,17 @@ export function readGuess(form: Form): PlanRequest['guess'] {
   const points = parts
     .filter((part) => part.startsWith('points'))
     .map((part) => ({
-      p: form.number(`guess.${part}.p`),
+      p: form.share(`guess.${part}.p`),
       time: form.number(`guess.${part}.time`),
       stress: form.amount(`guess.${part}.stress`),
     }));
   const figures = Object.fromEntries(
-    parts.filter((part) => !part.startsWith('points')).map((key) => [key, form.number(`guess.${key}`)]),
+    parts
+      .filter((part) => !part.startsWith('points'))
+      .map((key) => [
+        key,
+        key === 'pUse' || key === 'pHigh' ? form.share(`guess.${key}`) : form.number(`guess.${key}`),
+      ]),
   );
   if (form.text('distribution') !== 'exponential') {
     const scatter = form.choice('scatter', SCATTERS);

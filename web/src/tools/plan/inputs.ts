@@ -155,7 +155,7 @@ export function planSections(form: Form, timeUnit: string): (Section | false)[] 
 /** A robust design is left as the optimal one, since its ranges may depend on the settled guess. */
 function readDesign<T extends At>(form: Form, at: (from: Form, first: string, second: string) => T): Design<T> {
   const kind = form.choice('design.kind', DESIGNS);
-  if (kind === 'compromise') return { kind, middleShare: form.optional('design.middleShare') ?? 0.2 };
+  if (kind === 'compromise') return { kind, middleShare: form.optionalShare('design.middleShare') ?? 0.2 };
   if (kind === 'ratio') return { kind, shares: form.text('design.shares') ? form.list('design.shares') : [4, 2, 1] };
   if (kind === 'given' || kind === 'chambers') return readLevels(form, kind, at);
   return { kind: kind === 'robust' ? 'optimal' : kind };
@@ -181,7 +181,7 @@ function readTest(form: Form): Omit<PlanRequest, 'stress' | 'guess' | 'design'> 
     tool: 'plan',
     distribution,
     duration: form.number('duration'),
-    quantile: form.number('quantile'),
+    quantile: form.share('quantile'),
     ...(form.text('design.kind') !== 'given' && { [size]: form.number(size) }),
     confidence: confidenceOf(form),
     degradation:

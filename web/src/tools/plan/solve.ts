@@ -15,7 +15,7 @@ export interface PlanAnswer {
 
 function readRanges(form: Form, usual: PlanResult['usualRanges']): PlanResult['usualRanges'] {
   const range = (key: 'pUse' | 'pHigh'): number[] =>
-    usual[key].map((end, i) => form.optional(`design.${key}.${i}`) ?? end);
+    usual[key].map((end, i) => form.optionalShare(`design.${key}.${i}`) ?? end);
   return { pUse: range('pUse'), pHigh: range('pHigh') };
 }
 

@@ -22,7 +22,7 @@ function inNewSchedule(changes: Inputs, form: Form, { result }: ReadingsAnswer):
         kind === 'given' ? units : Math.min(units, 2),
       ].join('\t'),
     );
-  return kind === 'chambers' && form.text(key) ? sized : { ...sized, [key]: rows.join('\n') };
+  return form.text(key) ? sized : { ...sized, [key]: rows.join('\n') };
 }
 
 function inNewForm(changes: Inputs, { request, result }: ReadingsAnswer): Inputs {

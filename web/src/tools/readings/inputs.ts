@@ -223,12 +223,12 @@ export function readingsRequest(form: Form): DegradationPlanRequest {
     readings: isRepeated(form) ? readTimes(form, duration) : undefined,
     ...(form.choice('criterion', CRITERIA) === 'threshold'
       ? { threshold: form.amount('threshold') }
-      : { retained: form.number('retained') }),
-    quantile: form.number('quantile'),
+      : { retained: form.share('retained') }),
+    quantile: form.share('quantile'),
     confidence: confidenceOf(form),
     guess: {
       point: {
-        retained: form.number('guess.point.retained'),
+        retained: form.share('guess.point.retained'),
         time: form.number('guess.point.time'),
         stress: form.amount('guess.point.stress'),
       },

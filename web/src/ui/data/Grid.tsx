@@ -21,9 +21,8 @@ interface Props {
   leftOut: number[];
   badRows: number[];
   onToggle(row: number): void;
-  onEdit(text: string): void;
-  /** This is called before a block of cells is pasted over others. */
-  onOverwrite(): void;
+  /** `cell` names the one that was typed in. A paste has none. */
+  onEdit(text: string, cell?: string): void;
   onReplace(text: string): void;
 }
 
@@ -43,7 +42,7 @@ function isWholeTable(text: string): boolean {
 }
 
 export function Grid(props: Props): VNode {
-  const { text, name, roles, headerRow, leftOut, badRows, onToggle, onEdit, onOverwrite, onReplace } = props;
+  const { text, name, roles, headerRow, leftOut, badRows, onToggle, onEdit, onReplace } = props;
   const [badRow] = badRows;
   const bad = new Set(badRows);
   // The cells are kept while they are edited, so that a space just typed is not trimmed away.
@@ -81,7 +80,7 @@ export function Grid(props: Props): VNode {
       frame.current.scrollTop = row.offsetTop - 80;
   }, [badRow, page]);
 
-  function write(top: number, left: number, block: string[][]): void {
+  function write(top: number, left: number, block: string[][], cell?: string): void {
     const next = Array.from({ length: Math.max(rows.length, top + block.length) }, (_, i) => [...(rows[i] ?? [])]);
     for (const [i, cells] of block.entries()) {
       const row = next[top + i];
@@ -92,7 +91,7 @@ export function Grid(props: Props): VNode {
     for (const row of next) while (row.length < widest) row.push('');
     const separator = delimiter === ' ' ? '\t' : delimiter;
     held.current = { text: joinRows(next, separator), cells: { rows: next, delimiter: separator } };
-    onEdit(held.current.text);
+    onEdit(held.current.text, cell);
   }
 
   function paste(event: TargetedClipboardEvent<HTMLInputElement>, row: number, column: number): void {
@@ -100,10 +99,7 @@ export function Grid(props: Props): VNode {
     if (!/[\t\n]/.test(pasted)) return;
     event.preventDefault();
     if (pasted.length > MOST_EDITED || (row === 0 && column === 0 && isWholeTable(pasted))) onReplace(pasted);
-    else {
-      onOverwrite();
-      write(row, column, splitCopied(pasted));
-    }
+    else write(row, column, splitCopied(pasted));
   }
 
   function step(event: TargetedKeyboardEvent<HTMLInputElement>, row: number, column: number): void {
@@ -187,7 +183,7 @@ export function Grid(props: Props): VNode {
                       style={cellStyle(row, column)}
                       value={rows[row]?.[column] ?? ''}
                       readOnly={!editable}
-                      onInput={(event) => write(row, column, [[event.currentTarget.value]])}
+                      onInput={(event) => write(row, column, [[event.currentTarget.value]], `${row},${column}`)}
                       onPaste={(event) => editable && paste(event, row, column)}
                       onKeyDown={(event) => step(event, row, column)}
                     />

@@ -7,7 +7,6 @@ import { choiceFor, nameOf } from '../../tables/roles/slots.ts';
 import type { Account, Sheet, Source } from '../../tables/types.ts';
 import { Control } from '../Fields.tsx';
 import { capitalised, counted } from '../format.ts';
-import { notify } from '../notices.tsx';
 import type { DataSpec } from './DataSource.tsx';
 import { Grid } from './Grid.tsx';
 
@@ -57,12 +56,6 @@ export function Worksheet({ session, spec, account, problem, onData }: Props): V
   const read = account?.sheets ?? [study.columns?.sheet ?? account?.sheet ?? table.sheets[0].name];
   const sheet = table.sheets.find(({ name }) => name === (viewed ?? problem?.sheet ?? read[0])) ?? table.sheets[0];
   const { leftOut = [] } = sheet;
-  const offerUndo = (): void =>
-    notify({
-      topic: 'data',
-      text: 'The cells were pasted.',
-      action: { label: 'Undo', run: () => session.edit({ table: study.table }) },
-    });
   return (
     <div class="worksheet">
       {table.sheets.length > 1 && (
@@ -87,8 +80,7 @@ export function Worksheet({ session, spec, account, problem, onData }: Props): V
         leftOut={leftOut}
         badRows={problem?.row && (problem.sheet ?? sheet.name) === sheet.name ? (problem.rows ?? [problem.row]) : []}
         onToggle={(row) => leaveOut(session, [row], !leftOut.includes(row), sheet.name)}
-        onEdit={(text) => session.edit({ table: withSheet(table, sheet.name, () => ({ text })) })}
-        onOverwrite={offerUndo}
+        onEdit={(text, place) => session.edit({ table: withSheet(table, sheet.name, () => ({ text })) }, { place })}
         onReplace={onData}
       />
       {leftOut.length > 0 && (

@@ -6,7 +6,7 @@ import type { Session } from '../../../study/session.ts';
 import type { Account } from '../../../tables/types.ts';
 import { DataSource, type DataSpec } from '../../../ui/data/DataSource.tsx';
 import { isAboutData } from '../../../ui/data/Roles.tsx';
-import { Control, type Edit, FormSection } from '../../../ui/Fields.tsx';
+import { Control, type Edit, FormSection, type Remarks } from '../../../ui/Fields.tsx';
 import { fieldsOf, type Section } from '../../../ui/field.ts';
 import { inWords } from '../../../ui/format.ts';
 import { type ApplyFix, Warnings } from '../../../ui/Warnings.tsx';
@@ -24,6 +24,7 @@ interface Props {
   /** The problem in words, for one that no field here shows. */
   note?: ComponentChildren;
   edit: Edit;
+  remarks: Remarks;
   onFix: ApplyFix;
 }
 
@@ -53,7 +54,7 @@ function openQuestion(account: Account | undefined): Problem | undefined {
     : undefined;
 }
 
-export function FirstStep({ session, sections, data, account, problem, note, edit, onFix }: Props): VNode {
+export function FirstStep({ session, sections, data, account, problem, note, edit, remarks, onFix }: Props): VNode {
   const { tool, inputs, table } = session.study.value;
   const shown = sections
     .map((section) => {
@@ -95,7 +96,7 @@ export function FirstStep({ session, sections, data, account, problem, note, edi
         </div>
         {shown.map((section) => (
           <div key={section.title}>
-            <FormSection section={section} inputs={inputs} problem={mistake} edit={edit} />
+            <FormSection section={section} inputs={inputs} problem={mistake} edit={edit} remarks={remarks} />
           </div>
         ))}
         <div class="go">

@@ -77,7 +77,6 @@ export function updateTable(session: Session, data: File | string, headerRow = 1
     notify({
       topic: 'data',
       text: `The table was updated.${alike ? '' : ' Its headers differ, so check how it is read.'}${restored > 0 ? ' Rows that were left out have changed, and are now used.' : ''}`,
-      action: { label: 'Undo', run: () => session.edit({ table: before, draft, columns }) },
     });
   });
 }

@@ -98,7 +98,16 @@ export function readStress(form: Form, path: string, use?: number): Stress {
   if (form.text(`${path}.relation`) === UNCHOSEN)
     throw new Refused('invalid-input', 'Choose how this stress acts on life.', `${path}.relation`);
   const unit = stressWords(form, path).thermal ? form.choice(`${path}.unit`, SCALES) : form.text(`${path}.label`);
-  return { relation: form.choice(`${path}.relation`, RELATIONS), unit, use: use ?? form.amount(`${path}.use`) };
+  const level = use ?? form.amount(`${path}.use`);
+  // The engine knows a relative humidity by its unit. Where that is a bare %, only its name tells.
+  if (
+    use === undefined &&
+    unit === '%' &&
+    /humid|\bRH\b/i.test(form.text(`${path}.name`)) &&
+    (level < 0 || level > 100)
+  )
+    throw new Refused('invalid-input', 'A relative humidity must be from 0 to 100%.', `${path}.use`);
+  return { relation: form.choice(`${path}.relation`, RELATIONS), unit, use: level };
 }
 
 /** Proposes the stresses that a table seems to hold, with no use levels. */
@@ -189,12 +198,12 @@ export const QUANTILES: Field = {
 };
 
 export function confidenceOf(form: Form): number {
-  return form.optional('confidence') ?? 0.95;
+  return form.optionalShare('confidence') ?? 0.95;
 }
 
 export const sidesOf = (form: Form): Sides => form.choice('sides', SIDES_OF_BOUNDS);
 
 export function quantilesOf(form: Form): number[] {
-  const listed = form.list('quantiles');
+  const listed = form.shares('quantiles');
   return listed.length > 0 ? listed : [0.1, 0.5];
 }

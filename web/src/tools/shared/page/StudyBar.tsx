@@ -8,6 +8,7 @@ import type { SaveState, Session } from '../../../study/session.ts';
 import { copyOnceReady, downloadStudy, exporting } from '../../../ui/download.ts';
 import { notify } from '../../../ui/notices.tsx';
 import type { Example } from '../../tool.ts';
+import { UndoButtons } from './UndoButtons.tsx';
 
 const STATES: Record<SaveState, string> = {
   untouched: 'Saved once you change it',
@@ -70,17 +71,18 @@ export function StudyBar({ title, session, examples, onReport }: Props): VNode {
           aria-label="Study name"
           placeholder="Name this study"
           value={study.name}
-          onInput={(event) => session.edit({ name: event.currentTarget.value })}
+          onInput={(event) => session.edit({ name: event.currentTarget.value }, { place: 'name' })}
         />
         <textarea
           aria-label="Notes"
           placeholder="Add notes"
           rows={study.notes.length > 90 ? 2 : 1}
           value={study.notes}
-          onInput={(event) => session.edit({ notes: event.currentTarget.value })}
+          onInput={(event) => session.edit({ notes: event.currentTarget.value }, { place: 'notes' })}
         />
       </div>
       <div class="buttons">
+        <UndoButtons session={session} />
         <button type="button" onClick={() => go(`#/${study.tool}?new`)}>
           New study
         </button>

@@ -1,25 +1,23 @@
 // Lays out the page that every tool shares: inputs beside an answer that follows them, with the rest under tabs.
 import { useComputed } from '@preact/signals';
 import { Fragment, type VNode } from 'preact';
-import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
-import type { Inputs } from '../../../study/format.ts';
+import { useEffect, useMemo, useState } from 'preact/hooks';
 import type { Session } from '../../../study/session.ts';
 import { Form } from '../../../study/typed.ts';
-import type { Account, Choices } from '../../../tables/types.ts';
 import { isAboutData } from '../../../ui/data/Roles.tsx';
-import { type Edit, FormSection } from '../../../ui/Fields.tsx';
+import { FormSection } from '../../../ui/Fields.tsx';
 import { fieldAt, fieldsOf, messageAt, placeIn } from '../../../ui/field.ts';
 import { counted } from '../../../ui/format.ts';
 import { dismiss } from '../../../ui/notices.tsx';
 import { type Tab, TabList } from '../../../ui/Tabs.tsx';
-import type { ApplyFix } from '../../../ui/Warnings.tsx';
 import type { Answer } from '../../solver.ts';
 import type { Tool, ViewProps } from '../../tool.ts';
 import { DataBrief } from '../data/DataBrief.tsx';
-import { asInputs } from './fixes.ts';
+import { sectionsOf, timeUnitOf } from '../inputs/editing.ts';
 import { Lead, ProblemNote } from './Lead.tsx';
 import { ReportBar, ReportHead } from './Report.tsx';
 import { StudyBar } from './StudyBar.tsx';
+import { useEditing } from './use-editing.ts';
 import { useLazyParts } from './use-lazy-parts.ts';
 import { type Solved, useOutcome } from './use-outcome.ts';
 import { useTab } from './use-tab.ts';
@@ -30,9 +28,6 @@ interface Props {
   session: Session;
   onAnswered(): void;
 }
-
-const timeUnitOf = (form: Form, account: Account | undefined): string =>
-  account?.timeUnit ? form.text('timeUnit.instead') || account.timeUnit : form.text('timeUnit');
 
 export function ToolPage({ title, tool, session, onAnswered }: Props): VNode {
   const study = session.study.value;
@@ -46,27 +41,12 @@ export function ToolPage({ title, tool, session, onAnswered }: Props): VNode {
   }, [busy]);
   useEffect(() => () => ['conflict', 'data', 'converted'].forEach(dismiss), []);
 
-  const latest = useRef(lead);
-  latest.current = raised ? undefined : lead;
-  const apply = (changes: Inputs, insisted: Inputs): void => {
-    const { inputs: before, draft } = session.study.value;
-    // At the first step a unit is being named, not switched.
-    const converted = draft ? {} : tool.convert?.(changes, new Form(before), latest.current?.answer);
-    session.edit({ inputs: { ...before, ...changes, ...converted, ...insisted } });
-  };
-  const edit: Edit = (changes) => apply(changes, {});
-  const applyFix: ApplyFix = ({ columns, ...rest }) => {
-    if (columns) session.edit({ columns: { ...session.study.value.columns, ...(columns as Choices) } });
-    // A value that the fix itself gives is not to be converted over.
-    if (Object.keys(rest).length > 0) apply(asInputs(rest), asInputs(rest));
-  };
-
   const form = new Form(inputs);
   const data = tool.data?.(form);
   const account = data && study.table && read;
   const opening = tool.opening?.(form);
-  const rest = tool.sections(form, timeUnitOf(form, account), account).filter((section) => section !== false);
-  const sections = opening ? [opening, ...rest] : rest;
+  const sections = sectionsOf(tool, form, account);
+  const { edit, applyFix, remarks } = useEditing(session, { tool, account, answer: raised ? undefined : lead?.answer });
   const fields = sections.flatMap(fieldsOf);
   // The field is named exactly, so that the error shows at one field though several sections might claim it.
   const field = fieldAt(fields, raised?.field);
@@ -143,6 +123,7 @@ export function ToolPage({ title, tool, session, onAnswered }: Props): VNode {
             problem={problem}
             note={note}
             edit={edit}
+            remarks={remarks}
             onFix={applyFix}
           />
         )}
@@ -177,7 +158,7 @@ export function ToolPage({ title, tool, session, onAnswered }: Props): VNode {
               </div>
             )}
             <div>
-              <FormSection section={section} inputs={inputs} problem={problem} edit={edit} />
+              <FormSection section={section} inputs={inputs} problem={problem} edit={edit} remarks={remarks} />
             </div>
           </Fragment>
         ))}

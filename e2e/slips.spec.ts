@@ -1,0 +1,81 @@
+import { answer, begin, button, expect, field, open, test } from './support.ts';
+
+const named = (page, key) => page.locator(`[name="${key}"]`);
+const values = (page) =>
+  page.locator('.inputs [name]').evaluateAll((all) => all.map(({ name, value }) => `${name}=${value}`));
+
+test('a number just typed keeps its digits when its unit is chosen, and any other says that it was converted', async ({
+  page,
+}) => {
+  await open(page, 'demonstration?example=chip');
+  const life = named(page, 'life');
+  await named(page, 'lifeUnit').selectOption('years');
+  await expect(life).toHaveValue(/^1\.3689/);
+  await expect(life).toHaveAccessibleDescription(/^Converted from 12000\sh\.$/);
+  await named(page, 'lifeUnit').selectOption('');
+  await expect(life).toHaveValue('12000');
+
+  await life.fill('10');
+  await named(page, 'lifeUnit').selectOption('years');
+  await expect(life).toHaveValue('10');
+  await expect(answer(page)).toContainText(/10\syears/);
+  await page.getByRole('button', { name: /^Convert from 10\sh$/ }).click();
+  await expect(life).toHaveValue(/^0\.00114/);
+});
+
+test('a switch of model and back loses nothing, though something was typed between', async ({ page }) => {
+  await open(page, 'demonstration?example=chip');
+  const [before, sentence] = [await values(page), await answer(page).textContent()];
+  await named(page, 'model').selectOption('cycling');
+  await named(page, 'stresses.0.test').fill('165');
+  await named(page, 'model').selectOption('arrhenius');
+  await expect.poll(() => values(page)).toEqual(before);
+  await expect(page.locator('.answer:not(.stale) .sentence')).toHaveText(sentence);
+});
+
+test('the first step takes a preset and a bare percentage', async ({ page }) => {
+  await page.goto('./#/demonstration?new');
+  await named(page, 'model').selectOption('peck');
+  await named(page, 'usual').selectOption('0.8 3');
+  await expect(field(page, 'Activation energy (eV)')).toHaveValue('0.8');
+  await expect(field(page, 'Humidity exponent')).toHaveValue('3');
+  await named(page, 'life').fill('50000');
+  await named(page, 'units').fill('77');
+  const levels = { 'Test temperature': '85', 'Test humidity': '85', 'Use temperature': '30', 'Use humidity': '50' };
+  await begin(page, { ...levels, Reliability: '95', Confidence: '50', 'Weibull shape': '2' });
+  await expect(answer(page)).toContainText(/50% confidence/);
+  await expect(answer(page)).toContainText('95%');
+});
+
+test('typing is undone a field at a time, by button and by keys, back to the example', async ({ page }) => {
+  await open(page, 'demonstration?example=chip');
+  await expect(button(page, 'Undo')).toBeDisabled();
+  const [units, shape] = [named(page, 'units'), named(page, 'shape')];
+  await units.selectText();
+  await units.pressSequentially('450');
+  await shape.fill('3');
+  await page.keyboard.press('Control+Z');
+  await expect(shape).toHaveValue('2');
+  await expect(units).toHaveValue('450');
+  await button(page, 'Undo').click();
+  await expect(units).toHaveValue('231');
+  await expect(field(page, 'Study name')).toHaveValue('Automotive chip');
+  await page.keyboard.press('Control+Shift+Z');
+  await expect(answer(page)).toContainText('450 units');
+  await page.keyboard.press('Control+Y');
+  await expect(shape).toHaveValue('3');
+  await expect(button(page, 'Redo')).toBeDisabled();
+});
+
+test('an edit of a cell, and a row left out, are undone in turn', async ({ page }) => {
+  await open(page, 'life?tab=data');
+  const cell = field(page, 'Cell B3');
+  const before = await cell.inputValue();
+  await cell.fill('99');
+  await field(page, 'Use row 4').uncheck();
+  await button(page, 'Undo').click();
+  await expect(field(page, 'Use row 4')).toBeChecked();
+  await expect(cell).toHaveValue('99');
+  await cell.press('Meta+Z');
+  await expect(cell).toHaveValue(before);
+});

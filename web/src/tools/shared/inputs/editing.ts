@@ -1,0 +1,183 @@
+// Works out a study's inputs after an edit, so that a slip costs nothing. A tool's `convert` says what keeps the meaning
+// through a switch. The rules here hold for every tool: a number just typed keeps its digits, a value that is changed
+// says so, and a switch back restores what was there.
+import type { Inputs } from '../../../study/format.ts';
+import type { Filled, Memory, Remark } from '../../../study/memory.ts';
+import { Form } from '../../../study/typed.ts';
+import type { Account } from '../../../tables/types.ts';
+import { type Field, fieldsOf, type Section } from '../../../ui/field.ts';
+import { withUnit } from '../../../ui/format.ts';
+import type { Answer } from '../../solver.ts';
+import type { Tool } from '../../tool.ts';
+
+// A number typed longer ago than this has been seen in its unit, and was meant in it.
+export const JUST_TYPED_MS = 120_000;
+
+export interface Setting {
+  tool: Tool;
+  draft?: boolean;
+  /** This is the answer for the inputs before the edit, if they gave one. */
+  answer?: Answer;
+  account?: Account;
+}
+
+export const timeUnitOf = (form: Form, account: Account | undefined): string =>
+  account?.timeUnit ? form.text('timeUnit.instead') || account.timeUnit : form.text('timeUnit');
+
+export function sectionsOf(tool: Tool, form: Form, account?: Account): Section[] {
+  const rest = tool.sections(form, timeUnitOf(form, account), account).filter((section) => section !== false);
+  return tool.opening ? [tool.opening(form), ...rest] : rest;
+}
+
+function fieldsByKey({ tool, account }: Setting, inputs: Inputs): Map<string, Field> {
+  const fields = sectionsOf(tool, new Form(inputs), account).flatMap(fieldsOf);
+  return new Map(fields.map((field) => [field.key, field]));
+}
+
+export const isUnit = (key: string): boolean => /(\.unit|^timeUnit|^lifeUnit)$/.test(key);
+
+const differing = (a: Inputs, b: Inputs): string[] =>
+  Object.keys({ ...a, ...b }).filter((key) => (a[key] ?? '') !== (b[key] ?? ''));
+
+const pick = (inputs: Inputs, keys: string[]): Inputs =>
+  Object.fromEntries(keys.map((key) => [key, inputs[key] ?? '']));
+
+const without = <T>(record: Record<string, T>, keys: string[]): Record<string, T> =>
+  Object.fromEntries(Object.entries(record).filter(([key]) => !keys.includes(key)));
+
+/** At the first step there is no answer whose meaning could be kept, so only units convert. */
+function consequences({ tool, draft, answer }: Setting, changes: Inputs, inputs: Inputs): Inputs {
+  const form = new Form(inputs);
+  const converts = !draft || Object.keys(changes).some(isUnit);
+  return { ...(converts && tool.convert?.(changes, form, answer)), ...tool.fill?.(changes, form) };
+}
+
+/** Gives what a list takes back on returning to an option, when it would otherwise leave the inputs `next`. */
+function restored(
+  setting: Setting,
+  { before, after, written }: Memory['left'][string],
+  present: Inputs,
+  implied: Inputs,
+  next: Inputs,
+): Inputs {
+  if (differing(present, after).length === 0) return pick(before, differing(before, next));
+  const changed = differing(before, after);
+  // What the switch wrote belongs together, as a value does with its form, so it goes back only if none was edited.
+  const untouched = written.every((key) => present[key] === after[key] || !next[key]);
+  const cleared = Object.keys(before).filter(
+    (key) => !next[key] && !written.includes(key) && (key in implied || (changed.includes(key) && !isUnit(key))),
+  );
+  const [shownThen, shownNow] = [fieldsByKey(setting, before), fieldsByKey(setting, present)];
+  const hidden = Object.keys(implied).filter((key) => before[key] && shownThen.has(key) && !shownNow.has(key));
+  const keys = [...cleared, ...(untouched ? [...written, ...hidden] : [])];
+  // A unit may have been switched meanwhile.
+  const units = differing(before, next).filter((key) => isUnit(key) && !keys.includes(key));
+  const inPresentUnits = { ...before };
+  for (const key of units) {
+    const unit = { [key]: next[key] || (key.endsWith('.unit') ? 'C' : '') };
+    Object.assign(inPresentUnits, setting.tool.convert?.(unit, new Form(inPresentUnits)), unit);
+  }
+  return pick(inPresentUnits, keys);
+}
+
+function asShown(field: Field | undefined, text: string): string {
+  return withUnit(text, field?.unit ?? field?.unitBeside ?? '');
+}
+
+function keptRemark(old: Field | undefined, text: string, converted: string): Remark {
+  if (!converted) return { text: 'Kept as you typed it.' };
+  const label = old?.columns ? 'Convert them' : `Convert from ${asShown(old, text)}`;
+  return { text: 'Kept as you typed it.', offer: { label, value: converted } };
+}
+
+function convertedRemark(old: Field | undefined, text: string): Remark {
+  return old?.columns
+    ? { text: 'Converted to the new unit.', offer: { label: 'Keep the digits', value: text } }
+    : { text: `Converted from ${asShown(old, text)}.`, offer: { label: `Keep ${text}`, value: text } };
+}
+
+function switched(setting: Setting, from: Filled, list: Field, value: string, at: number): Filled {
+  const { inputs, memory } = from;
+  const option = (text = ''): string => `${list.key}=${text || list.options?.[0][0]}`;
+  if (option(value) === option(inputs[list.key])) return from;
+
+  const choice = { [list.key]: value };
+  const implied = consequences(setting, choice, inputs);
+  const next = { ...inputs, ...choice, ...implied };
+  const [oldFields, newFields] = [fieldsByKey(setting, inputs), fieldsByKey(setting, next)];
+  const earlier = memory.left[option(value)];
+  const back = earlier ? without(restored(setting, earlier, inputs, implied, next), [list.key]) : {};
+
+  const typed = { ...memory.typed };
+  const remarks: Memory['remarks'] = {};
+  for (const key of differing(inputs, next).filter((each) => each !== list.key)) {
+    const [old, now, text] = [oldFields.get(key), newFields.get(key), inputs[key] ?? ''];
+    const entry = typed[key];
+    const fresh =
+      text && entry && !entry.namedBy.includes(list.key) && (setting.draft || at - entry.at < JUST_TYPED_MS);
+    const sameField = now !== undefined && old?.label === now.label && !now.columns;
+    delete typed[key];
+    if (fresh && (isUnit(list.key) || (!next[key] && !back[key] && sameField))) {
+      if (!setting.draft) remarks[key] = keptRemark(old, text, next[key]);
+      typed[key] = { at: entry.at, namedBy: [...entry.namedBy, list.key] };
+      next[key] = text;
+      delete back[key];
+    } else if (!next[key] || now?.options || list.preset) continue;
+    else if (isUnit(list.key)) remarks[key] = convertedRemark(old, text);
+    else if (!(key in back) && setting.answer && now)
+      remarks[key] = { text: old && text && !now.columns ? `Converted from ${text}.` : 'Taken from the last answer.' };
+  }
+
+  const after = { ...next, ...back };
+  const written = Object.keys({ ...implied, ...back }).filter((key) => after[key] && key !== list.key);
+  return {
+    inputs: after,
+    memory: {
+      typed: without(typed, Object.keys(back)),
+      left: {
+        ...without(memory.left, [option(value)]),
+        [option(inputs[list.key])]: { before: inputs, after, written },
+      },
+      remarks: { ...without(memory.remarks, differing(inputs, after)), ...remarks },
+    },
+  };
+}
+
+/** Arrow keys pass through a list's options, so choices made one after another all start from where the first did. */
+function chosen(setting: Setting, from: Filled, list: Field, value: string, at: number): Filled {
+  const { inputs, memory } = switched(setting, from, list, value, at);
+  const instead = (other: string, later: number): Filled => chosen(setting, from, list, other, later);
+  return { inputs, memory: { ...memory, lastChoice: { key: list.key, at, gave: inputs, instead } } };
+}
+
+/** Applies what the user typed or chose, at the time `at`. */
+export function edited(setting: Setting, { inputs, memory }: Filled, changes: Inputs, at: number): Filled {
+  const { lastChoice: last, ...lasting } = memory;
+  const [key, ...others] = Object.keys(changes);
+  const field = others.length === 0 ? fieldsByKey(setting, inputs).get(key) : undefined;
+  if (field?.options) {
+    return last?.key === key && last.gave === inputs && at - last.at < JUST_TYPED_MS
+      ? last.instead(changes[key], at)
+      : chosen(setting, { inputs, memory: lasting }, field, changes[key], at);
+  }
+  const next = rewritten({ inputs, memory }, { ...changes, ...consequences(setting, changes, inputs) });
+  if (others.length > 0) return next;
+  // A cell typed into a table does not make its other cells new.
+  const isNew = !field?.columns || !inputs[key] || key in memory.typed;
+  const typed = { ...next.memory.typed, ...(isNew && { [key]: { at, namedBy: [] } }) };
+  return { inputs: next.inputs, memory: { ...next.memory, typed } };
+}
+
+/** Sets values that the user did not type, with no consequences. */
+export function rewritten({ inputs, memory }: Filled, changes: Inputs): Filled {
+  const keys = Object.keys(changes);
+  return {
+    inputs: { ...inputs, ...changes },
+    memory: { left: memory.left, typed: without(memory.typed, keys), remarks: without(memory.remarks, keys) },
+  };
+}
+
+/** Applies a warning's cure. A value that the cure itself gives is not converted over. */
+export function cured(setting: Setting, from: Filled, changes: Inputs): Filled {
+  return rewritten(from, { ...consequences(setting, changes, from.inputs), ...changes });
+}
