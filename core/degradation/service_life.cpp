@@ -72,9 +72,13 @@ void tryPath(const AgeingTest& test, const NamedPath& path, const ServiceLifeOpt
 
 void tryPaths(const AgeingTest& test, const ServiceLifeOptions& options, ServiceLife& result) {
   for (const NamedPath& path : kineticPaths()) {
+    if (options.answerOnly && &path != options.path &&
+        (options.path != nullptr || result.method == AgeingMethod::mixed))
+      continue;
     if (!path.needsInitial() || test.exhaustible()) tryPath(test, path, options, result);
   }
-  if (result.method == AgeingMethod::mixed) tryPath(test, pathNamed("saturating"), options, result);
+  const bool passedOver = options.answerOnly && options.path != nullptr && options.path->kinetic();
+  if (result.method == AgeingMethod::mixed && !passedOver) tryPath(test, pathNamed("saturating"), options, result);
 }
 
 void adopt(const PathFit& fit, const NamedPath& path, ServiceLife& result) {
@@ -169,8 +173,8 @@ void fitMixed(const AgeingTest& test, const ServiceLifeOptions& options, Service
   } else if (options.path->kinetic() || options.path->family == PathShape::Family::saturating) {
     const PathTrial& named = choosePath(result.trials, options.path);
     problem = named.problem;
-    if (named.fit) {
-      adopt(*named.fit, *named.path, result);
+    if (named.fit) adopt(*named.fit, *named.path, result);
+    if (named.fit && !options.answerOnly) {
       result.lackOfFit = testPath(result.mixed->solution);
       weighMisfit(test, result.mixed->solution, result.lackOfFit);
     }
@@ -204,6 +208,7 @@ void fitNamed(const AgeingTest& test, const ServiceLifeOptions& options, Service
   const PathTrial& chosen = choosePath(result.trials, options.path);
   if (chosen.problem) throw Refusal(*chosen.problem);
   adopt(*chosen.fit, *chosen.path, result);
+  if (options.answerOnly) return;
   // The path is tested within the mixed model, whose account of the scatter makes the test sound.
   const MixedSolution mixed(test, formOf(test, chosen.path, options.pathOptions));
   if (!mixed.converged) return;
@@ -263,6 +268,7 @@ ServiceLife predictServiceLife(const AgeingTest& test, const ServiceLifeOptions&
                      (levels ? figure(result.mixed->limit->estimate, 3) + ", where it levels off." : "total loss."),
                  "threshold");
   }
+  if (options.answerOnly) return result;
   result.curvature = result.chosen->curvature();
   warnAboutAgeing(test, options, result);
   return result;

@@ -16,6 +16,7 @@ struct ServiceLifeOptions {
   PathOptions pathOptions;
   UseProfile use;
   std::optional<bool> settles{};  // If this is empty, the readings decide.
+  bool answerOnly = false;        // A simulation needs no warnings, and no fit of a path that could not be chosen.
 };
 
 // A model whose AIC is higher by this much has next to no support (Burnham and Anderson 2002).

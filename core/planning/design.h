@@ -23,7 +23,17 @@ struct Level {
   double units = 0;
   double least = 0;  // A chamber must be loaded with this many units, and has room for `capacity`.
   double capacity = infinity;
-  double threshold = none;  // Where a unit fails by degrading to a set reading, this is that reading.
+  double threshold = none;       // Where a unit fails by degrading to a set reading, this is that reading.
+  std::vector<double> readAt{};  // A test of lives may have read points for this level alone. The last is `duration`.
+  double limit = none;  // Unless the user listed those reads for this very level, they had to lie within this time.
+
+  [[nodiscard]] double longest() const { return limit > 0 ? limit : duration; }
+  // This makes the level's test, and each time within it, longer by a factor.
+  void stretch(double factor) {
+    duration *= factor;
+    limit *= factor;
+    for (double& time : readAt) time *= factor;
+  }
 };
 
 enum class DesignKind {
@@ -32,6 +42,7 @@ enum class DesignKind {
   ratio,          // Lives are tested at three levels with set shares.
   equalFailures,  // Lives are tested at three levels that expect equally many failures.
   robust,         // Lives are tested at the two levels that lose least over a range of guesses.
+  dependable,     // Lives are tested at three levels or more, which are chosen by simulating the test.
   workable,       // Readings are taken from three ovens, at four times each.
   given,          // The user lists the levels and their units.
   chambers,       // The user lists the levels and their limits, and the plan shares out the units.
@@ -39,8 +50,8 @@ enum class DesignKind {
 
 // This is the name by which requests and results know a kind.
 constexpr std::string_view nameOf(DesignKind kind) {
-  constexpr std::array names{"optimal", "compromise", "ratio", "equal-failures",
-                             "robust",  "workable",   "given", "chambers"};
+  constexpr std::array names{"optimal",    "compromise", "ratio", "equal-failures", "robust",
+                             "dependable", "workable",   "given", "chambers"};
   return names[static_cast<std::size_t>(kind)];
 }
 
@@ -53,7 +64,10 @@ struct Design {
   std::vector<Level> levels{};     // These are the levels to choose among, if the design does not search for its own.
   double minFailures = 0;          // A life test must expect this many failures at each level that it uses.
 
-  [[nodiscard]] bool listed() const { return kind == DesignKind::given || kind == DesignKind::chambers; }
+  [[nodiscard]] bool listed() const {
+    return kind == DesignKind::given || kind == DesignKind::chambers ||
+           (kind == DesignKind::dependable && !levels.empty());
+  }
 };
 
 // These are the best levels and shares that a design allows, before the units are rounded.

@@ -47,6 +47,18 @@ void Guess::setSlopes(const PerStress& slopes) {
   for (std::size_t i = 0; i < stresses(); ++i) drops_[i] = slopes[i] * ranges[i].span();
 }
 
+double Guess::muAddedBy(const Miss& miss, const PerStress& xi) const {
+  double added = miss.logLife;
+  for (std::size_t i = 0; i < stresses(); ++i) added += miss.slopes[i] * ranges[i].span() * (xi[i] - 1);
+  return added;
+}
+
+void Guess::beOffBy(const Miss& miss) {
+  muUse_ += muAddedBy(miss, {});
+  logLife_ += muAddedBy(miss, {});
+  for (std::size_t i = 0; i < stresses(); ++i) drops_[i] += miss.slopes[i] * ranges[i].span();
+}
+
 double Guess::intercept() const {
   double rest = muUse_;
   for (std::size_t i = 0; i < stresses(); ++i)

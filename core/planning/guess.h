@@ -11,7 +11,9 @@
 
 #include "planning/allocation/variance.h"
 #include "planning/design.h"
+#include "planning/doubt.h"
 #include "planning/stress_range.h"
+#include "planning/timetable.h"
 
 namespace hasten {
 
@@ -29,6 +31,13 @@ class Guess {
   std::vector<StressRange> ranges;  // There are one or two.
   double duration = 0;              // The test may last this long.
   double quantile = 0;              // It is to estimate the time by which this share of units fails in use.
+  Timetable timetable;
+  Doubt doubt;
+
+  // This turns the guess into the truth that differs from it by `miss`.
+  void beOffBy(const Miss& miss);
+  // This is what that would add to mu at xi.
+  [[nodiscard]] double muAddedBy(const Miss& miss, const PerStress& xi) const;
 
   // These are the log of that time if the guess is right, and its gradient in the parameters.
   [[nodiscard]] double logLife() const { return logLife_; }

@@ -4,16 +4,65 @@
 #include <cmath>
 #include <utility>
 
+#include "planning/simulation/simulation.h"
+
 namespace hasten {
 
 Plan Planner::plan() const {
-  const double units = aim.units > 0 ? aim.units : unitsForPrecision();
+  if (aim.units > 0) return planFor(aim.units);
+  return aim.sizedBySimulation ? smallestThatDelivers() : planFor(unitsForPrecision());
+}
+
+Plan Planner::planFor(double units) const {
   const std::optional<Optimum> best = optimum(units);
   if (!best) throw whyNoPlan(units);
   Plan made{*best, units, believed().scale() * best->scaledVariance / units, precisionFactor(*best, units), {}};
   if (design.kind != DesignKind::given) giveWholeUnits(made);
   review(made);
+  const Simulation::Effort effort = aim.tests > 0 ? Simulation::Effort{aim.tests, aim.tests, 0} : Simulation::toQuote;
+  if (aim.simulated) made.delivered = simulation(made, aim.seed)->deliver(effort);
   return made;
+}
+
+// Each try is a simulation, whose noise would mislead a secant. So each step takes the log of the factor to fall as a
+// fixed power of the units: a little faster than their root, as it does in small tests.
+Plan Planner::smallestThatDelivers() const {
+  constexpr double usualUnits = 60;
+  constexpr double power = 1 / 0.6;
+  constexpr double mostGrowth = 8;
+  constexpr double closeEnough = 0.005;  // The simulation cannot tell apart numbers of units that differ by less.
+  constexpr int mostSteps = 6;           // After these, the search halves what is left.
+  // A simulation of more units than this is too slow to search with.
+  constexpr double mostSimulated = 20000;
+  const double most = std::max(std::min(room().upper, mostSimulated), room().lower);
+  double tooFew = std::max(room().lower, fewestUsable()) - 1;
+  std::optional<Plan> enough;
+  double units = usualUnits;
+  for (int step = 0; !enough || enough->units - tooFew > std::max(1.0, closeEnough * tooFew); ++step) {
+    if (step >= mostSteps) units = enough ? (tooFew + enough->units) / 2 : std::max(units, 1.2 * tooFew);
+    units = std::min(std::max(std::ceil(units), tooFew + 1), enough ? enough->units - 1 : most);
+    std::optional<Plan> tried;
+    try {
+      tried = planFor(units);
+    } catch (const Refusal&) {
+      if (units == most) throw;
+    }
+    const double factor = tried ? tried->delivered->fourInFive() : infinity;
+    if (factor <= aim.precision) {
+      enough = std::move(tried);
+    } else if (units == most) {
+      infeasible("precision",
+                 "With " + figure(units) + " units, the most that " + (most == room().upper ? "fit" : "are simulated") +
+                     ", " +
+                     (std::isfinite(factor) ? "four tests in five reach a precision factor of " + figure(factor, 3)
+                                            : "over a fifth of the tests give no estimate") +
+                     ". Ask for a larger factor, test for longer, or read more often.");
+    } else {
+      tooFew = units;
+    }
+    units *= std::min(std::pow(std::log(factor) / std::log(aim.precision), power), mostGrowth);
+  }
+  return *enough;
 }
 
 double Planner::precisionFactor(const Optimum& shares, double units) const {
@@ -53,6 +102,9 @@ double Planner::unitsForPrecision() const {
     const double found = factorWith(units);
     (found <= aim.precision ? enough : tooFew) = units;
     before = std::exchange(last, {1 / units, height(found)});
+  }
+  for (int back = 1; back <= ripple() && enough - back >= fewestUsable(); ++back) {
+    if (factorWith(enough - back) <= aim.precision) enough -= std::exchange(back, 0);
   }
   return enough;
 }

@@ -4,6 +4,8 @@
 #include <cctype>
 #include <cmath>
 
+#include "numerics/search.h"
+
 namespace hasten {
 
 namespace {
@@ -153,6 +155,17 @@ std::vector<double> readQuantiles(const Input& request) {
 double readSeed(const Input& request) { return request["seed"].number(seeds, 1); }
 
 Json quantileJson(double p, const Estimate& life) { return Json(life).set("p", p); }
+
+Json deliveryJson(const Delivery& delivered, bool withGoal) {
+  const auto reached =
+      sampled(evenlySpaced(0.025, 0.975, 39), [&](double share) { return delivered.factorReachedBy(share); });
+  Json json = Json::object({{"tests", delivered.tests()},
+                            {"noEstimateShare", delivered.noEstimateShare()},
+                            {"median", delivered.factorReachedBy(0.5)},
+                            {"fourInFive", delivered.fourInFive()},
+                            {"reached", curveJson(reached, "share", "factor")}});
+  return withGoal ? json.set("passes", delivered.passes()) : json;
+}
 
 Json ticksJson(const Law& law) {
   return listOf(paperTicks(law), [](const PaperMark& tick) { return Json::object({{"p", tick.p}, {"z", tick.z}}); });

@@ -6,6 +6,7 @@
 
 #include "model/life/plotting_points.h"
 #include "model/paths/threshold_model.h"
+#include "model/simulation/delivery.h"
 #include "model/stress.h"
 #include "model/use_profile.h"
 #include "requests/io/input.h"
@@ -58,6 +59,9 @@ double readSeed(const Input& request);
 
 // Writes the estimate of the time by which the share `p` has failed.
 Json quantileJson(double p, const Estimate& life);
+
+// Writes what simulated runs of a test delivered, with the share that passed if there was a goal.
+Json deliveryJson(const Delivery& delivered, bool withGoal);
 
 // These write marks on probability paper, a plot scaled so that the distribution is a straight line. Each mark has a
 // probability and its height, and a point also has a time.

@@ -273,7 +273,7 @@ TEST_CASE("large simulated tests vary as theory says, for every law, with thresh
   for (int variant = 0; variant < 8; ++variant) {
     LifePlanner planner = planFor(distributions()[variant % 4].name.data(), 0.01, 0.8, 0.1, 1500);
     if (variant >= 4) {
-      planner.guess.inspections = 4;
+      planner.guess.reads.count = 4;
       planner.guess.degradation = ThresholdModel{1, 50, 0};
       planner.guess.lowThreshold = 40;
       planner.design = {DesignKind::compromise, 0.2};

@@ -132,6 +132,32 @@ export interface PlannedTest {
   quantile: number;
   units?: number;
   precision?: number;
+  /** This says which figure must reach the precision. A dependable design is always sized by simulation. */
+  sizing?: 'large-sample' | 'simulation';
   confidence?: number;
+  /** Times that the plan chooses are whole multiples of this. */
+  step?: number;
+  /** They also fall from Monday to Friday. `day` is the length of one, and the test starts on `weekday`, from 1 for Monday. */
+  workingDays?: { day: number; weekday: number };
+  /** Life at the highest level may be off by up to the factor `life`, and each slope by up to its amount. */
+  doubt?: { life?: number; slope?: number; slopes?: number[] };
+  /** This simulates the plan under that doubt. */
+  delivered?: boolean;
+  tests?: number;
+  seed?: number;
+  /** The test is meant to show that life is at least this long. */
+  goal?: number;
   curves?: boolean;
+}
+
+/** This is what simulated runs of a test gave. A precision factor is null if so many runs gave no estimate. */
+export interface Delivered {
+  tests: number;
+  noEstimateShare: number;
+  median: number | null;
+  fourInFive: number | null;
+  /** Each `share` of the runs reached its `factor`, or did better. */
+  reached: { share: number; factor: number | null }[];
+  /** With a goal, this is the share of runs whose one-sided lower bound was above it. */
+  passes?: number;
 }

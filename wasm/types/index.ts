@@ -21,7 +21,7 @@ export type * from './readings-plan.js';
 interface Exchanges {
   plan: [Planning.AnyPlanRequest, Planning.PlanResult];
   'degradation-plan': [Readings.DegradationPlanRequest, Readings.DegradationPlanResult];
-  sensitivity: [Planning.SensitivityRequest, Planning.SensitivityResult];
+  sensitivity: [Planning.SensitivityRequest | Planning.WrongGuessesRequest, Planning.SensitivityResult];
   simulate: [Planning.SimulateRequest, Planning.SimulateResult];
   'life-fit': [Life.LifeFitRequest, Life.LifeFitResult];
   'life-exact': [Life.LifeExactRequest, Life.LifeExactResult];
@@ -44,7 +44,9 @@ export type Result<R extends Request = Request> = R extends { byMode: true }
       ? Planning.SimulateResult<Planning.SimulatedReadings>
       : R extends { tool: 'simulate'; plan: { stresses: unknown } }
         ? Planning.SimulateResult<Planning.SimulatedTest<number[]>>
-        : Exchanges[R['tool']][1];
+        : R extends { tool: 'sensitivity'; life: unknown }
+          ? Planning.WrongGuessesResult
+          : Exchanges[R['tool']][1];
 
 export interface Engine {
   /** This is synchronous. Bad input gives a result with an `error`, never an exception. */

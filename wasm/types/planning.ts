@@ -1,15 +1,23 @@
 // These types are for planning a test of failure times, and for judging a plan by wrong guesses and by simulation.
-import type { Answered, DegradationPath, Distribution, Load, PlannedStress, PlannedTest } from './common.js';
+import type { Answered, DegradationPath, Delivered, Distribution, Load, PlannedStress, PlannedTest } from './common.js';
 import type { DegradationPlanRequest } from './readings-plan.js';
 
 /** `At` is a level of stress: a number, or with two stresses a pair. */
+export interface ListedLevel<At = number> {
+  stress: At;
+  duration?: number;
+  threshold?: number;
+  readAt?: number[];
+}
+
 export type Design<At = number> =
   | { kind: 'optimal' | 'equal-failures' }
   | { kind: 'compromise'; middleShare: number }
   | { kind: 'ratio'; shares: number[] }
   | { kind: 'robust'; pUse: number[]; pHigh: number[] }
-  | { kind: 'given'; levels: { stress: At; units: number; duration?: number; threshold?: number }[] }
-  | { kind: 'chambers'; levels: (Load & { stress: At; duration?: number; threshold?: number })[] };
+  | { kind: 'given'; levels: (ListedLevel<At> & { units: number })[] }
+  | { kind: 'chambers'; levels: (ListedLevel<At> & Load)[] }
+  | { kind: 'dependable'; levels?: (ListedLevel<At> & Load)[] };
 
 /** A share `p` fails by `time` at `stress`. */
 export interface GuessedPoint<At = number> {
@@ -26,6 +34,10 @@ export interface PlanRequest extends PlannedTest {
   };
   degradation?: DegradationPath & { lowThreshold?: number; errorSigma?: number };
   inspections?: number;
+  /** This says where the inspections fall. */
+  spacing?: 'equal' | 'best';
+  /** These are the times at which the ovens are opened, in place of `inspections`. */
+  readAt?: number[];
   minFailures?: number;
   design?: Design;
 }
@@ -45,6 +57,7 @@ export interface Level<At = number> {
   units: number;
   duration: number;
   threshold?: number;
+  readAt?: number[];
   pFail: number;
   expectedFailures: number;
   chanceOfNoFailure: number;
@@ -106,6 +119,7 @@ export interface PlanResult<At = number> extends Plan<At>, Answered {
   guess: Record<'pUse' | 'pHigh' | 'intercept' | 'sigma', number> & { points: GuessedPoint<At>[] } & (At extends number
       ? { slope: number }
       : { slopes: number[] });
+  delivered?: Delivered;
   /** A plan of chambers has these with `curves`. The most helpful comes first. */
   changes?: ChamberChange<At>[];
   /** This is how wrong the two chances of failure are usually taken to be. */
@@ -134,10 +148,33 @@ export interface SensitivityResult extends Answered {
   pUse: number[];
   pHigh: number[];
   varianceRatio: (number | null)[][];
+  /** This is the plan's large-sample precision under each truth. */
+  precisionFactor: (number | null)[][];
   xiRatio: (number | null)[][];
   shareRatio: (number | null)[][];
   bySigma: OtherScatter[];
   byDistribution: OtherScatter[];
+}
+
+/** This asks for the precision of a plan under truths that are given in the terms of its doubt. */
+export interface WrongGuessesRequest {
+  tool: 'sensitivity';
+  plan: AnyPlanRequest;
+  /** These are factors on life at the highest level. */
+  life: number[];
+  /** These are added to the slope of the stress with the index `stress`, which is 0 by default. */
+  slope: number[];
+  stress?: number;
+  delivered?: boolean;
+}
+
+export interface WrongGuessesResult extends Answered {
+  life: number[];
+  slope: number[];
+  /** These are indexed `[life][slope]`. All but the large-sample factor need `delivered`. */
+  truths: ({ precisionFactor: number | null } & Partial<
+    Pick<Delivered, 'fourInFive' | 'noEstimateShare' | 'tests'>
+  >)[][];
 }
 
 export interface SimulateRequest {
@@ -156,6 +193,10 @@ export interface SimulateRequest {
 
 export interface SimulatedTest<At = number> {
   life: number | null;
+  /** These are the run's likelihood bounds, and the life of the product that it tested. */
+  lower: number | null;
+  upper: number | null;
+  trueLife: number;
   rows: { stress: At; threshold: number | null; time: number; lastGood: number; status: number; count: number }[];
 }
 

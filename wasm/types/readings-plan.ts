@@ -1,5 +1,5 @@
 // These types are for planning degradation readings: how many units to age at each stress, and when to read them.
-import type { Answered, Load, PlannedTest } from './common.js';
+import type { Answered, Delivered, Load, PlannedTest } from './common.js';
 
 interface Place {
   /** This is not needed at time 0. */
@@ -53,6 +53,7 @@ export interface PullSchedule {
 }
 
 export interface DegradationPlanResult extends PullSchedule, Answered {
+  delivered?: Delivered;
   rivals?: (PullSchedule & { name: 'optimal' | 'workable'; varianceRatio: number })[];
   curves?: {
     /** Each oven has a path, and the last is that in use. */

@@ -52,6 +52,7 @@ LifeEstimate estimateLife(const Likelihood& likelihood, const EstimatorOptions& 
 
   result.theta = best.at;
   result.logLikelihood = best.value;
+  result.hessian = best.hessian;
   result.covariance = inverseInformation<anySize>(best.hessian);
   // On a plateau, held only by censored rows far out in a tail, the peak is wherever rounding puts it.
   if (!(result.covariance.diagonal().cwiseProduct(-best.hessian.diagonal()).maxCoeff() < mostVarianceInflation))

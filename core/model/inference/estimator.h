@@ -12,6 +12,7 @@ struct LifeEstimate {
   Theta theta{};
   Matrix<anySize> covariance{};  // It inverts the observed information, and is zero for a known tau.
   double logLikelihood = 0;      // This is the likelihood of the log times.
+  Matrix<anySize> hessian{};     // This is minus that information. It is empty unless estimateLife() made the estimate.
 
   [[nodiscard]] bool exists() const { return obstacle == Obstacle::absent; }
   // Returns the scatter of the first block.

@@ -116,12 +116,71 @@ double Profile::leastDeviance(double value) const {
   return least;
 }
 
+// This is Newton's method on the bound itself (after Venzon and Moolgavkar 1988). Were the log-likelihood quadratic,
+// the models within the deviance would fill an ellipsoid, and the bound would be where the claim's plane just touches
+// it. Each step solves that problem, and takes the next quadratic at the point of touching. `tolerance` bounds the
+// square of the last step, in standard errors.
+double Profile::leapTo(double root, double tolerance) const {
+  constexpr int mostLeaps = 16;
+  if (!likelihood_.concave() || !quantity_.linear() || best_.hessian.size() == 0) return none;
+  const int tau = best_.layout.tau();
+  Theta theta = best_.theta;
+  Theta peak = theta;
+  Matrix<anySize> hessian = best_.hessian;
+  Curvature<anySize> curvature(hessian);
+  double room = root * root;
+
+  // The claim misses by (g + value × h) · theta + base + value × rise.
+  const Theta origin = Theta::Zero(theta.size());
+  const Expansion atZero = quantity_.miss(origin, 0);
+  const Expansion atOne = quantity_.miss(origin, 1);
+  const Theta perValue = atOne.gradient - atZero.gradient;
+  Theta g = atZero.gradient;
+  Theta h = perValue;
+  if (!best_.layout.freeSigma) g[tau] = h[tau] = 0;
+
+  for (int leap = 0; leap < mostLeaps && peak[tau] > 0 && curvature.concave(); ++leap) {
+    const Theta alongG = curvature.solve(g);
+    const Theta alongH = curvature.solve(h);
+    const double miss = atZero.value + atZero.gradient.dot(peak);
+    const double rise = atOne.value - atZero.value + perValue.dot(peak);
+    // An ellipsoid that reaches tau = 0 has no bound, and an empty one has no edge. A smaller one shows the way.
+    const double used = std::clamp(room, 0.0, 0.8 * rise * rise / std::max(h.dot(alongH), 1e-300));
+    const double a = rise * rise - used * h.dot(alongH);
+    const double b = miss * rise - used * g.dot(alongH);
+    const double c = miss * miss - used * g.dot(alongG);
+    const double value = (-b - std::copysign(std::sqrt(std::max(b * b - a * c, 0.0)), root)) / a;
+    const Theta along = alongG + value * alongH;
+    Theta step = peak - theta - along * ((miss + value * rise) / along.dot(g + value * h));
+    if (leap > 0 && used == room && -step.dot(hessian.lazyProduct(step)) < tolerance) return value;
+
+    if (step[tau] < -0.7 * theta[tau]) step *= -0.7 * theta[tau] / step[tau];
+    theta += step;
+    spendWork(workOfStep + workOfEntry * static_cast<double>(hessian.size()));
+    const Expansion here = likelihood_.at(theta);
+    hessian = here.hessian;
+    curvature = Curvature<anySize>(hessian);
+    const Theta toPeak = curvature.solve(here.gradient);
+    peak = theta + toPeak;
+    room = root * root - 2 * (best_.logLikelihood - here.value) + here.gradient.dot(toPeak);
+  }
+  return none;
+}
+
+double Profile::roughValueAt(double root, double reach) const {
+  constexpr double roughStep = 0.03;
+  const double found = leapTo(root, roughStep);
+  return std::isnan(found) ? valueAt(root, reach) : found;
+}
+
 double Profile::valueAt(double root, double reach) const {
+  constexpr double exactStep = 1e-8;
   const Estimate start = waldBounds(0);
   if (root == 0) return start.estimate;
+  if (!(reach > 0)) reach = usualReach * start.standardError;
+  if (const double found = leapTo(root, exactStep); std::abs(found - start.estimate) < reach) return found;
   const auto search = [&](const Curve& deviance) {
-    return profileBound(deviance, start.estimate, start.standardError, -root,
-                        reach > 0 ? reach : usualReach * start.standardError);
+    return profileBound(deviance, start.estimate, start.standardError, -root, reach);
   };
   const double found = search([&](double value) { return at(value).deviance; });
   // Unless the likelihood is concave, another branch of models may meet the claim better, and so reach further.

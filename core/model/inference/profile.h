@@ -28,6 +28,8 @@ class Profile {
   // Returns the value with this signed root, or NaN if there is none within `reach` of the estimate. By default that is
   // a million standard errors.
   [[nodiscard]] double valueAt(double root, double reach = 0) const;
+  // Does the same to two or three digits of the distance from the estimate, which is enough for a simulation.
+  [[nodiscard]] double roughValueAt(double root, double reach) const;
 
   [[nodiscard]] Estimate waldBounds(double critical) const;
   [[nodiscard]] Estimate likelihoodBounds(double critical, double reach = 0) const;
@@ -37,6 +39,8 @@ class Profile {
 
  private:
   [[nodiscard]] Expansion constrained(Theta theta, double value, bool holdTau) const;
+  // Finds a bound in a few steps where it can, and otherwise returns NaN.
+  [[nodiscard]] double leapTo(double root, double tolerance) const;
   // Seeks the deviance from many starts, for a likelihood that has several peaks.
   [[nodiscard]] double leastDeviance(double value) const;
 

@@ -50,6 +50,7 @@ class LogLife : public AlongDirection {
   }
   [[nodiscard]] double remoteness(double value) const override { return distanceTo(value); }
   [[nodiscard]] bool equivariant() const override { return meanOf_ == nullptr && !mixed(); }
+  [[nodiscard]] bool linear() const override { return equivariant(); }
 
  private:
   // Returns q. For the mean its derivatives are central differences, which this step makes good to about six digits.
@@ -79,6 +80,7 @@ class StandardisedTime : public AlongDirection {
     return balance(theta, {value, 0, 0}, y_);
   }
   [[nodiscard]] double remoteness(double /*value*/) const override { return distanceTo(y_); }
+  [[nodiscard]] bool linear() const override { return !mixed(); }
 
  private:
   double y_;

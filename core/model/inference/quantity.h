@@ -35,6 +35,8 @@ class Quantity {
   [[nodiscard]] virtual std::vector<Expansion> ways(const Theta& /*theta*/, double /*value*/) const { return {}; }
   // Says whether it follows a change of location and scale in log time, as a quantile does and a reliability does not.
   [[nodiscard]] virtual bool equivariant() const { return false; }
+  // Says whether miss() is linear in theta, and also in the value.
+  [[nodiscard]] virtual bool linear() const { return false; }
 };
 
 // This is direction · coefficients + sigma z, which may be a coefficient, a log quantile or a log acceleration factor.

@@ -11,6 +11,7 @@ namespace {
 // These are the microseconds that a draw takes.
 constexpr double workOfOven = 0.1;
 constexpr double workOfFailure = 0.01;
+constexpr double workOfLook = 0.03;
 
 // Draws the cumulative hazards of the units that fail before `limit`, in order. Gaps between exponential order
 // statistics are independent (Rényi), so survivors cost nothing.
@@ -42,11 +43,14 @@ OvenTest::OvenTest(const Distribution& distribution, std::vector<Oven> ovens)
 void OvenTest::setTruth(const Theta& truth) {
   const double tau = truth[sample_.coefficients];
   sigma_ = 1 / tau;
-  truths_.clear();
-  for (const Oven& oven : ovens_) {
-    const double eta = etaAt(oven.direction, truth);
-    Truth& own = truths_.emplace_back(Truth{eta * sigma_, {}});
-    for (const double look : oven.looks) own.hazards.push_back(-law_.logSurvival(tau * look - eta).value);
+  truths_.resize(ovens_.size());
+  for (std::size_t i = 0; i < ovens_.size(); ++i) {
+    const double eta = etaAt(ovens_[i].direction, truth);
+    Truth& own = truths_[i];
+    own.mu = eta * sigma_;
+    own.hazards.clear();
+    for (const double look : ovens_[i].looks) own.hazards.push_back(-law_.logSurvival(tau * look - eta).value);
+    spendWork(workOfLook * static_cast<double>(own.hazards.size()));
   }
 }
 
@@ -75,6 +79,15 @@ void OvenTest::run(const Oven& oven, const Truth& truth, RandomStream& random) {
 const Likelihood& OvenTest::draw(RandomStream& random) {
   sample_.clear();
   for (std::size_t i = 0; i < ovens_.size(); ++i) run(ovens_[i], truths_[i], random);
+  return likelihood_;
+}
+
+const Likelihood& OvenTest::drawApart(RandomStream& random) {
+  sample_.clear();
+  for (std::size_t i = 0; i < ovens_.size(); ++i) {
+    RandomStream own = random.fork();
+    run(ovens_[i], truths_[i], own);
+  }
   return likelihood_;
 }
 

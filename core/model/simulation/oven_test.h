@@ -23,6 +23,8 @@ class OvenTest : public Experiment {
 
   void setTruth(const Theta& truth) override;
   const Likelihood& draw(RandomStream& random) override;
+  // This gives each oven random numbers of its own, so that two plans which differ in one oven draw the others alike.
+  const Likelihood& drawApart(RandomStream& random);
 
   [[nodiscard]] const std::vector<Oven>& ovens() const { return ovens_; }
   // Returns the test drawn last, with a cell for each oven.

@@ -48,6 +48,39 @@ ChebyshevTable tabulate(const Law& law) {
   return {sample, law.quantile(negligibleChance), law.quantile(1 - 1e-15)};
 }
 
+// A cell is the time between two looks. The information is the sum over cells of d dᵀ / P, where P is a cell's
+// probability and d the difference of (f, z f) across it.
+class Cells {
+ public:
+  explicit Cells(const Law& law) : law_(law) {}
+
+  [[nodiscard]] Sample edgeAt(double z) const { return {z, law_.density(z)}; }
+  void addFirst(const Sample& to) { add(law_.logCdf(to.at).value, {0, 0}, to, 1); }
+  void addBetween(const Sample& from, const Sample& to, double weight = 1) {
+    add(law_.logProbability(from.at, to.at), from, to, weight);
+  }
+  // This adds the survivors, and gives the total.
+  Information endingAt(const Sample& last) {
+    add(law_.logSurvival(last.at).value, last, {0, 0}, 1);
+    spendWork(workOfCell * count_);
+    // Less than this is what rounding leaves of nothing, as with a single inspection.
+    if (total_.scale < 1e-20 * total_.location) total_.scale = 0;
+    return total_;
+  }
+
+ private:
+  void add(double logChance, const Sample& from, const Sample& to, double weight) {
+    constexpr double leastLogChance = -300;  // A rarer cell adds nothing, and 1/P would come close to overflow.
+    ++count_;
+    if (logChance > leastLogChance)
+      addScore(total_, weight * std::exp(-logChance), to.value - from.value, to.at * to.value - from.at * from.value);
+  }
+
+  const Law& law_;
+  Information total_;
+  int count_ = 0;
+};
+
 }  // namespace
 
 Information watchedInformation(const Law& law, double zeta) {
@@ -61,24 +94,22 @@ Information watchedInformation(const Law& law, double zeta) {
   return {location, values[1], location * values[2]};
 }
 
-// A cell is the time between two looks. The information is the sum over cells of d dᵀ / P, where P is a cell's
-// probability and d the difference of (f, z f) across it.
+Information inspectedInformation(const Law& law, double zeta, double sigma, std::span<const double> times) {
+  Cells cells(law);
+  const auto edgeAt = [&](double time) { return cells.edgeAt(zeta + std::log(time / times.back()) / sigma); };
+  Sample from = edgeAt(times.front());
+  cells.addFirst(from);
+  for (const double time : times.subspan(1)) {
+    const Sample to = edgeAt(time);
+    cells.addBetween(from, to);
+    from = to;
+  }
+  return cells.endingAt(from);
+}
+
 Information inspectedInformation(const Law& law, double zeta, double sigma, int looks) {
-  constexpr double leastLogChance = -300;  // A rarer cell adds nothing, and 1/P would come close to overflow.
-  int cells = 0;
-  Information total;
-  const auto edgeAt = [&](double look) {
-    const double z = zeta + std::log(look / looks) / sigma;
-    return Sample{z, law.density(z)};
-  };
-  const auto addCell = [&](double logChance, const Sample& from, const Sample& to, double weight = 1) {
-    ++cells;
-    if (logChance > leastLogChance)
-      addScore(total, weight * std::exp(-logChance), to.value - from.value, to.at * to.value - from.at * from.value);
-  };
-  const auto addBetween = [&](const Sample& from, const Sample& to, double weight = 1) {
-    addCell(law.logProbability(from.at, to.at), from, to, weight);
-  };
+  Cells cells(law);
+  const auto edgeAt = [&](double look) { return cells.edgeAt(zeta + std::log(look / looks) / sigma); };
 
   // Narrow cells change so little from one to the next that a run of m is summed from three, by Gauss's rule for m
   // equally spaced points. A run spans at most 0.2 in z, which keeps six digits or more.
@@ -91,7 +122,8 @@ Information inspectedInformation(const Law& law, double zeta, double sigma, int 
     const double away = std::sqrt((3 * m * m - 7) / 20);
     const double outer = m * (m * m - 1) / (24 * away * away);
     for (const double side : {-1, 0, 1})
-      addBetween(edgeAt(middle + side * away - 1), edgeAt(middle + side * away), side == 0 ? m - 2 * outer : outer);
+      cells.addBetween(edgeAt(middle + side * away - 1), edgeAt(middle + side * away),
+                       side == 0 ? m - 2 * outer : outer);
     last -= static_cast<int>(m);
   }
 
@@ -99,17 +131,13 @@ Information inspectedInformation(const Law& law, double zeta, double sigma, int 
   const int first = std::clamp(static_cast<int>(looks * std::exp(sigma * std::min(negligible - zeta, 0.0))), 1,
                                std::max(last - 2, 1));
   Sample from = edgeAt(first);
-  addCell(law.logCdf(from.at).value, {0, 0}, from);
+  cells.addFirst(from);
   for (int look = first + 1; look <= last; ++look) {
     const Sample to = edgeAt(look);
-    addBetween(from, to);
+    cells.addBetween(from, to);
     from = to;
   }
-  addCell(law.logSurvival(zeta).value, edgeAt(looks), {0, 0});
-  spendWork(workOfCell * cells);
-  // Less than this is what rounding leaves of nothing, as with a single inspection.
-  if (total.scale < 1e-20 * total.location) total.scale = 0;
-  return total;
+  return cells.endingAt(edgeAt(looks));
 }
 
 Gradient lifeGradient(std::span<const double> xi, double z, bool freeSigma) {

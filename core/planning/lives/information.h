@@ -24,6 +24,9 @@ Information watchedInformation(const Law& law, double zeta);
 // This is for a unit seen only at `looks` equally spaced times, the last at zeta.
 Information inspectedInformation(const Law& law, double zeta, double sigma, int looks);
 
+// This is for a unit seen only at these rising times, the last at zeta.
+Information inspectedInformation(const Law& law, double zeta, double sigma, std::span<const double> times);
+
 // A life test's parameters are mu at use, a slope for each stress, and sigma if that is free. Each stress is scaled as
 // xi, from 0 at use to 1 at its highest. This is the gradient of mu + sigma z there.
 Gradient lifeGradient(std::span<const double> xi, double z, bool freeSigma);

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "planning/lives/read_points.h"
+
 namespace hasten {
 
 void LifeGuess::believe(const StatedGuess& stated) {
@@ -12,6 +14,7 @@ void LifeGuess::believe(const StatedGuess& stated) {
   });
   if (stated.pUse) known.push_back({{0, 0}, muFor(duration, *stated.pUse)});
   if (stated.pHigh) known.push_back({{1, 1}, muFor(duration, *stated.pHigh)});
+  statedByChances = stated.pUse || stated.pHigh;
   if (stated.slopes) setSlopes(*stated.slopes);
   if (stated.intercept) {
     muUse_ += *stated.intercept - intercept();
@@ -66,10 +69,20 @@ double LifeGuess::pFail(double xi) const { return law().cdf((std::log(duration) 
 
 double LifeGuess::lifeAt(const PerStress& xi, double p) const { return std::exp(mu(xi) + sigma * law().quantile(p)); }
 
-Level LifeGuess::levelAt(double xi) const {
-  Level level{.xi = {xi, xi}, .duration = duration};
-  if (degradation) level.threshold = xi < 1 ? lowThreshold : degradation->threshold;
+Level LifeGuess::levelAt(const PerStress& xi, bool top) const {
+  Level level{.xi = xi, .duration = duration};
+  if (degradation) level.threshold = top ? degradation->threshold : lowThreshold;
+  scheduleReads(*this, level);
   return level;
+}
+
+std::vector<double> LifeGuess::readsOf(const Level& level) const {
+  return level.readAt.empty() ? equalSpaces(reads.count, level.duration) : level.readAt;
+}
+
+void LifeGuess::lastFor(double time) {
+  for (double& read : reads.times) read = std::min(read * (time / duration), time);
+  duration = time;
 }
 
 double LifeGuess::zeta(const Level& level) const {
@@ -82,7 +95,8 @@ double LifeGuess::chanceOfNoFailure(const Level& level) const {
 
 Information LifeGuess::unitInformation(const Level& level) const {
   const double end = zeta(level);
-  return inspections > 0 ? inspectedInformation(law(), end, sigma, inspections) : watchedInformation(law(), end);
+  if (!level.readAt.empty()) return inspectedInformation(law(), end, sigma, level.readAt);
+  return reads.count > 0 ? inspectedInformation(law(), end, sigma, reads.count) : watchedInformation(law(), end);
 }
 
 LevelInformation LifeGuess::information(const Level& level, double /*units*/) const {

@@ -33,15 +33,26 @@ struct StatedGuess {
 // This gives the sigma of log life once a normal error with this standard deviation is added, by matching variances.
 double widenedByError(const Law& law, double sigma, double error);
 
+// This says when the ovens are opened to look for failures. With neither a count nor times, units are watched
+// throughout.
+struct Reads {
+  int count = 0;                // Each level is read this many times,
+  bool best = false;            // at times that are chosen for it, or else at equal spaces.
+  std::vector<double> times{};  // Or every level is read at these.
+
+  [[nodiscard]] bool any() const { return count > 0 || !times.empty(); }
+};
+
 class LifeGuess final : public Guess {
  public:
   const Distribution* distribution = nullptr;
-  double sigma = 1;     // This includes any error of measurement.
-  int inspections = 0;  // Units are looked at this many times, evenly spaced, or are watched throughout if it is 0.
+  double sigma = 1;  // This includes any error of measurement.
+  Reads reads;
   // Units may fail by degrading to a threshold. The levels below the highest may then use a tighter one, to fail
   // sooner.
   std::optional<ThresholdModel> degradation;
   double lowThreshold = none;
+  bool statedByChances = false;  // The user gave a chance of failing within the test, which depends on its length.
 
   // This settles mu. Call it once the fields are set, and again if one that the stated guess refers to changes.
   void believe(const StatedGuess& stated);
@@ -68,7 +79,14 @@ class LifeGuess final : public Guess {
   }
 
   // This is a level on the diagonal, as a design would run it. Its stress is not filled in, which saves a search time.
-  [[nodiscard]] Level levelAt(double xi) const;
+  [[nodiscard]] Level levelAt(double xi) const { return levelAt({xi, xi}, xi >= 1); }
+  // A design's top level keeps the real threshold, wherever it lies.
+  [[nodiscard]] Level topAt(double xi) const { return levelAt({xi, xi}, true); }
+  [[nodiscard]] Level levelAt(const PerStress& xi, bool top) const;
+  // These are the times at which a level is read. There are none if it is watched.
+  [[nodiscard]] std::vector<double> readsOf(const Level& level) const;
+  // This makes the test last for another time. Listed read points move in proportion.
+  void lastFor(double time);
   // This is what a level's own threshold adds to log life.
   [[nodiscard]] double shift(const Level& level) const { return degradation ? degradation->shift(level.threshold) : 0; }
   [[nodiscard]] double zeta(const Level& level) const;

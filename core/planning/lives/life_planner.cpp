@@ -6,9 +6,19 @@
 #include "numerics/search.h"
 #include "planning/allocation/allocator.h"
 #include "planning/listed_levels.h"
+#include "planning/lives/designs/dependable.h"
+#include "planning/lives/life_simulation.h"
 #include "planning/lives/life_warnings.h"
 
 namespace hasten {
+
+std::optional<Optimum> LifePlanner::optimum(double units) const {
+  return design.kind == DesignKind::dependable ? dependableDesign(*this, units) : optimise(guess, design, units);
+}
+
+std::unique_ptr<Simulation> LifePlanner::simulation(const Plan& plan, std::uint64_t seed) const {
+  return std::make_unique<LifeSimulation>(*this, plan, seed);
+}
 
 // Where no level has limits, the best shares do not depend on the units, and the log of the factor falls as their root.
 double LifePlanner::unitsForPrecision() const {
@@ -34,6 +44,7 @@ double LifePlanner::unitsForPrecision() const {
 }
 
 void LifePlanner::giveWholeUnits(Plan& plan) const {
+  if (design.kind == DesignKind::dependable) return;
   if (design.kind == DesignKind::chambers) return loadChambers(plan);
   if (plan.units < static_cast<double>(plan.levels.size())) {
     invalidInput("units", "Must be at least " + whole(plan.levels.size()) + ", one for each level, but is " +
@@ -82,10 +93,21 @@ Refusal LifePlanner::whyNoPlan(double units) const {
             "The chambers' minimum loads come to " + figure(held.lower) + " units, more than " + figure(units) + "."};
   Design unhindered = design;
   unhindered.minFailures = 0;
+  if (design.kind == DesignKind::dependable) {
+    if (units < fewestDependableLevels)
+      return {"infeasible", "units", "A dependable plan has three levels, so it takes at least 3 units."};
+    unhindered.kind = design.listed() ? DesignKind::chambers : DesignKind::optimal;
+  }
   LifeGuess watched = guess;
-  watched.inspections = 0;
-  if (guess.inspections == 1 && !optimise(guess, unhindered, units) && optimise(watched, unhindered, units)) {
-    return {"infeasible", "inspections",
+  watched.reads = {};
+  Design unread = unhindered;
+  for (Level& level : unread.levels) level.readAt.clear();
+  const bool readOnce = guess.reads.any() && guess.readsOf(guess.topAt(1)).size() == 1;
+  if (readOnce && !optimise(guess, unhindered, units) && optimise(watched, unread, units)) {
+    return {"infeasible",
+            guess.reads.count > 1   ? "step"
+            : guess.reads.count > 0 ? "inspections"
+                                    : "readAt",
             "One read point cannot estimate both the shape and the scale. Use 2 or more, or the exponential "
             "distribution."};
   }

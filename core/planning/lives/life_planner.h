@@ -9,8 +9,10 @@ namespace hasten {
 class LifePlanner final : public Planner {
  public:
   LifeGuess guess;
+  bool hurried = false;  // A dependable design then stops at its first, large-sample stage.
 
-  [[nodiscard]] std::optional<Optimum> optimum(double units) const override { return optimise(guess, design, units); }
+  [[nodiscard]] std::optional<Optimum> optimum(double units) const override;
+  [[nodiscard]] std::unique_ptr<Simulation> simulation(const Plan& plan, std::uint64_t seed) const override;
   [[nodiscard]] const Guess& believed() const override { return guess; }
 
  private:

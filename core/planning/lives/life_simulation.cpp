@@ -32,12 +32,13 @@ std::vector<double> directionOf(const LifeGuess& guess, int terms, const PerStre
 }
 
 std::vector<Oven> ovensOf(const LifeGuess& guess, int terms, const std::vector<Level>& levels) {
-  const int looks = std::max(guess.inspections, 1);
   std::vector<Oven> ovens;
   for (const Level& level : levels) {
-    Oven& oven = ovens.emplace_back(Oven{directionOf(guess, terms, level.xi), level.units, {}, guess.inspections == 0});
+    const std::vector<double> reads = guess.readsOf(level);
     const double end = guess.linearPart(level.xi) + guess.sigma * guess.zeta(level);
-    for (int look = 1; look <= looks; ++look) oven.looks.push_back(end + std::log(static_cast<double>(look) / looks));
+    const auto logOf = [&](double time) { return end + std::log(time / level.duration); };
+    ovens.push_back({directionOf(guess, terms, level.xi), level.units,
+                     reads.empty() ? std::vector{end} : valuesAt(reads, logOf), reads.empty()});
   }
   return ovens;
 }
@@ -50,19 +51,39 @@ LifeSimulation::LifeSimulation(const LifePlanner& planner, const Plan& plan, std
       levels_(usedLevels(plan.levels)),
       terms_(termsFitted(guess_, levels_)),
       critical_(guess_.critical(promise.confidence, levels_, units)),
+      judge_(promise.confidence),
       test_(*guess_.distribution, ovensOf(guess_, terms_, levels_)),
       truth_(Theta::Zero(terms_ + 1)),
       lifeInUse_(logLife(directionOf(guess_, terms_, {}), guess_.z())) {
-  // The fit's parameters are the coefficients over sigma, and then 1/sigma.
-  if (terms_ > 1) truth_[1] = guess_.linearPart({1, 0}) / guess_.sigma;
-  if (terms_ > 2) truth_[2] = guess_.linearPart({0, 1}) / guess_.sigma;
-  truth_[terms_] = 1 / guess_.sigma;
+  setTruth({});
+}
+
+// The fit's parameters are the coefficients over sigma, and then 1/sigma.
+void LifeSimulation::setTruth(const Miss& miss) {
+  const double inUse = guess_.muAddedBy(miss, {});
+  const auto dropTo = [&](const PerStress& xi) { return guess_.linearPart(xi) + guess_.muAddedBy(miss, xi) - inUse; };
+  truth_[0] = inUse;
+  if (terms_ == 2 && guess_.stresses() > 1) {
+    const PerStress& xi =
+        std::find_if(levels_.begin(), levels_.end(), [](const Level& level) { return level.xi != PerStress{}; })->xi;
+    truth_[1] = dropTo(xi) / directionOf(guess_, terms_, xi)[1];
+  } else if (terms_ > 1) {
+    truth_[1] = dropTo({1, 0});
+  }
+  if (terms_ > 2) truth_[2] = dropTo({0, 1});
+  truth_[terms_] = 1;
+  truth_ /= guess_.sigma;
   test_.setTruth(truth_);
+}
+
+RandomStream LifeSimulation::begin(std::uint64_t run) {
+  if (truthVaries()) setTruth(missOf(run));
+  return randomOf(run);
 }
 
 // The likelihood has one peak, so starting from the truth changes only the time taken.
 LifeEstimate LifeSimulation::fit(std::uint64_t run, double tolerance) {
-  RandomStream random = randomOf(run);
+  RandomStream random = begin(run);
   return estimateLife(test_.draw(random), {&truth_, tolerance});
 }
 
@@ -70,7 +91,23 @@ Estimate LifeSimulation::errorOf(std::uint64_t run) {
   const LifeEstimate estimate = fit(run, toleranceTallied);
   if (!estimate.exists()) return {};
   const Tangent found = lifeInUse_->at(estimate.theta);
-  return wald(found.value - guess_.sigma * guess_.z(), estimate.standardError(found.gradient), critical_);
+  return wald(found.value - guess_.sigma * (truth_[0] + guess_.z()), estimate.standardError(found.gradient), critical_);
+}
+
+RunResult LifeSimulation::resultOf(std::uint64_t run) {
+  RandomStream random = begin(run);
+  const Likelihood& likelihood = test_.drawApart(random);
+  const LifeEstimate estimate = estimateLife(likelihood, {&truth_, toleranceTallied});
+  if (!estimate.exists()) return {};
+  return judge_(Profile(likelihood, estimate, *lifeInUse_), goal() - guess_.mu(0));
+}
+
+Estimate LifeSimulation::boundedLife(std::uint64_t run) {
+  RandomStream random = begin(run);
+  const Likelihood& likelihood = test_.draw(random);
+  const LifeEstimate estimate = estimateLife(likelihood, {&truth_});
+  if (!estimate.exists()) return {};
+  return exponentiated(shifted(Profile(likelihood, estimate, *lifeInUse_).likelihoodBounds(critical_), guess_.mu(0)));
 }
 
 std::vector<double> LifeSimulation::fittedLives(std::uint64_t run, const std::vector<double>& xi) {
@@ -83,7 +120,7 @@ std::vector<double> LifeSimulation::fittedLives(std::uint64_t run, const std::ve
 }
 
 std::vector<LifeSimulation::Row> LifeSimulation::rows(std::uint64_t run) {
-  RandomStream random = randomOf(run);
+  RandomStream random = begin(run);
   test_.draw(random);
   const LifeSample& sample = test_.sample();
   std::vector<Row> recorded;

@@ -24,6 +24,8 @@ class LifeSimulation final : public Simulation {
 
   // This gives a run's fitted quantile of life at each xi, or nothing if the run has no estimate.
   std::vector<double> fittedLives(std::uint64_t run, const std::vector<double>& xi);
+  // This gives its life in use, with likelihood bounds.
+  Estimate boundedLife(std::uint64_t run);
   FittedLines fittedLines(double runs);
 
   // A row is as the lab would record it: `count` units were good at one time, and had failed by another. For units that
@@ -38,13 +40,18 @@ class LifeSimulation final : public Simulation {
 
  private:
   Estimate errorOf(std::uint64_t run) override;
+  RunResult resultOf(std::uint64_t run) override;
+  void setTruth(const Miss& miss);
+  // This sets a run's truth, and gives its random numbers.
+  RandomStream begin(std::uint64_t run);
   LifeEstimate fit(std::uint64_t run, double tolerance);
 
   const LifeGuess& guess_;
   std::vector<Level> levels_;  // Only those that have units are kept.
   int terms_;                  // The fit has this many coefficients of mu.
   double critical_;
-  OvenTest test_;  // Its sample is in xi, and in log life less the true mu in use.
+  Judge judge_;
+  OvenTest test_;  // Its sample is in xi, and in log life less the guessed mu in use.
   Theta truth_;
   std::unique_ptr<Quantity> lifeInUse_;
 };

@@ -15,6 +15,8 @@ constexpr double enoughFailures = 5;
 // all.
 constexpr double poorFactor = 3;
 constexpr double uselessFactor = 100;
+// Four tests in five reach about this factor where large-sample theory promises a poor one.
+constexpr double poorDelivered = 4.5;
 
 void warnOfFewFailures(const LifePlanner& planner, const Plan& plan, Warnings& warnings) {
   constexpr std::size_t mostAboutChambers = 4;  // Of many chambers, the first few make the point.
@@ -44,8 +46,9 @@ void warnOfFewFailures(const LifePlanner& planner, const Plan& plan, Warnings& w
 void warnOfLayout(const LifeGuess& guess, const Plan& plan, Warnings& warnings) {
   constexpr double nearlyAll = 0.95;
   const auto unseen = std::find_if(plan.levels.begin(), plan.levels.end(), [&](const Level& level) {
-    return guess.inspections > 0 && level.units > 0 &&
-           guess.law().cdf(guess.zeta(level) - std::log(guess.inspections) / guess.sigma) > nearlyAll;
+    const double first = !level.readAt.empty() ? level.readAt.front() / level.duration : 1.0 / guess.reads.count;
+    return std::isfinite(first) && level.units > 0 &&
+           guess.law().cdf(guess.zeta(level) + std::log(first) / guess.sigma) > nearlyAll;
   });
   if (unseen != plan.levels.end()) {
     warnings.push_back({"failures-unseen", "Nearly every unit at " + guess.describe(*unseen) +
@@ -63,10 +66,13 @@ void warnOfLayout(const LifeGuess& guess, const Plan& plan, Warnings& warnings) 
          "fourth level, as in a 2 × 2 factorial."});
   }
   const auto holdsAll = [&](const Level& level) { return level.units == plan.units; };
-  if (plan.levels.size() > 1 && std::any_of(plan.levels.begin(), plan.levels.end(), holdsAll)) {
+  const auto all = std::find_if(plan.levels.begin(), plan.levels.end(), holdsAll);
+  if (plan.levels.size() > 1 && all != plan.levels.end()) {
+    const bool enough = plan.units * guess.pFail(*all) >= enoughFailures;
     warnings.push_back({"no-acceleration",
-                        "Enough units fail at use stress that acceleration does not help: every unit goes there. "
-                        "The test will say nothing about the effect of stress."});
+                        std::string(enough ? "Enough units fail at use stress that acceleration does not help"
+                                           : "Few units fail at use stress, but a higher stress would tell even less") +
+                            ": every unit goes there. The test will say nothing about the effect of stress."});
   }
 }
 
@@ -87,7 +93,8 @@ double exponentBias(const LifeGuess& guess, const std::vector<Level>& levels, do
 
 Warnings warningsOfPlan(const LifePlanner& planner, const Plan& plan) {
   Warnings warnings;
-  warnOfFewFailures(planner, plan, warnings);
+  // A dependable plan's figures are simulated, and so allow for few failures already.
+  if (planner.design.kind != DesignKind::dependable) warnOfFewFailures(planner, plan, warnings);
   warnOfLayout(planner.guess, plan, warnings);
   const auto biasAt = [&](double factor) { return std::abs(exponentBias(planner.guess, plan.levels, factor)); };
   if (const double bias = std::max(biasAt(1 - exponentDoubt), biasAt(1 + exponentDoubt)); bias > 0) {
@@ -112,20 +119,24 @@ Warnings warningsWithCures(const LifePlanner& planner, const Plan& plan) {
   Design surer = planner.design;
   surer.minFailures = enoughFailures;
   // A robust design is too slow to try twice at a keystroke.
-  if (few != warnings.end() && chosen && surer.kind != DesignKind::robust &&
+  if (few != warnings.end() && chosen && surer.kind != DesignKind::robust && surer.kind != DesignKind::dependable &&
       planner.design.minFailures < enoughFailures && optimise(planner.guess, surer, plan.units))
     few->fix = setField("Plan for 5 failures at each level", "minFailures", enoughFailures);
 
-  if (planner.aim.units == 0 || !(plan.precisionFactor > poorFactor && plan.precisionFactor < uselessFactor))
+  const double factor = plan.delivered ? plan.delivered->fourInFive() : plan.precisionFactor;
+  if (planner.aim.units == 0 || !(factor > (plan.delivered ? poorDelivered : poorFactor)) ||
+      !(plan.precisionFactor < uselessFactor) || std::isinf(factor))
     return warnings;
   const double units = std::ceil(plan.units * std::pow(std::log(plan.precisionFactor) / std::log(2.0), 2));
+  const Fix more =
+      plan.delivered ? Fix{"Find the units for a factor of 2", R"({"units":null,"precision":2,"sizing":"simulation"})"}
+                     : setField("Use " + figure(units) + " units, for a factor of 2", "units", units);
   warnings.push_back({"poor-precision",
-                      "This is too imprecise for most decisions: the upper bound would be " +
-                          figure(std::round(plan.precisionFactor * plan.precisionFactor)) +
+                      std::string("This is too imprecise for most decisions: ") +
+                          (plan.delivered ? "in one test of five, " : "") + "the upper bound would be " +
+                          (plan.delivered ? "over " : "") + roughly(std::round(factor * factor)) +
                           " times the lower. Test for longer, or at a higher stress, or more units.",
-                      chosen && units <= planner.room().upper
-                          ? setField("Use " + figure(units) + " units, for a factor of 2", "units", units)
-                          : Fix{}});
+                      chosen && units <= planner.room().upper ? more : Fix{}});
   return warnings;
 }
 

@@ -11,29 +11,24 @@
 namespace hasten {
 namespace {
 
-// An oven is set to a round level, in steps of about a twentieth of the range.
-double ovenSetting(const StressRange& range, double xi) {
-  const double step = std::pow(10, std::floor(std::log10((range.high() - range.use()) / 20)));
-  return xi == 1 ? range.high() : std::clamp(std::round(range.levelAt(xi) / step) * step, range.use(), range.high());
-}
-
 std::vector<Level> workableFrom(const AgeingGuess& guess, double low, double units) {
   constexpr double farPastFailure = 0.4;  // This is a part of what is retained at failure.
   constexpr int mostHalvings = 30;
+  constexpr double settingsInRange = 20;
   constexpr double partSpread = 0.6;  // This part of the units goes to all cells alike.
   std::vector<Level> cells;
   if (!guess.repeated()) cells.emplace_back();
   for (const double place : {low, (low + 1) / 2, 1.0}) {
-    const PerStress stress{ovenSetting(guess.ranges[0], place)};
+    const PerStress stress{guess.ranges[0].settingAt(place, settingsInRange)};
     const PerStress xi = guess.xiOf(stress);
     // An oven that would go far past failure stops sooner. Halving keeps its pulls on the others' dates.
     double end = guess.duration;
     for (int halving = 0; halving < mostHalvings && guess.retainedAt(xi, end) < farPastFailure * guess.retained;
          ++halving)
       end /= 2;
-    for (const double part : {0.125, 0.25, 0.5, 1.0}) {
-      if (!guess.repeated() || part == 1) cells.push_back({stress, xi, part * end});
-    }
+    const std::vector<double> pulls =
+        guess.repeated() ? std::vector{end} : guess.timetable.keep({end / 8, end / 4, end / 2, end}, guess.duration);
+    for (const double time : pulls) cells.push_back({stress, xi, time});
   }
   for (Level& cell : cells)
     cell.least = std::max(std::floor(partSpread * units / static_cast<double>(cells.size())), 1.0);
@@ -48,6 +43,7 @@ class CellSearch {
   explicit CellSearch(AgeingGuess guess)
       : guess_(std::move(guess)), trace_{InformationMatrix(guess_.target().size()), shareOfTrace, shareOfTrace} {
     guess_.batchSigma = 0;
+    guess_.duration = guess_.timetable.lastBy(guess_.duration);
     if (!guess_.repeated()) grid_.push_back({0, 0});
     for (const double xi : evenlySpaced(0, 1, 11)) {
       for (const double reach : {1.0, 0.8, 0.6, 0.45, 0.3, 0.15}) {
@@ -103,7 +99,8 @@ class CellSearch {
     if (spot.reach == 0) return {};
     // A straight path ends in a corner, which is kept clear of. Any other can run until next to nothing is left.
     const double end = std::min(guess_.duration, guess_.timeTo({spot.xi}, guess_.path->order == 0 ? 0.02 : 1e-9));
-    return {guess_.stressAt({spot.xi}), {spot.xi}, end * std::pow(spot.reach, 3)};
+    return {
+        guess_.stressAt({spot.xi}), {spot.xi}, std::max(end * std::pow(spot.reach, 3), guess_.timetable.firstAfter(0))};
   }
   [[nodiscard]] InformationMatrix informationAt(const Spot& spot) const {
     return guess_.candidate(cellAt(spot)).information;
@@ -187,7 +184,8 @@ std::vector<Level> workableCells(const AgeingGuess& guess, double units) {
   for (const double low : evenlySpaced(0.1, 0.8, 15)) {
     std::vector<Level> cells = workableFrom(guess, low, units);
     for (Level& cell : cells)
-      cell.share = (cell.xi[0] < low + 0.05 ? 2 : 1) * (cell.duration == guess.duration ? 3 : 1);
+      cell.share =
+          (cell.xi[0] < low + 0.05 ? 2 : 1) * (cell.duration == guess.timetable.lastBy(guess.duration) ? 3 : 1);
     const double total = sumOf(cells, &Level::share);
     const double variance = guess.variance(cells, units / total).scaled() * total;
     if (variance < best.scaledVariance) best = {cells, variance};
@@ -197,8 +195,14 @@ std::vector<Level> workableCells(const AgeingGuess& guess, double units) {
 
 std::vector<Level> optimalCells(const AgeingGuess& guess) {
   constexpr double usualUnits = 100;  // With batches, the spare cells depend a little on the units.
-  std::vector<Level> cells = CellSearch(guess).run();
   const auto alike = [](const Level& a, const Level& b) { return a.duration == b.duration && a.xi == b.xi; };
+  std::vector<Level> cells;
+  for (Level cell : CellSearch(guess).run()) {
+    if (cell.duration > 0 && !guess.repeated())
+      cell.duration = guess.timetable.keep({cell.duration}, guess.duration).front();
+    if (std::none_of(cells.begin(), cells.end(), [&](const Level& other) { return alike(cell, other); }))
+      cells.push_back(cell);
+  }
   std::vector<Level> spare = workableCells(guess, usualUnits);
   std::reverse(spare.begin(), spare.end());
   for (Level cell : spare) {

@@ -8,6 +8,7 @@
 #include "planning/allocation/allocator.h"
 #include "planning/listed_levels.h"
 #include "planning/readings/pull_schedule.h"
+#include "planning/readings/readings_simulation.h"
 
 namespace hasten {
 
@@ -28,6 +29,15 @@ std::optional<Optimum> ReadingsPlanner::optimum(double units) const {
   const std::vector<Level> cells = design.kind == DesignKind::workable ? workableCells(guess, units) : design.levels;
   const std::optional<Optimum> best = given ? withOwnShares(guess, cells, units) : withBestShares(guess, cells, units);
   return best && best->scaledVariance < mostRealVariance ? best : std::nullopt;
+}
+
+std::unique_ptr<Simulation> ReadingsPlanner::simulation(const Plan& plan, std::uint64_t seed) const {
+  return std::make_unique<ReadingsSimulation>(*this, plan, seed);
+}
+
+// A workable schedule's least load in each cell rises by one before two more units have been added for each.
+int ReadingsPlanner::ripple() const {
+  return design.kind == DesignKind::workable ? 2 * static_cast<int>(design.levels.size()) : 0;
 }
 
 // The scatter takes one unit more than the parameters do. Units that are read repeatedly need fix only the two of mu.

@@ -15,9 +15,11 @@ class ReadingsPlanner final : public Planner {
   AgeingGuess guess;
 
   [[nodiscard]] std::optional<Optimum> optimum(double units) const override;
+  [[nodiscard]] std::unique_ptr<Simulation> simulation(const Plan& plan, std::uint64_t seed) const override;
   [[nodiscard]] const Guess& believed() const override { return guess; }
 
  private:
+  [[nodiscard]] int ripple() const override;
   [[nodiscard]] double fewestUsable() const override;
   void giveWholeUnits(Plan& plan) const override;
   void review(Plan& plan) const override;

@@ -14,11 +14,15 @@ class ReadingsSimulation final : public Simulation {
 
   // This gives one run's readings, with the number of each one's unit, in the form that the analysis takes.
   [[nodiscard]] AgeingOptions draw(std::uint64_t run) const;
-  // This gives the log of the quantile of life in use, with its bounds, or `none` if the analysis refuses.
-  [[nodiscard]] Estimate analyse(AgeingOptions drawn) const;
+  struct Analysis {
+    Estimate logLife;     // This is of the quantile in use. It is `none` if the analysis refuses.
+    bool passes = false;  // Its one-sided lower bound is above the goal.
+  };
+  [[nodiscard]] Analysis analyse(AgeingOptions drawn) const;
 
  private:
-  Estimate errorOf(std::uint64_t run) override { return shifted(analyse(draw(run)), -promise.logLife); }
+  Estimate errorOf(std::uint64_t run) override;
+  RunResult resultOf(std::uint64_t run) override;
 
   const AgeingGuess& guess_;
   std::vector<Level> levels_;

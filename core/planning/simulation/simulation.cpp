@@ -6,6 +6,29 @@
 
 namespace hasten {
 
+Delivery Simulation::deliver(const Effort& effort) {
+  constexpr std::size_t batch = 100;
+  const Task task("units", "Simulate fewer units, or fewer tests.");
+  std::vector<RunResult> runs;
+  while (runs.size() < effort.least ||
+         (runs.size() < effort.most && (runs.size() % batch != 0 || task.spent() < effort.work))) {
+    runs.push_back(resultOf(runs.size()));
+    task.reached(static_cast<double>(runs.size()), static_cast<double>(effort.least));
+  }
+  return Delivery(runs);
+}
+
+bool Simulation::seldomFails(double share) {
+  const Task task("units", "Simulate a smaller test.");
+  double failed = 0;
+  for (std::size_t run = 0; run < toCompare.least || (run < toCompare.most && task.spent() < toCompare.work); ++run) {
+    failed += std::isinf(resultOf(run).logFactor) ? 1 : 0;
+    // A run of bad luck early on is forgiven by one test.
+    if (failed > 1 + share * static_cast<double>(std::max(run, toCompare.least))) return false;
+  }
+  return true;
+}
+
 Tally Simulation::tally(std::uint64_t first, std::uint64_t end) {
   const Task task("runs", "Ask for fewer runs.");
   const auto runs = static_cast<double>(end);

@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "planning/cures.h"
 #include "planning/readings/readings_curves.h"
 #include "requests/planning/plan.h"
 #include "requests/tools.h"
@@ -112,10 +113,14 @@ Json describeExpected(const ReadingsPlanner& planner, const Plan& plan) {
 }  // namespace
 
 ReadingsPlanner readReadingsPlan(const Input& request) {
-  request.allow({"tool", "stress", "duration", "quantile", "units", "precision", "confidence", "threshold", "retained",
-                 "guess", "knownPath", "readings", "design", "curves", "rivals"});
-  const AgeingGuess guess = readAgeingGuess(request);
+  request.allow({"tool",        "stress", "duration",  "quantile", "units",  "precision", "confidence", "threshold",
+                 "retained",    "guess",  "knownPath", "readings", "design", "curves",    "rivals",     "step",
+                 "workingDays", "doubt",  "delivered", "seed",     "goal",   "sizing",    "tests"});
+  AgeingGuess guess = readAgeingGuess(request);
   Design design = readSchedule(request["design"], guess);
+  readDoubt(request["doubt"], guess);
+  readTimetable(request, guess,
+                design.listed() || guess.repeated() ? "the times are listed, so the plan chooses none" : nullptr);
   const Aim aim = readAim(request, design, "cells");
   return {guess, design, aim};
 }
@@ -125,7 +130,8 @@ Json runDegradationPlan(const Input& request, Warnings& warnings) {
   const Plan plan = planner.plan();
   warnings = plan.warnings;
   const auto describe = [&](const Plan& each) { return describeReadingsPlan(planner.guess, each); };
-  Json result = describe(plan);
+  warnOfNoEstimate(planner, plan, warnings);
+  Json result = withDelivery(describe(plan), planner.aim, plan);
   if (request["rivals"].flag(false))
     result.set("rivals", describeRivals(rivalSchedules(planner, plan), plan, describe));
   if (request["curves"].flag(false)) result.set("curves", describeExpected(planner, plan));

@@ -92,6 +92,28 @@ void readStatedGuess(const Input& request, LifeGuess& guess) {
   }
 }
 
+// This reads the length of the test too, which a list of read points can supply.
+void readReads(const Input& request, LifeGuess& guess) {
+  constexpr double mostEqual = 10000;
+  constexpr double mostChosen = 100;
+  Reads& reads = guess.reads;
+  if (request["duration"] || !request["readAt"]) guess.duration = request["duration"].number(magnitude);
+  if (request["readAt"]) {
+    request["inspections"].forbid("the read points are already listed in readAt");
+    reads.times = readTimes(request["readAt"], request["duration"] ? guess.duration : magnitude.most);
+    guess.duration = std::max(guess.duration, reads.times.back());
+  }
+  if (request["inspections"]) {
+    reads.best = request["spacing"].is("best", "equal");
+    const bool chosen = reads.best || request["step"] || request["workingDays"];
+    reads.count = static_cast<int>(request["inspections"].count(1, chosen ? mostChosen : mostEqual));
+  }
+  const char* const whyNone =
+      reads.count > 0 ? nullptr : "it applies only with inspections, whose times the plan chooses";
+  if (whyNone != nullptr) request["spacing"].forbid(whyNone);
+  readTimetable(request, guess, whyNone);
+}
+
 }  // namespace
 
 LifeGuess readLifeGuess(const Input& request) {
@@ -101,9 +123,9 @@ LifeGuess readLifeGuess(const Input& request) {
   if (request["stresses"]) request["stress"].forbid("the stresses are already given as a list");
   for (const Input& item : request["stresses"] ? request["stresses"].items(2, 2) : std::vector{request["stress"]})
     guess.ranges.push_back(readStressRange(item));
-  guess.duration = request["duration"].number(magnitude);
+  readReads(request, guess);
   guess.quantile = request["quantile"].number(probability);
-  if (request["inspections"]) guess.inspections = static_cast<int>(request["inspections"].count(1, 10000));
+  readDoubt(request["doubt"], guess);
   if (const Input degradation = request["degradation"]) {
     degradation.allow({"exponent", "threshold", "lowThreshold", "origin", "errorSigma"});
     const ThresholdModel path = readPath(degradation);

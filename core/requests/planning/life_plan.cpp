@@ -3,10 +3,12 @@
 #include <cmath>
 
 #include "numerics/order.h"
+#include "planning/cures.h"
 #include "planning/lives/alternatives/chamber_changes.h"
 #include "planning/lives/alternatives/sensitivity.h"
 #include "planning/lives/alternatives/trade_offs.h"
 #include "planning/lives/life_warnings.h"
+#include "planning/lives/read_points.h"
 #include "requests/planning/plan.h"
 #include "requests/tools.h"
 
@@ -17,15 +19,23 @@ std::vector<Level> readOwnLevels(const Input& input, const LifeGuess& guess, Des
   std::vector<Level> levels;
   double top = -infinity;
   for (const Input& item : input.items(1, 100)) {
-    if (kind == DesignKind::chambers) {
-      item.allow({"stress", "least", "capacity", "duration", "threshold"});
+    if (kind == DesignKind::given) {
+      item.allow({"stress", "units", "duration", "threshold", "readAt"});
     } else {
-      item.allow({"stress", "units", "duration", "threshold"});
+      item.allow({"stress", "least", "capacity", "duration", "threshold", "readAt"});
     }
     Level& level = levels.emplace_back();
     readPlace(item["stress"], guess, level);
     readLoad(item, kind, level);
     level.duration = item["duration"].number(magnitude, guess.duration);
+    if (item["readAt"]) {
+      level.readAt = readTimes(item["readAt"], item["duration"] ? level.duration : magnitude.most);
+      level.duration = level.readAt.back();
+    } else if (const double first =
+                   guess.reads.times.empty() ? guess.timetable.firstAfter(0) : guess.reads.times.front();
+               first > level.duration) {
+      item["duration"].reject("This level would end before its first read point, at " + figure(first) + ".");
+    }
     if (guess.degradation) {
       level.threshold = item["threshold"].number(thresholdsOn(*guess.degradation), none);
     } else {
@@ -36,8 +46,9 @@ std::vector<Level> readOwnLevels(const Input& input, const LifeGuess& guess, Des
   for (Level& level : levels) {
     if (guess.degradation && std::isnan(level.threshold))
       level.threshold = guess.severity(level) < top ? guess.lowThreshold : guess.degradation->threshold;
+    scheduleReads(guess, level);
   }
-  if (kind == DesignKind::chambers) return levels;
+  if (kind != DesignKind::given) return levels;
   sortBy(levels, [](const Level& a, const Level& b) {
     return a.stress[0] < b.stress[0] || (a.stress[0] == b.stress[0] && a.stress[1] < b.stress[1]);
   });
@@ -62,9 +73,10 @@ Design readDesign(const Input& input, const LifeGuess& guess) {
   if (!input) return design;
   design.kind =
       readKind(input, {DesignKind::optimal, DesignKind::compromise, DesignKind::ratio, DesignKind::equalFailures,
-                       DesignKind::robust, DesignKind::given, DesignKind::chambers});
-  if (guess.stresses() > 1 && !design.listed() && design.kind != DesignKind::optimal)
-    input["kind"].reject("With two stresses, must be optimal, chambers or given.");
+                       DesignKind::robust, DesignKind::given, DesignKind::chambers, DesignKind::dependable});
+  const bool dependable = design.kind == DesignKind::dependable;
+  if (guess.stresses() > 1 && !design.listed() && design.kind != DesignKind::optimal && !dependable)
+    input["kind"].reject("With two stresses, must be dependable, optimal, chambers or given.");
   if (design.kind == DesignKind::compromise) {
     input.allow({"kind", "middleShare"});
     design.middleShare = input["middleShare"].number(probability);
@@ -80,16 +92,19 @@ Design readDesign(const Input& input, const LifeGuess& guess) {
       outOfRange(input["pHigh"].path(), design.pHigh.lower, {design.pUse.upper, 1},
                  "since the range must lie wholly above that at use stress");
     }
-  } else if (design.listed()) {
+  } else if (design.listed() || (dependable && input["levels"])) {
     input.allow({"kind", "levels"});
     design.levels = readOwnLevels(input["levels"], guess, design.kind);
+  } else if (dependable) {
+    input.allow({"kind", "levels"});
   } else {
     input.allow({"kind"});
   }
   return design;
 }
 
-Json describePlan(const LifePlanner& planner, const Plan& plan) {
+// A rival leaves out equal spaces, which are the plan's own and can number thousands.
+Json describePlan(const LifePlanner& planner, const Plan& plan, bool rival = false) {
   const LifeGuess& guess = planner.guess;
   const auto describeLevel = [&](const Level& level) {
     const double pFail = guess.pFail(level);
@@ -101,6 +116,8 @@ Json describePlan(const LifePlanner& planner, const Plan& plan) {
                               {"pFail", pFail},
                               {"expectedFailures", level.units * pFail},
                               {"chanceOfNoFailure", guess.chanceOfNoFailure(level)}});
+    if (const std::vector<double> reads = rival ? level.readAt : guess.readsOf(level); !reads.empty())
+      json.set("readAt", reads);
     return guess.degradation ? json.set("threshold", level.threshold) : json;
   };
   Json result = Json::object({{"levels", listOf(plan.levels, describeLevel)}, {"scaledVariance", plan.scaledVariance}});
@@ -132,13 +149,17 @@ Bounds readChanceRange(const Input& input) {
 }
 
 LifePlanner readLifePlan(const Input& request) {
-  request.allow({"tool", "distribution", "stress", "stresses", "duration", "quantile", "units", "precision",
-                 "confidence", "guess", "degradation", "inspections", "minFailures", "design", "curves"});
+  request.allow({"tool",      "distribution", "stress",  "stresses",    "duration",    "quantile",    "units",
+                 "precision", "confidence",   "guess",   "degradation", "inspections", "minFailures", "design",
+                 "curves",    "readAt",       "spacing", "step",        "workingDays", "doubt",       "delivered",
+                 "seed",      "goal",         "sizing",  "tests"});
   if (request["tool"]) static_cast<void>(request["tool"].choice({"plan"}));
   LifePlanner planner;
   planner.guess = readLifeGuess(request);
   planner.design = readDesign(request["design"], planner.guess);
   planner.design.minFailures = request["minFailures"].number(notNegative, 0);
+  if (planner.design.kind == DesignKind::dependable && planner.design.minFailures > 0)
+    request["minFailures"].forbid("a dependable design is simulated, and so allows for too few failures already");
   planner.aim = readAim(request, planner.design, "levels");
   return planner;
 }
@@ -147,12 +168,13 @@ Json runPlan(const Input& request, Warnings& warnings) {
   const LifePlanner planner = readLifePlan(request);
   const Plan plan = planner.plan();
   warnings = warningsWithCures(planner, plan);
-  Json result = describePlan(planner, plan).set("guess", describeGuess(planner.guess));
+  warnOfNoEstimate(planner, plan, warnings);
+  Json result = withDelivery(describePlan(planner, plan), planner.aim, plan).set("guess", describeGuess(planner.guess));
   const ChanceRanges ranges = usualRanges(planner.guess);
   result.set("usualRanges", Json::object({{"pUse", ranges.pUse}, {"pHigh", ranges.pHigh}}));
   if (request["curves"].flag(false)) {
     result.set("rivals", describeRivals(rivals(planner, plan), plan,
-                                        [&](const Plan& rival) { return describePlan(planner, rival); }));
+                                        [&](const Plan& rival) { return describePlan(planner, rival, true); }));
     result.set("curves", planCurves(planner, plan));
     if (planner.design.kind == DesignKind::chambers) result.set("changes", describeChanges(planner, plan));
   }

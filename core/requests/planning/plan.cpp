@@ -1,5 +1,6 @@
 #include "requests/planning/plan.h"
 
+#include <algorithm>
 #include <cmath>
 
 namespace hasten {
@@ -37,6 +38,54 @@ void readLoad(const Input& item, DesignKind kind, Level& level) {
   if (kind == DesignKind::given) level.units = item["units"].count(1, mostUnits);
 }
 
+std::vector<double> readTimes(const Input& input, double end) {
+  constexpr std::size_t mostListed = 1000;
+  std::vector<double> times = input.numbers(between(0, end), 1, mostListed);
+  std::sort(times.begin(), times.end());
+  times.erase(std::unique(times.begin(), times.end()), times.end());
+  // A look at time 0 finds every unit working.
+  if (times.front() == 0) times.erase(times.begin());
+  if (times.empty()) input.reject("Must hold a time after 0.");
+  return times;
+}
+
+void readTimetable(const Input& request, Guess& guess, const char* whyNone) {
+  const Input week = request["workingDays"];
+  if (whyNone != nullptr) {
+    request["step"].forbid(whyNone);
+    return week.forbid(whyNone);
+  }
+  Timetable& table = guess.timetable;
+  // A finer step than this would be lost to rounding.
+  const Range steps = between(1e-9 * guess.duration, guess.duration);
+  if (week) {
+    week.allow({"day", "weekday"});
+    table.day = week["day"].number(steps);
+    table.weekday = static_cast<int>(week["weekday"].number(wholeNumber(1, 7)));
+  }
+  table.step = request["step"].number(steps, table.day);
+  if (table.lastBy(guess.duration) == 0)
+    week.reject("No step of the test falls on a working day. Start on another day, or use a shorter step.");
+}
+
+double mostSlopeDoubt(const StressRange& range) {
+  constexpr double mostLogDoubt = 30;
+  return mostLogDoubt / std::abs(range.span());
+}
+
+void readDoubt(const Input& input, Guess& guess) {
+  if (!input) return;
+  const bool two = guess.stresses() > 1;
+  input.allow({"life", "slope", "slopes"});
+  guess.doubt.life = input["life"].number(between(1, 1000), 1);
+  if (!two) input["slopes"].forbid("there is one stress; give slope");
+  if (input["slopes"]) input["slope"].forbid("each stress has its own in slopes");
+  for (std::size_t i = 0; i < guess.stresses(); ++i) {
+    const Input slope = input["slopes"] ? input["slopes"].items(2, 2)[i] : input["slope"];
+    guess.doubt.slopes[i] = slope.number(between(0, mostSlopeDoubt(guess.ranges[i])), 0);
+  }
+}
+
 Aim readAim(const Input& request, Design& design, const std::string& list) {
   Aim aim{.confidence = readConfidence(request)};
   if (design.kind == DesignKind::given) {
@@ -52,10 +101,22 @@ Aim readAim(const Input& request, Design& design, const std::string& list) {
   } else {
     aim.units = request["units"].count(1, mostUnits);
   }
+  const bool dependable = design.kind == DesignKind::dependable;
+  const Input sizing = request["sizing"];
+  if (aim.precision == 0) sizing.forbid("it applies only when a precision is asked for");
+  aim.sizedBySimulation = sizing ? sizing.is("simulation", "large-sample") : dependable;
+  if (dependable && !aim.sizedBySimulation) sizing.reject("A dependable design is always sized by simulation.");
+  aim.goal = request["goal"].number(magnitude, none);
+  aim.simulated = request["delivered"].flag(false) || aim.sizedBySimulation || dependable || request["goal"];
+  aim.seed = static_cast<std::uint64_t>(readSeed(request));
+  constexpr double mostTests = 1e6;
+  if (request["tests"]) aim.tests = static_cast<std::size_t>(request["tests"].count(100, mostTests));
+  if (!aim.simulated) request["tests"].forbid("it applies only to a plan that is simulated");
   return aim;
 }
 
-Plan makeNestedPlan(const Planner& planner) {
+Plan makeNestedPlan(Planner& planner) {
+  planner.aim.simulated = planner.aim.sizedBySimulation && planner.aim.units == 0;
   try {
     return planner.plan();
   } catch (Refusal& refusal) {
@@ -71,6 +132,10 @@ Json perStress(const Guess& guess, const PerStress& figures) {
 Json withPrecision(Json result, const Guess& guess, const Plan& plan) {
   result.set("units", plan.units).set("life", std::exp(guess.logLife()));
   return result.set("variance", plan.variance).set("precisionFactor", plan.precisionFactor);
+}
+
+Json withDelivery(Json result, const Aim& aim, const Plan& plan) {
+  return plan.delivered ? result.set("delivered", deliveryJson(*plan.delivered, !std::isnan(aim.goal))) : result;
 }
 
 Json describeRivals(const std::vector<Rival>& rivals, const Plan& plan,

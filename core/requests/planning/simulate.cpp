@@ -21,7 +21,7 @@ Json describeFittedLines(const FittedLines& lines) {
 }
 
 Json describeTest(LifeSimulation& simulation, const Guess& guess, std::uint64_t run) {
-  const std::vector<double> life = simulation.fittedLives(run, {0});
+  const Estimate life = simulation.boundedLife(run);
   const auto describe = [&](const LifeSimulation::Row& row) {
     const bool failed = std::isfinite(row.failedBy);
     return Json::object({{"stress", perStress(guess, row.level.stress)},
@@ -31,7 +31,11 @@ Json describeTest(LifeSimulation& simulation, const Guess& guess, std::uint64_t 
                          {"status", failed ? 1 : 0},
                          {"count", row.count}});
   };
-  return Json::object({{"life", life.empty() ? none : life[0]}, {"rows", listOf(simulation.rows(run), describe)}});
+  return Json::object({{"life", life.estimate},
+                       {"lower", life.lower},
+                       {"upper", life.upper},
+                       {"trueLife", std::exp(guess.logLife() + guess.muAddedBy(simulation.missOf(run), {}))},
+                       {"rows", listOf(simulation.rows(run), describe)}});
 }
 
 Json describeTest(const ReadingsSimulation& simulation, std::uint64_t run) {
@@ -40,7 +44,7 @@ Json describeTest(const ReadingsSimulation& simulation, std::uint64_t run) {
                                   {"time", drawn.time},
                                   {"value", drawn.value},
                                   {"unit", listOf(drawn.unit, [](int unit) { return Json(unit + 1); })}});
-  return Json::object({{"life", std::exp(simulation.analyse(drawn).estimate)}, {"data", data}});
+  return Json::object({{"life", std::exp(simulation.analyse(drawn).logLife.estimate)}, {"data", data}});
 }
 
 // The kinds differ in how they describe one run's test, and in the curves that they draw from so many runs.
@@ -88,13 +92,13 @@ Json runSimulate(const Input& request, Warnings& warnings) {
   const Input plan = request["plan"];
   const auto seed = static_cast<std::uint64_t>(readSeed(request));
   if (plan && plan["tool"].is("degradation-plan", "plan")) {
-    const ReadingsPlanner planner = readReadingsPlan(plan);
+    ReadingsPlanner planner = readReadingsPlan(plan);
     ReadingsSimulation readings(planner, makeNestedPlan(planner), seed);
     return answerSimulation(
         request, readings, warnings, [&](std::uint64_t run) { return describeTest(readings, run); },
         [](double /*runs*/) { return Json::object({}); });
   }
-  const LifePlanner planner = readLifePlan(plan);
+  LifePlanner planner = readLifePlan(plan);
   LifeSimulation lives(planner, makeNestedPlan(planner), seed);
   return answerSimulation(
       request, lives, warnings, [&](std::uint64_t run) { return describeTest(lives, planner.guess, run); },

@@ -6,6 +6,7 @@
 #include "numerics/order.h"
 #include "numerics/search.h"
 #include "planning/allocation/allocator.h"
+#include "planning/lives/read_points.h"
 
 namespace hasten {
 namespace {
@@ -52,6 +53,8 @@ std::vector<ChamberChange> helpfulChanges(const LifePlanner& planner, const Plan
   const auto consider = [&](std::string_view kind, std::size_t i, const Level& changed) {
     Design trial = planner.design;
     trial.levels[i] = changed;
+    // Listed read points move with a longer test, and only those that the plan chose are chosen again.
+    if (planner.guess.reads.count > 0) rescheduleReads(planner.guess, trial.levels[i]);
     const std::optional<Optimum> found = optimise(planner.guess, trial, plan.units);
     if (!found || found->scaledVariance > ratioWorthAdvising * plan.scaledVariance) return;
     const auto rival = std::find_if(best.begin(), best.end(), [&](const auto& each) { return each.kind == kind; });
@@ -73,7 +76,7 @@ std::vector<ChamberChange> helpfulChanges(const LifePlanner& planner, const Plan
     roomier.capacity = std::ceil(halfAgain * roomier.capacity);
     if (full) consider("room", i, roomier);
     Level longer = plan.levels[i];
-    longer.duration *= halfAgain;
+    longer.stretch(halfAgain);
     consider("time", i, longer);
     const std::size_t poor = byWorth[count - 1 - rank];
     for (const Level& moved : otherSettings(planner.guess, plan.levels[poor], count <= fewChambers ? 13 : 3))

@@ -62,8 +62,8 @@ std::vector<Tightening> tighteningCurve(const LifePlanner& planner, const Plan& 
 
 PlanCurves drawPlan(const LifePlanner& planner, const Plan& plan) {
   const LifeGuess& guess = planner.guess;
-  // Each point is a fresh optimum, and inspections make each one dearer.
-  const int points = guess.inspections > 10 || (guess.stresses() > 1 && planner.design.minFailures > 0) ? 5 : 17;
+  // Each point is a fresh optimum, and read points make each one dearer.
+  const int points = guess.reads.any() || (guess.stresses() > 1 && planner.design.minFailures > 0) ? 5 : 17;
   PlanCurves curves;
   if (guess.stresses() > 1) {
     curves.plane = linesOfEqualChance(guess);

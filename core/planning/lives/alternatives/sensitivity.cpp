@@ -41,14 +41,22 @@ double tidy(double chance) {
 }  // namespace
 
 Regret regret(const LifePlanner& planner, const Plan& plan, const LifeGuess& truth) {
-  const bool local = planner.design.kind != DesignKind::robust && planner.design.kind != DesignKind::given;
+  const DesignKind kind = planner.design.kind;
+  const bool local = kind != DesignKind::robust && kind != DesignKind::given && kind != DesignKind::dependable;
   const std::optional<Optimum> best = local ? optimise(truth, planner.design, plan.units) : optimise(truth, Design{});
-  if (!best) return {};
   const Optimum kept{plan.levels, truth.variance(plan.levels).scaled()};
+  const double factor = truth.precisionFactor(kept, plan.units, planner.aim.confidence);
+  if (!best) return {.precisionFactor = factor};
   const Sample low = mildestOf(truth, plan.levels);
   const Sample bestLow = mildestOf(truth, best->levels);
   return {kept.scaledVariance / best->scaledVariance, low.at == bestLow.at ? 1 : low.at / bestLow.at,
-          low.value / bestLow.value, truth.precisionFactor(kept, plan.units, planner.aim.confidence)};
+          low.value / bestLow.value, factor};
+}
+
+double precisionUnder(const LifePlanner& planner, const Plan& plan, const Miss& miss) {
+  LifeGuess truth = planner.guess;
+  truth.beOffBy(miss);
+  return truth.precisionFactor({plan.levels, truth.variance(plan.levels).scaled()}, plan.units, planner.aim.confidence);
 }
 
 std::vector<OtherScatter> underOtherSigmas(const LifePlanner& planner, const Plan& plan) {

@@ -6,7 +6,7 @@
 namespace hasten {
 
 // Each ratio is a figure of the kept plan over that of the plan made from the truth. That plan is of the same kind; for
-// a robust or given design it is the optimal one. Every figure is `none` if the truth admits no such plan.
+// a robust, dependable or given design it is the optimal one. The ratios are `none` if the truth admits no such plan.
 struct Regret {
   double varianceRatio = none;
   double xiRatio = none;  // This and the next are of the mildest level.
@@ -15,6 +15,9 @@ struct Regret {
 };
 
 Regret regret(const LifePlanner& planner, const Plan& plan, const LifeGuess& truth);
+
+// This is the large-sample precision factor of the kept plan, if the truth differs from the guess by `miss`.
+double precisionUnder(const LifePlanner& planner, const Plan& plan, const Miss& miss);
 
 // This is the cost of the kept plan if the scatter is otherwise.
 struct OtherScatter {

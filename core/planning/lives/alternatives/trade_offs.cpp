@@ -11,17 +11,18 @@
 namespace hasten {
 namespace {
 
-// A robust design's ranges describe one duration and threshold, and a given design and chambers have their own levels;
-// so these keep their levels, and any other kind is optimised again.
+// A robust design's ranges describe one duration and threshold, a dependable one is slow to find, and listed levels are
+// the user's own. So these keep their levels, and any other kind is optimised again.
 std::optional<Optimum> replan(const LifePlanner& planner, const Plan& plan, const LifeGuess& changed) {
   const LifeGuess& before = planner.guess;
-  if (!planner.design.listed() && planner.design.kind != DesignKind::robust)
+  if (!planner.design.listed() && planner.design.kind != DesignKind::robust &&
+      planner.design.kind != DesignKind::dependable)
     return optimise(changed, planner.design, plan.units);
   std::vector<Level> kept = plan.levels;
   double top = -infinity;
   for (const Level& level : kept) top = std::max(top, before.severity(level));
   for (Level& level : kept) {
-    level.duration *= changed.duration / before.duration;
+    level.stretch(changed.duration / before.duration);
     if (changed.degradation && changed.lowThreshold != before.lowThreshold && before.severity(level) < top)
       level.threshold = changed.lowThreshold;
   }
@@ -45,12 +46,16 @@ std::vector<Rival> rivals(const LifePlanner& planner, const Plan& plan) {
   const bool two = planner.guess.stresses() > 1;
   std::vector<Rival> found;
   LifePlanner other = planner;
-  other.aim.units = plan.units;
+  other.aim = {plan.units, 0, planner.aim.confidence};
   for (const auto& named : designs) {
     other.design = named.second;
     other.design.minFailures = chosen.minFailures;
     if (two && other.design.kind != DesignKind::optimal) continue;
-    if (plan.units >= 3 && other.optimum(plan.units)) found.push_back({named.first, other.plan()});
+    try {
+      if (plan.units >= 3) found.push_back({named.first, other.plan()});
+    } catch (const Refusal&) {
+      continue;
+    }
   }
   if (!two || plan.units < 4) return found;
   other.design = {.kind = DesignKind::given, .levels = plainSquare(planner.guess)};
@@ -68,7 +73,8 @@ Surface varianceSurface(const LifeGuess& guess) {
   surface.stress = evenlySpaced(range.use() + step / 2, range.high() - step / 2, columns);
   surface.share = evenlySpaced(0.01, 0.99, 50);
   surface.ratio.resize(surface.share.size());
-  std::array<Candidate, 2> pair{Candidate{}, guess.candidate(guess.levelAt(1))};
+  std::array<Candidate, 2> pair{Candidate{},
+                                guess.candidate(surface.best ? surface.best->levels.back() : guess.topAt(1))};
   for (const double stress : surface.stress) {
     pair[0] = guess.candidate(guess.levelAt(range.xiOf(stress)));
     for (std::size_t i = 0; i < surface.share.size(); ++i) {
@@ -99,7 +105,7 @@ std::vector<double> certificate(const LifeGuess& guess, const Plan& plan, const 
 
 double varianceAtDuration(const LifePlanner& planner, const Plan& plan, double duration) {
   LifeGuess changed = planner.guess;
-  changed.duration = duration;
+  changed.lastFor(duration);
   return varianceOf(replan(planner, plan, changed));
 }
 
@@ -117,7 +123,7 @@ std::optional<Tightening> tighten(const LifePlanner& planner, const Plan& plan, 
   const double ratio = tightened->scaledVariance / untightened;
   const auto shortfall = [&](double logFactor) {
     LifeGuess shorter = changed;
-    shorter.duration *= std::exp(logFactor);
+    shorter.lastFor(changed.duration * std::exp(logFactor));
     return std::log(varianceOf(replan(base, plan, shorter)) / untightened);
   };
   const double logFactor = findRootFrom(shortfall, 0, std::copysign(0.5 * changed.sigma, ratio - 1), 20, 1e-4);

@@ -1,4 +1,4 @@
-// Gives the variance of a test at a low level and the highest in closed form (Cho and Seo), and so the best split of
+// Gives the variance of a test at a low level and a top one in closed form (Cho and Seo), and so the best split of
 // its units. allocate() finds the same with many times the
 // work, and this is the inner step of every optimum and of every cell of a sensitivity map.
 #pragma once
@@ -9,7 +9,7 @@
 namespace hasten {
 
 struct TwoLevels {
-  double xi;  // The low level is here, and the other is at 1.
+  double xi;  // This is the low level's xi, as a part of the top level's.
   Information low;
   Information high;
   double z;

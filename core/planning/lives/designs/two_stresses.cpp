@@ -35,21 +35,22 @@ std::optional<Optimum> allocatedOver(const LifeGuess& guess, std::vector<Level> 
   return Optimum{levels, best->scaledVariance};
 }
 
-std::vector<Level> splitAt(const LifeGuess& guess, double xi) {
-  const std::array ends = endsOfLine(guess, guess.levelAt(xi), guess.mu(xi));
-  return {ends[0], ends[1], guess.levelAt(1)};
-}
-
 }  // namespace
+
+std::vector<Level> splitAt(const LifeGuess& guess, double xi, double top) {
+  const std::array ends = endsOfLine(guess, guess.levelAt(xi), guess.mu(xi));
+  return {ends[0], ends[1], guess.topAt(top)};
+}
 
 std::optional<Optimum> optimiseTwoStresses(const LifeGuess& guess, double failureShare) {
   std::optional<Optimum> best = optimiseAlongLine(guess, Design{});
   if (!best) return {};
   const Level low = best->levels.front();
+  const double top = best->levels.back().xi[0];
   if (low.xi[0] == 0) return failureShare > 0 ? optimiseAlongLine(guess, Design{}, failureShare) : best;
 
   // The shares keep the low units' mean where it was. That is the best if lines of equal life are straight.
-  std::vector<Level> levels = splitAt(guess, low.xi[0]);
+  std::vector<Level> levels = splitAt(guess, low.xi[0], top);
   levels[1].share = low.share * (low.xi[0] - levels[0].xi[0]) / (levels[1].xi[0] - levels[0].xi[0]);
   levels[0].share = low.share - levels[1].share;
   levels[2].share = 1 - low.share;
@@ -60,10 +61,10 @@ std::optional<Optimum> optimiseTwoStresses(const LifeGuess& guess, double failur
   const auto starved = [&](const Level& level) { return level.share * guess.pFail(level) < failureShare; };
   if (best && std::any_of(best->levels.begin(), best->levels.end(), starved)) {
     const auto efficiency = [&](double xi) {
-      const std::optional<Optimum> found = allocatedOver(guess, splitAt(guess, xi), failureShare);
+      const std::optional<Optimum> found = allocatedOver(guess, splitAt(guess, xi, top), failureShare);
       return found ? 1 / found->scaledVariance : 0;
     };
-    best = allocatedOver(guess, splitAt(guess, findHighestPeak(efficiency, low.xi[0], 1 - 1e-3, stepsOfScan).at),
+    best = allocatedOver(guess, splitAt(guess, findHighestPeak(efficiency, low.xi[0], top - 1e-3, stepsOfScan).at, top),
                          failureShare);
   }
   if (!best) return {};

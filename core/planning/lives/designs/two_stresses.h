@@ -10,6 +10,9 @@ namespace hasten {
 // equal life, to the edges of the square, which costs nothing.
 std::optional<Optimum> optimiseTwoStresses(const LifeGuess& guess, double failureShare);
 
+// These are the two ends of the line of equal life through `xi` on the diagonal, and then the level at `top` on it.
+std::vector<Level> splitAt(const LifeGuess& guess, double xi, double top);
+
 // This gives equal shares to four corners, which have each stress at its highest, and at the lower level that serves
 // best.
 std::vector<Level> plainSquare(const LifeGuess& guess);
