@@ -220,6 +220,8 @@ test('every switch of unit or form, and a longer test, leave the product as it w
   await choose('Are the ovens fixed?', 'given');
   await expect(field(page, 'Level 1 units')).toHaveValue('212');
   await choose('Are the ovens fixed?', 'optimal');
+  await expect(field(page, 'Plan for')).toHaveValue('precision');
+  await choose('Plan for', 'units');
   await expect(answer(page)).toContainText('a factor of 2.1');
 
   await field(page, 'Test length').fill('');
