@@ -5,6 +5,7 @@ import { core, setWorkerScript } from '../workers/engine.ts';
 import { App } from './App.tsx';
 import EngineWorker from './spawn.ts';
 import { announceStorage } from './storage-notices.ts';
+import { followTranslation } from './translation.ts';
 import '../styles/index.css';
 
 const root = document.getElementById('app') ?? document.body;
@@ -27,5 +28,9 @@ if (typeof WebAssembly === 'object') {
       window.addEventListener('afterprint', () => details.removeAttribute('open'), { once: true });
     }
   });
-  guardUnsavedWork().then(() => document.querySelector('#unsupported.shown') ?? render(<App />, root));
+  guardUnsavedWork().then(() => {
+    if (document.querySelector('#unsupported.shown')) return;
+    render(<App />, root);
+    followTranslation(root);
+  });
 } else showUnsupported();
