@@ -89,7 +89,7 @@ test('one oven is asked for its activation energy, which is not passed off as an
   await expect(page.getByText(/Still needed:.*activation energy/)).toBeVisible();
   await begin(page, { Threshold: '80', 'Use temperature': '60', 'Activation energy (eV)': '0.5' });
   await expect(field(page, 'Activation energy (eV)')).toBeVisible();
-  await field(page, 'Shares failed').fill('50%');
+  await field(page, 'Percentiles').fill('50%');
   // 500 h in the oven, times exp(0.5 × 11604.5 × (1/333.15 − 1/373.15)) = 6.47, is 3,230 h.
   await expect(answer(page)).toContainText(
     /Median life at 60\s°C is 3,2\d0\sh.*This assumes an activation energy of 0.5/,
@@ -104,11 +104,11 @@ test('says what is carried on beyond the readings, and can leave out the first o
   await open(page, 'degradation?example=leds-knee');
   await expect(findings(page)).toContainText('8 units cross it');
   await expect(findings(page)).not.toContainText('carried on');
-  await field(page, 'Share retained').fill('30%');
+  await field(page, 'Percent retained').fill('30%');
   await expect(findings(page)).toContainText('carried on in a straight line, at its last slope');
   await expect(page.locator('.legend').getByText('Carried on past the readings')).toBeVisible();
   await openModel(page);
-  await field(page, 'Path').selectOption('power');
+  await field(page, 'Path model').selectOption('power');
   await expect(findings(page)).toContainText('doubt in its exponent, but not for a knee');
   await field(page, 'Leave out readings before').fill('9000');
   await expect(field(page, 'Leave out readings before')).toHaveAccessibleDescription(/No reading was taken as late/);

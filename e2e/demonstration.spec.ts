@@ -3,7 +3,7 @@ import { answer, begin, button, expect, field, open, plot, settle, tab, table, t
 test('a chip’s mission profile gives a test, which the analysis agrees with once it has passed', async ({ page }) => {
   await open(page, 'demonstration?example=chip');
   await expect(answer(page)).toContainText(/Run 231 units for \d+\.\d\sh at 150\s°C\. If none fails/);
-  await expect(answer(page)).toContainText('90% confidence that 99% last 12,000 h in your mix of conditions');
+  await expect(answer(page)).toContainText('90% confidence that 99% last 12,000 h under your mission profile');
   // With no failure allowed and a shape of 2, that is 0.1 to the power 1/4, and to the power 1/16.
   await expect(page.getByText(/passes 56% of the time/)).toBeVisible();
   await expect(page.getByText(/four times as long, 87%/)).toBeVisible();
@@ -21,18 +21,18 @@ test('a chip’s mission profile gives a test, which the analysis agrees with on
   await tab(page, 'Test plan');
   await settle(page);
   await button(page, 'Analyse the finished test').click();
-  await expect(answer(page)).toContainText('B1 life in your mix of conditions is at least 12,000 h');
+  await expect(answer(page)).toContainText('B1 life under your mission profile is at least 12,000 h');
 });
 
 test('a pasted mission profile is read by its headers, and a bad cell changes nothing', async ({ page }) => {
   await open(page, 'demonstration?example=chip');
   const cells = () =>
-    table(page, 'Conditions in service')
+    table(page, 'Mission profile')
       .locator('input')
       .evaluateAll((all) => all.map(({ value }) => value));
   const paste = async (text) => {
     await page.evaluate((copied) => navigator.clipboard.writeText(copied), text);
-    await page.getByLabel(/^Share of time, row 1 of/).press('Control+V');
+    await page.getByLabel(/^Time spent, row 1 of/).press('Control+V');
   };
   const before = await cells();
   await paste('Temp (°F)\tHours\n104\t7,000\n185\t76O');

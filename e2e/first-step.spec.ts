@@ -38,9 +38,9 @@ test('a stress that no header explains is asked about, and nothing of the exampl
     'Use level of “ratio”': '50',
     'Life distribution': 'lognormal',
   });
-  await field(page, 'Shares failed').fill('50%');
+  await field(page, 'Percentiles').fill('50%');
   // 10⁷/50², times the geometric mean of the scatter.
-  await expect(answer(page)).toContainText('Median life at ratio 50 is 3,990 min');
+  await expect(answer(page)).toContainText('Median life at ratio = 50 is 3,990 min');
   await expect(answer(page)).not.toContainText('eV');
 });
 
@@ -102,7 +102,7 @@ test('a row is left out and put back, is listed in the report, and stays out thr
   await expect(page.getByRole('alert')).toContainText('Row 12');
   await expect(answer(page)).toHaveCount(0);
   await button(page, 'Leave this row out').click();
-  await expect(page.locator('.counts')).toHaveText('39 rows: 16 failed, 23 still running');
+  await expect(page.locator('.counts')).toHaveText('39 rows: 16 failed, 23 censored');
   await field(page, 'Cell B12').fill('1764');
   await tab(page, 'Report');
   expect(await printed(page)).toContain('Row 12, by choice: 170 1764 F');
@@ -110,7 +110,7 @@ test('a row is left out and put back, is listed in the report, and stays out thr
   await tab(page, 'Worksheet');
   const later = { name: 'oven later.csv', mimeType: 'text/csv', buffer: Buffer.from(`${CLASS_B}\n220,600,F`) };
   await field(page, 'Update with later readings').setInputFiles(later);
-  await expect(page.locator('.counts')).toHaveText('40 rows: 17 failed, 23 still running');
+  await expect(page.locator('.counts')).toHaveText('40 rows: 17 failed, 23 censored');
   await expect(field(page, 'Study name')).toHaveValue('oven');
   await button(page, 'Undo').click();
   await field(page, 'Use row 12').check();
@@ -124,7 +124,7 @@ test('counts that could be new or cumulative are asked about first', async ({ pa
   await expect(field(page, 'Each count of failures is')).toHaveAccessibleDescription(/more than one reading/);
   await expect(button(page, 'Show the answer')).toBeDisabled();
   await field(page, 'Each count of failures is').selectOption('cumulative');
-  await expect(page.locator('.counts')).toContainText('32 failed, 199 still running');
+  await expect(page.locator('.counts')).toContainText('32 failed, 199 censored');
   await begin(page);
 });
 
@@ -148,7 +148,7 @@ test('a data sheet whose survivors were left blank is mended with one button', a
   await button(page, 'They were never tested').click();
   await expect(page.getByRole('list', { name: 'Warnings' })).toContainText('far too short');
   await button(page, '70 units were still running at 2,000 h').click();
-  await expect(page.locator('.brief')).toContainText('20 failed, 70 still running');
+  await expect(page.locator('.brief')).toContainText('20 failed, 70 censored');
 });
 
 test('read points ask for their units, and bad rows are left out together', async ({ page }) => {
@@ -156,7 +156,7 @@ test('read points ask for their units, and bad rows are left out together', asyn
   await dropFile(page, 'counts.csv', 'Temp,Hours,Failures\n125,168,0\n125,500,3\n150,168,4\n150,500,2');
   await field(page, 'Units that started in each group').fill('20');
   await page.keyboard.press('Enter');
-  await expect(page.locator('.counts')).toContainText('9 failed, 31 still running');
+  await expect(page.locator('.counts')).toContainText('9 failed, 31 censored');
 
   await dropFile(page, 'slips.csv', 'Temp,Hours,Status\n125,1O0,F\n125,500,S\n150,2x0,S\n150,90,F\n150,70,F');
   await button(page, 'Leave these 2 rows out').click();

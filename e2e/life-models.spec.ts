@@ -4,20 +4,20 @@ import { answer, begin, button, dropFile, expect, field, plot, tab, table, test 
 
 test.beforeEach(({ page }) => page.goto('./'));
 
-test('a column of modes gives a fit for each, and says which rules in use', async ({ page }) => {
+test('a column of modes gives a fit for each, and says which dominates in use', async ({ page }) => {
   await dropFile(page, 'sensors.csv', readFileSync('web/src/tools/life/simulated-modes.csv'));
   await expect(field(page, 'Failure modes')).toHaveValue('true');
   await begin(page, { 'Use temperature': '60' });
-  await expect(answer(page)).toContainText(/“Seal leak” rules.* though “Bond lift” ruled on test/);
+  await expect(answer(page)).toContainText(/“Seal leak” is the dominant mode.* though “Bond lift” dominated on test/);
   await expect(page.getByText('Calibrated bounds, taking')).toBeVisible();
   const [, cured] = /Seal leak\t\d+\t.*?\t.*?\t([\d,]+)/.exec(await table(page, 'Failure modes').innerText());
-  await field(page, 'Designed away').selectOption('Seal leak');
+  await field(page, 'Omit mode').selectOption('Seal leak');
   await expect(answer(page)).toContainText(`is ${cured} h`);
 });
 
 test('steps are typed or pasted as a table, and drawn with the failures', async ({ page }) => {
   await dropFile(page, 'steps.csv', ['Hours', 280, 310, 330, 352, 360, 366, 371, 374, 378, 381, 385].join('\n'));
-  await field(page, 'The stress').selectOption('steps');
+  await field(page, 'Stress loading').selectOption('steps');
   await field(page, 'Stress relation').selectOption('inverse-power');
   await page.evaluate(() =>
     navigator.clipboard.writeText('Until\tVolts\n250\t2\n350\t3\n370\t4\n380\t5\n390\t6\n300\t7'),
@@ -38,7 +38,7 @@ test('a test with no failure asks what to assume, and says what was', async ({ p
   await field(page, 'Activation energy (eV)').fill('0.7');
   await field(page, 'Weibull shape').fill('1.5');
   await field(page, 'Confidence').fill('90%');
-  await field(page, 'Bounds on life').selectOption('lower');
+  await field(page, 'Interval type').selectOption('lower');
   await expect(answer(page)).toContainText('With 90% confidence, B10 life at 55 °C is at least 297,000 h');
   await expect(answer(page)).toContainText('This assumes an activation energy of 0.7 eV and a shape of 1.5');
   await expect(plot(page, /If the activation energy is not as assumed/)).toBeVisible();
@@ -56,7 +56,7 @@ test('with no failure the bound is one-sided at the level typed, and a constant 
   await expect(page.getByRole('row', { name: /^B10/ }).first()).toContainText('2,060,000');
 });
 
-test('two suppliers are compared at a click, in a mix of conditions', async ({ page }) => {
+test('two suppliers are compared at a click, under a mission profile', async ({ page }) => {
   const rows = ['A', 'B'].flatMap((maker, i) =>
     [100, 140].flatMap((celsius) =>
       [7, 9, 10, 12].map((life) => `${celsius},${life * (1 + i) * (150 - celsius)},${maker}`),
@@ -66,16 +66,15 @@ test('two suppliers are compared at a click, in a mix of conditions', async ({ p
   await button(page, 'Compare them').click();
   await begin(page, { 'Use temperature': '100', 'In use, Maker is': 'A' });
   await expect(answer(page)).toContainText('“B” lasts 2 times as long as “A”');
-  await field(page, 'Shares failed').fill('63.21%');
+  await field(page, 'Percentiles').fill('63.21%');
   await expect(answer(page)).toContainText('is 512 h');
 
-  await page.getByText('More options').click();
-  await field(page, 'In service it sees').selectOption('profile');
-  await field(page, 'Share of time, row 2 of Conditions in service').fill('100');
+  await field(page, 'Use profile').selectOption('profile');
+  await field(page, 'Time spent, row 2 of Mission profile').fill('100');
   await page.getByLabel(/^Temperature.*row 2 of/).fill('140');
   // Half the time at five times the rate.
-  await expect(answer(page)).toContainText('in your mix of conditions is 171 h');
+  await expect(answer(page)).toContainText('under your mission profile is 171 h');
   await tab(page, 'Reliability');
-  await field(page, 'Reliability wanted').fill('36.79%');
+  await field(page, 'Target reliability').fill('36.79%');
   await expect(page.getByText('36.79% last 171 h')).toBeVisible();
 });

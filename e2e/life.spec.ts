@@ -30,7 +30,7 @@ test('goes from a dropped messy file to the right B10 life, and on to a plan', a
       'utf16le',
     ),
   );
-  await expect(page.locator('.counts')).toHaveText('40 rows: 17 failed, 23 still running');
+  await expect(page.locator('.counts')).toHaveText('40 rows: 17 failed, 23 censored');
   await begin(page, { 'Temperature unit': 'C', 'Use temperature': '130', 'Life distribution': 'lognormal' });
   await expect(answer(page)).toContainText(B10);
   await expect(page.getByLabel('Warnings')).toContainText('row 44 ("Geprüft im Labor")');
@@ -66,7 +66,7 @@ test('asks what a code means, and names a bad cell, which can be mended in the g
   await tab(page, 'Worksheet');
   await page.getByText('Change how it is read').click();
   await field(page, 'Status column').selectOption('None');
-  await expect(page.locator('.counts')).toHaveText('40 rows: 40 failed, 0 still running');
+  await expect(page.locator('.counts')).toHaveText('40 rows: 40 failed, 0 censored');
 });
 
 test('a column pasted into the grid keeps its commas, spares its neighbours, and can be undone', async ({ page }) => {
@@ -149,7 +149,7 @@ test('bounds are calibrated behind a provisional mark, with nothing moving, and 
   expect(new Set(seen.map(([, top]) => top)).size).toBe(1);
 
   await field(page, 'Confidence').fill('90%');
-  await field(page, 'Bounds on life').selectOption('lower');
+  await field(page, 'Interval type').selectOption('lower');
   const file = await downloadFrom(page, page.getByRole('button', { name: /as CSV/ }));
   const lower = Number(/"B10 life",[\d.]+,([\d.]+)/.exec(String(file.bytes))[1]);
   await expect(answer(page)).toContainText(
@@ -159,7 +159,7 @@ test('bounds are calibrated behind a provisional mark, with nothing moving, and 
   expect(lower).toBeLessThan(14_400);
 
   await page.getByText('More options').click();
-  await field(page, 'Kind of bounds').selectOption('likelihood');
+  await field(page, 'Interval method').selectOption('likelihood');
   await expect(answer(page)).toContainText('is at least 14,500 h');
 });
 
@@ -176,6 +176,6 @@ test('checks the bounds on the user’s own test, whose stopping can be overrule
   const misses = table(page, 'Misses of B10 life');
   await expect(misses).toContainText(/Likelihood[6-9](\.\d)?%/);
   await expect(misses).toContainText(/Calibrated[23](\.\d)?%[123](\.\d)?%2.5%/);
-  await field(page, 'How it was stopped').selectOption('time');
+  await field(page.getByRole('tabpanel'), 'Censoring scheme').selectOption('time');
   await expect(page.locator('.answer')).toContainText('stopped at a set time');
 });

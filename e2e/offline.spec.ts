@@ -24,7 +24,7 @@ import {
 
 async function importAndExport(page) {
   await dropFile(page, 'lab.xlsx', await classBWorkbook());
-  await expect(page.locator('.counts')).toHaveText('40 rows: 17 failed, 23 still running');
+  await expect(page.locator('.counts')).toHaveText('40 rows: 17 failed, 23 censored');
   await begin(page, { 'Use temperature': '130' });
   expect(String((await downloadFrom(page, page.getByRole('button', { name: /as xlsx/ }))).bytes.subarray(0, 2))).toBe(
     'PK',
@@ -176,7 +176,7 @@ test('the main journey passes in Firefox, from the site and from the single file
       await page.click('.menu + .menu button');
       await page.locator('nav a[href="#/life"]').click();
       await expect.poll(() => text('.sentence')).toContain('21,900 h');
-      await expect.poll(() => text('.canvas')).toContain('Share failed');
+      await expect.poll(() => text('.canvas')).toContain('Percent failed');
       expect(faults).toEqual([]);
     }
   } finally {

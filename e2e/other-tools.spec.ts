@@ -16,9 +16,9 @@ test('goes from a pasted table of readings to a service life, and on to a plan',
   await pasteTable(page, `Oven (°C)\t${times.map((time) => `${time} h`).join('\t')}\n${rows.join('\n')}`);
   await begin(page, { 'Use temperature': '80', Threshold: '40' });
   await settle(page);
-  await field(page, 'Failure is set by').selectOption('retained');
-  await expect(field(page, 'Share retained')).toHaveValue('80%');
-  await field(page, 'Shares failed').fill('50%');
+  await field(page, 'Failure criterion').selectOption('retained');
+  await expect(field(page, 'Percent retained')).toHaveValue('80%');
+  await field(page, 'Percentiles').fill('50%');
   await expect(answer(page)).toContainText('Median life at 80 °C is 1,600 h');
   await expect(page.locator('.findings')).toContainText('The readings fall from 50');
   await tab(page, 'Model');
@@ -126,9 +126,9 @@ test('a degradation study of release 1 says that its bounds were corrected, and 
 test('a threshold typed in percent, of readings that are not, is asked about', async ({ page }) => {
   await open(page, 'degradation?example=polymer');
   const before = await answer(page).innerText();
-  await field(page, 'Failure is set by').selectOption('threshold');
+  await field(page, 'Failure criterion').selectOption('threshold');
   await field(page, 'Threshold').fill('80%');
-  await button(page, 'Take it as a share').click();
-  await expect(field(page, 'Share retained')).toHaveValue('80%');
+  await button(page, 'Take it as a percentage').click();
+  await expect(field(page, 'Percent retained')).toHaveValue('80%');
   await expect(answer(page)).toHaveText(before);
 });

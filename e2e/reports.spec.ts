@@ -24,7 +24,7 @@ const REPORTS = {
     'Check of optimality',
     'Fisher information',
   ],
-  life: ['Letter', 'Nelson and Hahn', '17 failed, 23 still running', '21,900 h', 'Share failed', 'Kaplan-Meier'],
+  life: ['Letter', 'Nelson and Hahn', '17 failed, 23 censored', '21,900 h', 'Percent failed', 'Kaplan-Meier'],
   degradation: ['A4', 'Polymer elongation (simulated)', 'Arrhenius plot', 'noncentral t'],
   acceptance: ['Letter', 'Optical pickup', 'Operating characteristic', 'binomial'],
   pairs: ['A4', 'Two conditions', '34 systems', 'linearises the score'],

@@ -7,10 +7,11 @@ const EDITS = [
   ['plan', 'stress.use', 'chrome', '45', '35'],
   ['readings', 'stress.use', 'firefox', '45', '35'],
   ['demonstration', 'confidence', 'safari', '80%', '70%'],
-  ['acceptance', 'threshold', 'chrome', '45', '35'],
+  ['acceptance', 'threshold', 'edge', '45', '35'],
   ['pairs', 'units', 'firefox', '45', '350'],
   ['degradation', 'stresses.0.use', 'safari', '300', '35'],
   ['life', 'stresses.0.use', 'chrome', '300', '100'],
+  ['life', 'stresses.0.use', 'edge', '300', '100'],
   ['life', 'stresses.0.use', 'firefox', '300', '100'],
   ['life', 'stresses.0.use', 'safari', '300', '100'],
 ];

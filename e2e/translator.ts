@@ -19,6 +19,14 @@ function translator(style) {
   };
   const plain = (block) => !block.querySelector(BLOCK);
   const styles = {
+    // Each text goes into a <font> under a marked parent, and each inline element gives way to a copy.
+    edge(block) {
+      if (plain(block)) for (const child of [...block.children]) child.replaceWith(child.cloneNode(true));
+      for (const text of textsIn(block).filter(english)) {
+        text.parentElement.setAttribute('_msttexthash', '1');
+        text.replaceWith(text.parentElement.closest('svg, option') ? capitals(text.data) : font(capitals(text.data)));
+      }
+    },
     // Neighbouring texts are merged into one <font>. Inline elements change places, and end up inside another.
     chrome(block) {
       block.normalize();

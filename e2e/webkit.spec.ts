@@ -53,7 +53,7 @@ test('WebKit: a workbook, a study file, and a link that is copied and opened', a
   writeFileSync(info.outputPath('lab.xlsx'), Buffer.from(await classBWorkbook()));
   await webkit.get(site.address);
   await find('.hero [type=file]').sendKeys(info.outputPath('lab.xlsx'));
-  await see('.counts', '40 rows: 17 failed, 23 still running');
+  await see('.counts', '40 rows: 17 failed, 23 censored');
   await find('[name="stresses.0.use"]').sendKeys('130');
   await press('Show the answer');
   await see('.sentence', 'B10 life at 130 °C is');

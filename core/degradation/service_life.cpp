@@ -246,7 +246,7 @@ ServiceLife predictServiceLife(const AgeingTest& test, const ServiceLifeOptions&
   if (options.use.empty()) options.use = {{1, test.useLevels()}};
   if (options.path != nullptr && options.path->needsInitial() && !test.exhaustible()) {
     invalidInput("path", "The " + std::string(options.path->name) +
-                             " path is for a share lost of an initial value, which these readings do not show. " +
+                             " path is for a fraction lost of an initial value, which these readings do not show. " +
                              (test.hasStart() ? "Use" : "Give the initial value, or use") +
                              " the linear or power path.");
   }

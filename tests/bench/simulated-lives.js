@@ -136,7 +136,7 @@ export const WIDER_TESTS = {
   '9 Weibull lives, with a known slope': withTruth(BASE.truths.quantiles, {
     stresses: [{ ...BASE.request.stresses[0], slope: ENERGY }],
   }),
-  '9 Weibull lives, used in a mix of conditions': withTruth(
+  '9 Weibull lives, under a mission profile': withTruth(
     1 / MIX.reduce((rate, { share, stress }) => rate + share / lifeAt(stress[0], LAWS.weibull.tenth), 0),
     { useProfile: MIX },
   ),

@@ -6,7 +6,7 @@ import { BOND } from '../bench/rows.js';
 
 const engine = await load();
 const errorOf = (changes) => engine.run({ ...BOND, ...changes }).error;
-const SHARE = { key: 'quantile', label: 'Life to estimate', share: true };
+const SHARE = { key: 'quantile', label: 'Percentile', share: true };
 
 test.each([
   [{ quantile: 50 }, { field: 'quantile', value: 50 }, { above: 0, below: 1, whole: false }],

@@ -125,7 +125,7 @@ void warnAboutReadings(const AgeingTest& test, ServiceLife& result) {
   if (test.repeated() && fit.unitSigma && fit.unitSigma->lower == 0) {
     result.warnings.push_back({"no-unit-scatter",
                                "Scatter between units cannot be told from zero beside the measurement error, so the "
-                               "quantiles of life may lie too close together."});
+                               "percentiles of life may lie too close together."});
   }
   if (result.curvature && result.curvature->pValue < 0.05) {
     result.warnings.push_back({"curved-relation", "The rates do not lie on a straight line against stress (p = " +

@@ -83,7 +83,7 @@ Bend testCurvature(const LifeData& data, const LifeFit& fit) {
 Fix addCurve(std::size_t stress) {
   std::string patch = R"({"stresses":[)";
   for (std::size_t i = 0; i < stress; ++i) patch += "{},";
-  return {"Add a curved term", patch + R"({"curved":true}]})"};
+  return {"Add a quadratic term", patch + R"({"curved":true}]})"};
 }
 
 }  // namespace
@@ -141,7 +141,7 @@ void warnAboutFit(const LifeData& data, const LifeFit& fit, Warnings& warnings) 
     const Stress& stress = data.model.stresses[term.stress];
     const Bounds tested = data.tested(term.stress);
     if (term.kind == ModelTerm::Kind::square && (stress.use < tested.lower || stress.use > tested.upper)) {
-      warnings.push_back({"curved-extrapolation", "A curved term is a poor guide beyond the levels tested, and " +
+      warnings.push_back({"curved-extrapolation", "A quadratic term is a poor guide beyond the levels tested, and " +
                                                       stress.describe(stress.use) + " lies beyond them."});
     }
     if (term.kind != ModelTerm::Kind::linear) continue;

@@ -22,7 +22,7 @@ const char* explain(Obstacle obstacle) {
              "beyond it, so less scatter always fits better. More failures, or more frequent inspections, are needed. "
              "Or assume the shape.";
     case Obstacle::sigmaUnbounded:
-      return "The scatter of life cannot be estimated: each unit was inspected only once, and the share found failed "
+      return "The scatter of life cannot be estimated: each unit was inspected only once, and the fraction failed "
              "does not grow with time. Inspect at more times, or assume the shape.";
     case Obstacle::runaway:
       return "These steps cannot tell the effect of stress from the scatter of life: failures are needed in two or "

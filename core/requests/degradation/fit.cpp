@@ -209,9 +209,10 @@ Json runDegradationFit(const Input& request, Warnings& warnings) {
   const Estimate index = indexTime ? fit.levelForLife(std::log(*indexTime)) : Estimate{};
   if (indexTime) result.set("thermalIndex", index).set("halvingInterval", halvingInterval(fit, index.estimate));
   if (unreached) {
-    warnings.push_back({"no-such-time",
-                        "Some quantiles have no life: the readings scatter so widely that such a share is past the "
-                        "threshold from the start, or never is."});
+    warnings.push_back(
+        {"no-such-time",
+         "Some percentiles have no life: the readings scatter so widely that such a fraction is past the "
+         "threshold from the start, or never is."});
   }
   if (request["curves"].flag(false))
     result.set("curves", describeAgeing(test, drawAgeing(test, life, index.estimate, request["allBands"].flag(true))));

@@ -114,7 +114,7 @@ Json describeLifeFit(const Input& request, const LifeData& data, const LifeFit& 
   if (!mean)
     warnings.push_back(
         {"no-mean",
-         "With sigma of 1 or more, this distribution has no finite mean life. Its quantiles are unaffected."});
+         "With sigma of 1 or more, this distribution has no finite mean life. Its percentiles are unaffected."});
 
   const Estimate sigma = of("sigma").sigma();
   Json result = Json::object({

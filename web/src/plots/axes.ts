@@ -67,6 +67,6 @@ export function ticksOf(axis: Axis, [low, high]: [number, number], most: number)
   return ticks.map((at) => [at, axis.format?.(at) ?? (long ? inPowers : figure)(at, 6)]);
 }
 
-export function paperAxis(ticks: PaperTick[], label = 'Share failed'): Axis {
+export function paperAxis(ticks: PaperTick[], label = 'Percent failed'): Axis {
   return { label, ticks: ticks.map(({ p, z }) => [z, percent(p)]) };
 }

@@ -68,7 +68,7 @@ export function doubtCoding(cells: CellReader, data: Data): void {
     fix: { columns: { failed: running } },
   };
   if (plain && failed && !told)
-    throw refused({ ...doubt, other: { fixLabel: `${quoted(failed)} does`, fix: { columns: { failed } } } });
+    throw refused({ ...doubt, other: { fixLabel: `${quoted(failed)} marks a failure`, fix: { columns: { failed } } } });
   // With a known shape, a test without failures has an answer, so the question waits to see whether the engine refuses.
   cells.doubt = doubt;
   warn(account, 'status-doubted', message, [fixLabel, { failed: running }]);

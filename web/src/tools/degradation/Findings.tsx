@@ -122,8 +122,8 @@ function reachInWords({ result: { reach, units }, words }: Aged): string {
       : ` Median life ${reach.time > 1 ? 'is about' : 'lies within'} the length of the test.`;
   const stress =
     reach.acceleration > 1.05
-      ? ` The mildest level tested has an acceleration factor of ${factor(reach.acceleration)}.`
-      : ' Use is about as harsh as the mildest level tested, or harsher.';
+      ? ` The lowest stress tested has an acceleration factor of ${factor(reach.acceleration)}.`
+      : ' The lowest stress tested is not accelerated over use.';
   return median + crossed + time + (words.length > 0 ? stress : '');
 }
 

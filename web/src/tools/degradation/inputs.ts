@@ -13,17 +13,17 @@ import {
   tableTimeUnitField,
 } from '../shared/inputs/common-inputs.ts';
 import { slopeFields } from '../shared/inputs/known-slopes.ts';
-import { readUse, stressCountField, stressPathsOf, USE_KIND, useFields } from '../shared/inputs/use-conditions.ts';
+import { readUse, stressCountField, stressPathsOf, useFields } from '../shared/inputs/use-conditions.ts';
 
 const MEASURES = [
-  ['auto', 'Work it out'],
+  ['auto', 'Automatic'],
   ['performance', 'Performance, which falls'],
   ['loss', 'Loss, which starts from 0'],
   ['growth', 'Growth, which rises from its start'],
 ] as const;
 const CRITERIA = [
-  ['retained', 'Share of initial'],
-  ['threshold', 'A reading'],
+  ['retained', '% of initial'],
+  ['threshold', 'Threshold'],
 ] as const;
 const ERRORS = [
   ['normal', 'Normal'],
@@ -36,7 +36,7 @@ export const METHODS = [
   ['uncorrected', 'As in release 1'],
 ] as const;
 export const PATHS = [
-  ['best', 'Work it out'],
+  ['best', 'Automatic'],
   ['linear', 'Linear'],
   ['power', 'Power'],
   ['exponential', 'Exponential'],
@@ -46,7 +46,7 @@ export const PATHS = [
   ['reaction', 'Any reaction'],
 ] as const;
 const SETTLES = [
-  ['', 'Work it out'],
+  ['', 'Automatic'],
   ['true', 'Yes'],
   ['false', 'No'],
 ] as const;
@@ -85,13 +85,13 @@ export function degradationSections(form: Form, timeUnit: string, account?: Acco
     {
       title: 'What counts as failure',
       fields: [
-        { key: 'criterion', label: 'Failure is set by', options: CRITERIA, half: true, first: 'proposed' },
+        { key: 'criterion', label: 'Failure criterion', options: CRITERIA, half: true, first: 'proposed' },
         form.text('criterion') === 'threshold'
           ? { key: 'threshold', label: 'Threshold', half: true, first: 'asked', help: 'In the readings’ unit.' }
           : {
               key: 'retained',
               also: ['threshold'],
-              label: 'Share retained',
+              label: 'Percent retained',
               half: true,
               share: true,
               multiplesBelow: multiplesBelow(form),
@@ -105,17 +105,17 @@ export function degradationSections(form: Form, timeUnit: string, account?: Acco
       fields: [
         stressCountField(2),
         tableTimeUnitField(account),
-        ...useFields(form, stressPaths(form)),
+        ...useFields(form, stressPaths(form), true),
         ...slopes.filter((_, i) => account?.oneLevel?.[i]).map(askedSlope),
       ],
     },
-    { title: 'Life to report', fields: [QUANTILES, CONFIDENCE, SIDES] },
+    { title: 'Percentiles and confidence', fields: [QUANTILES, CONFIDENCE, SIDES] },
     {
       title: 'Model',
       folded: true,
       fields: [
-        { key: 'measure', label: 'The readings measure', options: MEASURES },
-        { key: 'path', label: 'Path', options: PATHS, half: true },
+        { key: 'measure', label: 'Response', options: MEASURES },
+        { key: 'path', label: 'Path model', options: PATHS, half: true },
         !needsMixed(form) && { key: 'method', label: 'Method', options: METHODS, half: true },
         takesExponent(form) && {
           key: exponentKey(form),
@@ -125,7 +125,7 @@ export function degradationSections(form: Form, timeUnit: string, account?: Acco
           half: true,
           help: 'A number, or "free".',
         },
-        method === 'direct' && { key: 'error', label: 'Error of a reading', options: ERRORS, half: true },
+        method === 'direct' && { key: 'error', label: 'Error distribution', options: ERRORS, half: true },
         method === 'mixed' && {
           key: 'settles',
           label: 'Settles at first',
@@ -141,7 +141,6 @@ export function degradationSections(form: Form, timeUnit: string, account?: Acco
       title: 'More options',
       folded: true,
       fields: [
-        stressed && USE_KIND,
         stressed && {
           key: 'indexTime',
           label: 'Index time',

@@ -26,9 +26,9 @@ function shareOrReading(typed: string, { initial }: AgedResult): Warning[] {
   return [
     {
       code: 'threshold-in-percent',
-      message: `The threshold is taken as a reading, not as a share of the initial ${figure(initial.estimate)}. If that is what you mean, leave out the % sign.`,
+      message: `The threshold is taken as a reading, not as a percentage of the initial ${figure(initial.estimate)}. If that is what you mean, leave out the % sign.`,
       fix: { criterion: 'retained', retained: typed },
-      fixLabel: 'Take it as a share',
+      fixLabel: 'Take it as a percentage',
     },
   ];
 }

@@ -19,7 +19,7 @@ export function Lives(aged: Aged): VNode {
   const { request, result, words, timeUnit } = aged;
   const others = result.otherUses ?? [];
   const own = request.useProfile
-    ? 'Your mix'
+    ? 'Mission profile'
     : conditionName(
         words,
         (request.stresses ?? []).map(({ use = 0 }) => use),
@@ -66,7 +66,7 @@ export function Paths({ result, timeUnit }: Aged): VNode {
   return (
     <Table
       title="Paths compared"
-      heads={['Path', 'AIC over the best', 'R²', 'Exponent', 'Slope', labelled('Median life', timeUnit)]}
+      heads={['Path', 'ΔAIC', 'R²', 'Exponent', 'Slope', labelled('Median life', timeUnit)]}
       rows={rows}
       marked={result.pathEstimated ? rows.length - 1 : result.paths.findIndex(({ path }) => path === result.path)}
       note={`AIC is on the scale of the readings, so it can rank the paths; R² cannot. ${problems}`}
@@ -113,7 +113,7 @@ export function Estimates(aged: Aged): VNode {
           : 'Sigma of log loss',
       result.errorSigma,
     ],
-    ['Sigma of a reading, as a share of the loss', result.proportionalSigma],
+    ['Sigma of a reading, as a fraction of the loss', result.proportionalSigma],
   ];
   const rows = entries.flatMap(([name, estimate, assumed = false]) =>
     estimate ? [parameterRow(name, estimate, assumed)] : [],

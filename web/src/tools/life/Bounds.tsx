@@ -14,7 +14,7 @@ import { type Report, useLongJob } from '../../workers/use-long-job.ts';
 import { solveInWorker } from '../shared/page/solve-in-worker.ts';
 import type { ViewProps } from '../tool.ts';
 import { added, KINDS_OF_BOUND, missesChart } from './coverage.ts';
-import { STOPPINGS } from './inputs.ts';
+import { STOPPING } from './inputs.ts';
 import type { FitAnswer, LifeAnswer, ModesAnswer } from './solve.ts';
 
 const RUNS = 4000;
@@ -87,7 +87,7 @@ function Check({ answer: { result, confidence }, study }: ViewProps<FitAnswer | 
         <div class={`part-body${job.stale ? ' stale' : ''}`}>
           <Table
             title={`Misses of ${lifeName(p)}`}
-            heads={['Bounds', 'Lower too high', ...(oneSided ? [] : ['Upper too low']), 'Promised']}
+            heads={['Bounds', 'Lower too high', ...(oneSided ? [] : ['Upper too low']), 'Nominal']}
             rows={KINDS_OF_BOUND.map(([kind, name]) => [
               name,
               ...[share(found[kind].lowerMisses), ...(oneSided ? [] : [share(found[kind].upperMisses)]), promised].map(
@@ -116,15 +116,7 @@ export function Bounds(view: ViewProps<FitAnswer | ModesAnswer>): VNode {
             : 'These bounds are not calibrated. With few failures, they miss more often than they promise.'}{' '}
           {answer.caveat}
         </p>
-        <div class="unprinted">
-          {calibrated && (
-            <Fields
-              fields={[{ key: 'stopping', label: 'How it was stopped', options: STOPPINGS }]}
-              inputs={inputs.value}
-              edit={edit}
-            />
-          )}
-        </div>
+        <div class="unprinted">{calibrated && <Fields fields={[STOPPING]} inputs={inputs.value} edit={edit} />}</div>
         <div class="buttons unprinted">
           <button type="button" class="primary" disabled={checking} onClick={() => setChecking(true)}>
             Check these bounds

@@ -19,13 +19,13 @@ type FittedMode = ModeResult & LifeFitResult;
 const fittedModes = ({ result }: ModesAnswer): FittedMode[] =>
   result.modes.filter((mode): mode is FittedMode => 'quantiles' in mode);
 
-export function rulingInWords(answer: ModesAnswer): string {
+export function dominantInWords(answer: ModesAnswer): string {
   const acting = fittedModes(answer).filter(({ acts }) => acts);
   const [inUse] = acting.toSorted((a, b) => (b.shareAtUse ?? 0) - (a.shareAtUse ?? 0));
   const [onTest] = acting.toSorted((a, b) => b.failures - a.failures);
-  const without = answer.withoutModes ? `This is with “${answer.withoutModes[0]}” designed away. ` : '';
+  const without = answer.withoutModes ? `This is with “${answer.withoutModes[0]}” omitted. ` : '';
   if (acting.length < 2) return without;
-  return `${without}By then “${inUse.mode}” rules, with ${(inUse.shareAtUse ?? 0) > 0.995 ? 'nearly all' : percent(inUse.shareAtUse)} of the risk${onTest.failures > inUse.failures ? `, though “${onTest.mode}” ruled on test` : ''}.`;
+  return `${without}By then “${inUse.mode}” is the dominant mode, with ${(inUse.shareAtUse ?? 0) > 0.995 ? 'nearly all' : percent(inUse.shareAtUse)} of the risk${onTest.failures > inUse.failures ? `, though “${onTest.mode}” dominated on test` : ''}.`;
 }
 
 function modesChart(answer: ModesAnswer, timeUnit: string): Chart | undefined {
@@ -41,10 +41,10 @@ function modesChart(answer: ModesAnswer, timeUnit: string): Chart | undefined {
   return (
     curves && {
       title: 'The modes in service',
-      caption: 'Each mode’s line is the life if it acted alone. At any share, the leftmost rules.',
+      caption: 'Each mode’s line is the life if it acted alone. At any percentile, the leftmost dominates.',
       x: { label: labelled('Time', timeUnit), log: true },
       y: paperAxis(curves.ticks),
-      layers: [...useLayers('All acting', curves.use, timeUnit), ...lines],
+      layers: [...useLayers('All modes', curves.use, timeUnit), ...lines],
     }
   );
 }
@@ -62,7 +62,7 @@ export function modesTabs(view: ViewProps<ModesAnswer>, words: StressWords[]): T
     <>
       <Table
         title="Failure modes"
-        heads={['Mode', 'Failures on test', 'Share of risk in use', `${name}, alone`, 'If designed away', 'Its bounds']}
+        heads={['Mode', 'Failures on test', 'Risk in use', `${name}, alone`, 'If omitted', 'Its bounds']}
         rows={fittedModes(answer).map(({ mode, failures, shareAtUse, quantiles, lifeWithout }) => [
           mode,
           cell(failures, exact),
@@ -76,7 +76,7 @@ export function modesTabs(view: ViewProps<ModesAnswer>, words: StressWords[]): T
         note="The modes are taken to be independent: curing one does not change the others."
       />
       <Figures from={result} make={() => [modesChart(answer, timeUnit)]}>
-        <Lives title={labelled('Life with all acting', timeUnit)} {...answer} />
+        <Lives title={labelled('Life with all modes', timeUnit)} {...answer} />
       </Figures>
     </>
   );

@@ -19,8 +19,8 @@ function charts(use: LifeCurves['use'], timeUnit: string): (Chart | false)[] {
     {
       title: 'Reliability in service',
       caption: estimated
-        ? 'The share still working, with its bounds.'
-        : 'The least share still working, at the confidence asked for.',
+        ? 'The fraction still working, with its bounds.'
+        : 'The least fraction still working, at the confidence asked for.',
       x,
       y: { label: 'Reliability', format: percent, domain: [0, 1.02] },
       layers: [
@@ -74,7 +74,7 @@ export function Reliability({ answer, form, timeUnit, inputs, edit, words }: Pro
                 do.
               </>
             ) : (
-              'Enter a time to see the share that survives it.'
+              'Enter a time to see the fraction that survives it.'
             )}
           </p>
         </div>

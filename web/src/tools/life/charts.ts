@@ -47,7 +47,7 @@ export function useLayers(name: string, use: LifeCurves['use'], timeUnit: string
 
 /** Draws the units that were still running as hollow dots, if there were any. */
 function survivors(points: Point[], series: Series = 1): Layer[] {
-  return points.length > 0 ? [{ kind: 'dots', name: 'Still running', series, hollow: true, points }] : [];
+  return points.length > 0 ? [{ kind: 'dots', name: 'Censored', series, hollow: true, points }] : [];
 }
 
 function paperGroups({ answer, curves, words }: Fitted): PaperGroup[] {
@@ -87,7 +87,7 @@ export function paperChart(fitted: Fitted): Chart {
     [Math.min(...heights), Math.max(...heights)],
     timeUnit,
   );
-  const band = `The band ${use[0].oneSided ? 'reaches down to the' : 'is the'} ${percent(answer.confidence, 6)} ${use[0].oneSided ? 'bound' : 'interval'} for each share.`;
+  const band = `The band ${use[0].oneSided ? 'reaches down to the' : 'is the'} ${percent(answer.confidence, 6)} ${use[0].oneSided ? 'bound' : 'interval'} for each percentile.`;
   return {
     title: `${nameIn(DISTRIBUTIONS, answer.distribution)} probability plot`,
     caption:
@@ -245,7 +245,7 @@ export function residualCharts({ answer, curves: { residuals, ticks }, words, ti
       !answer.profiles && {
         title: 'Residuals against fitted life',
         caption:
-          'A trend or a change of spread speaks against the model. A survivor’s true residual lies somewhere above its mark.',
+          'A trend or a change of spread speaks against the model. A censored unit’s true residual lies somewhere above its mark.',
         x: { label: labelled('Fitted median life', timeUnit), log: true },
         y: { label: 'Standardised residual' },
         layers: [

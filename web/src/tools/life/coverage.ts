@@ -34,8 +34,8 @@ export function missesChart(coverage: Coverage, promised: number, oneSided = fal
   return {
     title: 'How often each bound misses',
     caption: `Each bar should reach the dashed line, at ${percent(promised, 6)}. A lower bound that is too high promises a life that the product does not have.`,
-    x: { label: 'Kind of bound', domain: [-0.6, 2.6], ticks: KINDS_OF_BOUND.map(([, name], i) => [i, name]) },
-    y: { label: 'Share of tests', format: percent, domain: [0, 1.15 * Math.max(2 * promised, ...shares.flat())] },
+    x: { label: 'Interval method', domain: [-0.6, 2.6], ticks: KINDS_OF_BOUND.map(([, name], i) => [i, name]) },
+    y: { label: 'Percent of tests', format: percent, domain: [0, 1.15 * Math.max(2 * promised, ...shares.flat())] },
     layers: [
       ...sides.map(([, name], side): Layer => {
         const from = oneSided ? -0.14 : 0.3 * side - 0.29;

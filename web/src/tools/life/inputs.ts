@@ -10,7 +10,7 @@ import {
   stressWords,
   tableTimeUnitField,
 } from '../shared/inputs/common-inputs.ts';
-import { isCategory, stressCountField, USE_KIND, useFields } from '../shared/inputs/use-conditions.ts';
+import { isCategory, stressCountField, useFields } from '../shared/inputs/use-conditions.ts';
 import {
   assumedFields,
   isExact,
@@ -30,10 +30,16 @@ export const INTERVALS = [
 ] as const;
 export const STOPPINGS = [
   ['mixed', 'As the records suggest'],
-  ['time', 'At a set time'],
-  ['failures', 'At a set number of failures'],
-  ['scattered', 'Unit by unit, at various times'],
+  ['time', 'Type I: at a set time'],
+  ['failures', 'Type II: at a set number of failures'],
+  ['scattered', 'Random: unit by unit'],
 ] as const;
+export const STOPPING: Field = {
+  key: 'stopping',
+  label: 'Censoring scheme',
+  options: STOPPINGS,
+  help: 'How the test was stopped.',
+};
 const TIMES = [
   ['lives', 'Times to failure'],
   ['crossings', 'Times to cross each row’s threshold'],
@@ -42,18 +48,16 @@ const TIMES = [
 export function lifeSections(form: Form, timeUnit: string, account?: Account): (Section | false)[] {
   const exact = isExact(form);
   const paths = stressPaths(form);
-  // Steps are offered at first sight only where the table has no stress of its own.
-  const mayStep = !exact && (isStepped(form) || paths.length === 0);
   const calibrated = form.text('interval') === 'calibrated';
   const crossings = form.text('times') === 'crossings';
   return [
     {
-      title: 'Use conditions',
+      title: 'Test and use conditions',
       fields: [
-        mayStep && { ...LOAD, first: 'proposed' },
+        !exact && LOAD,
         !exact && !(isStepped(form) && form.text('stresses') === '0') && stressCountField(8),
         tableTimeUnitField(account),
-        ...useFields(form, paths, exact || isStepped(form) ? undefined : (account?.labels ?? {})),
+        ...useFields(form, paths, !exact, exact || isStepped(form) ? undefined : (account?.labels ?? {})),
         isStepped(form) && stepsField(form, timeUnit, account),
       ],
     },
@@ -74,16 +78,14 @@ export function lifeSections(form: Form, timeUnit: string, account?: Account): (
       fields: [
         {
           key: 'interval',
-          label: 'Kind of bounds',
+          label: 'Interval method',
           options: INTERVALS,
           help: exact
             ? 'For levels that each stop at a failure, from rows or from totals.'
             : 'Only calibrated bounds keep their promise with few failures.',
         },
-        calibrated && { key: 'stopping', label: 'The test was stopped', options: STOPPINGS },
+        calibrated && STOPPING,
         calibrated && { key: 'seed', label: 'Seed', placeholder: '1', half: true, help: 'Fixes the simulation.' },
-        !exact && paths.length > 0 && USE_KIND,
-        !exact && !mayStep && LOAD,
         ...(exact ? [] : termFields(form)),
         { key: 'times', label: 'The times are', options: TIMES },
         crossings && { key: 'degradation.threshold', label: 'Failure threshold', half: true },
@@ -106,7 +108,7 @@ export function calculatorFields(form: Form, timeUnit: string): Field[] {
 
 export const WANTED: Field = {
   key: 'reliability.wanted',
-  label: 'Reliability wanted',
+  label: 'Target reliability',
   placeholder: 'e.g. 99%',
   half: true,
   share: true,

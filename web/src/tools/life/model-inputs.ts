@@ -10,12 +10,12 @@ import { slopeFields } from '../shared/inputs/known-slopes.ts';
 import { isCategory, levelColumns, readUse, stressPathsOf } from '../shared/inputs/use-conditions.ts';
 
 const LOADS = [
-  ['constant', 'Stayed constant for each unit'],
-  ['steps', 'Changed in steps'],
+  ['constant', 'Constant stress'],
+  ['steps', 'Step stress'],
 ] as const;
 const MODES = [
-  ['false', 'As one'],
-  ['true', 'A fit for each'],
+  ['false', 'Pooled'],
+  ['true', 'Competing'],
 ] as const;
 const ADDED = [
   ['false', 'No'],
@@ -34,7 +34,13 @@ const numericPaths = (form: Form): string[] => stressPaths(form).filter((path) =
 const modesIn = (account?: Account): string[] =>
   ((account?.labels?.mode?.length ?? 0) > 1 && account?.labels?.mode) || [];
 
-export const LOAD: Field = { key: 'load', label: 'The stress', options: LOADS };
+export const LOAD: Field = {
+  key: 'load',
+  label: 'Stress loading',
+  options: LOADS,
+  first: 'proposed',
+  help: 'Whether each unit’s stress rose in steps.',
+};
 
 export function stepsField(form: Form, timeUnit: string, account?: Account): Field {
   const names = account?.labels?.profile;
@@ -73,8 +79,10 @@ export function modeFields(form: Form, account?: Account): Field[] {
   if (modes.length === 0) return [];
   const options = [['', 'None'] as const, ...modes.map((mode) => [mode, mode] as const)];
   return [
-    { ...PROPOSED, key: 'byMode', label: 'Failure modes', options: MODES },
-    ...(form.text('byMode') === 'true' ? [{ key: 'withoutModes', label: 'Designed away', options, half: true }] : []),
+    { ...PROPOSED, key: 'byMode', label: 'Failure modes', options: MODES, help: 'Competing fits each.' },
+    ...(form.text('byMode') === 'true'
+      ? [{ key: 'withoutModes', label: 'Omit mode', options, half: true, help: 'As if designed out.' }]
+      : []),
   ];
 }
 
@@ -92,13 +100,15 @@ export function termFields(form: Form): Field[] {
   const paths = numericPaths(form);
   const curves = paths.map((path) => ({
     key: `${path}.curved`,
-    label: `Curved in ${stressWords(form, path).noun}`,
+    label: `Quadratic in ${stressWords(form, path).noun}`,
     options: ADDED,
     half: true,
   }));
   return [
     ...curves,
-    ...(paths.length > 1 ? [{ key: 'interaction', label: 'First two interact', options: ADDED, half: true }] : []),
+    ...(paths.length > 1
+      ? [{ key: 'interaction', label: 'Interaction', options: ADDED, half: true, help: 'Of the first two stresses.' }]
+      : []),
   ];
 }
 

@@ -8,6 +8,7 @@ import type {
   LifeModesResult,
   Problem,
   Stress,
+  Warning,
 } from '../../../../wasm/types/index.ts';
 import type { Form } from '../../study/typed.ts';
 import type { Account } from '../../tables/types.ts';
@@ -66,6 +67,17 @@ function withOffers(account: Account, form: Form): Account {
   return { ...account, warnings };
 }
 
+/** A step test has its late failures at the high levels. Taken as constant stress, it has life rising with stress. */
+function withStepsOffered(warning: Warning): Warning {
+  if (warning.code !== 'life-rises-with-stress') return warning;
+  return {
+    ...warning,
+    message: `${warning.message} A step-stress test looks like this if each unit is entered at the level where it failed.`,
+    fix: { load: 'steps' },
+    fixLabel: 'The stress rose in steps',
+  };
+}
+
 function solveFit(solver: Solver): LifeAnswer {
   const { form } = solver;
   const { bounds, drawn } = solver.effort;
@@ -116,7 +128,8 @@ function solveFit(solver: Solver): LifeAnswer {
   const { warnings, calibrationNeeded } = fitted.result;
   // It comes late, so the page gives it under Bounds, where it moves nothing.
   const caveat = drawn || bounds === 'lead' ? warnings.find(({ code }) => code === 'few-estimates') : undefined;
-  const result = { ...fitted.result, warnings: warnings.filter((warning) => warning !== caveat) };
+  const shown = warnings.filter((warning) => warning !== caveat);
+  const result = { ...fitted.result, warnings: isStepped(form) ? shown : shown.map(withStepsOffered) };
   const provisional = interval === 'calibrated' && bounds === 'none' && calibrationNeeded;
   const answer = {
     ...model,

@@ -21,7 +21,7 @@ export function Lives({ title, result: { quantiles, meanLife }, confidence }: Li
   const rows = quantiles
     .toSorted((a, b) => a.p - b.p)
     .map((life) => [capitalised(lifeName(life.p)), ...estimateCells(life)]);
-  if (meanLife) rows.push(['Mean life', ...estimateCells(meanLife)]);
+  if (meanLife) rows.push(['Mean life (MTTF)', ...estimateCells(meanLife)]);
   return <Table title={title} heads={['Life', ...estimateHeads(confidence)]} rows={rows} />;
 }
 
@@ -36,7 +36,7 @@ export function Estimates({ answer, words, title = 'Fitted model' }: Props & { t
     kind === 'label'
       ? `Log life of ${name}, less that in use`
       : kind === 'square'
-        ? `Curve in ${words[stress].noun}`
+        ? `Quadratic term in ${words[stress].noun}`
         : 'Interaction';
   const rows = [
     ...result.slopes.flatMap((slope, i) =>
@@ -135,7 +135,7 @@ export function Checks({ answer, timeUnit, words, of = '' }: Props & { of?: stri
         title={`Distributions compared${of}`}
         heads={[
           'Distribution',
-          'AIC over the best',
+          'ΔAIC',
           labelled(capitalised(lifeName(result.quantiles[0].p)), timeUnit),
           'Wald bounds',
         ]}
@@ -152,7 +152,9 @@ export function Checks({ answer, timeUnit, words, of = '' }: Props & { of?: stri
         <ChecksTable
           of={of}
           tests={[
-            ...(distribution === 'exponential' ? [] : [['The same scatter at every level', commonShape] as const]),
+            ...(distribution === 'exponential'
+              ? []
+              : [[`A common ${distribution === 'weibull' ? 'shape' : 'sigma'} at every level`, commonShape] as const]),
             ['Life follows the stress relation', relation],
             ['The relation does not curve', curvature],
           ]}

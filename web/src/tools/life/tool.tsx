@@ -15,7 +15,7 @@ import { EXAMPLES } from './examples.ts';
 import { fitTabs } from './FitResults.tsx';
 import { rateInWords } from './failure-rate.ts';
 import { lifeSections } from './inputs.ts';
-import { modesTabs, rulingInWords } from './ModesResults.tsx';
+import { dominantInWords, modesTabs } from './ModesResults.tsx';
 import { stressPaths } from './model-inputs.ts';
 import type { ExactAnswer, FitAnswer, LifeAnswer, ModesAnswer } from './solve.ts';
 import { differs } from './tables.tsx';
@@ -59,7 +59,7 @@ function Sentence({ answer, form, timeUnit }: ViewProps<LifeAnswer>): VNode {
       {lead.estimate === null && 'With no failure, the bound is one-sided. '}
       {rateInWords(answer, timeUnit)}
       {answer.kind !== 'exact' && assumedInWords(answer, words)}
-      {answer.kind === 'modes' ? rulingInWords(answer) : foundInWords(answer, words)}
+      {answer.kind === 'modes' ? dominantInWords(answer) : foundInWords(answer, words)}
     </LifeSentence>
   );
 }
@@ -88,7 +88,7 @@ export const tool: Tool<LifeAnswer> = {
   propose: ({ stresses }) => proposeStresses(stresses.slice(0, 8)),
   convert,
   data: (form) => ({
-    help: `A row for each unit or group: its stress, its time, and whether it failed (F) or was still running (S).${form.text('interval') === 'exact' ? ' Or a row for each level, with its failures and total time.' : ''}`,
+    help: `A row for each unit or group: its stress, its time, and whether it failed (F) or was censored, still running (S).${form.text('interval') === 'exact' ? ' Or a row for each level, with its failures and total time.' : ''}`,
     headers: ['Temperature', 'Time', 'Status'],
   }),
   sections: lifeSections,

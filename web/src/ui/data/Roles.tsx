@@ -70,7 +70,7 @@ export function countsInWords({ rows, layout, failures, survivors }: Account): s
     layout === 'read-points' && failures !== undefined
       ? counted(failures + (survivors ?? 0), 'unit')
       : counted(rows, layout === 'rows' ? 'row' : 'value');
-  return failures === undefined ? read : `${read}: ${exact(failures)} failed, ${exact(survivors ?? 0)} still running`;
+  return failures === undefined ? read : `${read}: ${exact(failures)} failed, ${exact(survivors ?? 0)} censored`;
 }
 
 export function columnsInWords({ slots, columns, notes, layout }: Account): string {
@@ -126,10 +126,12 @@ interface Props {
 }
 
 export function Roles({ table, account, choices, problem, onChoose }: Props): VNode {
+  // A question that has a button for each answer is put above the table, and not again here.
+  const open = problem?.other && problem.code === 'ambiguous-input' ? undefined : problem?.field;
   const keys: string[] = [];
   function control(field: Field, text: string, choose: (text: string) => Choices): VNode {
     keys.push(field.key);
-    const error = problem?.field === field.key ? problem.message : undefined;
+    const error = open === field.key ? problem?.message : undefined;
     return (
       <Control
         key={field.key}
@@ -199,7 +201,7 @@ export function Roles({ table, account, choices, problem, onChoose }: Props): VN
     ),
   ];
   const running = typeof choices.blank === 'object' ? choices.blank.running : undefined;
-  const questioned = keys.includes(problem?.field ?? '');
+  const questioned = keys.includes(open ?? '');
 
   return (
     <div class="roles">

@@ -93,6 +93,11 @@ export function FirstStep({ session, sections, data, account, problem, note, edi
             You can change all of it later.
           </p>
           <KindOfTable session={session} />
+          {data && table && (
+            <div class="buttons">
+              <DataSource labels={['Choose another file', 'Paste']} onData={(given) => bringData(given, tool)} />
+            </div>
+          )}
         </div>
         {shown.map((section) => (
           <div key={section.title}>

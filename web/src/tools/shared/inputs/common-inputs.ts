@@ -34,6 +34,9 @@ export interface StressWords {
   level(value: number | string): string;
 }
 
+// A name in the plural, such as "volts", is really a unit. "Stress", "axis" and "bias" are not plurals.
+const PLURAL = /.[^aisu]s$/;
+
 export function stressWords(form: Form, path: string): StressWords {
   const thermal = takesTemperature(form.text(`${path}.relation`) || RELATIONS[0][0]);
   const unit = thermal ? nameIn(SCALES, form.text(`${path}.unit`) || 'C') : form.text(`${path}.label`);
@@ -46,9 +49,9 @@ export function stressWords(form: Form, path: string): StressWords {
     level: (value) =>
       typeof value === 'string'
         ? value
-        : unit || !name
-          ? withUnit(figure(value, 4), unit)
-          : `${name} ${figure(value, 4)}`,
+        : unit || !name || PLURAL.test(name)
+          ? withUnit(figure(value, 4), unit || name)
+          : `${name}\u00a0=\u00a0${figure(value, 4)}`,
   };
 }
 
@@ -83,7 +86,13 @@ export function stressFields(form: Form, path: string, prefix = '', relations: O
     thermal
       ? { ...PROPOSED, key: `${path}.unit`, label: label('Temperature unit', 'Unit of'), options: SCALES }
       : { ...PROPOSED, key: `${path}.label`, label: label('Stress unit', 'Unit of'), placeholder: 'none' },
-    { ...ASKED, key: `${path}.use`, label: label(`Use ${noun}`, 'Use level of'), unit, help: 'In service.' },
+    {
+      ...ASKED,
+      key: `${path}.use`,
+      label: label(`Use ${noun}`, 'Use level of'),
+      unit,
+      help: 'In service.',
+    },
   ];
 }
 
@@ -159,9 +168,9 @@ export const CONFIDENCE: Field = {
 };
 const SIDES_OF_BOUNDS = [
   ['two', 'Two-sided'],
-  ['lower', 'Lower only'],
+  ['lower', 'Lower bound'],
 ] as const;
-export const SIDES: Field = { key: 'sides', label: 'Bounds on life', options: SIDES_OF_BOUNDS, half: true };
+export const SIDES: Field = { key: 'sides', label: 'Interval type', options: SIDES_OF_BOUNDS, half: true };
 
 const TIME_UNITS = ['h', 'min', 's', 'days', 'weeks', 'months', 'years', 'cycles', 'kilocycles'];
 
@@ -191,10 +200,10 @@ export function tableTimeUnitField(account: Account | undefined): Field {
 
 export const QUANTILES: Field = {
   key: 'quantiles',
-  label: 'Shares failed',
+  label: 'Percentiles',
   placeholder: '10% 50%',
   share: true,
-  help: 'A life is given for each. The first leads the answer: 10% is B10 life.',
+  help: 'The life by which each percentage has failed: 10% is B10. The first leads the answer.',
 };
 
 export function confidenceOf(form: Form): number {

@@ -5,18 +5,18 @@ import { RELATIONS } from '../../../../../wasm/labels.ts';
 import type { StressInUse, UseProfile } from '../../../../../wasm/types/index.ts';
 import type { Inputs } from '../../../study/format.ts';
 import type { Form } from '../../../study/typed.ts';
-import type { Field, FieldColumn, Options } from '../../../ui/field.ts';
+import { type Field, type FieldColumn, type Options, PROPOSED } from '../../../ui/field.ts';
 import { capitalised, labelled } from '../../../ui/format.ts';
 import { readStress, type StressWords, stressFields, stressWords } from './common-inputs.ts';
 
 const USES = [
-  ['steady', 'One steady condition'],
-  ['profile', 'A mix of conditions'],
+  ['steady', 'Constant'],
+  ['profile', 'Mission profile'],
 ] as const;
 const ORDINALS = ['', 'Second', 'Third', 'Fourth', 'Fifth', 'Sixth', 'Seventh', 'Eighth'];
 const COUNTS = ['One', 'Two', 'Three', 'Four', 'Five', 'Six', 'Seven', 'Eight'];
 
-export const USE_KIND: Field = { key: 'use', label: 'In service it sees', options: USES };
+export const USE_KIND: Field = { key: 'use', label: 'Use profile', options: USES };
 export const isMixed = (form: Form): boolean =>
   form.text('use') === 'profile' && form.text('stresses') !== '0' && form.text('interval') !== 'exact';
 
@@ -46,21 +46,31 @@ export function levelColumns(form: Form, paths: string[]): FieldColumn[] {
 export function profileField(form: Form, paths: string[]): Field {
   return {
     key: 'useProfile',
-    label: 'Conditions in service',
-    columns: [{ key: 'share', label: 'Share of time', holds: 'share' }, ...levelColumns(form, paths)],
+    label: 'Mission profile',
+    columns: [{ key: 'share', label: 'Time spent', holds: 'share' }, ...levelColumns(form, paths)],
     first: 'asked',
-    help: 'Shares may be hours or percentages. Type them, or paste a table with its headers.',
+    help: 'The conditions in service, with the hours or the percentage of time in each. Type them, or paste a table with its headers.',
   };
 }
 
 export const isCategory = (form: Form, path: string): boolean => form.text(`${path}.relation`) === 'category';
 
-/** With `labels`, which lists those of each category, a stress may be one. */
-export function useFields(form: Form, paths: string[], labels?: Record<string, string[] | undefined>): Field[] {
+/** `mixes` offers a mission profile. With `labels`, which lists those of each category, a stress may be one. */
+export function useFields(
+  form: Form,
+  paths: string[],
+  mixes: boolean,
+  labels?: Record<string, string[] | undefined>,
+): Field[] {
   const relations: Options = labels ? [...RELATIONS, ['category', 'Category']] : RELATIONS;
+  const help = isMixed(form) ? undefined : 'Or a mission profile.';
+  const numeric = paths.filter((path) => !isCategory(form, path));
   const fields = paths.flatMap((path, i): Field[] => {
     const [relation, unit, use] = stressFields(form, path, ORDINALS[i], relations);
-    if (!isCategory(form, path)) return [relation, unit, ...(isMixed(form) ? [] : [{ ...use, half: false }])];
+    // The choice of a profile stands just before the first use level, which a profile replaces.
+    const kind = mixes && path === numeric[0] ? [{ ...USE_KIND, ...PROPOSED, help }] : [];
+    if (!isCategory(form, path))
+      return [relation, unit, ...kind, ...(isMixed(form) ? [] : [{ ...use, half: kind.length > 0 }])];
     const options: Options = [
       ['', 'Choose…'],
       ...(labels?.[`stress.${i}`] ?? []).map((label) => [label, label] as const),
@@ -70,15 +80,7 @@ export function useFields(form: Form, paths: string[], labels?: Record<string, s
       { ...use, label: `In use, ${stressWords(form, path).noun} is`, options, help: undefined },
     ];
   });
-  return isMixed(form)
-    ? [
-        ...fields,
-        profileField(
-          form,
-          paths.filter((path) => !isCategory(form, path)),
-        ),
-      ]
-    : fields;
+  return isMixed(form) ? [...fields, profileField(form, numeric)] : fields;
 }
 
 /** Reads the conditions, leaving out stresses that are categories. */
@@ -113,7 +115,7 @@ export function conditionName(words: StressWords[], levels: number | (number | s
 export function whereUsed(form: Form, words: StressWords[], stresses: { use?: number | string }[] = []): string {
   if (words.length === 0) return 'under the tested conditions';
   return isMixed(form)
-    ? 'in your mix of conditions'
+    ? 'under your mission profile'
     : `at ${conditionName(
         words,
         stresses.map(({ use = 0 }) => use),

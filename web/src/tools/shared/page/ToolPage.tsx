@@ -1,7 +1,7 @@
 // Lays out the page that every tool shares: inputs beside an answer that follows them, with the rest under tabs.
 import { useComputed } from '@preact/signals';
 import { Fragment, type VNode } from 'preact';
-import { useEffect, useMemo, useState } from 'preact/hooks';
+import { useEffect, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import type { Session } from '../../../study/session.ts';
 import { Form } from '../../../study/typed.ts';
 import { isAboutData } from '../../../ui/data/Roles.tsx';
@@ -14,6 +14,7 @@ import type { Answer } from '../../solver.ts';
 import type { Tool, ViewProps } from '../../tool.ts';
 import { DataBrief } from '../data/DataBrief.tsx';
 import { sectionsOf, timeUnitOf } from '../inputs/editing.ts';
+import { Jumps } from './Jumps.tsx';
 import { Lead, ProblemNote } from './Lead.tsx';
 import { ReportBar, ReportHead } from './Report.tsx';
 import { StudyBar } from './StudyBar.tsx';
@@ -40,6 +41,18 @@ export function ToolPage({ title, tool, session, onAnswered }: Props): VNode {
     if (!busy) onAnswered();
   }, [busy]);
   useEffect(() => () => ['conflict', 'data', 'converted'].forEach(dismiss), []);
+
+  const answerStart = useRef<HTMLDivElement>(null);
+  const inputsStart = useRef<HTMLFormElement>(null);
+  const drafted = useRef(study.draft);
+  useLayoutEffect(() => {
+    // The first step's button has gone, and the keyboard's place would go with it.
+    if (drafted.current && !study.draft) {
+      answerStart.current?.focus({ preventScroll: true });
+      window.scrollTo(0, 0);
+    }
+    drafted.current = study.draft;
+  }, [study.draft]);
 
   const form = new Form(inputs);
   const data = tool.data?.(form);
@@ -143,12 +156,21 @@ export function ToolPage({ title, tool, session, onAnswered }: Props): VNode {
   const gathered = wanted === 'report' ? [...parts, method] : wanted === 'summary' ? parts.slice(0, 1) : [open];
   const stale = (problem || slow) && !['data', 'method'].includes(open.id);
   const provisional = !problem && full?.answer.provisional === true;
+  // The sentence gets its final bounds first. The tables must not then show other figures for the same bounds.
+  const superseded = provisional && lead?.answer.provisional !== true;
   const tabList = <TabList tabs={tabs} open={open.id} onOpen={(id) => setTab(id === parts[0]?.id ? '' : id)} />;
 
   return (
     <div class={`tool${wanted === 'data' ? ' wide' : ''}${reporting ? ' reporting' : ''}`}>
       {bar}
-      <form class="inputs" aria-label="Inputs" onSubmit={(event) => event.preventDefault()}>
+      <Jumps answer={answerStart} inputs={inputsStart} />
+      <form
+        ref={inputsStart}
+        tabIndex={-1}
+        class="inputs"
+        aria-label="Inputs"
+        onSubmit={(event) => event.preventDefault()}
+      >
         {tool.About && <tool.About />}
         {sections.map((section, i) => (
           <Fragment key={section.title}>
@@ -164,6 +186,9 @@ export function ToolPage({ title, tool, session, onAnswered }: Props): VNode {
         ))}
       </form>
       <div class="outcome">
+        <div ref={answerStart} tabIndex={-1} class="answer-start unseen unprinted">
+          The answer follows.
+        </div>
         {reporting && tabList}
         {reporting && (
           <ReportBar
@@ -187,7 +212,7 @@ export function ToolPage({ title, tool, session, onAnswered }: Props): VNode {
         <div
           id="panel"
           role="tabpanel"
-          class={`results${stale ? ' stale' : provisional ? ' provisional' : ''}`}
+          class={`results${stale ? ' stale' : provisional ? ' provisional' : ''}${superseded ? ' superseded' : ''}`}
           aria-labelledby={`tab-${open.id}`}
           aria-busy={busy || provisional || (wanted === 'report' && !lazy)}
         >
