@@ -88,7 +88,7 @@ test('a doubtful coding of censoring is asked about once', async ({ page }) => {
   await expect(page.getByText('Say which entry marks a failure')).toHaveCount(1);
 });
 
-test('a level with no unit reads naturally', async ({ page }) => {
+test('a level with no unit reads naturally, in the answer and in the core’s warnings', async ({ page }) => {
   for (const [name, level] of [
     ['centimeters', '90 centimeters'],
     ['bias', 'bias = 90'],
@@ -97,6 +97,7 @@ test('a level with no unit reads naturally', async ({ page }) => {
     await dropFile(page, `${name}.csv`, `Hours,${name}\n900,30\n700,30\n800,30\n90,60\n70,60\n60,60`);
     await begin(page, { [`Relation for “${name}”`]: 'inverse-power', [`Use level of “${name}”`]: '90' });
     await expect(answer(page)).toContainText(`B10 life at ${level} is`);
+    await expect(page.getByText(`The use level, ${level}, is above`)).toBeVisible();
   }
 });
 

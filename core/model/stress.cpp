@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cmath>
+#include <string_view>
 
 #include "numerics/search.h"
 
@@ -39,6 +40,12 @@ Scale scaleOf(const Stress& stress) {
   return stress.unit[0] == 'C' ? Scale{-273.15, 1} : Scale{-459.67, 5.0 / 9};
 }
 
+// A name in the plural, such as "volts", is really a unit. "Stress", "radius", "axis" and "bias" are not plurals.
+bool isPlural(std::string_view name) {
+  return name.size() > 2 && name.back() == 's' &&
+         std::string_view("aisu").find(name[name.size() - 2]) == std::string_view::npos;
+}
+
 }  // namespace
 
 std::span<const Relation> relations() { return relationTable; }
@@ -69,7 +76,8 @@ std::vector<double> Stress::levelsAlong(double from, double to, int count) const
 
 std::string Stress::describe(double level) const {
   if (category()) return labels[static_cast<std::size_t>(level)];
-  if (unit.empty()) return figure(level, 4);
+  if (unit.empty() && name.empty()) return figure(level, 4);
+  if (unit.empty()) return isPlural(name) ? figure(level, 4) + " " + name : name + " = " + figure(level, 4);
   return figure(level, 4) + (relation->thermal && unit != "K" ? " °" : " ") + unit;
 }
 

@@ -38,6 +38,7 @@ struct Stress {
   std::string unit;  // This is C, K or F for a thermal relation, and otherwise a label.
   double use = 0;
   std::vector<std::string> labels = {};  // A category has these, with the one in use first.
+  std::string name = {};                 // Messages use this where there is no unit.
 
   [[nodiscard]] bool category() const { return relation == &categoryRelation(); }
   [[nodiscard]] double x(double level) const;
@@ -49,7 +50,7 @@ struct Stress {
   [[nodiscard]] double direction() const;
   // Returns levels from `from` to `to`, evenly spaced on the relation's own scale.
   [[nodiscard]] std::vector<double> levelsAlong(double from, double to, int count) const;
-  // Writes a level for a message, as in "175.9 °C".
+  // Writes a level for a message, as in "175.9 °C", "20 centimeters" or "ratio = 50".
   [[nodiscard]] std::string describe(double level) const;
 };
 

@@ -49,6 +49,7 @@ Stress readStress(const Input& input, const Input* use) {
   } else if (input["unit"]) {
     stress.unit = input["unit"].text();
   }
+  if (input["name"]) stress.name = input["name"].text();
   const Input level = use == nullptr ? input["use"] : *use;
   stress.use = level.number(levelsOf(stress));
   if (!signedMagnitude.holds(stress.x(stress.use)))
@@ -70,7 +71,7 @@ std::vector<Stress> readStresses(const Input& request, std::size_t least, std::s
   const Input input = request["stresses"];
   std::vector<Stress> stresses;
   if (!input && least == 0) return stresses;
-  std::vector<std::string_view> fields{"relation", "unit", "use"};
+  std::vector<std::string_view> fields{"relation", "unit", "use", "name"};
   if (allowed != StressFields::plain) fields.emplace_back("slope");
   if (lifeModel) fields.emplace_back("curved");
   const std::vector<Input> items = input.items(least, least == most ? most : mostRows);

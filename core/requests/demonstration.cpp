@@ -14,7 +14,7 @@ Acceleration readAcceleration(const Input& request) {
   Acceleration speed;
   const std::vector<Input> items = request["stresses"] ? request["stresses"].items(0, 8) : std::vector<Input>{};
   for (std::size_t j = 0; j < items.size(); ++j) {
-    items[j].allow({"relation", "unit", "slope", "use", "test"});
+    items[j].allow({"relation", "unit", "name", "slope", "use", "test"});
     speed.stresses.push_back(readListedStress(request, items, j));
     speed.slopes.push_back(items[j]["slope"].number(signedMagnitude));
     speed.test.push_back(items[j]["test"].number(levelsOf(speed.stresses[j])));

@@ -13,6 +13,8 @@ export interface Stress {
   relation: Relation;
   /** This is C, K or F for Arrhenius and Eyring, and otherwise a label. */
   unit?: string;
+  /** In an analysis or a demonstration, messages use this for a stress that has no unit. */
+  name?: string;
   use: number;
 }
 

@@ -12,7 +12,7 @@ import type {
 } from '../../../../wasm/types/index.ts';
 import type { Form } from '../../study/typed.ts';
 import type { Account } from '../../tables/types.ts';
-import { confidenceOf, quantilesOf, readStress, sidesOf, stressKind } from '../shared/inputs/common-inputs.ts';
+import { confidenceOf, quantilesOf, readNamedStress, sidesOf, stressKind } from '../shared/inputs/common-inputs.ts';
 import type { Solver } from '../solver.ts';
 import { INTERVALS, readPath, STOPPINGS, WANTED } from './inputs.ts';
 import { isExact, isStepped, type LifeModel, readModel, stressPaths } from './model-inputs.ts';
@@ -92,7 +92,7 @@ function solveFit(solver: Solver): LifeAnswer {
   };
   const interval = form.choice('interval', INTERVALS);
   if (interval === 'exact' || !model) {
-    const stresses = [readStress(form, 'stresses.0')];
+    const stresses = [readNamedStress(form, 'stresses.0')];
     return { kind: 'exact', stresses, confidence, result: solver.fit({ tool: 'life-exact', stresses, ...shared }) };
   }
 

@@ -34,7 +34,7 @@ export interface StressWords {
   level(value: number | string): string;
 }
 
-// A name in the plural, such as "volts", is really a unit. "Stress", "axis" and "bias" are not plurals.
+// A name in the plural, such as "volts", is really a unit. Stress::describe has the same rule, for the core's messages.
 const PLURAL = /.[^aisu]s$/;
 
 export function stressWords(form: Form, path: string): StressWords {
@@ -117,6 +117,13 @@ export function readStress(form: Form, path: string, use?: number): Stress {
   )
     throw new Refused('invalid-input', 'A relative humidity must be from 0 to 100%.', `${path}.use`);
   return { relation: form.choice(`${path}.relation`, RELATIONS), unit, use: level };
+}
+
+/** Adds the name of a stress that has no unit, for the core's messages. The planners do not take one. */
+export function readNamedStress(form: Form, path: string, use?: number): Stress {
+  const stress = readStress(form, path, use);
+  const name = form.text(`${path}.name`);
+  return name && !stress.unit ? { ...stress, name } : stress;
 }
 
 /** Proposes the stresses that a table seems to hold, with no use levels. */

@@ -7,7 +7,7 @@ import type { Inputs } from '../../../study/format.ts';
 import type { Form } from '../../../study/typed.ts';
 import { type Field, type FieldColumn, type Options, PROPOSED } from '../../../ui/field.ts';
 import { capitalised, labelled } from '../../../ui/format.ts';
-import { readStress, type StressWords, stressFields, stressWords } from './common-inputs.ts';
+import { readNamedStress, type StressWords, stressFields, stressWords } from './common-inputs.ts';
 
 const USES = [
   ['steady', 'Constant'],
@@ -86,14 +86,14 @@ export function useFields(
 /** Reads the conditions, leaving out stresses that are categories. */
 export function readUse(form: Form, all: string[]): { stresses: StressInUse[]; useProfile?: UseProfile } {
   const paths = all.filter((path) => !isCategory(form, path));
-  if (!isMixed(form)) return { stresses: paths.map((path) => readStress(form, path)) };
+  if (!isMixed(form)) return { stresses: paths.map((path) => readNamedStress(form, path)) };
   const useProfile = form.table('useProfile', profileField(form, paths).columns ?? [], (row) => ({
     share: row.amount('share'),
     stress: paths.map((_, i) => row.amount(`stress.${i}`)),
   }));
   // Plots mark the commonest condition as use.
   const { stress } = useProfile.reduce((most, part) => (part.share > most.share ? part : most));
-  return { stresses: paths.map((path, i) => readStress(form, path, stress[i])), useProfile };
+  return { stresses: paths.map((path, i) => readNamedStress(form, path, stress[i])), useProfile };
 }
 
 /** A mix starts from the one condition. */
