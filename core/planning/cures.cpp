@@ -27,8 +27,11 @@ struct Change {
   std::string words;
   std::string fields;
 
+  int count = 1;
+
   [[nodiscard]] Change with(const std::string& phrase, const std::string& more) const {
-    return words.empty() ? Change{phrase, more} : Change{words + ", with " + phrase, fields + "," + more};
+    if (words.empty()) return {phrase, more};
+    return {words + (count == 1 ? ", with " : " and ") + phrase, fields + "," + more, count + 1};
   }
   [[nodiscard]] Fix fix() const { return {"Use " + words, "{" + fields + "}"}; }
 };
@@ -75,23 +78,25 @@ Fix cureOf(const LifePlanner& planner, const Plan& plan) {
     if (cures(changed)) return change.fix();
   }
 
-  constexpr int mostReads = 12;  // A lack of reads is not the trouble with more than these.
+  // If the most reads that are tried do not cure it alone, they stay, and units or time are added to them.
+  constexpr int mostReads = 32;
   const Reads& reads = planner.guess.reads;
   const int count = reads.count + static_cast<int>(reads.times.size());
-  for (int more = reads.best ? 1 : 0; more <= 2 && count > 0 && count + more <= mostReads; ++more) {
-    LifePlanner reread = changed;
-    reread.guess.reads = {count + more, true};
-    for (Level& level : reread.design.levels) rescheduleReads(reread.guess, level);
-    if (!cures(reread)) continue;
-    return change
-        .with(figure(count + more) + " read points at the best times",
-              R"("readAt":null,"spacing":"best","inspections":)" + numeral(count + more))
-        .fix();
+  const Change sameReads = change;
+  int tried = reads.best ? count : 0;
+  for (const int more : {count, count + 1, count + 2, 2 * count, 4 * count}) {
+    if (count == 0 || more <= tried || more > mostReads) continue;
+    changed.guess.reads = {tried = more, true};
+    for (Level& level : changed.design.levels) rescheduleReads(changed.guess, level);
+    change = sameReads.with(figure(more) + " read points at the best times",
+                            R"("readAt":null,"spacing":"best","inspections":)" + numeral(more));
+    if (cures(changed)) return change.fix();
   }
 
   // More time changes nothing where the reads or the levels have times of their own, and would change the meaning of a
   // guess that is stated as chances of failing within the test.
-  const bool mayLengthen = reads.times.empty() && !changed.design.listed() && !planner.guess.statedByChances;
+  const bool mayLengthen =
+      changed.guess.reads.times.empty() && !changed.design.listed() && !planner.guess.statedByChances;
   return byUnitsOrTime(change, changed, plan.units, mayLengthen, [&](double units, double longer) {
     LifePlanner larger = changed;
     larger.aim.units = units;
@@ -125,7 +130,9 @@ void warnFirst(const Plan& plan, const std::string& cause, const Fix& fix, Warni
       {"no-estimate",
        percent(plan.delivered->noEstimateShare()) +
            " of simulated runs of this test gave no estimate of life with both bounds, because " + cause + "." +
-           (fix.patch.empty() ? " No small change cures that: it needs a much longer test, or a higher stress." : ""),
+           (fix.patch.empty()
+                ? " No small change cures that: it needs a much longer test, a higher stress, or far more read points."
+                : ""),
        fix});
 }
 

@@ -1,5 +1,6 @@
 // The manual's tables of coverage. An argument keeps only the tests whose names match it.
 import { load } from '../../lib/index.js';
+import { LIFE_PLANS, runInLab } from './planned-lives.js';
 import { deliveredOverPromised, READING_PLANS, reachOverPromised } from './planned-readings.js';
 import { countMisses, LIFE_TESTS, lifeTest, WIDER_TESTS } from './simulated-lives.js';
 import { READING_TESTS, readingTest } from './simulated-readings.js';
@@ -35,4 +36,17 @@ console.log('\nDelivered over promised, in logs: the spread of the estimates, an
 for (const [name, plan] of chosen(READING_PLANS)) {
   const ratios = [deliveredOverPromised, reachOverPromised].map((ratio) => ratio(engine, plan, RUNS / 2).toFixed(2));
   console.log(`| ${name} | ${ratios.join(' | ')} |`);
+}
+
+console.log(
+  '\nThe optimum: its large-sample factor, and what it delivers. The dependable plan: its quote, and what it delivers',
+);
+for (const [name, request] of chosen(LIFE_PLANS)) {
+  const cells = ['optimal', 'dependable'].flatMap((kind) => {
+    const plan = engine.run({ ...request, design: { kind } });
+    const { fourInFive, noEstimateShare } = runInLab(engine, request, plan.levels, 2 * RUNS);
+    const promised = kind === 'optimal' ? plan.precisionFactor : plan.delivered.fourInFive;
+    return [promised.toFixed(2), `${fourInFive.toFixed(2)}, ${(100 * noEstimateShare).toFixed(1)}%`];
+  });
+  console.log(`| ${name} | ${cells.join(' | ')} |`);
 }

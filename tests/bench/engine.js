@@ -6,6 +6,8 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { isMainThread, parentPort, Worker } from 'node:worker_threads';
 import { load } from '../../lib/index.js';
+import { LIFE_PLANS } from './planned-lives.js';
+import { READING_PLANS } from './planned-readings.js';
 import { asCsv, BOND, bondRows, printTable, staggeredRows } from './rows.js';
 import { generator } from './simulated-lives.js';
 import { READING_TESTS, readingTest } from './simulated-readings.js';
@@ -108,6 +110,7 @@ async function main() {
   const fit = best(fitOf(rows));
   const aged = best(repeatedReadings(9000));
   const [agedInR, energyInR] = timeNlme(repeatedReadings(9000));
+  const readFourTimes = LIFE_PLANS['60 lognormal units, 4 reads at the best times'];
   const row = (name, ours, theirs, target, found, foundInR) => [
     name,
     ms(ours),
@@ -141,6 +144,13 @@ async function main() {
       'With its curves, and 100 or 10,000 inspections',
       [100, 10_000].map((inspections) => ms(best({ ...BOND, inspections, curves: true }).seconds)).join(', '),
     ],
+    [
+      'Delivered figures for 60 units: of lives with 4 reads, and of readings',
+      [readFourTimes, { ...Object.values(READING_PLANS)[0], units: 60, doubt: readFourTimes.doubt, delivered: true }]
+        .map((request) => ms(best(request).seconds))
+        .join(', '),
+    ],
+    ['The dependable plan for those lives', ms(best({ ...readFourTimes, design: { kind: 'dependable' } }).seconds)],
     [
       'degradation-fit, 180, 9,000 or 90,000 readings',
       [180, 9000, 90_000].map((count) => ms(best(repeatedReadings(count)).seconds)).join(', '),

@@ -17,10 +17,14 @@ export const USE = 50;
 /** Log life at `celsius` less that at `than`. */
 export const cooler = (celsius, than) => (ENERGY / 8.617333262e-5) * (1 / (celsius + 273.15) - 1 / (than + 273.15));
 
-const LAWS = {
-  weibull: { draw: ({ uniform }) => Math.log(-Math.log(uniform())), tenth: Math.log(-Math.log(0.9)) },
-  lognormal: { draw: ({ normal }) => normal(), tenth: -1.2815515655 },
-  loglogistic: { draw: ({ uniform }) => Math.log(1 / uniform() - 1), tenth: -Math.log(9) },
+export const LAWS = {
+  weibull: {
+    draw: ({ uniform }) => Math.log(-Math.log(uniform())),
+    tenth: Math.log(-Math.log(0.9)),
+    half: Math.log(Math.LN2),
+  },
+  lognormal: { draw: ({ normal }) => normal(), tenth: -1.2815515655, half: 0 },
+  loglogistic: { draw: ({ uniform }) => Math.log(1 / uniform() - 1), tenth: -Math.log(9), half: 0 },
 };
 const SIGMA = 0.6;
 const lifeAt = (celsius, z) => 400 * Math.exp(cooler(celsius, 140) + SIGMA * z);

@@ -214,8 +214,12 @@ test('under another distribution, a plan costs what it would as a given plan of 
 
 test('a level that fails before the first look is pointed out', () => {
   const guess = { ...LAB.guess, points: [{ stress: 125, time: 100, p: 0.5 }] };
-  expect(codes({ ...LAB, guess, inspections: 2 })).toContain('failures-unseen');
-  expect(codes({ ...LAB, guess, inspections: 10 })).not.toContain('failures-unseen');
+  const plan = given(
+    [85, 100, 125].map((stress) => ({ stress, units: 10 })),
+    { ...LAB, guess },
+  );
+  expect(codes({ ...plan, inspections: 2 })).toContain('failures-unseen');
+  expect(codes({ ...plan, inspections: 10 })).not.toContain('failures-unseen');
 });
 
 describe('an optimum of few cells', () => {

@@ -9,7 +9,7 @@ const grid = (plan, side) => ({ tool: 'sensitivity', plan, pUse: [1e-4, 0.01], p
 const levels = steps(60, 120, 100).map((stress) => ({ stress, capacity: 6 }));
 
 function bounds(count) {
-  const rows = staggeredRows(400_000);
+  const rows = staggeredRows(count > 1 ? 1_000_000 : 400_000);
   return {
     tool: 'life-fit',
     distribution: 'weibull',

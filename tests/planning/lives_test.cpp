@@ -331,3 +331,17 @@ TEST_CASE("the information from many inspections is the plain sum over their cel
     }
   }
 }
+
+TEST_CASE("a dependable design gives an estimate more often than the optimum, if the guess is in doubt") {
+  LifePlanner planner = planFor("weibull", 0.001, 0.9, 0.1, 24);
+  planner.guess.reads = {4, true};
+  planner.guess.doubt = {2, {0.1}};
+  const Plan optimum = planner.plan();
+  planner.design.kind = DesignKind::dependable;
+  const Plan dependable = planner.plan();
+  REQUIRE(dependable.levels.size() == 3);
+  const auto failing = [&](const Plan& plan) {
+    return planner.simulation(plan, 2)->deliver({2000, 2000, 0}).noEstimateShare();
+  };
+  CHECK(failing(dependable) < failing(optimum));
+}
