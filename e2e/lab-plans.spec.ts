@@ -111,6 +111,8 @@ test('a plan of two stresses is simulated, analysed, and planned again', async (
   await tab(page, 'Other plans');
   await expect(table(page, 'Designs compared')).toContainText('2 × 2 factorial');
   await tab(page, 'Wrong guesses');
+  await expect(plot(page, /Precision if life and the slope for field/)).toBeVisible();
+  await field(page, 'View').selectOption('ratio');
   await expect(page.locator('.finding')).toContainText('The two slopes keep their ratio');
   await tab(page, 'Simulation');
   await settle(page);

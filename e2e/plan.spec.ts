@@ -88,6 +88,7 @@ test('the maps fill in, with the worst case and the robust plan', async ({ page 
     setInterval(() => window.seen.add(document.querySelector('[aria-label="Sensitivity maps"]')?.value), 10);
   });
   await open(page, 'plan?example=led&tab=guesses');
+  await field(page, 'View').selectOption('ratio');
   await settle(page);
   await expect(page.getByText('at worst 6% more variance', { exact: true })).toBeVisible();
   await page.getByText('The map as a table').click();

@@ -76,8 +76,7 @@ function Experiment(): VNode {
     [stress, low, view],
   );
   const chart = useMemo(() => {
-    if (value?.simulated)
-      return value.simulated.runs > 1 ? histogramChart(value.simulated, BOND.quantile, 'days') : undefined;
+    if (value?.simulated) return value.simulated.runs > 1 ? histogramChart(value.simulated, BOND, 'days') : undefined;
     if (!value?.plan.curves) return undefined;
     // The map without its optimum, which is the thing to be found.
     const map = surfaceChart({ ...value.plan.curves, best: undefined }, CELSIUS);
@@ -103,7 +102,7 @@ function Experiment(): VNode {
       <Dials dials={[stressDial, lowDial].map(replanning)} />
       <p class="reading" aria-live="polite">
         {value &&
-          `Your score is ${Math.round((100 * value.best.variance) / value.plan.variance)} out of 100: a precision factor of ${precisionOf(value.plan)}, against the optimum’s ${factor(value.best.precisionFactor)}.`}
+          `Your score is ${Math.round((100 * value.best.variance) / value.plan.variance)} out of 100: a large-sample precision factor of ${precisionOf(value.plan)}, against the optimum’s ${factor(value.best.precisionFactor)}.`}
         {many && ` Of 1,000 tests, ${percent(many.noEstimateShare)} gave no estimate.`}
       </p>
       <div class="buttons">
@@ -128,6 +127,6 @@ export const beatTheOptimum: Lesson = {
   right: 2,
   Experiment,
   point:
-    'The cooler oven is nearer to use and yields fewer failures, so it needs more units. The score is the optimum’s variance over yours, and nothing passes 100. A single test can still land far from the truth: a plan sets the spread of the estimates, not your luck.',
+    'The cooler oven is nearer to use and yields fewer failures, so it needs more units. The score is the optimum’s variance over yours, and nothing passes 100. It trusts the guess, which lesson 10 does not. A single test can still land far from the truth: a plan sets the spread of the estimates, not your luck.',
   tool: inPlanner(BOND_EXAMPLE, { units: String(UNITS) }),
 };

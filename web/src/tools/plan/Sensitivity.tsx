@@ -1,154 +1,25 @@
+// The "Wrong guesses" tab. It has two views, and works out only the one that is shown.
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { DISTRIBUTIONS } from '../../../../wasm/labels.ts';
-import type { OtherScatter } from '../../../../wasm/types/index.ts';
-import { type Chart, marker } from '../../plots/chart.ts';
-import { Figures } from '../../plots/Figure.tsx';
 import { Control, type Edit } from '../../ui/Fields.tsx';
-import { change, factor, figure, fixed, percent } from '../../ui/format.ts';
-import { Progress } from '../../ui/Progress.tsx';
-import { type Cell, cell, Table } from '../../ui/Table.tsx';
-import { useLongJob } from '../../workers/use-long-job.ts';
-import { nameIn, type StressWords } from '../shared/inputs/common-inputs.ts';
-import { drawMaps, type Maps } from './map-work.ts';
+import type { StressWords } from '../shared/inputs/common-inputs.ts';
+import { PrecisionMaps } from './PrecisionMaps.tsx';
 import type { PlanAnswer } from './solve.ts';
-import { levelCells, levelsHead } from './tables.tsx';
+import { VarianceRatios } from './VarianceRatios.tsx';
 
-const RATIOS = [
-  ['varianceRatio', 'Variance'],
-  ['xiRatio', 'Standardised low stress'],
-  ['shareRatio', 'Allocation to the low level'],
+const VIEWS = [
+  ['precision', 'Precision of this plan'],
+  ['ratio', 'Variance over the best plan'],
 ] as const;
 
-function worstOf(ratios: number[][]): number | null {
-  const known = ratios.flat().filter(Number.isFinite);
-  return known.length > 0 ? Math.max(...known) : null;
-}
-
-function extra(ratio: number | null): string {
-  return ratio !== null && ratio >= 3
-    ? `${figure(ratio, 2)} times the variance`
-    : `${change(ratio === null ? null : Math.max(ratio, 1)).replace('+', '')} more variance`;
-}
-
-function mapCharts({ pUse, pHigh, plans }: Maps, names: string[]): Chart[] {
-  const worst = Math.max(...plans.map(({ ratios }) => worstOf(ratios) ?? 1));
-  const steps =
-    worst < 1.15
-      ? [1.005, 1.01, 1.02, 1.04, 1.06, 1.1]
-      : worst < 2
-        ? [1.02, 1.05, 1.1, 1.2, 1.35, 1.5]
-        : [1.05, 1.1, 1.25, 1.5, 2, 4];
-  return plans.map(({ plan: { guess }, ratios }, i) => ({
-    title: `${names[i]} if the planning values are wrong`,
-    caption: `Its variance over that of a plan made from the true values. At worst, ${extra(worstOf(ratios))}.`,
-    x: { label: 'True failure probability at use', log: true, format: percent },
-    y: { label: 'True failure probability at highest', format: (p) => percent(p, 3) },
-    layers: [
-      { kind: 'heat', name: 'Variance', x: pUse, y: pHigh, values: ratios, steps, format: change },
-      marker('Planning values', [guess.pUse, guess.pHigh]),
-    ],
-  }));
-}
-
-function RatioTable({ table }: Pick<Maps, 'table'>): VNode {
-  const [chosen, setChosen] = useState('');
-  const [key, name] = RATIOS.find(([each]) => each === chosen) ?? RATIOS[0];
+export function Sensitivity(props: { answer: PlanAnswer; words: StressWords[]; edit: Edit }): VNode {
+  const [view, setView] = useState('');
   return (
-    <details class="card printed">
-      <summary>The map as a table</summary>
-      <div class="fields unprinted">
-        <Control field={{ key: 'ratio', label: 'Ratio shown', options: RATIOS }} text={chosen} onChange={setChosen} />
+    <>
+      <div class="view-choice unprinted">
+        <Control field={{ key: 'view', label: 'View', options: VIEWS }} text={view} onChange={setView} />
       </div>
-      <Table
-        title={`${name}, this plan over the best for the true values`}
-        heads={['True failure probability at use', ...table.pHigh.map((p) => `${percent(p, 3)} at highest`)]}
-        rows={table[key].map((row, i) => [
-          cell(table.pUse[i], percent),
-          ...row.map((ratio) => cell(ratio, (value) => fixed(value, 4))),
-        ])}
-      />
-    </details>
-  );
-}
-
-function ScatterTable({ table }: Pick<Maps, 'table'>): VNode {
-  const row = (truth: OtherScatter): Cell[] => [
-    nameIn(DISTRIBUTIONS, truth.distribution),
-    cell(truth.sigma),
-    cell(truth.precisionFactor, factor),
-    cell(truth.varianceRatio, change),
-  ];
-  const others = table.byDistribution.filter(({ distribution }) => distribution !== table.bySigma[0]?.distribution);
-  return (
-    <Table
-      title="Sensitivity to the scale and the distribution"
-      heads={['True distribution', 'True scale σ', 'Precision factor', 'Variance over the best plan']}
-      rows={[...table.bySigma, ...others].map(row)}
-      note="The failure probabilities stay as guessed, and the data are fitted with the true distribution. The scale changes the precision, but moves the best plan only if a threshold is tightened or units are inspected."
-    />
-  );
-}
-
-export function Sensitivity({ answer, words, edit }: { answer: PlanAnswer; words: StressWords[]; edit: Edit }): VNode {
-  const job = useLongJob<Maps>(
-    (report, signal) => drawMaps(answer, report, signal),
-    JSON.stringify([answer.request, answer.ranges]),
-  );
-  const maps = job.value;
-  const isRobust = answer.request.design?.kind === 'robust';
-  const names = [isRobust ? 'The optimum plan' : 'This plan', 'The robust plan'];
-  const worst = maps?.plans.map(({ ratios }) => worstOf(ratios));
-  return (
-    <section class="part" aria-labelledby="sensitivity">
-      <div class="card-head">
-        <h3 id="sensitivity">Sensitivity to the planning values</h3>
-        <Progress job={job} label="Sensitivity maps" />
-      </div>
-      {job.problem ? (
-        <p class="problem">
-          The maps cannot be drawn. {job.problem.message} See “Uncertainty of planning values” among the inputs.
-        </p>
-      ) : (
-        <p class={`finding${job.stale ? ' stale' : ''}`}>
-          {worst && maps && (
-            <>
-              {names[0]} has <strong>at worst {extra(worst[0])}</strong> over{' '}
-              {job.progress < 1 && !job.stale ? 'the part mapped so far of ' : ''}this range: {percent(maps.pUse[0])} to{' '}
-              {percent(maps.pUse.at(-1))} failing at use, and {percent(maps.pHigh[0])} to {percent(maps.pHigh.at(-1))}{' '}
-              at the highest level.{worst.length > 1 && ` The robust plan has at worst ${extra(worst[1])}.`}
-              {words.length > 1 && ' The two slopes keep their ratio.'}
-            </>
-          )}
-        </p>
-      )}
-      {maps && !job.problem && (
-        <div class={`part-body${job.stale ? ' stale' : ''}`}>
-          {maps.pUse[0] < maps.pUse[1] && maps.pHigh[0] < maps.pHigh[1] && (
-            <Figures from={maps} make={() => mapCharts(maps, names)} />
-          )}
-          <Table
-            title={answer.robust ? `${names[0]} and the robust plan` : 'This plan'}
-            heads={['Plan', levelsHead(words), 'Allocation', 'Precision factor as planned', 'Worst-case variance']}
-            rows={maps.plans.map(({ plan }, i) => [
-              names[i],
-              ...levelCells(plan),
-              cell(plan.precisionFactor, (value) => fixed(value, 2)),
-              cell(worst?.[i], change),
-            ])}
-            note={
-              !isRobust &&
-              answer.robust && (
-                <button type="button" onClick={() => edit({ 'design.kind': 'robust' })}>
-                  Use the robust plan
-                </button>
-              )
-            }
-          />
-          <RatioTable table={maps.table} />
-          <ScatterTable table={maps.table} />
-        </div>
-      )}
-    </section>
+      {view === 'ratio' ? <VarianceRatios {...props} /> : <PrecisionMaps {...props} />}
+    </>
   );
 }

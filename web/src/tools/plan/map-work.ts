@@ -1,7 +1,8 @@
 // Sensitivity maps, shared out by rows over the workers.
-import type { PlanResult, SensitivityResult } from '../../../../wasm/types/index.ts';
+import type { AnyPlanRequest, PlanResult, SensitivityResult } from '../../../../wasm/types/index.ts';
 import { bulk, inBulk, run } from '../../workers/engine.ts';
 import type { Report } from '../../workers/use-long-job.ts';
+import { frozenPlan } from './frozen.ts';
 import type { PlanAnswer } from './solve.ts';
 import type { At } from './stresses.ts';
 
@@ -15,11 +16,18 @@ export interface Maps {
   table: SensitivityResult;
 }
 
-export async function drawMaps(
-  { request, robust, ranges }: PlanAnswer,
-  report: Report<Maps>,
-  signal: AbortSignal,
-): Promise<void> {
+/** Leaves out all simulation, which the maps do not use. A design keeps its kind, since it is held against the best of that kind. */
+function settled<R extends AnyPlanRequest>(request: R, result: PlanResult<At>): R {
+  const frozen = frozenPlan(request, result);
+  const { design, minFailures } = request;
+  if (design?.kind === 'dependable' || design?.kind === 'given') return frozen;
+  return { ...frozen, design, minFailures, units: result.units };
+}
+
+export async function drawMaps(answer: PlanAnswer, report: Report<Maps>, signal: AbortSignal): Promise<void> {
+  const { result, ranges } = answer;
+  const request = settled(answer.request, result);
+  const robust = answer.robust && settled(answer.robust, result);
   const local = robust && request.design?.kind === 'robust' ? { ...robust, design: undefined } : request;
   const requests = robust ? [local, robust] : [local];
   const [useFrom, useTo] = ranges.pUse;

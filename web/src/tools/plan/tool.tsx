@@ -19,6 +19,7 @@ import {
 } from './charts.ts';
 import { convert } from './convert.ts';
 import { BLANK, EXAMPLES } from './examples.ts';
+import { frozenPlan } from './frozen.ts';
 import { planSections } from './inputs.ts';
 import { Sensitivity } from './Sensitivity.tsx';
 import { linesChart, Simulation } from './Simulation.tsx';
@@ -113,9 +114,10 @@ function tabs(view: ViewProps<PlanAnswer>): (Tab | false)[] {
       content: (
         <Simulation
           view={view}
-          plan={request}
+          plan={frozenPlan(request, result)}
+          delivered={result.delivered}
           usualRuns={Math.min(10_000, Math.ceil(1e8 / result.units))}
-          chart={(simulated) => (single ? linesChart(simulated, request.quantile, words[0], timeUnit) : undefined)}
+          chart={(simulated) => (single ? linesChart(simulated, request, words[0], timeUnit) : undefined)}
           studyOf={(test: SimulatedTest<At>) => simulatedLives(view, test)}
         />
       ),

@@ -62,6 +62,7 @@ function tabs(view: ViewProps<ReadingsAnswer>): Tab[] {
       view={view}
       plan={request}
       usualRuns={Math.min(500, Math.ceil(1e5 / readings))}
+      delivered={result.delivered}
       studyOf={(test: SimulatedReadings) => simulatedReadings(view, test)}
     />
   );
