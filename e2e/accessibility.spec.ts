@@ -25,7 +25,7 @@ const OTHERS = [
   'nowhere',
   'plan?new',
   'life?new',
-  ...[1, 2, 3, 4, 5, 6, 7, 8, 9].map((number) => `lessons/${number}`),
+  ...[1, 2, 3, 4, 5, 6, 7, 8, 9, 10].map((number) => `lessons/${number}`),
 ];
 
 async function expectSound(page, name) {

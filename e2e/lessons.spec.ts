@@ -3,7 +3,14 @@ import { button, expect, field, plot, test } from './support.ts';
 // For each lesson: the right prediction, a setting of its control, and a reading that bears that prediction out.
 const LESSONS = [
   ['why-accelerate', 'Most likely none', 'Oven temperature', '120', /expect 0.1 to fail/, /expect 90 to fail/],
-  ['low-level', 'Near 95 °C', 'Low temperature', '95', /factor of 4.0/, /factor of 2.1/],
+  [
+    'low-level',
+    'Near 95 °C',
+    'Low temperature',
+    '95',
+    /factor of 11. In simulation, [56]\d% of tests give no/,
+    /factor of 3.6. In simulation, four tests in five reach about [45]/,
+  ],
   ['beat-the-optimum', 'More in the cooler oven', 'Low temperature', '95', /score is 31/, /score is 8\d/],
   ['tighten', 'Fewer than 20', 'Threshold in the cooler oven', '25', /74 LEDs/, /17 LEDs/],
   ['wrong-guess', 'About a quarter more', 'True failure probability at use', '20', /optimal 0%/, /optimal \+26%/],
@@ -25,6 +32,14 @@ const LESSONS = [
     /bad lot 0.44%. Its test lasts 6\d/,
   ],
   ['no-failures', 'At least 79%', 'Sample size', '45', /79.4% last .* passes 56%/, /95(\.0)?% last .* passes 56%/],
+  [
+    'run-it-again',
+    'About 2 times in 5',
+    'Guessed life is off by',
+    '1',
+    /it is (3[5-9]|4[0-5])% against under 1%, and four tests in five reach no factor at all against a factor of 2/,
+    /it is 1\d% against under 1%, and four tests in five reach a factor of 2.\d against a factor of 1/,
+  ],
 ];
 
 for (const [id, right, control, setting, before, after] of LESSONS) {
@@ -66,6 +81,33 @@ test('a test is run with units failing as time passes, then a thousand times', a
   expect(await page.locator('.oven .failed').count()).toBeGreaterThan(20);
   await button(page, 'Rerun it 1,000 times').click();
   await expect(plot(page, /Estimates from the simulated tests/)).toBeVisible();
+});
+
+test('the optimum is run again and again, and the plot marks each test that gave no estimate', async ({ page }) => {
+  await page.goto('./#/lessons/10');
+  await button(page, 'Skip the prediction').click();
+  const marks = page.locator('.canvas g[fill*=series-1] > *');
+  const places = () => marks.evaluateAll((all) => all.map((mark) => mark.getAttribute('transform')).join());
+  await expect(marks.first()).toBeVisible();
+  const first = await places();
+  await button(page, 'Run both 20 more times').click();
+  await expect.poll(places).not.toBe(first);
+  const [, optimum, dependable] = /(\d+) of the optimum’s 20 tests, and (\d+)/.exec(
+    await page.locator('.reading').innerText(),
+  );
+  expect(Number(optimum)).toBeGreaterThan(Number(dependable));
+  await expect(marks).toHaveCount(Number(optimum) + Number(dependable));
+});
+
+test('a hundred pumps move the curve of passing', async ({ page }) => {
+  await page.goto('./#/lessons/9');
+  await button(page, 'Skip the prediction').click();
+  const curve = page.locator('.canvas g[stroke*=series-0] path');
+  const ten = await curve.getAttribute('d');
+  await field(page, 'Sample size').fill('100');
+  // With no failures in n, the bound is 1 − 0.1^(1/n).
+  await expect(plot(page, /A pump of which 2.28% fail/)).toBeVisible();
+  await expect(curve).not.toHaveAttribute('d', ten);
 });
 
 test('presenting has large type, and the arrow keys turn the page', async ({ page }) => {

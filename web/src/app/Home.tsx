@@ -12,7 +12,7 @@ const ENTRIES = [
     id: 'lessons',
     group: 'Learn',
     title: 'Lessons',
-    question: 'Nine short lessons on test design, for a projector or a phone.',
+    question: 'Ten short lessons on test design, for a projector or a phone.',
   },
   {
     id: 'methods',

@@ -1,5 +1,5 @@
 // The parts that every experiment is made of.
-import type { VNode } from 'preact';
+import type { ComponentChildren, VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import type { Chart } from '../plots/chart.ts';
 import { Figure } from '../plots/Figure.tsx';
@@ -24,7 +24,7 @@ export function useDial(
   return [value, { label, value, shown: show(value), range, set }];
 }
 
-export function Dials({ dials }: { dials: Dial[] }): VNode {
+export function Dials({ dials, children }: { dials: Dial[]; children?: ComponentChildren }): VNode {
   return (
     <div class="dials">
       {dials.map(({ label, value, shown, range: [min, max, step], set }) => (
@@ -42,6 +42,7 @@ export function Dials({ dials }: { dials: Dial[] }): VNode {
           />
         </label>
       ))}
+      {children}
     </div>
   );
 }
@@ -51,13 +52,15 @@ interface Props<T> {
   job: JobState<T | undefined>;
   reading(value: T): string;
   chart(value: T): Chart | undefined;
+  /** These are more controls, to stand beside the dials. */
+  children?: ComponentChildren;
 }
 
-export function Stage<T>({ dials, job: { value, problem }, reading, chart }: Props<T>): VNode {
+export function Stage<T>({ dials, job: { value, problem }, reading, chart, children }: Props<T>): VNode {
   const drawn = useMemo(() => value && chart(value), [value]);
   return (
     <>
-      <Dials dials={dials} />
+      <Dials dials={dials}>{children}</Dials>
       <p class="reading" aria-live="polite">
         {problem?.message ?? (value && reading(value))}
       </p>

@@ -7,11 +7,13 @@ import { fourPaths } from './four-paths.tsx';
 import { LessonPage } from './LessonPage.tsx';
 import { lowLevel } from './low-level.tsx';
 import { noFailures } from './no-failures.tsx';
+import { runItAgain } from './run-it-again.tsx';
 import { stopEarly } from './stop-early.tsx';
 import { tighten } from './tighten.tsx';
 import { whyAccelerate } from './why-accelerate.tsx';
 import { wrongGuess } from './wrong-guess.tsx';
 
+// A lesson's number is one of its addresses, so a new one goes last.
 const LESSONS = [
   whyAccelerate,
   lowLevel,
@@ -22,6 +24,7 @@ const LESSONS = [
   fourPaths,
   stopEarly,
   noFailures,
+  runItAgain,
 ];
 
 function Contents(): VNode {

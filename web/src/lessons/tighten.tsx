@@ -46,7 +46,7 @@ function Experiment(): VNode {
       chart={({ points, chosen }) => ({
         title: 'Sample size and bias',
         caption:
-          'The units needed for equal precision fall quickly. The error from a wrong path grows, and no number of units shrinks it.',
+          'The units needed for equal large-sample precision fall quickly. The error from a wrong path grows, and no number of units shrinks it.',
         x: { label: 'Threshold in the cooler oven (% loss)' },
         y: { label: 'Percent', format: percent, domain: [0, 1.1] },
         layers: [

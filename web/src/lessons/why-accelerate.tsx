@@ -71,5 +71,5 @@ export const whyAccelerate: Lesson = {
   Experiment,
   point:
     'A test sees only the lives that end within it; the rest are censored. At use stress that is nearly all of them, and a test with no failures gives no estimate. Higher stress brings failures into view, at the price of a model to carry them back.',
-  tool: inPlanner(BOND_EXAMPLE),
+  tool: inPlanner(BOND_EXAMPLE, { units: '100' }),
 };

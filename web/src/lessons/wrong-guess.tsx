@@ -51,7 +51,7 @@ function Experiment(): VNode {
         caption:
           'All three plans were made from a guess of 0.1%. The robust one also knew that the truth might lie anywhere on this axis.',
         x: { label: 'True failure probability at use', log: true, format: percent },
-        y: { label: 'Variance over the best', format: (extra) => change(1 + extra), domain: [-0.03, 1.2] },
+        y: { label: 'Large-sample variance over the best', format: (extra) => change(1 + extra), domain: [-0.03, 1.2] },
         layers: [
           { kind: 'rule', x: TRUTHS[at], series: 'ink', label: 'Truth' },
           ...curves.map(
@@ -77,6 +77,6 @@ export const wrongGuess: Lesson = {
   right: 0,
   Experiment,
   point:
-    'An optimum is flat, so even a poor guess often costs little. The robust plan caps the worst case, and pays for it at the guess and below. The compromise pays for something that this plot cannot show: a third level, to check that the stress relation is right.',
+    'An optimum is flat, so with every failure timed, a poor guess often loses little to the right plan. The precision of both still moves with the truth, and a few read points can cost far more (lesson 10). The robust plan caps the worst case, and pays for it at the guess and below. The compromise pays for a third level, to check the stress relation.',
   tool: inPlanner(BOND_EXAMPLE),
 };
