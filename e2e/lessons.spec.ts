@@ -37,8 +37,8 @@ const LESSONS = [
     'About 2 times in 5',
     'Guessed life is off by',
     '1',
-    /it is (3[5-9]|4[0-5])% against under 1%, and four tests in five reach no factor at all against a factor of 2/,
-    /it is 1\d% against under 1%, and four tests in five reach a factor of 2.\d against a factor of 1/,
+    /it is (3[5-9]|4[0-5])% against under 1%. Four dependable tests in five reach a factor of 2/,
+    /it is 1\d% against under 1%. Four tests in five reach a factor of 2.\d against 1/,
   ],
 ];
 

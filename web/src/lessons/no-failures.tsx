@@ -39,7 +39,7 @@ function Experiment(): VNode {
       dials={[unitsDial, durationDial]}
       job={job}
       reading={({ shown: { reliability, passProbability } }) =>
-        `With 90% confidence, at least ${percent(reliability, 3)} last 1,000 h. A pump that lasts twice as long passes ${chance(passProbability[0])} of the time.`
+        `With 90% confidence, at least ${percent(reliability, 3)} last 1,000 h. A pump with twice the life shown passes ${chance(passProbability[0])} of the time.`
       }
       chart={({ shown, curve, first }) => ({
         title: 'Probability of passing',
@@ -66,7 +66,7 @@ export const noFailures: Lesson = {
   right: 2,
   Experiment,
   point:
-    'If one pump in five failed, ten would still all survive about one time in ten. More units or a longer test raise the claim, but never the odds of passing: a pump that lasts twice as long fails this test 44% of the time. Only allowing failures, with more testing, mends that.',
+    'If one pump in five failed, ten would still all survive about one time in ten. More units or a longer test raise the claim, but never the odds of showing it: a pump with twice the life shown fails its test 44% of the time. Only allowing failures, with more testing, mends that.',
   tool: {
     label: 'Open this test in the tool',
     study: {

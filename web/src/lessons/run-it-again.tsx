@@ -60,9 +60,11 @@ function reading([optimum, dependable]: Tried[]): string {
   const lost = ({ tests }: Tried): number => tests.filter(gaveNone).length;
   const risk = ({ plan: { delivered } }: Tried): string =>
     (delivered?.noEstimateShare ?? 0) < 0.01 ? 'under 1%' : percent(delivered?.noEstimateShare);
-  const reached = ({ plan: { delivered } }: Tried): string =>
-    delivered?.fourInFive ? `a factor of ${factor(delivered.fourInFive)}` : 'no factor at all';
-  return `No estimate: ${lost(optimum)} of the optimum’s ${BATCH} tests, and ${lost(dependable)} of the dependable plan’s. In the long run it is ${risk(optimum)} against ${risk(dependable)}, and four tests in five reach ${reached(optimum)} against ${reached(dependable)}.`;
+  const [first, second] = [optimum, dependable].map(({ plan }) => plan.delivered?.fourInFive);
+  const reached = first
+    ? `Four tests in five reach a factor of ${factor(first)} against ${factor(second)}.`
+    : `Four dependable tests in five reach a factor of ${factor(second)}.`;
+  return `No estimate: ${lost(optimum)} of the optimum’s ${BATCH} tests, and ${lost(dependable)} of the dependable plan’s. In the long run it is ${risk(optimum)} against ${risk(dependable)}. ${reached}`;
 }
 
 function runsChart(both: Tried[]): Chart {

@@ -39,7 +39,9 @@ export interface Truths {
 
 function truthsAround(answer: PlanAnswer, words: StressWords[]): Truths {
   const { guess } = answer.result;
-  const { life = 1, slope = 0, slopes = words.map(() => slope) } = answer.request.doubt ?? {};
+  const stated = answer.request.doubt;
+  const life = stated?.life ?? 1;
+  const slopes = stated?.slopes ?? words.map(() => stated?.slope ?? 0);
   const guessedSlopes = 'slopes' in guess ? guess.slopes : [guess.slope];
   const lifeReach = life > 1 ? life : USUAL.life;
   const slopeReaches = guessedSlopes.map(
