@@ -24,11 +24,6 @@ constexpr std::array relationTable{
 };
 constexpr Relation categoryEntry{"category", false, false, same, same, noOffset};
 
-// A factor on life above this rests more on the relation than on the test.
-constexpr double farFactor = 1e5;
-// Most ageing mechanisms have an activation energy in this range, in electronvolts.
-constexpr Bounds usualEnergy{0.2, 2.5};
-
 // The relation takes (level - zero) × degree.
 struct Scale {
   double zero;
@@ -79,32 +74,6 @@ std::string Stress::describe(double level) const {
   if (unit.empty() && name.empty()) return figure(level, 4);
   if (unit.empty()) return isPlural(name) ? figure(level, 4) + " " + name : name + " = " + figure(level, 4);
   return figure(level, 4) + (relation->thermal && unit != "K" ? " °" : " ") + unit;
-}
-
-void warnAboutExtrapolation(const Stress& stress, double slope, double lowest, double highest, Warnings& warnings) {
-  if (stress.use > highest) {
-    warnings.push_back({"use-above-test", "The use level, " + stress.describe(stress.use) +
-                                              ", is above the highest level tested, " + stress.describe(highest) +
-                                              ". Check that it is the one meant."});
-  } else if (stress.use < lowest && slope * (stress.x(stress.use) - stress.x(lowest)) > std::log(farFactor)) {
-    warnings.push_back(
-        {"far-extrapolation",
-         "Life at " + stress.describe(stress.use) + " is over 100,000 times that at the lowest level tested, " +
-             stress.describe(lowest) +
-             ". The bounds assume that one relation holds all that way. Check the use level and its unit."});
-  }
-  if (slope * stress.direction() > 0) {
-    warnings.push_back({"life-rises-with-stress",
-                        "The fitted life gets longer as the stress rises, so the test shows no acceleration. Check the "
-                        "stress column before using this result."});
-  } else if (stress.relation->thermal && (slope < usualEnergy.lower || slope > usualEnergy.upper)) {
-    // Reading °C as K divides the energy by about ten, and reading K as °C multiplies it by about three.
-    warnings.push_back(
-        {"implausible-activation-energy",
-         "The activation energy is " + figure(slope, 3) +
-             " eV, and most ageing mechanisms lie between 0.2 and 2.5 eV. Check that the temperatures are really in " +
-             (stress.unit == "K" ? "" : "°") + stress.unit + ": a wrong temperature scale has this effect."});
-  }
 }
 
 std::vector<double> useLevelsOf(const std::vector<Stress>& stresses) { return mapped(stresses, &Stress::use); }

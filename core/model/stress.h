@@ -38,7 +38,7 @@ struct Stress {
   std::string unit;  // This is C, K or F for a thermal relation, and otherwise a label.
   double use = 0;
   std::vector<std::string> labels = {};  // A category has these, with the one in use first.
-  std::string name = {};                 // Messages use this where there is no unit.
+  std::string name = {};                 // Messages call the stress by this.
 
   [[nodiscard]] bool category() const { return relation == &categoryRelation(); }
   [[nodiscard]] double x(double level) const;
@@ -55,8 +55,5 @@ struct Stress {
 };
 
 std::vector<double> useLevelsOf(const std::vector<Stress>& stresses);
-
-// Warns of a slope that no ordinary mechanism gives, and of a use level that the levels tested hardly bear on.
-void warnAboutExtrapolation(const Stress& stress, double slope, double lowest, double highest, Warnings& warnings);
 
 }  // namespace hasten

@@ -13,7 +13,7 @@ export interface Stress {
   relation: Relation;
   /** This is C, K or F for Arrhenius and Eyring, and otherwise a label. */
   unit?: string;
-  /** In an analysis or a demonstration, messages use this for a stress that has no unit. */
+  /** In an analysis or a demonstration, messages call the stress by this. */
   name?: string;
   use: number;
 }

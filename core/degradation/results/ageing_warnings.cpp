@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "model/stress_warnings.h"
+
 namespace hasten {
 namespace {
 
@@ -128,8 +130,9 @@ void warnAboutReadings(const AgeingTest& test, ServiceLife& result) {
                                "percentiles of life may lie too close together."});
   }
   if (result.curvature && result.curvature->pValue < 0.05) {
-    result.warnings.push_back({"curved-relation", "The rates do not lie on a straight line against stress (p = " +
-                                                      figure(result.curvature->pValue, 2) +
+    result.warnings.push_back({"curved-relation", "The rates do not lie on a straight line against " +
+                                                      nameOfStress(test.stresses, 0) +
+                                                      " (p = " + figure(result.curvature->pValue, 2) +
                                                       "). The mechanism may change with stress, or the path may be "
                                                       "wrong; either would mislead the extrapolation."});
   }
@@ -188,8 +191,7 @@ void warnOfContradictions(const AgeingTest& test, const ServiceLifeOptions& opti
 void warnAboutAgeing(const AgeingTest& test, const ServiceLifeOptions& options, ServiceLife& result) {
   warnOfMisfit(test, options, result);
   for (std::size_t j = 0; j < test.stresses.size(); ++j)
-    warnAboutExtrapolation(test.stresses[j], result.chosen->slopes[j].estimate, test.tested(j).lower,
-                           test.tested(j).upper, result.warnings);
+    warnAboutStress(test.stresses, j, result.chosen->slopes[j], test.tested(j), result.warnings);
   warnAboutReadings(test, result);
   if (result.mixed == nullptr || (options.path != nullptr && result.chosen != result.reaction.fit.get() &&
                                   result.chosen != result.spline.fit.get()))

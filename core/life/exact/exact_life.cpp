@@ -7,6 +7,8 @@
 #include "model/distribution.h"
 #include "numerics/search.h"
 
+#include "model/stress_warnings.h"
+
 namespace hasten {
 namespace {
 
@@ -53,7 +55,7 @@ ExactLife::ExactLife(Stress stress, const TotalsByLevel& totals, double confiden
                         "The intervals are exact only if each level stops at a failure. Here units ran on after the "
                         "last failure at some level, so they are approximate."});
   }
-  warnAboutExtrapolation(stress_, slope_.estimate, totals.begin()->first, totals.rbegin()->first, warnings);
+  warnAboutStress({stress_}, 0, slope_, {totals.begin()->first, totals.rbegin()->first}, warnings);
 }
 
 Estimate ExactLife::quantile(double p) const {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <set>
 
+#include "model/stress_warnings.h"
 #include "numerics/order.h"
 #include "numerics/special.h"
 
@@ -115,7 +116,8 @@ ModelChecks checkModel(const LifeData& data, const LifeFit& fit, const Usage& us
   }
   if (relation && relation->pValue < significanceLevel) {
     warnings.push_back({"relation-misfits",
-                        "The levels do not follow the stress relation (p = " + figure(relation->pValue, 2) +
+                        "The levels" + (bends ? ofStress(data.model.stresses, bend.stress) : "") +
+                            " do not follow the stress relation (p = " + figure(relation->pValue, 2) +
                             "), so the extrapolation to use stress may mislead.",
                         bends ? addCurve(bend.stress) : Fix{}});
   }
@@ -141,7 +143,8 @@ void warnAboutFit(const LifeData& data, const LifeFit& fit, Warnings& warnings) 
     const Stress& stress = data.model.stresses[term.stress];
     const Bounds tested = data.tested(term.stress);
     if (term.kind == ModelTerm::Kind::square && (stress.use < tested.lower || stress.use > tested.upper)) {
-      warnings.push_back({"curved-extrapolation", "A quadratic term is a poor guide beyond the levels tested, and " +
+      warnings.push_back({"curved-extrapolation", "A quadratic term is a poor guide beyond the levels" +
+                                                      ofStress(data.model.stresses, term.stress) + " tested, and " +
                                                       stress.describe(stress.use) + " lies beyond them."});
     }
     if (term.kind != ModelTerm::Kind::linear) continue;
@@ -150,7 +153,10 @@ void warnAboutFit(const LifeData& data, const LifeFit& fit, Warnings& warnings) 
       return other.kind == ModelTerm::Kind::square || other.kind == ModelTerm::Kind::product;
     };
     if (std::any_of(data.model.terms.begin(), data.model.terms.end(), bent) && stress.use <= tested.upper) continue;
-    warnAboutExtrapolation(stress, quick.coefficient(i).estimate, tested.lower, tested.upper, warnings);
+    // With few failures, Wald bounds can take in 0 where likelihood bounds do not.
+    const Estimate slope = quick.coefficient(i);
+    warnAboutStress(data.model.stresses, term.stress, couldBeChance(slope) ? fit.coefficient(i) : slope, tested,
+                    warnings);
   }
 }
 

@@ -62,6 +62,19 @@ void fitModes(const Input& request, const LifeData& data, const PreparedLives& a
   }
 }
 
+// A warning that several modes share is given once, after all their names.
+void warnOfMode(const std::string& mode, const Warning& warning, Warnings& warnings) {
+  const std::string text = ": " + warning.message;
+  for (Warning& earlier : warnings) {
+    if (!earlier.message.ends_with(text)) continue;
+    earlier.message.insert(earlier.message.size() - text.size(), ", " + mode);
+    // An idle stress has the same message whichever way its slope leans, and a program must learn if any leans wrongly.
+    if (warning.code == "life-rises-with-stress") earlier.code = warning.code;
+    return;
+  }
+  warnings.push_back({warning.code, mode + text, warning.fix});
+}
+
 Json describeMode(const Input& request, const Mode& mode, Warnings& warnings) {
   Warnings own;
   Json json =
@@ -69,7 +82,7 @@ Json describeMode(const Input& request, const Mode& mode, Warnings& warnings) {
   for (const Warning& warning : own) {
     const bool ofWhole =
         warning.code != "no-mean" && warning.code != "few-estimates" && warning.code != "not-calibrated";
-    if (mode.acts && ofWhole) warnings.push_back({warning.code, mode.name + ": " + warning.message, warning.fix});
+    if (mode.acts && ofWhole) warnOfMode(mode.name, warning, warnings);
   }
   return json.set("mode", mode.name).set("acts", mode.acts).set("warnings", own);
 }

@@ -1,4 +1,4 @@
-import { DISTRIBUTIONS } from '../../../../wasm/labels.ts';
+import { DISTRIBUTIONS, takesTemperature } from '../../../../wasm/labels.ts';
 import { Refused } from '../../../../wasm/refusal.ts';
 import type {
   Distribution,
@@ -78,6 +78,13 @@ function withStepsOffered(warning: Warning): Warning {
   };
 }
 
+/** Among several stresses, a slope that leans the wrong way by chance is no sign of steps. */
+function clearlyRises({ stresses }: LifeModel, { slopes = [] }: Partial<LifeFitResult>): boolean {
+  return slopes.some((slope, i) =>
+    takesTemperature(stresses[i].relation) ? (slope?.upper ?? 0) < 0 : (slope?.lower ?? 0) > 0,
+  );
+}
+
 function solveFit(solver: Solver): LifeAnswer {
   const { form } = solver;
   const { bounds, drawn } = solver.effort;
@@ -129,7 +136,8 @@ function solveFit(solver: Solver): LifeAnswer {
   // It comes late, so the page gives it under Bounds, where it moves nothing.
   const caveat = drawn || bounds === 'lead' ? warnings.find(({ code }) => code === 'few-estimates') : undefined;
   const shown = warnings.filter((warning) => warning !== caveat);
-  const result = { ...fitted.result, warnings: isStepped(form) ? shown : shown.map(withStepsOffered) };
+  const mayBeSteps = !isStepped(form) && (model.stresses.length === 1 || clearlyRises(model, fitted.result));
+  const result = { ...fitted.result, warnings: mayBeSteps ? shown.map(withStepsOffered) : shown };
   const provisional = interval === 'calibrated' && bounds === 'none' && calibrationNeeded;
   const answer = {
     ...model,

@@ -119,11 +119,11 @@ export function readStress(form: Form, path: string, use?: number): Stress {
   return { relation: form.choice(`${path}.relation`, RELATIONS), unit, use: level };
 }
 
-/** Adds the name of a stress that has no unit, for the core's messages. The planners do not take one. */
+/** Adds the name of a stress that has no unit or is one of several, for the core's messages. The planners do not take one. */
 export function readNamedStress(form: Form, path: string, use?: number): Stress {
   const stress = readStress(form, path, use);
   const name = form.text(`${path}.name`);
-  return name && !stress.unit ? { ...stress, name } : stress;
+  return name && (!stress.unit || Number(form.text('stresses')) > 1) ? { ...stress, name } : stress;
 }
 
 /** Proposes the stresses that a table seems to hold, with no use levels. */
