@@ -21,8 +21,13 @@ export function parseTyped(text: string, field: string, asAmount = false): numbe
     );
   }
   const value = toNumber(digits, '.');
-  if (value === undefined)
-    throw new Refused('invalid-input', `${shown} is not a number. Write it like 0.5, 1e-4 or 10%.`, field);
+  if (value === undefined) {
+    const hasUnit = /^-?[\d.,]+ ?[\p{L}°%/]+$/u.test(plain) && !/\d[eoO]+$/.test(plain);
+    const advice = hasUnit
+      ? 'Type the number alone, in the unit that the form shows.'
+      : 'Write it like 0.5, 1e-4 or 10%.';
+    throw new Refused('invalid-input', `${shown} is not a number. ${advice}`, field);
+  }
   return digits === plain || asAmount ? value : fromPercent(value);
 }
 

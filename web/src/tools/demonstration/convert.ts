@@ -3,8 +3,8 @@ import type { Inputs } from '../../study/format.ts';
 import { asTyped, asTypedPercent, Form } from '../../study/typed.ts';
 import { converted, inNewScale, inNewTimeUnit } from '../shared/inputs/conversions.ts';
 import { inNewUse } from '../shared/inputs/use-conditions.ts';
-import { givenIn, isSuccessRun, lifeScale } from './inputs.ts';
-import { countsCycles, modelOf, pathsOf, termsOf, withModel } from './models.ts';
+import { givenIn, isInYears, isSuccessRun, lifeScale, takesYears } from './inputs.ts';
+import { countsCycles, isSolder, modelOf, pathsOf, termsOf, withModel } from './models.ts';
 import { type DemonstrationAnswer, isShown } from './solve.ts';
 
 /** A stress that the new model shares keeps its levels. Its constant belongs to the old mechanism. */
@@ -18,13 +18,17 @@ function inNewModel({ model }: Inputs, form: Form): Inputs {
     ].map((key) => [`stresses.${i}.${key}`, '']),
   );
   const cycled = countsCycles(model) !== countsCycles(form.text('model'));
+  const timeUnit = countsCycles(model) ? 'cycles' : 'h';
+  // Years stay years under any model that can count them.
+  const keepsLife = isInYears(form) ? takesYears(new Form({ model, timeUnit })) : !cycled;
   return {
     ...Object.fromEntries(cleared),
     usual: '',
     stresses: '',
     use: '',
     useProfile: '',
-    ...(cycled && { timeUnit: countsCycles(model) ? 'cycles' : 'h', life: '', lifeUnit: '', duration: '' }),
+    ...(cycled && { timeUnit, duration: '' }),
+    ...(!keepsLife && { life: '', lifeUnit: '' }),
   };
 }
 
@@ -54,12 +58,14 @@ function inNewQuestion({ find }: Inputs, form: Form, answer?: DemonstrationAnswe
 }
 
 function lifeInNewUnit(changes: Inputs, form: Form): Inputs {
+  // Nothing turns years into cycles until their frequency is given.
+  if (changes.lifeUnit !== undefined && isSolder(form) && !form.text('stresses.2.use')) return { life: '' };
   if (changes.lifeUnit !== undefined)
     return converted(form, /^life$/, (life) => (life * lifeScale(form)) / lifeScale(form, changes.lifeUnit));
-  if (lifeScale(form) === 1) return inNewTimeUnit(changes, form, /^life$/);
+  if (!isInYears(form)) return inNewTimeUnit(changes, form, /^life$/);
   // Years stay years, unless the new unit is no time at all.
   const timeless =
-    changes.timeUnit && changes.timeUnit !== 'years' && lifeScale(new Form({ ...form.inputs, ...changes })) === 1;
+    changes.timeUnit && changes.timeUnit !== 'years' && !takesYears(new Form({ ...form.inputs, ...changes }));
   return timeless ? { life: '', lifeUnit: '' } : {};
 }
 

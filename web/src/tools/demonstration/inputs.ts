@@ -7,7 +7,7 @@ import { ASKED, countOptions, type Field, PROPOSED, type Section } from '../../u
 import { DISTRIBUTION, scatterKey, stressFields, stressWords, timeUnitField } from '../shared/inputs/common-inputs.ts';
 import { isMixed, profileField, readUse, USE_KIND } from '../shared/inputs/use-conditions.ts';
 import { isGeneral, isSolder, MODELS, modelOf, pathsOf, termsOf, withModel } from './models.ts';
-import { cycleFields, withRanges } from './thermal-cycle.ts';
+import { cycleFields, cyclesInYear, withRanges } from './thermal-cycle.ts';
 
 const FINDS = [
   ['duration', 'Test time'],
@@ -30,9 +30,15 @@ export function givenIn(form: Form): string[] {
   return ['life', 'reliability', 'confidence', 'units', 'duration'].filter((key) => key !== find);
 }
 
+/** A life may be given in years where the test is timed in another unit of time, or in cycles of a known frequency. */
+export const takesYears = (form: Form): boolean =>
+  isSolder(form) || (convertTime(1, 'years', form.text('timeUnit')) || 1) !== 1;
+export const isInYears = (form: Form): boolean => form.text('lifeUnit') === 'years' && takesYears(form);
+
 /** Units of test time in one unit of the life as it is typed. */
 export function lifeScale(form: Form, unit = form.text('lifeUnit')): number {
-  return (unit === 'years' && convertTime(1, 'years', form.text('timeUnit'))) || 1;
+  if (unit !== 'years' || !takesYears(form)) return 1;
+  return isSolder(form) ? cyclesInYear(form) : convertTime(1, 'years', form.text('timeUnit'));
 }
 
 function speedFields(form: Form): (Field | false)[] {
@@ -93,7 +99,7 @@ export function demonstrationSections(typed: Form, timeUnit: string): (Section |
   const given = givenIn(form);
   const goal = hasGoal(form);
   const scatter = scatterKey(form);
-  const inYears = lifeScale(form, 'years') !== 1;
+  const inYears = takesYears(form);
   const plain = isSuccessRun(form);
   return [
     {

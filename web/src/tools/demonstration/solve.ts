@@ -4,6 +4,7 @@ import type {
   AccelerationResult,
   DemonstrationRequest,
   DemonstrationResult,
+  Warning,
 } from '../../../../wasm/types/index.ts';
 import type { Solver } from '../solver.ts';
 import { demonstrationRequest, isSuccessRun, successRunRequest } from './inputs.ts';
@@ -46,12 +47,19 @@ function compareRuns(solver: Solver, { reliability, confidence }: DemonstrationR
   return { allowed, rows };
 }
 
+const UNDER_ONE_CYCLE: Warning = {
+  code: 'under-one-cycle',
+  message: 'The test comes to less than one cycle. Check that the required life is in cycles, and not in years.',
+};
+
 export function solve(solver: Solver): DemonstrationAnswer {
   const plain = isSuccessRun(solver.form);
   const request = { ...demonstrationRequest(solver.form), curves: solver.drawn && !plain };
   if (request.tool !== 'demonstration') return { request, result: solver.run(request) };
   const result = solver.run(request);
   if (plain) return { request, result, sizes: compareRuns(solver, result, request.allowed) };
+  if (solver.form.text('timeUnit') === 'cycles' && request.duration === undefined && result.duration < 1)
+    result.warnings.unshift(UNDER_ONE_CYCLE);
   const { reliability, confidence, allowed } = request;
   // A figure that was solved for is shown rounded, so a run for it would not match the sentence.
   return {

@@ -2,7 +2,7 @@
 // frequency, and the engine takes its maximum, its range and its frequency as three stresses.
 import { Refused } from '../../../../wasm/refusal.ts';
 import { asTyped, Form } from '../../study/typed.ts';
-import { convertTemperature } from '../../tables/text/units.ts';
+import { convertTemperature, convertTime } from '../../tables/text/units.ts';
 import { ASKED, type Field } from '../../ui/field.ts';
 import { capitalised, counted, exact } from '../../ui/format.ts';
 import { stressWords } from '../shared/inputs/common-inputs.ts';
@@ -33,6 +33,13 @@ function rangeOf(form: Form, place: Place): string {
     throw new Refused('invalid-input', `Must be below the maximum, ${maximum}.`, lowKey(place));
   }
   return asTyped(high - low, 12);
+}
+
+/** Counts a year's cycles at the frequency in use, in the study's unit. */
+export function cyclesInYear(form: Form): number {
+  const perDay = form.amount('stresses.2.use');
+  if (!(perDay > 0)) throw new Refused('invalid-input', 'Must be above 0.', 'stresses.2.use');
+  return convertTime(convertTime(1, 'years', 'days') * perDay, 'cycles', form.text('timeUnit'));
 }
 
 /** Gives the form with each cycle's range as its second stress. */

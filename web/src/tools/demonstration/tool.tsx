@@ -12,7 +12,7 @@ import { demonstrationSections } from './inputs.ts';
 import { isSolder, withModel } from './models.ts';
 import { ifPassed, SuccessRunSentence, SuccessRunTable } from './SuccessRun.tsx';
 import { type DemonstrationAnswer, isShown } from './solve.ts';
-import { cycleInWords } from './thermal-cycle.ts';
+import { cycleInWords, cyclesInYear } from './thermal-cycle.ts';
 
 type View = ViewProps<DemonstrationAnswer>;
 
@@ -42,13 +42,25 @@ function placesOf({ answer: { request }, form }: View): [string, string] {
   ];
 }
 
+/** Writes the time that was given, or else the one that was found, rounded up. Only a whole cycle does its damage. */
+function testLength(given: number | undefined, found: number, timeUnit: string): string {
+  const needed = safely(found, 4, 'up');
+  const length = given ?? (timeUnit === 'cycles' ? Math.ceil(needed) : needed);
+  return withUnit(exact(length), length === 1 && timeUnit === 'cycles' ? 'cycle' : timeUnit);
+}
+
+function lifeInUse(life: number, { form, timeUnit }: View): string {
+  const years = isSolder(form) ? life / cyclesInYear(form) : 0;
+  return lifeSpan(life, timeUnit) + (years >= 2 ? ` (${figure(years, 2)}\u00a0years)` : '');
+}
+
 function Sentence(view: View): VNode {
   const { answer, timeUnit } = view;
   if (isShown(answer) && answer.sizes) return <SuccessRunSentence {...answer} />;
   const { request, result } = answer;
   const [tested, used] = placesOf(view);
-  const duration = withUnit(exact(request.duration ?? safely(result.duration, 4, 'up')), timeUnit);
-  const life = lifeSpan(request.life ?? safely(result.life, 3, 'down'), timeUnit);
+  const duration = testLength(request.duration, result.duration, timeUnit);
+  const life = lifeInUse(request.life ?? safely(result.life, 3, 'down'), view);
   if (!isShown(answer)) {
     return (
       <>

@@ -84,8 +84,12 @@ function asShown(field: Field | undefined, text: string): string {
   return withUnit(text, field?.unit ?? field?.unitBeside ?? '');
 }
 
-function keptRemark(old: Field | undefined, text: string, converted: string): Remark {
-  if (!converted) return { text: 'Kept as you typed it.' };
+function keptRemark(old: Field | undefined, now: Field | undefined, text: string, converted: string): Remark {
+  const [was, is] = [asShown(old, text), asShown(now, text)];
+  if (!converted)
+    return {
+      text: was === is || old?.columns ? 'Kept as you typed it.' : `Kept as you typed it: now ${is}, not ${was}.`,
+    };
   const label = old?.columns ? 'Convert them' : `Convert from ${asShown(old, text)}`;
   return { text: 'Kept as you typed it.', offer: { label, value: converted } };
 }
@@ -118,7 +122,7 @@ function switched(setting: Setting, from: Filled, list: Field, value: string, at
     const sameField = now !== undefined && old?.label === now.label && !now.columns;
     delete typed[key];
     if (fresh && (isUnit(list.key) || (!next[key] && !back[key] && sameField))) {
-      if (!setting.draft) remarks[key] = keptRemark(old, text, next[key]);
+      if (!setting.draft) remarks[key] = keptRemark(old, now, text, next[key]);
       typed[key] = { at: entry.at, namedBy: [...entry.namedBy, list.key] };
       next[key] = text;
       delete back[key];
