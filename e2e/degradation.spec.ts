@@ -1,16 +1,16 @@
 // These tests follow degradation readings that no simple path describes, from the table to the report.
-import { answer, begin, button, dropFile, expect, field, open, printed, settle, tab, table, test } from './support.ts';
+import { answer, begin, button, dropFile, expect, field, open, printed, tab, table, test } from './support.ts';
 
 const findings = (page) => page.locator('.findings');
 const first = (page) => page.getByLabel('Read this first');
 const openModel = (page) => page.locator('summary', { hasText: 'Model' }).click();
 
-/** Straight paths from 100, at a loss per 100 h for each oven, with an alternating error of 0.2. */
-const straight = (ovens) =>
+/** Paths from 100, at a loss per 100 h for each oven, with an alternating error of 0.2. `bend` curves them. */
+const readings = (ovens, bend = (loss) => loss) =>
   [
     'Temp (°C),Hours,Strength',
     ...ovens.flatMap(([celsius, loss]) =>
-      Array.from({ length: 9 }, (_, i) => `${celsius},${100 * i},${100 - loss * i + (i && 0.2 * (-1) ** i)}`),
+      Array.from({ length: 9 }, (_, i) => `${celsius},${100 * i},${100 - bend(loss * i) + (i && 0.2 * (-1) ** i)}`),
     ),
   ].join('\n');
 
@@ -61,19 +61,21 @@ test('a contradiction comes before the life, in the report too, and its button c
 
 test('a free path is offered, and then has no exponent, order or choice of method', async ({ page }) => {
   await open(page, 'degradation');
+  // The pace trebles after a loss of 8. So far from the threshold, the free path is offered and not taken unasked.
+  const bent = (loss) => loss + 2 * Math.max(0, loss - 8);
   await dropFile(
     page,
     'ovens.csv',
-    straight([
-      [60, 1],
-      [80, 4],
-      [100, 4],
-    ]),
+    readings(
+      [
+        [60, 0.5],
+        [80, 2],
+        [100, 2],
+      ],
+      bent,
+    ),
   );
-  await begin(page, { Threshold: '80', 'Use temperature': '40' });
-  await openModel(page);
-  await field(page, 'Exponent of time').fill('free');
-  await settle(page);
+  await begin(page, { Threshold: '40', 'Use temperature': '40' });
   await button(page, 'Use a free path').click();
   await expect(findings(page)).toContainText('smooth curve of no set shape');
   await expect(findings(page)).not.toContainText(/exponent|order/);
@@ -85,7 +87,7 @@ test('a free path is offered, and then has no exponent, order or choice of metho
 
 test('one oven is asked for its activation energy, which is not passed off as an estimate', async ({ page }) => {
   await open(page, 'degradation');
-  await dropFile(page, 'oven.csv', straight([[100, 4]]));
+  await dropFile(page, 'oven.csv', readings([[100, 4]]));
   await expect(page.getByText(/Still needed:.*activation energy/)).toBeVisible();
   await begin(page, { Threshold: '80', 'Use temperature': '60', 'Activation energy (eV)': '0.5' });
   await expect(field(page, 'Activation energy (eV)')).toBeVisible();
@@ -129,3 +131,39 @@ for (const [example, label] of [
     await expect(page.getByLabel('Notes')).toHaveValue(/The planner (has no early move|takes the loss as a power)/);
   });
 }
+
+test('a threshold in per cent for readings that are fractions is blamed, and not the test', async ({ page }) => {
+  await open(page, 'degradation');
+  await dropFile(
+    page,
+    'oven.csv',
+    readings([
+      [80, 1],
+      [100, 4],
+    ]).replace(/[\d.]+$/gm, (value) => value / 100),
+  );
+  await field(page, 'Threshold').fill('70');
+  await field(page, 'Use temperature').fill('80');
+  await expect(field(page, 'Threshold')).toHaveAccessibleDescription(/start at 1.* and fall, so they never reach 70/);
+  await button(page, 'Take it as a percentage').click();
+  await begin(page);
+  await field(page, 'Percentiles').fill('50%');
+  // A loss of 1% in 100 h reaches 30% at 3,000 h.
+  await expect(answer(page)).toContainText(/Median life at 80\s°C is (2,9|3,0)\d0\sh/);
+});
+
+test('a threshold that is a fraction for readings in per cent is questioned', async ({ page }) => {
+  await open(page, 'degradation');
+  await dropFile(
+    page,
+    'oven.csv',
+    readings([
+      [80, 1],
+      [100, 4],
+    ]),
+  );
+  await begin(page, { Threshold: '0.7', 'Use temperature': '80' });
+  await button(page, 'Take it as 70%').click();
+  await field(page, 'Percentiles').fill('50%');
+  await expect(answer(page)).toContainText(/Median life at 80\s°C is (2,9|3,0)\d0\sh/);
+});

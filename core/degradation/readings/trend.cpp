@@ -92,9 +92,13 @@ void requireTrend(const AgeingTest& test, Warnings& warnings) {
 void refuseFlatReadings(const AgeingTest& test) {
   // Readings that clearly go the other way point to a slip in the threshold.
   if (valueTrend(test) * test.sign < -3) test.requireThresholdAhead();
+  const std::string side = test.sign < 0 ? "below" : "above";
   notEstimable(std::string("The readings do not ") + (test.sign < 0 ? "fall" : "rise") +
-               " with time by more than their scatter, so there is no degradation to extrapolate. Age for longer or "
-               "at a higher stress, or check what they measure.");
+               " with time by more than their scatter, so there is no degradation to extrapolate. " +
+               (test.hasStart() ? "Check that failure lies " + side + " the initial value, " + figure(test.initial, 3) +
+                                      ". If so, age"
+                                : "Age") +
+               " for longer or at a higher stress, or check what they measure.");
 }
 
 Warning weakTrend() {

@@ -130,6 +130,17 @@ function pathInUse({ result, curves: { fitted } }: Drawn): Layer[] {
   ];
 }
 
+/** Marks the bounds on median life along the threshold. Where they are very wide, the band alone understates them. */
+function medianBounds({ result: { quantiles, threshold }, curves: { fitted } }: Drawn): Layer | undefined {
+  const median = quantiles.find(({ p }) => p === 0.5);
+  if (!median?.lower) return undefined;
+  const [start, end] = [fitted[0].time, fitted[fitted.length - 1].time];
+  const points = [Math.max(median.lower, start), Math.min(median.upper ?? end, end)].map(
+    (time): Point => [time, threshold],
+  );
+  return { kind: 'line', name: 'Bounds on median life', series: 'ink', background: true, points };
+}
+
 /** With `rivals`, every named path is drawn in place of the band. */
 export function masterChart(aged: Drawn, rivals = false): Chart {
   const { result, curves, words, timeUnit, valueName } = aged;
@@ -176,7 +187,7 @@ export function masterChart(aged: Drawn, rivals = false): Chart {
             points: pathLine(curves.fitted),
           },
         ]
-      : [thresholdRule(result), ...dots, ...pathInUse(aged)],
+      : [thresholdRule(result), ...dots, ...pathInUse(aged), medianBounds(aged)],
   };
 }
 

@@ -40,6 +40,8 @@ function rolesByPlace({ places = {}, slots, columns }: Account): Record<number, 
   return Object.fromEntries(Object.entries(places).map(([place, header]) => [place, roleOf(header)]));
 }
 
+export const TYPED_TABLE = 'Typed table';
+
 interface Props {
   session: Session;
   spec: DataSpec;
@@ -51,7 +53,7 @@ interface Props {
 
 export function Worksheet({ session, spec, account, problem, onData }: Props): VNode {
   const study = session.study.value;
-  const table = study.table ?? { name: 'Typed table', sheets: [{ name: '', text: spec.headers.join('\t') }] };
+  const table = study.table ?? { name: TYPED_TABLE, sheets: [{ name: '', text: spec.headers.join('\t') }] };
   const [viewed, setViewed] = useState<string>();
   const read = account?.sheets ?? [study.columns?.sheet ?? account?.sheet ?? table.sheets[0].name];
   const sheet = table.sheets.find(({ name }) => name === (viewed ?? problem?.sheet ?? read[0])) ?? table.sheets[0];

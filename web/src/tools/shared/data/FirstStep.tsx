@@ -6,10 +6,11 @@ import type { Session } from '../../../study/session.ts';
 import type { Account } from '../../../tables/types.ts';
 import { DataSource, type DataSpec } from '../../../ui/data/DataSource.tsx';
 import { isAboutData } from '../../../ui/data/Roles.tsx';
+import { TYPED_TABLE } from '../../../ui/data/Worksheet.tsx';
 import { Control, type Edit, FormSection, type Remarks } from '../../../ui/Fields.tsx';
 import { fieldsOf, type Section } from '../../../ui/field.ts';
 import { inWords } from '../../../ui/format.ts';
-import { type ApplyFix, Warnings } from '../../../ui/Warnings.tsx';
+import { type ApplyFix, FixButton, Warnings } from '../../../ui/Warnings.tsx';
 import { CATALOGUE, listingOf } from '../../catalogue.ts';
 import { UNCHOSEN } from '../inputs/common-inputs.ts';
 import { bringData, proposeFor } from './new-data.ts';
@@ -102,6 +103,7 @@ export function FirstStep({ session, sections, data, account, problem, note, edi
         {shown.map((section) => (
           <div key={section.title}>
             <FormSection section={section} inputs={inputs} problem={mistake} edit={edit} remarks={remarks} />
+            {mistake && section.fields.some((field) => field === blamed) && <FixButton of={mistake} onFix={onFix} />}
           </div>
         ))}
         <div class="go">
@@ -115,7 +117,7 @@ export function FirstStep({ session, sections, data, account, problem, note, edi
         </div>
       </form>
       {data && (
-        <section class="results" aria-label="The table">
+        <section class={`results${!table || table.name === TYPED_TABLE ? ' typed' : ''}`} aria-label="The table">
           {!table && (
             <div class="drop">
               <p>Drop a CSV, text or Excel file anywhere on this page, or type into the sheet below.</p>
