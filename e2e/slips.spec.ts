@@ -79,3 +79,39 @@ test('an edit of a cell, and a row left out, are undone in turn', async ({ page 
   await cell.press('Meta+Z');
   await expect(cell).toHaveValue(before);
 });
+
+test('ten years stay ten years for solder joints, and are not quietly ten cycles for another model', async ({
+  page,
+}) => {
+  await open(page, 'demonstration');
+  await field(page, 'Required life').fill('10');
+  await field(page, 'Acceleration model').selectOption('norris');
+  await field(page, 'Standard constants').selectOption({ index: 1 });
+  const cycles = { Test: ['0', '100', '48'], Use: ['50', '100', '6'] };
+  for (const [place, typed] of Object.entries(cycles))
+    for (const [i, name] of ['minimum', 'maximum', 'frequency'].entries())
+      await field(page, `${place} ${name}`).fill(typed[i]);
+  // Ten years hold 21,915 cycles, and the factor is 1.86604. 21,915 / 1.86604 × √(ln 0.1 / (12 ln 0.9)) is 15,849.
+  await expect(answer(page)).toContainText(/12 units for 15,850\scycles.*21,900\scycles \(10\syears\)/);
+
+  await field(page, 'Required life').fill('11');
+  await field(page, 'Acceleration model').selectOption('cycling');
+  await expect(field(page, 'Required life')).toHaveAccessibleDescription(/now 11\scycles, not 11\syears/);
+  await field(page, 'Standard constants').selectOption({ index: 1 });
+  await field(page, 'Test temperature range').fill('165');
+  await field(page, 'Use temperature range').fill('50');
+  await expect(page.getByLabel('Warnings')).toContainText('less than one cycle');
+});
+
+test('on a phone, a step test is typed into a sheet that asks for no stress and stays in view', async ({ page }) => {
+  await page.setViewportSize({ width: 390, height: 844 });
+  await page.goto('./#/life?new');
+  await field(page, 'Stress loading').selectOption({ label: 'Step stress' });
+  await expect(field(page, 'Cell A1')).toHaveValue('Time');
+  await field(page, 'Cell A2').click();
+  await page.keyboard.type('410\tF');
+  await expect(page.getByText(/1 row: 1 failed/)).toBeVisible();
+  await expect(field(page, 'Cell B2')).toBeInViewport();
+  const top = async (part) => (await part.boundingBox()).y;
+  expect(await top(field(page, 'Cell B2'))).toBeLessThan(await top(field(page, 'Stress loading')));
+});

@@ -54,6 +54,11 @@ function withOffers(account: Account, form: Form): Account {
   const warnings = account.warnings.map((warning) => {
     const [header] = ((warning.fix?.columns as { unused?: string[] } | undefined)?.unused ?? []).slice(-1);
     const kinds = warning.code === 'groups-ignored';
+    if (isStepped(form) && warning.code === 'stress-ignored')
+      return {
+        ...warning,
+        message: `${warning.message} In a step-stress test, each unit’s stress comes from the steps.`,
+      };
     if (!header || next >= 8 || isStepped(form) || isExact(form) || !(kinds || warning.code === 'stress-ignored'))
       return warning;
     const stress = Array.from({ length: next }, (_, i) => account.columns.stress?.[i] ?? null);

@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import type { Inputs } from '../../study/format.ts';
 import type { Form } from '../../study/typed.ts';
+import type { DataSpec } from '../../ui/data/DataSource.tsx';
 import { exact, figure, inWords, lifeName } from '../../ui/format.ts';
 import type { Tab } from '../../ui/Tabs.tsx';
 import { proposeStresses, type StressWords, stressWords } from '../shared/inputs/common-inputs.ts';
@@ -16,7 +17,7 @@ import { fitTabs } from './FitResults.tsx';
 import { rateInWords } from './failure-rate.ts';
 import { lifeSections } from './inputs.ts';
 import { dominantInWords, modesTabs } from './ModesResults.tsx';
-import { stressPaths } from './model-inputs.ts';
+import { isStepped, stressPaths } from './model-inputs.ts';
 import type { ExactAnswer, FitAnswer, LifeAnswer, ModesAnswer } from './solve.ts';
 import { differs } from './tables.tsx';
 
@@ -82,15 +83,25 @@ function convert(changes: Inputs, form: Form): Inputs {
   return Object.assign(inNewUse(changes, form, paths), ...scales, inNewRelation(changes, paths));
 }
 
+function tableWanted(form: Form): DataSpec {
+  const status = 'and whether it failed (F) or was censored, still running (S).';
+  if (isStepped(form))
+    return {
+      help: `A row for each unit or group: its time from the start of the test, ${status} Its stress comes from the steps.`,
+      headers: ['Time', 'Status'],
+    };
+  return {
+    help: `A row for each unit or group: its stress, its time, ${status}${form.text('interval') === 'exact' ? ' Or a row for each level, with its failures and total time.' : ''}`,
+    headers: ['Temperature', 'Time', 'Status'],
+  };
+}
+
 export const tool: Tool<LifeAnswer> = {
   examples: EXAMPLES,
   blank: { interval: 'calibrated', byMode: 'true' },
   propose: ({ stresses }) => proposeStresses(stresses.slice(0, 8)),
   convert,
-  data: (form) => ({
-    help: `A row for each unit or group: its stress, its time, and whether it failed (F) or was censored, still running (S).${form.text('interval') === 'exact' ? ' Or a row for each level, with its failures and total time.' : ''}`,
-    headers: ['Temperature', 'Time', 'Status'],
-  }),
+  data: tableWanted,
   sections: lifeSections,
   Sentence,
   Footnote,
