@@ -32,7 +32,7 @@ export function parseTyped(text: string, field: string, asAmount = false): numbe
 }
 
 /** Splits a list at spaces, semicolons, colons or commas. One comma between digits is a decimal mark. */
-function itemsOf(text: string): string[] {
+export function itemsOf(text: string): string[] {
   return text
     .replaceAll(' %', '%')
     .split(/,?\s+|[;:]|,$/)

@@ -17,12 +17,17 @@ export interface Answer {
   aside?: Problem;
   /** Its bounds stand in for slower ones. */
   provisional?: boolean;
+  /**
+   * A provisional plan says here what waits for its simulation: the warnings with these codes, and if it is `withheld`,
+   * the plan itself. Such an answer has only checked the inputs, and is never shown.
+   */
+  simulation?: { withheld: boolean; lateWarnings: string[] };
 }
 
 export interface Effort {
   /** If so, curves are wanted. */
   drawn: boolean;
-  /** This says which of the slow bounds to wait for: none, the sentence's, or all. */
+  /** This says which of the slow bounds to wait for: none, the sentence's, or all. A plan is simulated unless none. */
   bounds: 'none' | 'lead' | 'all';
   /** These fields are added to the request that takes the table. */
   also?: object;

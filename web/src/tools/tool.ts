@@ -2,6 +2,7 @@
 // them out.
 import type { ReadonlySignal } from '@preact/signals';
 import type { VNode } from 'preact';
+import type { Problem } from '../../../wasm/types/index.ts';
 import type { Inputs, Study } from '../study/format.ts';
 import type { Form } from '../study/typed.ts';
 import type { Survey } from '../tables/survey.ts';
@@ -31,6 +32,14 @@ export interface ViewProps<A> {
   edit: Edit;
 }
 
+/** Neither `answer` nor `problem` is given until the study as it stands has been solved in full. */
+export interface AdviceProps<A = Answer> {
+  study: Study;
+  answer?: A;
+  problem?: Problem;
+  edit: Edit;
+}
+
 export interface Tool<A extends Answer = Answer> {
   examples: Example[];
   /** A new study starts from this. It holds conventions, and nothing of any product or test. */
@@ -39,10 +48,13 @@ export interface Tool<A extends Answer = Answer> {
   propose?(survey: Survey): Pick<Study, 'inputs' | 'columns'>;
   /**
    * Says what else must change with a switch of unit or form, to keep the meaning. `answer` is that of `form`, if any.
+   * While that is withheld, `shown` is the older one in view.
    */
-  convert?(changes: Inputs, form: Form, answer?: A): Inputs;
+  convert?(changes: Inputs, form: Form, answer?: A, shown?: A): Inputs;
   /** Says what a choice fills in or clears, as a preset or a model does. Unlike `convert`, it acts at the first step too. */
   fill?(changes: Inputs, form: Form): Inputs;
+  /** Restates a warning's cure, which is keyed as the request is, where the study's inputs are keyed otherwise. */
+  cure?(changes: Inputs, form: Form): Inputs;
   /** This says what the tool is for, where its title cannot say. */
   About?(): VNode;
   /** This section is shown above the table, where it decides whether there is one. */
@@ -52,6 +64,8 @@ export interface Tool<A extends Answer = Answer> {
   Sentence(props: ViewProps<A>): VNode;
   /** This is one line under the sentence. */
   Footnote?(props: ViewProps<A>): VNode | null;
+  /** This follows the warnings, and says what would help. */
+  Advice?(props: AdviceProps<A>): VNode | null;
   /** The first tab completes the answer, on one screen. */
   tabs(props: ViewProps<A>): (Tab | false | undefined)[];
   /** These files of docs/methods make up the Method tab. */

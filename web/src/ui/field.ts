@@ -64,14 +64,14 @@ export function fieldsOf(section: Section): Field[] {
   return section.fields.filter((field) => field !== false);
 }
 
-/** Finds the field at a path, else the one that holds it, else the first within it. */
+/** Finds the field at a path, else the innermost that holds it, else the first within it. */
 export function fieldAt(fields: Field[], path: string | undefined): Field | undefined {
   if (!path) return undefined;
+  const depth = ({ key, also = [], options }: Field): number =>
+    options ? 0 : Math.max(...[key, ...also].map((each) => (path.startsWith(`${each}.`) ? each.length : 0)));
   return (
     fields.find(({ key, also }) => key === path || also?.includes(path)) ??
-    fields.find(
-      ({ key, also = [], options }) => !options && [key, ...also].some((each) => path.startsWith(`${each}.`)),
-    ) ??
+    fields.filter(depth).sort((a, b) => depth(b) - depth(a))[0] ??
     fields.find(({ key }) => key.startsWith(`${path}.`))
   );
 }

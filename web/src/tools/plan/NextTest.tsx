@@ -2,7 +2,9 @@ import type { VNode } from 'preact';
 import type { Warning } from '../../../../wasm/types/index.ts';
 import type { Inputs } from '../../study/format.ts';
 import { startStudy } from '../../study/session.ts';
+import { Form } from '../../study/typed.ts';
 import { exporting } from '../../ui/download.ts';
+import { doubtInNewRelation, NEW_TEST } from './doubt.ts';
 import { BLANK } from './examples.ts';
 
 interface Props {
@@ -35,11 +37,13 @@ export function NextTest(props: Props): VNode {
   const guesses = plannable(props);
   const plan = (): void => {
     if (typeof guesses === 'string') return;
+    const usual =
+      tool === 'plan' ? { ...BLANK, spacing: 'watched', scatter: 'sigma', guess: 'intercept,slope' } : NEW_TEST;
     startStudy({
       tool,
       name: `Next test after ${name}`,
       notes: `The planning values are the estimates from “${name}”.${caveat ? ` ${caveat}` : ''}`,
-      inputs: tool === 'plan' ? { ...BLANK, scatter: 'sigma', guess: 'intercept,slope', ...guesses } : guesses,
+      inputs: { ...usual, ...doubtInNewRelation(guesses, new Form(usual)), ...guesses },
       draft: !guesses.units || undefined,
     });
   };

@@ -12,8 +12,10 @@ import { ownLevels } from './levels.ts';
 export function Surface({ planned, edit }: { planned: Planned; edit: Edit }): VNode {
   const { request, result, curves, words } = planned;
   const chart = useMemo(() => surfaceChart(curves, words), [result]);
-  const [moved, setMoved] = useState<{ of: unknown; stress: number; share: number }>();
-  const { stress, share } = moved?.of === result ? moved : (curves.best ?? result.levels[0]);
+  // The ring stays where it is when the plan's simulation arrives.
+  const plan = JSON.stringify(request);
+  const [moved, setMoved] = useState<{ of: string; stress: number; share: number }>();
+  const { stress, share } = moved?.of === plan ? moved : (curves.best ?? result.levels[0]);
   const low = {
     stress: Number(stress.toPrecision(5)),
     units: Math.min(Math.max(Math.round(share * result.units), 1), result.units - 1),
@@ -25,16 +27,18 @@ export function Surface({ planned, edit }: { planned: Planned; edit: Edit }): VN
         ...request,
         units: undefined,
         precision: undefined,
+        sizing: undefined,
+        goal: undefined,
         minFailures: undefined,
         design: { kind: 'given', levels },
       }),
-    [result, low.stress, low.units],
+    [plan, low.stress, low.units],
   );
 
   const cost =
     trial.value &&
     curves.best &&
-    `${change(trial.value.scaledVariance / curves.best.scaledVariance)} extra variance, factor ${factor(trial.value.precisionFactor)}`;
+    `${change(trial.value.scaledVariance / curves.best.scaledVariance)} extra variance, large-sample factor ${factor(trial.value.precisionFactor)}`;
   const step: [number, number] = [(request.stress.high - request.stress.use) / 100, Math.max(0.01, 1 / result.units)];
   return (
     <Figure
@@ -44,7 +48,7 @@ export function Surface({ planned, edit }: { planned: Planned; edit: Edit }): VN
         y: share,
         step,
         label: 'Trial plan. Arrow keys move it.',
-        onMove: (x, y) => setMoved({ of: result, stress: x, share: y }),
+        onMove: (x, y) => setMoved({ of: plan, stress: x, share: y }),
       }}
     >
       <p class="help unprinted">Drag the ring, or focus it and use the arrow keys.</p>

@@ -8,7 +8,8 @@ import { type Sheet, shuffledNumbers } from '../shared/data/data-sheet.ts';
 import { stressInputs } from '../shared/inputs/common-inputs.ts';
 import { conditionName } from '../shared/inputs/use-conditions.ts';
 import { tableOf, type ViewProps } from '../tool.ts';
-import { usedLevels } from './charts.ts';
+import { clockFor, dayOf } from './calendar.ts';
+import { MOST_READS_SHOWN, usedLevels } from './charts.ts';
 import type { PlanAnswer } from './solve.ts';
 import { type At, headsOf, pathsOf, stressesOf, wordsOf } from './stresses.ts';
 
@@ -16,6 +17,24 @@ type View = ViewProps<PlanAnswer>;
 
 function isTightened({ answer: { request, result } }: View): boolean {
   return usedLevels(result).some(({ threshold }) => threshold !== request.degradation?.threshold);
+}
+
+const isRead = ({ answer }: View): boolean => usedLevels(answer.result).some(({ readAt }) => readAt);
+
+/** Gives a line for each level. Its times are in the unit in which the lab is to write them. */
+function readLines({ answer: { result, calendar }, form, timeUnit }: View): string[] {
+  return usedLevels(result).flatMap(({ stress, readAt }) => {
+    if (!readAt) return [];
+    const clock = clockFor(calendar, readAt);
+    const times = readAt.slice(0, 10 * MOST_READS_SHOWN).map((time) => {
+      const due =
+        dayOf(calendar, time)?.toISOString().slice(0, 10) ??
+        (clock.unit !== timeUnit && withUnit(clock.write(time), clock.unit));
+      return withUnit(asTyped(time), timeUnit) + (due ? ` (${due})` : '');
+    });
+    const more = times.length < readAt.length ? ` and so on: ${exact(readAt.length)} times in all` : '';
+    return `Read ${conditionName(wordsOf(form), stress)} at ${times.join(' / ')}${more}.`;
+  });
 }
 
 function analysisOf(view: View): Omit<Study, 'name' | 'notes'> & { heads: string[] } {
@@ -48,14 +67,14 @@ function analysisOf(view: View): Omit<Study, 'name' | 'notes'> & { heads: string
 
 export function simulatedLives(view: View, { rows }: SimulatedTest<At>): Omit<Study, 'name' | 'notes'> {
   const { heads, ...study } = analysisOf(view);
-  const { inspections } = view.answer.request;
+  const read = isRead(view);
   const tightened = isTightened(view);
   const header = [
     ...heads,
     'Time',
     'Status',
     'Count',
-    ...(inspections ? ['Last good'] : []),
+    ...(read ? ['Last good'] : []),
     ...(tightened ? ['Threshold'] : []),
   ];
   const cells = rows.map((row) => [
@@ -63,7 +82,7 @@ export function simulatedLives(view: View, { rows }: SimulatedTest<At>): Omit<St
     asTyped(row.time),
     row.status ? 'F' : 'S',
     String(row.count),
-    ...(inspections ? [asTyped(row.lastGood)] : []),
+    ...(read ? [asTyped(row.lastGood)] : []),
     ...(tightened ? [String(row.threshold)] : []),
   ]);
   return { ...study, table: tableOf('Simulated test', joinRows([header, ...cells], ',')) };
@@ -72,7 +91,7 @@ export function simulatedLives(view: View, { rows }: SimulatedTest<At>): Omit<St
 export function lifeSheet(view: View, seed: number): Sheet {
   const { heads, ...analysis } = analysisOf(view);
   const { answer, form, timeUnit } = view;
-  const { inspections } = answer.request;
+  const read = isRead(view);
   const tightened = isTightened(view);
   const levels = usedLevels(answer.result);
   const numbers = shuffledNumbers(
@@ -86,7 +105,8 @@ export function lifeSheet(view: View, seed: number): Sheet {
     analysis,
     instructions: [
       `Run ${runs.join(' / ')}.`,
-      `For each unit write the time ${inspections ? 'of the read point that found it failed with the last good read point' : 'at which it failed'} and F. For a survivor write the time it ran and S.`,
+      ...readLines(view),
+      `For each unit write the time ${read ? 'of the read point that found it failed with the last good read point' : 'at which it failed'} and F. For a survivor write the time it ran and S.`,
     ],
     header: [
       'Serial number',
@@ -94,7 +114,7 @@ export function lifeSheet(view: View, seed: number): Sheet {
       ...(tightened ? ['Threshold'] : []),
       labelled('Time', timeUnit),
       'Status',
-      ...(inspections ? [labelled('Last good', timeUnit)] : []),
+      ...(read ? [labelled('Last good', timeUnit)] : []),
     ],
     rows: levels.flatMap(({ stress, threshold = 0 }, i) =>
       numbers[i].map((number) => [

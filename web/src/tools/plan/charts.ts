@@ -11,6 +11,7 @@ import { type Axis, type Chart, type Layer, marker, type Point } from '../../plo
 import { change, exact, factor, figure, labelled, lifeName, percent, withUnit } from '../../ui/format.ts';
 import { type StressWords, stressAxis } from '../shared/inputs/common-inputs.ts';
 import { conditionName } from '../shared/inputs/use-conditions.ts';
+import { type Calendar, spanOf } from './calendar.ts';
 import { type At, stressesOf } from './stresses.ts';
 
 export interface Planned {
@@ -19,6 +20,7 @@ export interface Planned {
   curves: PlanCurves;
   words: StressWords;
   timeUnit: string;
+  calendar: Calendar;
 }
 
 /** The same, with one stress or two. */
@@ -34,7 +36,10 @@ export function usedLevels<T>({ levels }: { levels: Level<T>[] }): Level<T>[] {
   return levels.filter(({ units }) => units > 0);
 }
 
-export function lifeChart({ request, result, curves: { lifeStress }, words, timeUnit }: Planned): Chart {
+// More read points than this would run together on a plot, or overfill a line.
+export const MOST_READS_SHOWN = 12;
+
+export function lifeChart({ request, result, curves: { lifeStress }, words, timeUnit, calendar }: Planned): Chart {
   const { stress, lines, atUse, atLevels } = lifeStress;
   const width = (stress[stress.length - 1] - stress[0]) * 0.05;
   const hump = (at: number, density: Density, series: 'muted' | 1, name: string): Layer => ({
@@ -44,6 +49,11 @@ export function lifeChart({ request, result, curves: { lifeStress }, words, time
     name,
     spans: density.map(({ time, height }) => [time, at, at + width * height]),
   });
+  const reads = usedLevels(result).flatMap(({ stress: at, readAt = [] }) =>
+    readAt.length > 2 * MOST_READS_SHOWN
+      ? []
+      : readAt.map((time): Point => [at, time, `Read ${words.level(at)} at ${spanOf(calendar, time)}`]),
+  );
   return {
     title: 'Life-stress plot',
     caption: `Only failures below the end of the test are seen. The lines carry them to ${words.level(request.stress.use)}, where the guessed ${lifeName(request.quantile)} is ${withUnit(figure(result.life), timeUnit)}.`,
@@ -62,16 +72,19 @@ export function lifeChart({ request, result, curves: { lifeStress }, words, time
           points: life.map((time, j) => [stress[j], time]),
         }),
       ),
+      reads.length > 0 && { kind: 'dots', name: 'Read points', series: 'ink', hollow: true, points: reads },
       { kind: 'rule', y: request.duration, label: 'End of test' },
     ],
   };
 }
 
-export function planeChart({ request, result, curves: { plane = [] }, words }: AnyPlanned): Chart {
+export function planeChart({ request, result, curves: { plane = [] }, words, calendar }: AnyPlanned): Chart {
   const [first, second] = stressesOf(request);
-  const dot = ({ stress, units }: Level<At>): Point => {
+  const dot = ({ stress, units, readAt = [] }: Level<At>): Point => {
     const [x, y] = [stress].flat();
-    return [x, y, `${exact(units)} units at ${conditionName(words, stress)}`];
+    const reads = readAt.length > MOST_READS_SHOWN ? [] : readAt.map((time) => spanOf(calendar, time));
+    const read = reads.length > 0 ? `, read at ${reads.join(', ')}` : '';
+    return [x, y, `${exact(units)} units at ${conditionName(words, stress)}${read}`];
   };
   const empty = result.levels.filter(({ units }) => units === 0);
   return {
@@ -126,7 +139,7 @@ export function precisionChart(title: string, caption: string, x: Axis, points: 
     title,
     caption,
     x: { ...x, log: true },
-    y: { label: 'Precision factor' },
+    y: { label: 'Large-sample factor' },
     layers: [{ kind: 'line', points: shown }, marker('This plan', here)],
   };
 }
@@ -134,7 +147,7 @@ export function precisionChart(title: string, caption: string, x: Axis, points: 
 /** It serves a plan of lives and a plan of readings alike. */
 export function unitsChart(result: Pick<PlanResult, 'units' | 'precisionFactor'>, byUnits: PrecisionByUnits): Chart {
   const points = byUnits.map(({ units, precisionFactor }): Point => [units, precisionFactor]);
-  const caption = `Four times the units, with the same allocation, would bring the factor from ${factor(result.precisionFactor)} to ${factor(points.at(-1)?.[1])}.`;
+  const caption = `Four times the units, with the same allocation, would bring the large-sample factor from ${factor(result.precisionFactor)} to ${factor(points.at(-1)?.[1])}.`;
   return precisionChart('Precision against sample size', caption, { label: 'Sample size' }, points, [
     result.units,
     result.precisionFactor,
@@ -143,8 +156,8 @@ export function unitsChart(result: Pick<PlanResult, 'units' | 'precisionFactor'>
 
 export function durationChart({ request, result, curves, timeUnit }: AnyPlanned): Chart {
   const points = curves.byDuration.map(({ duration, precisionFactor }): Point => [duration, precisionFactor]);
-  const kept = ['given', 'robust', 'chambers'].includes(request.design?.kind ?? '');
-  const caption = `Four times as long would bring the factor to ${factor(points.at(-1)?.[1])}, with the levels ${kept ? 'kept as they are' : 'planned afresh for each length'}.`;
+  const kept = ['given', 'robust', 'chambers', 'dependable'].includes(request.design?.kind ?? '');
+  const caption = `Four times as long would bring the large-sample factor to ${factor(points.at(-1)?.[1])}, with the levels ${kept ? 'kept as they are' : 'planned afresh for each length'}.`;
   return precisionChart(
     'Precision against test length',
     caption,

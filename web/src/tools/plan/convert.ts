@@ -2,17 +2,22 @@
 import { Refused } from '../../../../wasm/refusal.ts';
 import type { PlanResult } from '../../../../wasm/types/index.ts';
 import type { Inputs } from '../../study/format.ts';
-import { asTyped, asTypedPercent, type Form } from '../../study/typed.ts';
+import { asTyped, asTypedPercent, Form } from '../../study/typed.ts';
 import { notify } from '../../ui/notices.tsx';
 import { converted, convertedColumns, inNewScale, inNewTimeUnit, timeRatio } from '../shared/inputs/conversions.ts';
+import { curedAim, precisionOf } from './aim.ts';
 import { usedLevels } from './charts.ts';
+import { chambersKey, hasChambers, isDependable, isListed } from './designs.ts';
 import { degrades, partsOfGuess } from './guess.ts';
-import { chambersField, ownLevels } from './levels.ts';
+import { asTypedTimes, ownLevels } from './levels.ts';
+import { atBestTimes, spacingOf } from './reads.ts';
 import type { PlanAnswer } from './solve.ts';
-import { type At, hasTwo } from './stresses.ts';
+import { type At, hasTwo, stressesOf } from './stresses.ts';
 
 const LEVELS = /^(stress\.(use|high)|.*\.\d+\.stress)$/;
-const TIMES = /^(duration|.*\.\d+\.(duration|time))$/;
+const TIMES = /^(goal|(.*\.\d+\.)?(duration|readAt|time))$/;
+/** These are the times of the test, as against those of the product. */
+export const TEST_TIMES = /^(.*\.\d+\.)?(duration|readAt)$/;
 
 /** The guess in every form. With no answer to take them from, the parts not already given are asked for afresh. */
 function guessInputs(form: Form, guess?: PlanResult<At>['guess']): Inputs {
@@ -37,7 +42,7 @@ function guessInputs(form: Form, guess?: PlanResult<At>['guess']): Inputs {
 }
 
 /** A chance of failing is a point at the test's own length and level. Written as one, it stays put when they move. */
-function anchored(changes: Inputs, form: Form): Inputs {
+export function anchoredGuess(changes: Inputs, form: Form): Inputs {
   const ends = Object.entries({ pHigh: 'stress.high', pUse: 'stress.use' }).filter(([part]) =>
     partsOfGuess(form).includes(part),
   );
@@ -50,11 +55,17 @@ function anchored(changes: Inputs, form: Form): Inputs {
       ([key, from]) => [`guess.points.${i}.${key}`, form.text(from)],
     ),
   );
-  notify({
-    topic: 'converted',
-    text: 'Your guess is now written with its own time and level, so that the product stays the same while the test changes.',
-  });
   return { guess: ends.length === 2 ? 'points.0,points.1' : 'points.0,slope', ...Object.fromEntries(points) };
+}
+
+function anchored(changes: Inputs, form: Form): Inputs {
+  const restated = anchoredGuess(changes, form);
+  if (restated.guess)
+    notify({
+      topic: 'converted',
+      text: 'Your guess is now written with its own time and level, so that the product stays the same while the test changes.',
+    });
+  return restated;
 }
 
 /** Sigma of life is 1/shape, and sigma of rate over the path's exponent. */
@@ -79,7 +90,7 @@ function inNewScatter(changes: Inputs, form: Form): Inputs {
 function inNewCount({ stresses }: Inputs, form: Form, guess?: PlanResult<At>['guess']): Inputs {
   if (!stresses) return {};
   const kind = form.text('design.kind');
-  const design = { 'design.kind': kind === 'given' ? kind : 'optimal' };
+  const design = { 'design.kind': kind === 'given' ? kind : isDependable(form) ? 'dependable' : 'optimal' };
   // An intercept, or a point, belongs to the stresses that it was given with.
   if (stresses === '1') return { ...design, guess: 'points.0,slope', 'guess.points.0.time': '', 'guess.intercept': '' };
   return {
@@ -91,27 +102,79 @@ function inNewCount({ stresses }: Inputs, form: Form, guess?: PlanResult<At>['gu
   };
 }
 
+/** Writes each level's read times, under the key of a list of levels. */
+function ownReads(list: string, levels: PlanResult<At>['levels']): Inputs {
+  return Object.fromEntries(levels.map(({ readAt }, i) => [`${list}.${i}.readAt`, asTypedTimes(readAt)]));
+}
+
+/** Another way of giving the read points starts from those in view. */
+function inNewSpacing(changes: Inputs, form: Form, answer?: PlanAnswer): Inputs {
+  // The number of read points must stay in view while it is retyped.
+  if ('inspections' in changes && !changes.spacing && !form.text('spacing')) return { spacing: 'equal' };
+  const levels = answer?.result.levels ?? [];
+  const reads = Math.max(0, ...levels.map(({ readAt = [] }) => readAt.length));
+  const next = new Form({ ...form.inputs, ...changes });
+  // Lists belong to their levels, so other levels get as many read points.
+  if (spacingOf(next) === 'own' && (!isListed(next) || changes.stresses || (changes.levels && changes['design.kind'])))
+    return reads > 0 ? atBestTimes(reads) : { spacing: 'best' };
+  if (reads === 0 || reads > 20) return {};
+  if (changes.spacing === 'list' && !form.text('readAt')) return { readAt: asTypedTimes(levels[0].readAt) };
+  if (changes.spacing === 'own' && !hasChambers(form)) {
+    // The answer's levels are sorted, and the user's need not be.
+    const byStress = (a: number, b: number): number =>
+      ['stress', 'second']
+        .map((key) => Number(form.text(`design.levels.${a}.${key}`)) - Number(form.text(`design.levels.${b}.${key}`)))
+        .find(Boolean) ?? 0;
+    const order = levels.map((_, i) => i).sort(byStress);
+    return ownReads(
+      'design.levels',
+      levels.map((_, i) => levels[order.indexOf(i)]),
+    );
+  }
+  if (changes.spacing === 'own') return ownReads('chambers', levels);
+  return ['equal', 'best'].includes(changes.spacing) ? { inspections: String(reads) } : {};
+}
+
 function inNewDesign(changes: Inputs, form: Form, answer?: PlanAnswer): Inputs {
   if (!answer) return {};
   const { result, request } = answer;
   if (changes['design.kind'] === 'given' && !changes.levels && !form.text('design.levels.0.stress'))
-    return ownLevels(usedLevels(result), request.duration);
-  const { key } = chambersField(form, '');
+    return {
+      ...ownLevels(usedLevels(result), request.duration),
+      // Times that the plan chose are kept with its levels.
+      ...(request.spacing === 'best' && { spacing: 'own', ...ownReads('design.levels', usedLevels(result)) }),
+    };
+  const key = chambersKey(form);
   // The list of chambers starts from the plan's own levels, rounded.
-  if (changes['design.kind'] === 'chambers' && !form.text(key)) {
+  if (changes['design.kind']?.endsWith('chambers') && !form.text(key)) {
     const rounded = (level: number): string => asTyped(Number.isInteger(level) ? level : Number(level.toPrecision(3)));
     const rows = usedLevels(result).map(({ stress }) => [stress].flat().map(rounded).join('\t'));
     return {
       [key]: rows.join('\n'),
+      ...(spacingOf(form) === 'own' && ownReads('chambers', usedLevels(result))),
       ...(form.text('design.kind') === 'given' && { size: 'units', units: String(result.units) }),
     };
   }
   const leaving = changes['design.kind'] && form.text('design.kind') === 'given';
-  if (changes.size === 'precision') return { precision: asTyped(Math.ceil(1e3 * result.precisionFactor) / 1e3) };
+  if (changes.size === 'precision') return { precision: precisionOf(form, result) };
   return changes.size === 'units' || leaving ? { size: 'units', units: String(result.units) } : {};
 }
 
-export function convert(changes: Inputs, form: Form, answer?: PlanAnswer): Inputs {
+/** A cure removes what the new design does not take. A study keeps that, out of sight, for a switch back. */
+export function cure(fix: Inputs, form: Form): Inputs {
+  const given = Object.fromEntries(Object.entries(curedAim(fix)).filter(([, text]) => text));
+  const keepsChambers = given['design.kind'] === 'dependable' && !('design.levels' in fix);
+  return keepsChambers && hasChambers(form) ? { ...given, 'design.kind': 'dependable-chambers' } : given;
+}
+
+/** Levels and times are taken from the plan in view, unless it is in other units than the inputs now are. */
+function inView(answer?: PlanAnswer, shown?: PlanAnswer): PlanAnswer | undefined {
+  const unitsOf = ({ request, calendar }: PlanAnswer): string =>
+    [calendar.timeUnit, ...stressesOf(request).map(({ unit }) => unit)].join();
+  return answer && shown && unitsOf(answer) === unitsOf(shown) ? shown : answer;
+}
+
+export function convert(changes: Inputs, form: Form, answer?: PlanAnswer, shown?: PlanAnswer): Inputs {
   const guess = answer?.result.guess;
   // A slope means another thing under another relation, and two points do not.
   const related = changes['stress.relation'] !== undefined && partsOfGuess(form).includes('slope');
@@ -133,7 +196,8 @@ export function convert(changes: Inputs, form: Form, answer?: PlanAnswer): Input
     ...('degradation.threshold' in changes && { 'degradation.means': '' }),
     ...anchored(changes, form),
     ...inNewScatter(changes, form),
-    ...inNewDesign(changes, form, answer),
+    ...inNewSpacing(changes, form, inView(answer, shown)),
+    ...inNewDesign(changes, form, inView(answer, shown)),
     ...inNewCount(changes, form, guess),
   };
 }

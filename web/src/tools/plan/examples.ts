@@ -1,8 +1,12 @@
 import type { Example } from '../tool.ts';
+import { NEW_TEST } from './doubt.ts';
 
-export const BLANK = { timeUnit: 'h', quantile: '10%', scatter: 'shape' };
+const CONVENTIONS = { timeUnit: 'h', quantile: '10%', scatter: 'shape' };
 
-const MONITORED = { ...BLANK, inspections: '0' };
+export const BLANK = { ...CONVENTIONS, ...NEW_TEST, 'design.kind': 'dependable', spacing: 'best' };
+
+// The papers watch every unit, and take their guesses as exact.
+const MONITORED = { ...CONVENTIONS, inspections: '0' };
 
 const CAPACITOR_EXAMPLE: Example = {
   id: 'capacitor',
@@ -11,7 +15,8 @@ const CAPACITOR_EXAMPLE: Example = {
     name: 'Capacitor life test',
     notes: 'A made-up part. Half are expected to fail by 1,000 h at 125 °C.',
     inputs: {
-      ...MONITORED,
+      ...BLANK,
+      inspections: '5',
       'stress.use': '75',
       'stress.high': '125',
       duration: '2000',
@@ -79,7 +84,8 @@ const OVENS_EXAMPLE: Example = {
     name: 'Three small ovens',
     notes: 'A made-up lab. Each oven holds 24 units, and the coolest is free for longer.',
     inputs: {
-      ...MONITORED,
+      ...BLANK,
+      spacing: 'watched',
       'stress.use': '45',
       'stress.high': '125',
       duration: '1500',

@@ -1,25 +1,20 @@
 import { DISTRIBUTIONS } from '../../../../wasm/labels.ts';
 import type { AnyPlanRequest, Design, PlanRequest } from '../../../../wasm/types/index.ts';
 import type { Form } from '../../study/typed.ts';
-import { ASKED, type Field, type Options, PROPOSED, type Section, type Slider } from '../../ui/field.ts';
+import { ASKED, type Field, PROPOSED, type Section, type Slider } from '../../ui/field.ts';
 import { confidenceOf, timeUnitField } from '../shared/inputs/common-inputs.ts';
-import { aimFields, SIZES, sizeField } from './aim.ts';
+import { aimFields, readAim, sizeField } from './aim.ts';
+import { calendarSection } from './calendar.ts';
+import { DESIGNS, designsFor, hasChambers, isDependable } from './designs.ts';
+import { doubtFields } from './doubt.ts';
 import { degrades, guessFields, guessFormFields, readGuess, readGuessOfTwo } from './guess.ts';
 import { chambersField, designField, levelFields, readLevels } from './levels.ts';
+import { isCounted, readFields, readReads } from './reads.ts';
 import { type At, hasTwo, pathsOf, plannedStressFields, readPlannedStress } from './stresses.ts';
 
 const KINDS = [
   ['life', 'Life test: units run until they fail'],
   ['degradation', 'Degradation test: units cross a threshold'],
-] as const;
-export const DESIGNS = [
-  ['optimal', 'No: optimum plan, two levels'],
-  ['compromise', 'No: compromise plan, three levels'],
-  ['ratio', 'No: three levels, fixed allocation ratio'],
-  ['equal-failures', 'No: three levels, equal expected failures'],
-  ['robust', 'No: robust (minimax) plan'],
-  ['given', 'Yes, and so is the allocation'],
-  ['chambers', 'Yes: allocate units among my chambers'],
 ] as const;
 const COUNTS = [
   ['1', 'One stress'],
@@ -29,9 +24,6 @@ const SIZE_SLIDERS: Record<string, Slider> = {
   units: { min: 10, max: 1000, step: 'log' },
   precision: { min: 1.1, max: 5, step: 0.05 },
 };
-
-const designsFor = (form: Form): Options =>
-  hasTwo(form) ? [['optimal', 'No: optimum plan, three levels'], ...DESIGNS.slice(-2)] : DESIGNS;
 
 /** These come first, since they decide what else is asked. */
 function labFields(form: Form, timeUnit: string): (Field | false)[] {
@@ -52,14 +44,9 @@ function labFields(form: Form, timeUnit: string): (Field | false)[] {
       placeholder: '4:2:1',
       first: 'proposed',
     },
-    design === 'chambers' && chambersField(form, timeUnit),
+    hasChambers(form) && chambersField(form, timeUnit),
     ...(design === 'given' ? levelFields(form, timeUnit) : []),
-    {
-      key: 'inspections',
-      label: 'Read points',
-      first: 'asked',
-      help: 'How many times units are inspected, evenly over the test. 0 if failures are logged as they happen.',
-    },
+    ...readFields(form, timeUnit),
   ];
 }
 
@@ -140,13 +127,23 @@ export function planSections(form: Form, timeUnit: string): (Section | false)[] 
     { title: 'Planning values: your best guesses', fields: guessFields(form, timeUnit) },
     { title: 'Distribution and form of values', folded: true, fields: guessFormFields(form) },
     degrades(form) && { title: 'Degradation', fields: degradationFields(form) },
-    { title: 'Uncertainty of planning values', folded: form.text('design.kind') !== 'robust', fields: rangeFields() },
+    {
+      title: 'Uncertainty of planning values',
+      folded: form.text('design.kind') !== 'robust',
+      fields: [...doubtFields(form), ...rangeFields()],
+    },
+    calendarSection(form, timeUnit, isCounted(form)),
     {
       title: 'Aim of the test',
       folded: true,
       fields: [
-        ...aimFields(form),
-        { key: 'minFailures', label: 'Minimum expected failures', placeholder: 'none', help: 'At each level.' },
+        ...aimFields(form, timeUnit),
+        !isDependable(form) && {
+          key: 'minFailures',
+          label: 'Minimum expected failures',
+          placeholder: 'none',
+          help: 'At each level.',
+        },
       ],
     },
   ];
@@ -157,10 +154,12 @@ function readDesign<T extends At>(form: Form, at: (from: Form, first: string, se
   const kind = form.choice('design.kind', DESIGNS);
   if (kind === 'compromise') return { kind, middleShare: form.optionalShare('design.middleShare') ?? 0.2 };
   if (kind === 'ratio') return { kind, shares: form.text('design.shares') ? form.list('design.shares') : [4, 2, 1] };
+  if (kind === 'dependable-chambers') return readLevels(form, 'dependable', at);
   if (kind === 'given' || kind === 'chambers') return readLevels(form, kind, at);
   return { kind: kind === 'robust' ? 'optimal' : kind };
 }
 
+/** The doubt and the calendar are added by the solver. */
 export function planRequest(form: Form): AnyPlanRequest {
   if (!hasTwo(form)) {
     const design = readDesign(form, (from, first) => from.amount(first));
@@ -176,13 +175,12 @@ export function planRequest(form: Form): AnyPlanRequest {
 
 function readTest(form: Form): Omit<PlanRequest, 'stress' | 'guess' | 'design'> {
   const distribution = form.choice('distribution', DISTRIBUTIONS);
-  const size = form.choice('size', SIZES);
   return {
     tool: 'plan',
     distribution,
     duration: form.number('duration'),
     quantile: form.share('quantile'),
-    ...(form.text('design.kind') !== 'given' && { [size]: form.number(size) }),
+    ...readAim(form),
     confidence: confidenceOf(form),
     degradation:
       form.choice('kind', KINDS) === 'life'
@@ -194,8 +192,7 @@ function readTest(form: Form): Omit<PlanRequest, 'stress' | 'guess' | 'design'> 
             origin: form.optionalAmount('degradation.origin'),
             errorSigma: form.optional('degradation.errorSigma'),
           },
-    // With no read points, failures are timed exactly.
-    inspections: form.optional('inspections') || undefined,
-    minFailures: form.optional('minFailures'),
+    ...readReads(form),
+    minFailures: isDependable(form) ? undefined : form.optional('minFailures'),
   };
 }

@@ -5,10 +5,10 @@ import { asTyped, type Form } from '../../study/typed.ts';
 import { ASKED, countOptions, type Field, type Options } from '../../ui/field.ts';
 import { labelled } from '../../ui/format.ts';
 import { levelColumn } from '../shared/inputs/use-conditions.ts';
+import { chambersKey, givenRows, MOST_LEVELS } from './designs.ts';
 import { degrades } from './guess.ts';
+import { ownTimes, spacingOf } from './reads.ts';
 import { type At, hasTwo, wordsOf } from './stresses.ts';
-
-const MOST_LEVELS = 8;
 
 export function designField(form: Form, options: Options): Field {
   const label = `Are the ${wordsOf(form).every(({ thermal }) => thermal) ? 'ovens' : 'stress levels'} fixed?`;
@@ -20,7 +20,7 @@ export function chambersField(form: Form, timeUnit: string): Field {
     levelColumn(hasTwo(form) ? `stress.${i}` : 'stress', i === 0 ? 'Set point' : 'Second set point', words),
   );
   return {
-    key: hasTwo(form) ? 'chambersOfTwo' : 'chambers',
+    key: chambersKey(form),
     also: ['design.levels'],
     label: 'Chambers',
     first: 'asked',
@@ -36,7 +36,7 @@ export function chambersField(form: Form, timeUnit: string): Field {
 
 export function levelFields(form: Form, timeUnit: string): (Field | false)[] {
   const [{ unit, noun }, second] = wordsOf(form);
-  const levels = form.rows('levels', 1, MOST_LEVELS).flatMap((i): (Field | false)[] => [
+  const levels = givenRows(form).flatMap((i): (Field | false)[] => [
     { key: `design.levels.${i}.stress`, label: `Level ${i + 1} ${noun}`, unit, ...ASKED },
     hasTwo(form) && {
       key: `design.levels.${i}.second`,
@@ -46,7 +46,7 @@ export function levelFields(form: Form, timeUnit: string): (Field | false)[] {
       ...ASKED,
     },
     { key: `design.levels.${i}.units`, label: `Level ${i + 1} units`, ...ASKED },
-    {
+    spacingOf(form) !== 'own' && {
       key: `design.levels.${i}.duration`,
       label: `Level ${i + 1} length`,
       unit: timeUnit,
@@ -75,10 +75,11 @@ export function levelFields(form: Form, timeUnit: string): (Field | false)[] {
 /** `at` makes a level from the keys of its first and second stress. */
 export function readLevels<T extends At>(
   form: Form,
-  kind: 'given' | 'chambers',
+  kind: 'given' | 'chambers' | 'dependable',
   at: (from: Form, first: string, second: string) => T,
 ): Design<T> {
-  if (kind === 'chambers') {
+  const times = ownTimes(form);
+  if (kind !== 'given') {
     const { key, columns = [] } = chambersField(form, '');
     const levels = form.table(key, columns, (row) => ({
       stress: at(row, columns[0].key, columns[1].key),
@@ -86,16 +87,20 @@ export function readLevels<T extends At>(
       duration: row.optional('duration'),
       least: row.optional('least'),
     }));
-    return { kind, levels };
+    return { kind, levels: levels.map((level, i) => ({ ...level, readAt: times[i] })) };
   }
-  const levels = form.rows('levels', 1, MOST_LEVELS).map((i) => ({
+  const levels = givenRows(form).map((i) => ({
     stress: at(form, `design.levels.${i}.stress`, `design.levels.${i}.second`),
     units: form.number(`design.levels.${i}.units`),
-    duration: form.optional(`design.levels.${i}.duration`),
+    // A level with its own read times ends at the last.
+    duration: times[i] ? undefined : form.optional(`design.levels.${i}.duration`),
+    readAt: times[i],
     threshold: degrades(form) ? form.optionalAmount(`design.levels.${i}.threshold`) : undefined,
   }));
   return { kind, levels };
 }
+
+export const asTypedTimes = (times: number[] = []): string => times.map((time) => asTyped(time, 8)).join(' ');
 
 /** Levels as the inputs of the user's own plan. One keeps its own length if that is not the test's `duration`. */
 export function ownLevels(

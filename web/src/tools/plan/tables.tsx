@@ -1,33 +1,43 @@
 import type { VNode } from 'preact';
-import type { Plan } from '../../../../wasm/types/index.ts';
+import type { Level, Plan } from '../../../../wasm/types/index.ts';
 import { change, exact, factor, figure, fixed, labelled, percent, withUnit } from '../../ui/format.ts';
 import { type Cell, cell, Table } from '../../ui/Table.tsx';
 import { type StressWords, unitsOf } from '../shared/inputs/common-inputs.ts';
 import { conditionName } from '../shared/inputs/use-conditions.ts';
-import { type AnyPlanned, usedLevels } from './charts.ts';
+import { clockFor, dateOf } from './calendar.ts';
+import { type AnyPlanned, MOST_READS_SHOWN, usedLevels } from './charts.ts';
 import { type At, headsOf } from './stresses.ts';
 
-export function RunSheet({ request, result, words, timeUnit }: AnyPlanned): VNode {
+const MOST_CALENDAR_ROWS = 200;
+
+const timesOf = (result: Plan<At>): number[] =>
+  usedLevels(result).flatMap(({ readAt, duration }) => readAt ?? duration);
+
+export function RunSheet({ request, result, words, calendar }: AnyPlanned): VNode {
+  const clock = clockFor(calendar, timesOf(result));
+  const read = usedLevels(result).some(({ readAt }) => readAt);
+  const listed = (times: number[] = []): string =>
+    times.length > MOST_READS_SHOWN
+      ? `${times.slice(0, 3).map(clock.write).join(' / ')} … ${exact(times.length)} in all`
+      : times.map(clock.write).join('\u00a0/ ');
   const degrades = request.degradation !== undefined;
   const rows = usedLevels(result).map((level): Cell[] => [
     ...[level.stress].flat().map((stress) => cell(stress, (value) => figure(value, 4))),
     cell(level.units, exact),
-    cell(level.duration, exact),
+    read ? listed(level.readAt) : cell(clock.inUnit(level.duration), exact),
     ...(degrades ? [cell(level.threshold, exact)] : []),
     cell(level.pFail, percent),
     cell(level.expectedFailures, (value) => fixed(value, 1)),
     cell(level.chanceOfNoFailure, (value) => (value < 0.001 ? '< 0.1%' : percent(value))),
   ]);
-  const inspect = request.inspections
-    ? `Inspect ${usedLevels(result).every(({ duration }) => duration === request.duration) ? `every ${withUnit(figure(request.duration / request.inspections), timeUnit)}` : `each level ${request.inspections} times, evenly over its run`}, and record between which read points`
-    : 'Record when';
+  const inspect = read ? 'Each level ends at its last read. Record between which read points' : 'Record when';
   return (
     <Table
       title="Run sheet"
       heads={[
         ...headsOf(words),
         'Units',
-        labelled('Run for', timeUnit),
+        labelled(read ? 'Read at' : 'Run for', clock.unit),
         ...(degrades ? ['Threshold'] : []),
         'Percent failing',
         'Expected failures',
@@ -35,6 +45,34 @@ export function RunSheet({ request, result, words, timeUnit }: AnyPlanned): VNod
       ]}
       rows={rows}
       note={`Assign units to levels at random. ${inspect} each unit ${degrades ? 'crosses its threshold' : 'fails'}, and list the survivors (censored) too.`}
+    />
+  );
+}
+
+/** Lists the visits to the ovens in order, where they have dates or are too many for the run sheet. */
+export function ReadCalendar({ request, result, words, calendar }: AnyPlanned): VNode | null {
+  const levels = usedLevels(result);
+  const times = [...new Set(timesOf(result))].sort((a, b) => a - b);
+  const dated = calendar.start !== undefined;
+  const many = levels.some(({ readAt = [] }) => readAt.length > MOST_READS_SHOWN);
+  const even = request.inspections && !request.spacing && !request.step;
+  if (!(dated || (many && !even)) || times.length > MOST_CALENDAR_ROWS) return null;
+  const clock = clockFor(calendar, times);
+  const task = ({ readAt, duration }: Level<At>, time: number): string =>
+    time === duration ? (readAt ? 'Read, and end' : 'End') : readAt?.includes(time) ? 'Read' : '';
+  return (
+    <Table
+      title="Read calendar"
+      heads={[
+        labelled('Time', clock.unit),
+        ...(dated ? ['Date'] : []),
+        ...levels.map(({ stress }) => conditionName(words, stress)),
+      ]}
+      rows={times.map((time) => [
+        { text: clock.write(time), value: clock.inUnit(time) },
+        ...(dated ? [dateOf(calendar, time)] : []),
+        ...levels.map((level) => task(level, time)),
+      ])}
     />
   );
 }
@@ -58,7 +96,8 @@ export function levelCells(plan: Plan<At>): Cell[] {
 
 export function Designs({ request, result, words, timeUnit }: AnyPlanned): VNode {
   const { design } = request;
-  const ownLengths = result.levels.some(({ duration }) => duration !== request.duration);
+  const listed = design && 'levels' in design ? design.levels : undefined;
+  const ownLengths = listed?.some(({ duration = request.duration }) => duration !== request.duration);
   const names: Record<string, string> = {
     optimal: 'Optimum',
     compromise: `Compromise, ${percent(design?.kind === 'compromise' ? design.middleShare : 0.2)} middle`,
@@ -66,6 +105,7 @@ export function Designs({ request, result, words, timeUnit }: AnyPlanned): VNode
     'equal-failures': 'Equal expected failures',
     'equal-split': 'Traditional, equal allocation',
     robust: 'Robust',
+    dependable: 'Dependable',
     given: 'Your levels',
     chambers: 'Your chambers',
     square: '2 × 2 factorial',
@@ -78,7 +118,7 @@ export function Designs({ request, result, words, timeUnit }: AnyPlanned): VNode
   return (
     <Table
       title="Designs compared"
-      heads={['Design', levelsHead(words), 'Allocation', 'Min. expected failures', 'Precision factor', 'Variance']}
+      heads={['Design', levelsHead(words), 'Allocation', 'Min. expected failures', 'Large-sample factor', 'Variance']}
       rows={plans.map((plan) => [
         names[plan.name],
         ...levelCells(plan),
@@ -114,7 +154,7 @@ export function Changes({ request, result, words, timeUnit }: AnyPlanned): VNode
   return (
     <Table
       title="Which one change would help most"
-      heads={['Change', 'Precision factor', 'Variance']}
+      heads={['Change', 'Large-sample factor', 'Variance']}
       rows={rows.length > 0 ? rows : [['None gains as much as 1%', cell(null), cell(null)]]}
       note={`Capacity and time are each tried at 50% more.${free ? ` With any set points and no limit on capacity, for ${withUnit(exact(request.duration), timeUnit)}, the factor would be ${factor(free.precisionFactor)}: ${change(free.varianceRatio)} in variance.` : ''}`}
     />

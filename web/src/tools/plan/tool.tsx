@@ -1,12 +1,13 @@
 import type { VNode } from 'preact';
 import type { PlanResult, SimulatedTest } from '../../../../wasm/types/index.ts';
 import { Figures } from '../../plots/Figure.tsx';
-import { capitalised, counted, exact, factor, inWords, lifeName, percent, withUnit } from '../../ui/format.ts';
+import { counted, exact, inWords } from '../../ui/format.ts';
 import type { Tab } from '../../ui/Tabs.tsx';
 import { DataSheet } from '../shared/data/DataSheet.tsx';
 import { conditionName } from '../shared/inputs/use-conditions.ts';
 import type { Tool, ViewProps } from '../tool.ts';
 import { lifeSheet, simulatedLives } from './analysis.ts';
+import { spanOf } from './calendar.ts';
 import {
   certificateChart,
   durationChart,
@@ -17,7 +18,11 @@ import {
   unitsChart,
   usedLevels,
 } from './charts.ts';
-import { convert } from './convert.ts';
+import { convert, cure } from './convert.ts';
+import { lifeRemedies } from './delivery/levers.ts';
+import { Conditions, DeliveredTable, Promised } from './delivery/Promised.tsx';
+import { WhatWouldMeetIt } from './delivery/Remedies.tsx';
+import { doubtInNewRelation } from './doubt.ts';
 import { BLANK, EXAMPLES } from './examples.ts';
 import { frozenPlan } from './frozen.ts';
 import { planSections } from './inputs.ts';
@@ -26,17 +31,21 @@ import { linesChart, Simulation } from './Simulation.tsx';
 import { Surface } from './Surface.tsx';
 import type { PlanAnswer } from './solve.ts';
 import { type At, stressesOf, wordsOf } from './stresses.ts';
-import { Changes, Designs, RunSheet } from './tables.tsx';
+import { Changes, Designs, ReadCalendar, RunSheet } from './tables.tsx';
 
-function Sentence({ answer: { request, result }, form, timeUnit }: ViewProps<PlanAnswer>): VNode {
+function Sentence(view: ViewProps<PlanAnswer>): VNode {
+  const { answer, form } = view;
+  const { request, result, calendar } = answer;
   const words = wordsOf(form);
   const at = (stress: At): string => conditionName(words, stress).replace(', ', ' and ');
   const levels = usedLevels(result);
-  const length = (duration: number): string => ` for ${withUnit(exact(duration), timeUnit)}`;
+  const length = (duration: number): string => ` for ${spanOf(calendar, duration)}`;
+  const counts = levels.map(({ readAt = [] }) => readAt.length);
+  const reads = Math.max(...counts);
   const alike = levels.every(({ duration }) => duration === levels[0].duration);
   const parts = levels.map(
     (level, i) =>
-      `${i === 0 ? counted(level.units, 'unit') : exact(level.units)} at ${at(level.stress)}${alike ? '' : length(level.duration)}`,
+      `${i === 0 ? counted(level.units, 'unit') : exact(level.units)} at ${at(level.stress)}${alike || reads > 0 ? '' : length(level.duration)}`,
   );
   const tightened = levels
     .filter(({ threshold }) => threshold !== request.degradation?.threshold)
@@ -52,16 +61,10 @@ function Sentence({ answer: { request, result }, form, timeUnit }: ViewProps<Pla
             : inWords(parts)}
       </strong>
       {alike && length(levels[0].duration)}
+      {!alike && reads > 0 && ` for up to ${spanOf(calendar, Math.max(...levels.map(({ duration }) => duration)))}`}
+      {reads > 0 && `, with ${Math.min(...counts) < reads ? 'up to ' : ''}${counted(reads, 'read point')}`}
       {tightened.length > 0 && `, with the threshold tightened ${inWords(tightened)}`}.{' '}
-      {capitalised(lifeName(request.quantile))} at {at(stressesOf(request).map(({ use }) => use))}{' '}
-      {Number.isFinite(result.precisionFactor) ? (
-        <>
-          will be known to within <strong>a factor of {factor(result.precisionFactor)}</strong>, at{' '}
-          {percent(request.confidence, 6)} confidence.
-        </>
-      ) : (
-        <strong>will stay unknown, since almost nothing fails.</strong>
-      )}
+      <Promised {...view} use={at(stressesOf(request).map(({ use }) => use))} />
     </>
   );
 }
@@ -73,13 +76,15 @@ function tabs(view: ViewProps<PlanAnswer>): (Tab | false)[] {
   const { request, result } = answer;
   if (!result.curves) return [];
   const words = wordsOf(form);
-  const planned = { request, result, curves: result.curves, words, timeUnit };
+  const planned = { request, result, curves: result.curves, words, timeUnit, calendar: answer.calendar };
   const single = 'stress' in request && ofOneStress(result) && { ...planned, request, result, words: words[0] };
   const plan = (
     <>
       <RunSheet {...planned} />
-      <Changes {...planned} />
+      <ReadCalendar {...planned} />
       <Figures from={result} make={() => [single ? lifeChart(single) : planeChart(planned), durationChart(planned)]} />
+      <DeliveredTable {...view} />
+      <Changes {...planned} />
       <DataSheet view={view} rows={result.units} make={(seed) => lifeSheet(view, seed)} />
     </>
   );
@@ -129,8 +134,12 @@ export const tool: Tool<PlanAnswer> = {
   examples: EXAMPLES,
   blank: BLANK,
   convert,
+  fill: doubtInNewRelation,
+  cure,
   sections: planSections,
   Sentence,
+  Footnote: Conditions,
+  Advice: (props) => <WhatWouldMeetIt {...props} remedies={lifeRemedies} />,
   tabs,
   method: ['planning'],
 };

@@ -2,25 +2,19 @@
 import type { SimulatedReadings } from '../../../../wasm/types/index.ts';
 import type { Study } from '../../study/format.ts';
 import { asTyped, asTypedPercent } from '../../study/typed.ts';
-import { convertTime } from '../../tables/text/units.ts';
 import { joinRows } from '../../tables/write/join.ts';
-import { labelled } from '../../ui/format.ts';
+import { labelled, withUnit } from '../../ui/format.ts';
+import { clockFor, dayOf } from '../plan/calendar.ts';
 import { headsOf } from '../plan/stresses.ts';
 import { type Sheet, shuffledNumbers } from '../shared/data/data-sheet.ts';
 import { stressInputs, stressWords } from '../shared/inputs/common-inputs.ts';
 import { tableOf, type ViewProps } from '../tool.ts';
 import type { ReadingsAnswer } from './solve.ts';
+import { pullTime } from './tables.tsx';
 
 type View = ViewProps<ReadingsAnswer>;
 
-const DAY_MS = 86_400_000;
 const stressHead = ({ form }: View): string => headsOf([stressWords(form, 'stress')])[0];
-
-/** The calendar day of a time, if the test has a start date. */
-export function dayOf({ answer: { start }, timeUnit }: View, time: number): Date | undefined {
-  const day = new Date((start ?? Number.NaN) + Math.round(convertTime(time, timeUnit, 'days')) * DAY_MS);
-  return Number.isNaN(day.getTime()) ? undefined : day;
-}
 
 function analysisOf(view: View): Omit<Study, 'name' | 'notes'> {
   const { request } = view.answer;
@@ -57,17 +51,23 @@ export function simulatedReadings(view: View, { data }: SimulatedReadings): Omit
 }
 
 export function readingsSheet(view: View, seed: number): Sheet {
-  const { request, result, start } = view.answer;
+  const { request, result, calendar } = view.answer;
   const numbers = shuffledNumbers(
     result.cells.map(({ units }) => units),
     seed,
   );
   const rows = result.cells.flatMap(({ stress, time = 0 }, i) =>
-    (request.readings ?? [Number(time.toPrecision(4))]).flatMap((at) =>
+    (request.readings ?? [pullTime(calendar, time)]).flatMap((at) =>
       numbers[i].map((number) => ({ number, at, stress: stress === null ? '' : Number(stress.toPrecision(4)) })),
     ),
   );
-  const dated = start !== undefined;
+  const clock = clockFor(
+    calendar,
+    rows.map(({ at }) => at),
+  );
+  const dated = calendar.start !== undefined || clock.unit !== view.timeUnit;
+  const due = (time: number): string =>
+    dayOf(calendar, time)?.toISOString().slice(0, 10) ?? `after ${withUnit(clock.write(time), clock.unit)}`;
   return {
     analysis: analysisOf(view),
     instructions: ['Write each reading in the last column. If it was taken at another time, correct the time.'],
@@ -77,8 +77,8 @@ export function readingsSheet(view: View, seed: number): Sheet {
       .map(({ number, stress, at }) => [
         number,
         stress,
-        at,
-        ...(dated ? [dayOf(view, at)?.toISOString().slice(0, 10) ?? ''] : []),
+        Number(at.toPrecision(calendar.stepUnit ? 6 : 15)),
+        ...(dated ? [due(at)] : []),
       ]),
   };
 }

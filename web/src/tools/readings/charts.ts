@@ -1,11 +1,16 @@
 import type { Chart, Layer, Point } from '../../plots/chart.ts';
 import { counted, factor, figure, labelled, lifeName, withUnit } from '../../ui/format.ts';
+import { spanOf } from '../plan/calendar.ts';
 import { precisionChart } from '../plan/charts.ts';
 import { stressWords } from '../shared/inputs/common-inputs.ts';
 import type { ViewProps } from '../tool.ts';
 import type { ReadingsAnswer } from './solve.ts';
 
-export function pathsChart({ answer: { request, result }, form, timeUnit }: ViewProps<ReadingsAnswer>): Chart {
+export function pathsChart({
+  answer: { request, result, calendar },
+  form,
+  timeUnit,
+}: ViewProps<ReadingsAnswer>): Chart {
   const words = stressWords(form, 'stress');
   const { paths = [], threshold = 0 } = result.curves ?? {};
   const pullsAt = (level: number | null): Point[] =>
@@ -14,7 +19,7 @@ export function pathsChart({ answer: { request, result }, form, timeUnit }: View
       .map(({ time = 0, reading = 0, units }) => [
         time,
         reading,
-        `${counted(units, 'unit')} at ${withUnit(figure(time), timeUnit)}, reading about ${figure(reading)}`,
+        `${counted(units, 'unit')} at ${spanOf(calendar, time)}, reading about ${figure(reading)}`,
       ]);
   const layers = paths.flatMap(({ stress, points, readings }, i): Layer[] => {
     const line = points.map(({ time, value }): Point => [time, value]);
@@ -42,7 +47,7 @@ export function pathsChart({ answer: { request, result }, form, timeUnit }: View
 export function readingsCountChart({ request, result }: ReadingsAnswer): Chart | undefined {
   const points = result.curves?.byReadings?.map(({ readings, precisionFactor }): Point => [readings, precisionFactor]);
   if (!points || !request.readings) return undefined;
-  const caption = `With 30 evenly spaced readings of each unit, the factor would be ${factor(points.at(-1)?.[1])}. More readings average out noise, but not the differences between units.`;
+  const caption = `With 30 evenly spaced readings of each unit, the large-sample factor would be ${factor(points.at(-1)?.[1])}. More readings average out noise, but not the differences between units.`;
   return precisionChart('Precision against read points', caption, { label: 'Read points' }, points, [
     request.readings.length,
     result.precisionFactor,

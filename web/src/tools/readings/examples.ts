@@ -1,6 +1,7 @@
+import { NEW_TEST } from '../plan/doubt.ts';
 import type { Example } from '../tool.ts';
 
-export const BLANK = { timeUnit: 'h', quantile: '50%' };
+export const BLANK = { ...NEW_TEST, timeUnit: 'h', quantile: '50%' };
 
 export const EXAMPLES: Example[] = [
   {
@@ -60,7 +61,6 @@ export const EXAMPLES: Example[] = [
       name: 'Adhesive bond B',
       notes: 'The destructive test planned by Shi, Escobar and Meeker (2009). Strength is in newtons.',
       inputs: {
-        ...BLANK,
         timeUnit: 'weeks',
         'stress.use': '25',
         'stress.high': '70',

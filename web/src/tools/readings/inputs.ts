@@ -1,10 +1,12 @@
 import { Refused } from '../../../../wasm/refusal.ts';
 import type { DegradationPlanRequest } from '../../../../wasm/types/index.ts';
-import type { Form } from '../../study/typed.ts';
-import { convertTime } from '../../tables/text/units.ts';
+import { type Form, itemsOf } from '../../study/typed.ts';
 import { ASKED, type Field, type FieldColumn, PROPOSED, type Section } from '../../ui/field.ts';
 import { labelled } from '../../ui/format.ts';
-import { aimFields, SIZES, sizeField } from '../plan/aim.ts';
+import { aimFields, readAim, sizeField } from '../plan/aim.ts';
+import { type Calendar, calendarSection, onCalendar, readCalendar, timetableOf } from '../plan/calendar.ts';
+import { isListed } from '../plan/designs.ts';
+import { doubtFields, readDoubt } from '../plan/doubt.ts';
 import { designField } from '../plan/levels.ts';
 import { plannedStressFields, readPlannedStress } from '../plan/stresses.ts';
 import { confidenceOf, stressWords, timeUnitField } from '../shared/inputs/common-inputs.ts';
@@ -40,6 +42,9 @@ const SCHEDULES = [
 
 export const isRepeated = (form: Form): boolean => form.text('read') === 'repeatedly';
 
+export const listsTimes = (form: Form): boolean => itemsOf(form.text('readings')).length > 1;
+const choosesTimes = (form: Form): boolean => (isRepeated(form) ? !listsTimes(form) : !isListed(form));
+
 /** Each kind of list is kept apart, since their columns differ. */
 export function cellsField(form: Form, timeUnit: string, kind = form.text('design.kind')): Field {
   const time: FieldColumn = { key: 'time', label: labelled('Time', timeUnit), holds: 'time', unit: timeUnit };
@@ -64,7 +69,7 @@ export function cellsField(form: Form, timeUnit: string, kind = form.text('desig
   };
 }
 
-export function readingsSections(form: Form, timeUnit: string): Section[] {
+export function readingsSections(form: Form, timeUnit: string): (Section | false)[] {
   const { unit, slope, thermal } = stressWords(form, 'stress');
   const stress = plannedStressFields(form, 'stress');
   const kind = form.text('design.kind');
@@ -87,19 +92,9 @@ export function readingsSections(form: Form, timeUnit: string): Section[] {
       ],
     },
     {
-      title: 'Stress, units and start date',
+      title: 'Stress and units',
       folded: true,
-      fields: [
-        ...stress.kind,
-        timeUnitField(form),
-        Boolean(convertTime(1, timeUnit, 'days')) && {
-          key: 'start',
-          label: 'Start date',
-          placeholder: 'YYYY-MM-DD',
-          half: true,
-          help: 'Dates the run sheet.',
-        },
-      ],
+      fields: [...stress.kind, timeUnitField(form)],
     },
     {
       title: 'The test',
@@ -159,36 +154,38 @@ export function readingsSections(form: Form, timeUnit: string): Section[] {
         { key: 'knownPath', label: 'Path in the analysis', options: KNOWN },
       ],
     },
+    { title: 'Uncertainty of planning values', folded: true, fields: doubtFields(form) },
+    calendarSection(form, timeUnit, choosesTimes(form)),
     {
       title: 'Aim of the test',
       folded: true,
       fields: [
         { key: 'criterion', label: 'Failure criterion', options: CRITERIA, first: 'proposed' },
-        ...aimFields(form),
+        ...aimFields(form, timeUnit),
       ],
     },
   ];
 }
 
-export function readStart(form: Form): number | undefined {
-  const text = form.text('start');
-  if (!text || !convertTime(1, form.text('timeUnit'), 'days')) return undefined;
-  const start = /^\d{4}-\d\d-\d\d$/.test(text) ? Date.parse(text) : Number.NaN;
-  // Some engines roll 30 February over into March.
-  if (Number.isNaN(start) || !new Date(start).toISOString().startsWith(text))
-    throw new Refused('invalid-input', 'Write the date as year-month-day, such as 2027-03-01.', 'start');
-  return start;
+export function readCount(form: Form): number {
+  const count = form.list('readings')[0] ?? 6;
+  if (!Number.isInteger(count) || count < 2 || count > 200)
+    throw new Refused('invalid-input', 'Give a whole number from 2 to 200, or a list of times.', 'readings');
+  return count;
+}
+
+export function calendarOfReadings(form: Form): Calendar {
+  return readCalendar(form, choosesTimes(form) ? (isRepeated(form) ? readCount(form) : 1) : undefined);
 }
 
 function readTimes(form: Form, duration: number): number[] {
   const listed = form.list('readings');
   if (listed.length > 1) return listed;
-  const count = listed[0] ?? 6;
-  if (!Number.isInteger(count) || count < 2 || count > 200)
-    throw new Refused('invalid-input', 'Give a whole number from 2 to 200, or a list of times.', 'readings');
-  return Array.from({ length: count }, (_, i) =>
+  const count = readCount(form);
+  const even = Array.from({ length: count }, (_, i) =>
     Math.min(Number(((duration * i) / (count - 1)).toPrecision(4)), duration),
   );
+  return onCalendar(calendarOfReadings(form), even, duration);
 }
 
 function readSchedule(form: Form): DegradationPlanRequest['design'] {
@@ -214,12 +211,12 @@ function readSchedule(form: Form): DegradationPlanRequest['design'] {
 export function readingsRequest(form: Form): DegradationPlanRequest {
   const stress = readPlannedStress(form, 'stress');
   const duration = form.number('duration');
-  const size = form.choice('size', SIZES);
   return {
     tool: 'degradation-plan',
     stress,
     duration,
-    ...(form.text('design.kind') !== 'given' && { [size]: form.number(size) }),
+    ...readAim(form),
+    ...(!isRepeated(form) && timetableOf(calendarOfReadings(form), duration)),
     readings: isRepeated(form) ? readTimes(form, duration) : undefined,
     ...(form.choice('criterion', CRITERIA) === 'threshold'
       ? { threshold: form.amount('threshold') }
@@ -241,7 +238,13 @@ export function readingsRequest(form: Form): DegradationPlanRequest {
       unitSigma: form.optional('guess.unitSigma'),
       batchSigma: isRepeated(form) ? undefined : form.optionalAmount('guess.batchSigma'),
     },
+    doubt: readDoubt(form, () => [form.number('guess.slope')]),
     knownPath: form.choice('knownPath', KNOWN) === 'true',
     design: readSchedule(form),
   };
+}
+
+/** Gives an answer's request with the units that it found, so that further requests about it simulate nothing. */
+export function sized(request: DegradationPlanRequest, { units }: { units: number }): DegradationPlanRequest {
+  return { ...request, ...(request.precision && { units, precision: undefined }), sizing: undefined, goal: undefined };
 }

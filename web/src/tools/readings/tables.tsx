@@ -4,18 +4,12 @@ import { change, exact, factor, figure, labelled } from '../../ui/format.ts';
 import { type Cell, cell, Table } from '../../ui/Table.tsx';
 import { run } from '../../workers/engine.ts';
 import { useJob } from '../../workers/use-job.ts';
+import { type Calendar, clockFor, dateOf } from '../plan/calendar.ts';
 import { stressWords } from '../shared/inputs/common-inputs.ts';
 import type { ViewProps } from '../tool.ts';
-import { dayOf } from './analysis.ts';
+import { sized } from './inputs.ts';
 import type { ReadingsAnswer } from './solve.ts';
 
-const DAY = new Intl.DateTimeFormat('en-GB', {
-  weekday: 'short',
-  day: 'numeric',
-  month: 'short',
-  year: 'numeric',
-  timeZone: 'UTC',
-});
 const NAMES: Record<string, string> = {
   workable: 'Compromise',
   optimal: 'Optimum',
@@ -28,24 +22,29 @@ export function ovensOf({ cells }: PullSchedule): number[] {
   return distinct(cells.flatMap(({ stress, units }) => (stress !== null && units > 0 ? stress : [])));
 }
 
-export function timesOf({ cells }: PullSchedule): number[] {
+/** A time that is free of any step has more digits than a lab can keep to. */
+export const pullTime = ({ stepUnit }: Calendar, time: number): number => Number(time.toPrecision(stepUnit ? 12 : 4));
+
+export function timesOf(calendar: Calendar, { cells }: PullSchedule): number[] {
   return distinct(
-    cells.flatMap(({ time, units }) => (time !== undefined && units > 0 ? Number(time.toPrecision(4)) : [])),
+    cells.flatMap(({ time, units }) => (time !== undefined && units > 0 ? pullTime(calendar, time) : [])),
   );
 }
 
 /** A row for each date, and a column for each oven. */
 export function RunSheet(view: ViewProps<ReadingsAnswer>): VNode {
-  const { request, result, start } = view.answer;
+  const { request, result, calendar } = view.answer;
+  const { start } = calendar;
+  const times = request.readings ?? timesOf(calendar, result);
+  const clock = clockFor(calendar, times);
   const words = stressWords(view.form, 'stress');
   const unaged = result.cells.some(({ stress, units }) => stress === null && units > 0);
   const places = [...(unaged ? [null] : []), ...ovensOf(result)];
-  const rows = (request.readings ?? timesOf(result)).map((time): Cell[] => {
-    const due = result.cells.filter((each) => each.time === undefined || Number(each.time.toPrecision(4)) === time);
-    const day = dayOf(view, time);
+  const rows = times.map((time): Cell[] => {
+    const due = result.cells.filter((each) => each.time === undefined || pullTime(calendar, each.time) === time);
     return [
-      cell(time, exact),
-      ...(start === undefined ? [] : [day ? DAY.format(day) : '–']),
+      cell(clock.inUnit(time), exact),
+      ...(start === undefined ? [] : [dateOf(calendar, time)]),
       ...places.map((place) =>
         cell(due.reduce((sum, { stress, units }) => sum + (stress === place ? units : 0), 0) || null, exact),
       ),
@@ -55,7 +54,7 @@ export function RunSheet(view: ViewProps<ReadingsAnswer>): VNode {
     <Table
       title="Run sheet"
       heads={[
-        labelled('Time', view.timeUnit),
+        labelled('Time', clock.unit),
         ...(start === undefined ? [] : ['Date']),
         ...places.map((place) => (place === null ? 'Unaged' : words.level(place))),
       ]}
@@ -69,9 +68,9 @@ export function RunSheet(view: ViewProps<ReadingsAnswer>): VNode {
   );
 }
 
-export function Schedules({ answer: { request, result }, form }: ViewProps<ReadingsAnswer>): VNode {
+export function Schedules({ answer: { request, result, calendar }, form }: ViewProps<ReadingsAnswer>): VNode {
   const kind = request.design?.kind ?? 'optimal';
-  const job = useJob((api) => run(api, { ...request, rivals: true }), [request]);
+  const job = useJob((api) => run(api, { ...sized(request, result), rivals: true }), [JSON.stringify(request)]);
   const rivals = (job.current && job.value?.rivals) || [];
   const plans = rivals.some(({ name }) => name === kind)
     ? rivals
@@ -83,7 +82,7 @@ export function Schedules({ answer: { request, result }, form }: ViewProps<Readi
         'Schedule',
         labelled('Ovens', stressWords(form, 'stress').unit),
         'Read points',
-        'Precision factor',
+        'Large-sample factor',
         'Variance',
       ]}
       rows={plans.map((plan) => [
@@ -91,7 +90,7 @@ export function Schedules({ answer: { request, result }, form }: ViewProps<Readi
         ovensOf(plan)
           .map((level) => figure(level, 4))
           .join('\u00a0/ '),
-        cell((request.readings ?? timesOf(plan)).length, exact),
+        cell((request.readings ?? timesOf(calendar, plan)).length, exact),
         cell(plan.precisionFactor, factor),
         cell(plan.varianceRatio, change),
       ])}

@@ -1,9 +1,14 @@
 import type { VNode } from 'preact';
 import type { SimulatedReadings } from '../../../../wasm/types/index.ts';
 import { Figures } from '../../plots/Figure.tsx';
-import { capitalised, counted, exact, factor, inWords, lifeName, percent, withUnit } from '../../ui/format.ts';
+import { counted, inWords } from '../../ui/format.ts';
 import type { Tab } from '../../ui/Tabs.tsx';
+import { curedAim } from '../plan/aim.ts';
+import { spanOf } from '../plan/calendar.ts';
 import { unitsChart } from '../plan/charts.ts';
+import { Conditions, DeliveredTable, Promised } from '../plan/delivery/Promised.tsx';
+import { WhatWouldMeetIt } from '../plan/delivery/Remedies.tsx';
+import { doubtInNewRelation } from '../plan/doubt.ts';
 import { Simulation } from '../plan/Simulation.tsx';
 import { DataSheet } from '../shared/data/DataSheet.tsx';
 import { stressWords } from '../shared/inputs/common-inputs.ts';
@@ -12,15 +17,17 @@ import { readingsSheet, simulatedReadings } from './analysis.ts';
 import { pathsChart, readingsCountChart } from './charts.ts';
 import { convert } from './convert.ts';
 import { BLANK, EXAMPLES } from './examples.ts';
-import { readingsSections } from './inputs.ts';
+import { readingsSections, sized } from './inputs.ts';
+import { readingsRemedies } from './levers.ts';
 import type { ReadingsAnswer } from './solve.ts';
 import { ovensOf, RunSheet, Schedules, timesOf } from './tables.tsx';
 
-function Sentence({ answer: { request, result }, form, timeUnit }: ViewProps<ReadingsAnswer>): VNode {
-  const words = stressWords(form, 'stress');
+function Sentence(view: ViewProps<ReadingsAnswer>): VNode {
+  const { request, result, calendar } = view.answer;
+  const words = stressWords(view.form, 'stress');
   const ovens = ovensOf(result);
-  const times = request.readings ?? timesOf(result).filter((time) => time > 0);
-  const span = withUnit(exact(Math.max(...times)), timeUnit);
+  const times = request.readings ?? timesOf(calendar, result).filter((time) => time > 0);
+  const span = spanOf(calendar, Math.max(...times));
   return (
     <>
       Test{' '}
@@ -29,8 +36,7 @@ function Sentence({ answer: { request, result }, form, timeUnit }: ViewProps<Rea
         {ovens.length > 4 ? `${ovens.length} levels` : inWords(ovens.map(words.level))}
       </strong>
       , {request.readings ? `each read ${times.length} times` : `with ${counted(times.length, 'pull')}`} in {span}.{' '}
-      {capitalised(lifeName(request.quantile))} at {words.level(request.stress.use)} will be known to within{' '}
-      <strong>a factor of {factor(result.precisionFactor)}</strong>, at {percent(request.confidence, 6)} confidence.
+      <Promised {...view} use={words.level(request.stress.use)} />
     </>
   );
 }
@@ -48,6 +54,7 @@ function tabs(view: ViewProps<ReadingsAnswer>): Tab[] {
         from={result}
         make={() => [pathsChart(view), readingsCountChart(answer) ?? unitsChart(result, curves.byUnits)]}
       />
+      <DeliveredTable {...view} />
       <DataSheet view={view} rows={readings} make={(seed) => readingsSheet(view, seed)} />
     </>
   );
@@ -60,7 +67,7 @@ function tabs(view: ViewProps<ReadingsAnswer>): Tab[] {
   const simulation = (
     <Simulation
       view={view}
-      plan={request}
+      plan={sized(request, result)}
       usualRuns={Math.min(500, Math.ceil(1e5 / readings))}
       delivered={result.delivered}
       studyOf={(test: SimulatedReadings) => simulatedReadings(view, test)}
@@ -77,8 +84,12 @@ export const tool: Tool<ReadingsAnswer> = {
   examples: EXAMPLES,
   blank: BLANK,
   convert,
+  fill: doubtInNewRelation,
+  cure: curedAim,
   sections: readingsSections,
   Sentence,
+  Footnote: Conditions,
+  Advice: (props) => <WhatWouldMeetIt {...props} remedies={readingsRemedies} />,
   tabs,
   method: ['planning-readings'],
 };

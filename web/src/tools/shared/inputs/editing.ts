@@ -18,6 +18,8 @@ export interface Setting {
   draft?: boolean;
   /** This is the answer for the inputs before the edit, if they gave one. */
   answer?: Answer;
+  /** This is the answer in view, which is an older one while that is withheld. */
+  shown?: Answer;
   account?: Account;
 }
 
@@ -46,10 +48,10 @@ const without = <T>(record: Record<string, T>, keys: string[]): Record<string, T
   Object.fromEntries(Object.entries(record).filter(([key]) => !keys.includes(key)));
 
 /** At the first step there is no answer whose meaning could be kept, so only units convert. */
-function consequences({ tool, draft, answer }: Setting, changes: Inputs, inputs: Inputs): Inputs {
+function consequences({ tool, draft, answer, shown }: Setting, changes: Inputs, inputs: Inputs): Inputs {
   const form = new Form(inputs);
   const converts = !draft || Object.keys(changes).some(isUnit);
-  return { ...(converts && tool.convert?.(changes, form, answer)), ...tool.fill?.(changes, form) };
+  return { ...(converts && tool.convert?.(changes, form, answer, shown)), ...tool.fill?.(changes, form) };
 }
 
 /** Gives what a list takes back on returning to an option, when it would otherwise leave the inputs `next`. */
@@ -182,6 +184,7 @@ export function rewritten({ inputs, memory }: Filled, changes: Inputs): Filled {
 }
 
 /** Applies a warning's cure. A value that the cure itself gives is not converted over. */
-export function cured(setting: Setting, from: Filled, changes: Inputs): Filled {
+export function cured(setting: Setting, from: Filled, fix: Inputs): Filled {
+  const changes = setting.tool.cure?.(fix, new Form(from.inputs)) ?? fix;
   return rewritten(from, { ...consequences(setting, changes, from.inputs), ...changes });
 }

@@ -34,7 +34,7 @@ export function ToolPage({ title, tool, session, onAnswered }: Props): VNode {
   const study = session.study.value;
   const { inputs } = study;
   const [attempt, setAttempt] = useState(0);
-  const { lead, full, problem: raised, account: read, busy, slow, leadSlow } = useOutcome(study, attempt);
+  const { lead, full, latest, problem: raised, account: read, busy, slow, leadSlow } = useOutcome(study, attempt);
   const [wanted, setTab] = useTab(study.tool, session.id.value);
   const lazy = useLazyParts(Boolean(study.draft || raised) || ['data', 'method', 'report'].includes(wanted));
   useEffect(() => {
@@ -59,7 +59,7 @@ export function ToolPage({ title, tool, session, onAnswered }: Props): VNode {
   const account = data && study.table && read;
   const opening = tool.opening?.(form);
   const sections = sectionsOf(tool, form, account);
-  const { edit, applyFix, remarks } = useEditing(session, { tool, account, answer: raised ? undefined : lead?.answer });
+  const { edit, applyFix, remarks } = useEditing(session, { tool, account, answer: raised ? undefined : latest, shown: lead?.answer });
   const fields = sections.flatMap(fieldsOf);
   // The field is named exactly, so that the error shows at one field though several sections might claim it.
   const field = fieldAt(fields, raised?.field);
@@ -208,6 +208,14 @@ export function ToolPage({ title, tool, session, onAnswered }: Props): VNode {
           slow={leadSlow}
           onFix={applyFix}
         />
+        {tool.Advice && (
+          <tool.Advice
+            study={study}
+            answer={busy || problem || lead?.answer.provisional ? undefined : lead?.answer}
+            problem={busy ? undefined : problem}
+            edit={edit}
+          />
+        )}
         {!reporting && tabList}
         <div
           id="panel"

@@ -1,6 +1,7 @@
 // This hook keeps a study's answer up to date as its inputs change. The quickest part comes first, so a study is solved
 // up to three times: for the sentence alone, if its curves are slow; then with its curves; and then, if that answer is
-// provisional, with its slow bounds, on other workers. The last good answer stays through a slip.
+// provisional, with its slow bounds or its simulation, on other workers. The last good answer stays through a slip, and
+// while a plan is searched for.
 import { useEffect, useRef, useState } from 'preact/hooks';
 import { problemOf } from '../../../../../wasm/refusal.ts';
 import type { Problem } from '../../../../../wasm/types/index.ts';
@@ -17,6 +18,8 @@ export interface OutcomeState {
   /** These are the last good answers for these data: one for the sentence, and one with curves, which follows it. */
   lead?: Solved;
   full?: Solved;
+  /** This is the newest answer, even if it is withheld. An edit converts its values from this one. */
+  latest?: Solved['answer'];
   problem?: Problem;
   account?: Account;
   busy: boolean;
@@ -38,10 +41,20 @@ const PROMPT_MS = 60;
 
 const sameData = (a: Study, b: Study): boolean => a.table === b.table && a.columns === b.columns;
 
+const isWithheld = (outcome: StudyOutcome | undefined): boolean => outcome?.answer?.simulation?.withheld === true;
+
+/** The warnings that only a simulation can give stay until the next one is done, so that they do not flicker. */
 function useLastGood(outcome: StudyOutcome | undefined): Solved | undefined {
-  const good = useRef<Solved>(undefined);
-  if (outcome?.answer && outcome.answer !== good.current?.answer) good.current = { ...outcome, answer: outcome.answer };
-  return good.current;
+  const good = useRef<{ from: unknown; solved: Solved }>(undefined);
+  const answer = outcome?.answer;
+  if (answer && answer !== good.current?.from && !isWithheld(outcome)) {
+    const late = good.current?.solved.answer.warnings.filter(({ code }) =>
+      answer.simulation?.lateWarnings.includes(code),
+    );
+    const shown = late?.length ? { ...answer, warnings: [...answer.warnings, ...late] } : answer;
+    good.current = { from: answer, solved: { ...outcome, answer: shown } };
+  }
+  return good.current?.solved;
 }
 
 /** Has other workers find the bounds that a provisional answer lacks. Returns the way to swap them in. */
@@ -50,9 +63,13 @@ function useFinal(
   bounds: 'lead' | 'all',
 ): (outcome: StudyOutcome | undefined) => StudyOutcome | undefined {
   const [final, setFinal] = useState<StudyOutcome>();
+  const begun = useRef(false);
   useEffect(() => {
     if (!quick?.answer?.provisional) return;
     const stale = new AbortController();
+    // A withheld answer leaves nothing to show at first, so the first search does not wait.
+    const pause = isWithheld(quick) && !begun.current ? 0 : PAUSE_MS;
+    begun.current = true;
     const timer = setTimeout(async () => {
       const found = await bulk
         .run((api) => solveInWorker(api, quick.study, { drawn: bounds === 'all', bounds }), stale.signal)
@@ -60,7 +77,7 @@ function useFinal(
           fault instanceof Cancelled ? undefined : { study: quick.study, error: problemOf(fault) },
         );
       if (!stale.signal.aborted) setFinal(found);
-    }, PAUSE_MS);
+    }, pause);
     return () => {
       clearTimeout(timer);
       stale.abort();
@@ -93,14 +110,16 @@ export function useOutcome(study: Study, attempt: number): OutcomeState {
     return tried;
   }, from);
   const settled = drawn.current && !draft ? drawn.value : undefined;
-  const withLead = useFinal(settled, 'lead');
+  // A plan's curves add little to its simulation, which is therefore run only once.
+  const withLead = useFinal(settled?.answer?.simulation ? undefined : settled, 'lead');
   const withAll = useFinal(settled, 'all');
   const whole = withAll(drawn.value);
   const first = withLead(withAll(drawn.current ? drawn.value : ((twice ? brief.value : undefined) ?? drawn.value)));
   const account = useRef<Account>(undefined);
   account.current = first?.account ?? account.current;
 
-  const busy = !drawn.current;
+  const searching = !draft && isWithheld(first);
+  const busy = !drawn.current || searching;
   const [slow, setSlow] = useState(false);
   useEffect(() => {
     const timer = setTimeout(() => setSlow(busy), busy ? PATIENCE_MS : 0);
@@ -110,13 +129,15 @@ export function useOutcome(study: Study, attempt: number): OutcomeState {
   // An answer from other data stays only for the moment that its successor takes, so that typing does not flicker.
   const standing = (solved: Solved | undefined): Solved | undefined =>
     (solved && sameData(solved.study, study)) || (busy && !slow && !problem) ? solved : undefined;
+  const lead = standing(useLastGood(first));
   return {
-    lead: standing(useLastGood(first)),
+    lead,
+    latest: isWithheld(first) ? first?.answer : lead?.answer,
     full: standing(useLastGood(whole)),
     problem,
     account: account.current,
     busy,
-    slow: slow && busy,
-    leadSlow: slow && busy && !(first?.study.inputs === inputs && sameData(first.study, study)),
+    slow: searching || (slow && busy),
+    leadSlow: searching || (slow && busy && !(first?.study.inputs === inputs && sameData(first.study, study))),
   };
 }
