@@ -69,7 +69,7 @@ test('a plan of readings has dates, and its sheet opens its analysis', async ({ 
   await field(page, 'Start date').fill('2027-02-30');
   await expect(field(page, 'Start date')).toHaveAccessibleDescription(/year-month-day/);
   await field(page, 'Start date').fill('2027-03-01');
-  await expect(table(page, 'Run sheet')).toContainText(/24Mon,? 16 Aug 2027/);
+  await expect(table(page, 'Run sheet')).toContainText(/168Mon,? 16 Aug 2027/);
   await expect(plot(page, /Expected degradation paths/)).toBeVisible();
   const sheet = await filledCsv(page, ([, celsius, weeks], row) => [
     (300 * 0.5 ** ((weeks * factorAt(celsius, 130, 0.8)) / 3) + 10 * (spread(row) - 0.5)).toFixed(1),
@@ -82,7 +82,7 @@ test('a plan of readings has dates, and its sheet opens its analysis', async ({ 
   await settle(page);
   await button(page, 'Plan the next readings').click();
   await expect(field(page, 'Activation energy (eV)')).toHaveValue(/^0\.(79|8)/);
-  await expect(answer(page)).toContainText('Median life at 60 °C will be known');
+  await expect(answer(page)).toContainText('will give median life at 60 °C');
 });
 
 test('a workbook of repeated readings opens its analysis once it is filled', async ({ page }) => {
@@ -121,7 +121,7 @@ test('a plan of two stresses is simulated, analysed, and planned again', async (
   await settle(page);
   await button(page, 'Plan the next test').click();
   await expect(field(page, 'Slope of log life')).toHaveValue(/^-1[0-4]\./);
-  await expect(answer(page)).toContainText('at 120 °C and 80 V/mm will be known');
+  await expect(answer(page)).toContainText('life at 120 °C and 80 V/mm');
 });
 
 test('a schedule can be made one’s own, and a simulated test of it opens in the analysis', async ({ page }) => {

@@ -34,7 +34,7 @@ test('goes from a pasted table of readings to a service life, and on to a plan',
   await expect(field(page, 'Path exponent')).toHaveValue(/^0\.(5|49)/);
   await expect(field(page, 'Failure threshold')).toHaveValue('20');
   await expect(field(page, 'Failure threshold')).toHaveAccessibleDescription('That is 80% retained.');
-  await expect(answer(page)).toContainText('Median life at 40 °C will be known');
+  await expect(answer(page)).toContainText('will give median life at 40 °C');
 });
 
 test('no fit offers a plan when its use level is above all that were tested', async ({ page }) => {

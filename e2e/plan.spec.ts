@@ -22,7 +22,7 @@ test('opens a life test from the home page, then the LED test, and follows the i
   await expect(answer(page)).toContainText(FIRST_PLAN);
   await field(page, 'Open an example').selectOption('led');
   await expect(answer(page)).toContainText(LED_ANSWER);
-  await expect(answer(page)).toContainText('a factor of 2.0');
+  await expect(table(page, 'Precision factor delivered').getByRole('cell').last()).toHaveText('2.0');
   await expect(page.getByLabel('Warnings').first()).toContainText('seeing none there is 3%');
   await tab(page, 'Other plans');
   await expect(table(page, 'Designs compared')).toContainText('Traditional, equal allocation');
@@ -100,6 +100,7 @@ test('the maps fill in, with the worst case and the robust plan', async ({ page 
 
   // Many inspections make each cell slow enough to watch.
   await page.evaluate(() => window.seen.clear());
+  await field(page, 'When are units checked?').selectOption('equal');
   await field(page, 'Read points').fill('60');
   await expect(page.getByText('the part mapped so far')).toBeVisible();
   await settle(page);
@@ -190,13 +191,19 @@ test('a new plan asks for everything, and its guess stays put when the test is l
     'Activation energy (eV)': '0.7',
     'Shape β': '2',
   });
-  await expect(answer(page)).toContainText('a factor of 4.2');
+  const largeSample = table(page, 'Precision factor delivered')
+    .getByRole('row', { name: /^Optimum/ })
+    .getByRole('cell')
+    .last();
+  await expect(largeSample).toHaveText('4.2');
   await expect(page.getByLabel('Warnings')).toContainText('too imprecise for most decisions');
-  await page.getByRole('button', { name: /units, for a factor of 2/ }).click();
-  await expect(answer(page)).toContainText('a factor of 2.00');
+  await button(page, 'Find the units for a factor of 2').click();
+  await expect(answer(page)).toContainText(/a factor of (2\.0|1\.9)/, { timeout: 60_000 });
+  await unfold(page);
+  await field(page, 'Plan for').selectOption('units');
   await field(page, 'Sample size').fill('60');
   await field(page, 'Test length').fill('4000');
-  await expect(answer(page)).toContainText('a factor of 1.74');
+  await expect(largeSample).toHaveText('1.74');
 });
 
 test('every switch of unit or form, and a longer test, leave the product as it was', async ({ page }) => {
@@ -223,12 +230,13 @@ test('every switch of unit or form, and a longer test, leave the product as it w
   await choose('Are the ovens fixed?', 'optimal');
   await expect(field(page, 'Plan for')).toHaveValue('precision');
   await choose('Plan for', 'units');
-  await expect(answer(page)).toContainText('a factor of 2.1');
+  const largeSample = table(page, 'Precision factor delivered').getByRole('cell').last();
+  await expect(largeSample).toHaveText('2.1');
 
   await field(page, 'Test length').fill('');
   await field(page, 'Test length').pressSequentially('732');
   await life('2,990 days');
-  await expect(answer(page)).toContainText(/a factor of 1\.[23]/);
+  await expect(largeSample).toHaveText(/^1\.[23]/);
   await field(page, 'Highest temperature').fill('400');
   await life('2,990 days');
   await choose('Life given as', 'intercept,slope');
@@ -244,14 +252,15 @@ test('the answer takes one screen, nothing scrolls inside the page, and each tab
   const { y, height } = await page.locator('.canvas').last().boundingBox();
   expect(y + height).toBeLessThan(900);
   expect(await page.locator('.inputs').evaluate((form) => form.scrollHeight - form.clientHeight)).toBe(0);
-  expect(page.workers()).toHaveLength(1);
+  // One answers keystrokes, and one searches.
+  expect(page.workers()).toHaveLength(2);
   await page.getByRole('tab', { name: 'Plan', exact: true }).press('ArrowRight');
   await page.reload();
   await expect(table(page, 'Designs compared')).toBeVisible();
 });
 
 for (const [tool, most] of [
-  ['plan', 12],
+  ['plan', 13],
   ['readings', 13],
 ]) {
   test(`${tool} opens with at most ${most} controls, on its example and on a new study`, async ({ page }) => {
@@ -272,6 +281,7 @@ test('fixed ovens and read points are asked for before the first answer', async 
   await page.getByLabel(/^Set point.*row 1 of/).fill('100');
   await page.getByLabel(/^Set point.*row 2 of/).fill('125');
   await begin(page, {
+    'When are units checked?': 'equal',
     'Read points': '4',
     'Use temperature': '75',
     'Highest temperature': '125',
@@ -284,7 +294,7 @@ test('fixed ovens and read points are asked for before the first answer', async 
     'Shape β': '2',
   });
   await expect(answer(page)).toContainText(/units at 100\s°C and \d+ at 125\s°C/);
-  await expect(page.getByText(/Inspect every 500\sh/)).toBeVisible();
+  await expect(table(page, 'Run sheet')).toContainText('504 / 1,008 / 1,512 / 1,992');
 });
 
 test('a folded section says what it holds', async ({ page }) => {

@@ -53,7 +53,7 @@ export const LED_ANSWER = '67 units at 175.9 °C and 33 at 220 °C';
 
 /** The address of the paper's example, and the answer of the one on which the planner opens. */
 export const LED = 'plan?example=led';
-export const FIRST_PLAN = 'B10 life at 75 °C will be known';
+export const FIRST_PLAN = 'Four tests in five will give B10 life at 75 °C to within';
 
 /** Opens every folded section of the form. */
 export async function unfold(page) {

@@ -53,6 +53,7 @@ test('full ovens lose precision under a wrong guess, though no allocation would 
 
 test('a few read points leave truths with no estimate, and the sentence says so', async ({ page }) => {
   await open(page, 'plan?example=led&tab=guesses');
+  await field(page, 'When are units checked?').selectOption('equal');
   await field(page, 'Read points').fill('2');
   await expect(finding(page)).toContainText(/at worst \d+% of tests give no estimate, when life at 220/);
   await expect(table(page, /Precision factor by true life/)).toContainText(/\d+% none/);

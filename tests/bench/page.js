@@ -81,7 +81,7 @@ async function millionRows() {
 try {
   printTable([
     ['Page', 'Plots in view', 'Median wait', '95th percentile', 'Longest task'],
-    await keystrokes('plan', 'units', 100, 1),
+    await keystrokes('plan?example=adhesive', 'units', 100, 1),
     await keystrokes('readings', 'units', 60, 1),
     await keystrokes('demonstration', 'life', 10, 1),
     await keystrokes('life', 'stresses.0.use', 100, 1),

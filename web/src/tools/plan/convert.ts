@@ -10,7 +10,7 @@ import { usedLevels } from './charts.ts';
 import { chambersKey, hasChambers, isDependable, isListed } from './designs.ts';
 import { degrades, partsOfGuess } from './guess.ts';
 import { asTypedTimes, ownLevels } from './levels.ts';
-import { atBestTimes, spacingOf } from './reads.ts';
+import { atBestTimes, calendarOfReads, spacingOf } from './reads.ts';
 import type { PlanAnswer } from './solve.ts';
 import { type At, hasTwo, stressesOf } from './stresses.ts';
 
@@ -163,6 +163,8 @@ function inNewDesign(changes: Inputs, form: Form, answer?: PlanAnswer): Inputs {
 /** A cure removes what the new design does not take. A study keeps that, out of sight, for a switch back. */
 export function cure(fix: Inputs, form: Form): Inputs {
   const given = Object.fromEntries(Object.entries(curedAim(fix)).filter(([, text]) => text));
+  // A longer test was tried in the same steps, and must not take coarser ones.
+  if (given.duration && calendarOfReads(form).stepUnit === 'h') given.step = 'h';
   const keepsChambers = given['design.kind'] === 'dependable' && !('design.levels' in fix);
   return keepsChambers && hasChambers(form) ? { ...given, 'design.kind': 'dependable-chambers' } : given;
 }

@@ -59,7 +59,12 @@ export function ToolPage({ title, tool, session, onAnswered }: Props): VNode {
   const account = data && study.table && read;
   const opening = tool.opening?.(form);
   const sections = sectionsOf(tool, form, account);
-  const { edit, applyFix, remarks } = useEditing(session, { tool, account, answer: raised ? undefined : latest, shown: lead?.answer });
+  const { edit, applyFix, remarks } = useEditing(session, {
+    tool,
+    account,
+    answer: raised ? undefined : latest,
+    shown: lead?.answer,
+  });
   const fields = sections.flatMap(fieldsOf);
   // The field is named exactly, so that the error shows at one field though several sections might claim it.
   const field = fieldAt(fields, raised?.field);
