@@ -27,6 +27,7 @@ test('a real chance of no estimate is said first, and its button cures it', asyn
   await open(page, 'plan');
   await field(page, 'Are the ovens fixed?').selectOption('optimal');
   await field(page, 'When are units checked?').selectOption('equal');
+  await field(page, 'Read points').fill('4');
   await field(page, 'By time').fill('100');
   await field(page, 'Shape β').fill('4');
   const first = page.getByLabel('Read this first');

@@ -13,7 +13,7 @@ const SPACINGS = [
   ['best', 'At the best times for each level'],
   ['list', 'At times that I list'],
   ['own', 'At times that I list for each level'],
-  ['watched', 'Always: failures are logged as they happen'],
+  ['watched', 'Always: failures are timed exactly'],
 ] as const;
 // The core chooses or rounds no more times than this.
 const MOST_CHOSEN = 100;
