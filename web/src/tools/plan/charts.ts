@@ -157,7 +157,8 @@ export function unitsChart(result: Pick<PlanResult, 'units' | 'precisionFactor'>
 export function durationChart({ request, result, curves, timeUnit }: AnyPlanned): Chart {
   const points = curves.byDuration.map(({ duration, precisionFactor }): Point => [duration, precisionFactor]);
   const kept = ['given', 'robust', 'chambers', 'dependable'].includes(request.design?.kind ?? '');
-  const caption = `Four times as long would bring the large-sample factor to ${factor(points.at(-1)?.[1])}, with the levels ${kept ? 'kept as they are' : 'planned afresh for each length'}.`;
+  const stretched = result.levels.some(({ readAt }) => readAt) ? ' and the read times stretched' : '';
+  const caption = `Four times as long would bring the large-sample factor to ${factor(points.at(-1)?.[1])}, with the levels ${kept ? `kept as they are${stretched}` : 'planned afresh for each length'}.`;
   return precisionChart(
     'Precision against test length',
     caption,
