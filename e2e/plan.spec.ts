@@ -294,7 +294,8 @@ test('fixed ovens and read points are asked for before the first answer', async 
     'Shape β': '2',
   });
   await expect(answer(page)).toContainText(/units at 100\s°C and \d+ at 125\s°C/);
-  await expect(table(page, 'Run sheet')).toContainText('504 / 1,008 / 1,512 / 1,992');
+  // These are the whole days nearest to every 500 h. The third is a tie, which goes to the earlier.
+  await expect(table(page, 'Run sheet')).toContainText('504 / 1,008 / 1,488 / 1,992');
 });
 
 test('a folded section says what it holds', async ({ page }) => {
