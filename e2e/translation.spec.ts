@@ -4,7 +4,7 @@ import { translate } from './translator.ts';
 
 // Each tool's field is given a new value, then one that is refused, and then another that is taken.
 const EDITS = [
-  ['plan', 'stress.use', 'chrome', '45', '35'],
+  ['plan', 'stress.use', 'chrome', '80', '85'],
   ['readings', 'stress.use', 'firefox', '45', '35'],
   ['demonstration', 'confidence', 'safari', '80%', '70%'],
   ['acceptance', 'threshold', 'edge', '45', '35'],
