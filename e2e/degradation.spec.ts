@@ -100,6 +100,22 @@ test('one oven is asked for its activation energy, which is not passed off as an
   await expect(findings(page)).toContainText('acceleration factor of 6.5');
   await tab(page, 'Model');
   await expect(table(page, 'Fitted model')).toContainText('Activation energy (eV), assumed');
+  // The middle of the range is the same 0.5 eV.
+  await field(page, 'Activation energy (eV)').fill('0.4-0.6');
+  await expect(answer(page)).toContainText(/is 3,2\d0\sh.*assumes an activation energy of 0.4 to 0.6\seV/);
+  await expect(table(page, 'Fitted model')).toContainText('within the range given');
+  await field(page, 'Activation energy (eV)').fill('0.4 to');
+  await expect(field(page, 'Activation energy (eV)')).toHaveAccessibleDescription(/Enter a number such as/);
+});
+
+test('a range that the readings rule out is warned of, and a button takes it out', async ({ page }) => {
+  await open(page, 'degradation?example=leds-knee');
+  await openModel(page);
+  await field(page, 'Activation energy (eV)').fill('1.5 to 2 eV');
+  await expect(page.getByText(/outside the range of 1.5 to 2 eV/)).toBeVisible();
+  await page.getByRole('button', { name: 'Estimate it from the data' }).click();
+  await expect(field(page, 'Activation energy (eV)')).toHaveValue('');
+  await expect(answer(page)).toContainText('The activation energy is');
 });
 
 test('says what is carried on beyond the readings, and can leave out the first of them', async ({ page }) => {

@@ -129,6 +129,12 @@ std::string percent(double fraction) {
   return figure(100 * fraction, 2) + "%";
 }
 
+Fix setStressField(const std::string& label, std::size_t index, const std::string& field, const std::string& json) {
+  std::string patch = R"({"stresses":[)";
+  for (std::size_t i = 0; i < index; ++i) patch += "{},";
+  return {label, patch + "{\"" + field + "\":" + json + "}]}"};
+}
+
 Fix setField(const std::string& label, const std::string& field, double value) {
   return {label, "{\"" + field + "\":" + numeral(value) + "}"};
 }

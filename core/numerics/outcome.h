@@ -77,6 +77,12 @@ struct Fix {
 Fix setField(const std::string& label, const std::string& field, double value);
 Fix setField(const std::string& label, const std::string& field, const std::string& name);
 
+// This sets one field of the stress with this index to a JSON value.
+Fix setStressField(const std::string& label, std::size_t index, const std::string& field, const std::string& json);
+
+// An interval on life whose bounds differ by more than this factor can settle few decisions.
+inline constexpr double widestUsable = 30;
+
 struct Warning {
   std::string code;
   std::string message;

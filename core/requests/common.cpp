@@ -57,6 +57,16 @@ Stress readStress(const Input& input, const Input* use) {
   return stress;
 }
 
+std::optional<Bounds> readSlopeRange(const Input& stress) {
+  const Input input = stress["slopeRange"];
+  if (!input) return {};
+  if (stress["slope"]) input.forbid("the slope is already given");
+  const std::vector<double> ends = input.numbers(between(-1e6, 1e6), 2, 2);
+  if (ends[1] < ends[0])
+    outOfRange(input.at(1).path(), ends[1], {ends[0], infinity, true}, "since a range runs from low to high");
+  return Bounds{ends[0], ends[1]};
+}
+
 Stress readListedStress(const Input& request, const std::vector<Input>& items, std::size_t index) {
   const Input& item = items[index];
   const Input use =
@@ -72,7 +82,7 @@ std::vector<Stress> readStresses(const Input& request, std::size_t least, std::s
   std::vector<Stress> stresses;
   if (!input && least == 0) return stresses;
   std::vector<std::string_view> fields{"relation", "unit", "use", "name"};
-  if (allowed != StressFields::plain) fields.emplace_back("slope");
+  if (allowed != StressFields::plain) fields.insert(fields.end(), {"slope", "slopeRange"});
   if (lifeModel) fields.emplace_back("curved");
   const std::vector<Input> items = input.items(least, least == most ? most : mostRows);
   if (items.size() > most) input.reject("Must have at most " + whole(most) + " stresses.");

@@ -26,6 +26,8 @@ Stress readStress(const Input& input, const Input* use = nullptr);
 enum class StressFields { plain, slope, lifeModel };
 std::vector<Stress> readStresses(const Input& request, std::size_t least, std::size_t most,
                                  StressFields allowed = StressFields::plain);
+// Reads the `slopeRange` of one of them, which does not go with its `slope`.
+std::optional<Bounds> readSlopeRange(const Input& stress);
 // Reads one of those stresses, and leaves its other fields to the caller.
 Stress readListedStress(const Input& request, const std::vector<Input>& items, std::size_t index);
 // Gives the levels at which the relation is defined, such as those above absolute zero.

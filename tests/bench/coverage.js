@@ -3,7 +3,7 @@ import { load } from '../../lib/index.js';
 import { LIFE_PLANS, runInLab } from './planned-lives.js';
 import { deliveredOverPromised, READING_PLANS, reachOverPromised } from './planned-readings.js';
 import { countMisses, LIFE_TESTS, lifeTest, WIDER_TESTS } from './simulated-lives.js';
-import { READING_TESTS, readingTest } from './simulated-readings.js';
+import { RANGED_TESTS, RANGES, READING_TESTS, readingTest } from './simulated-readings.js';
 
 const RUNS = Number(process.env.RUNS ?? 2000);
 const engine = await load();
@@ -28,6 +28,14 @@ console.log('\nMisses of life in percent, lower / upper: by the mixed method, an
 for (const [name, test] of chosen(READING_TESTS)) {
   const misses = ['mixed', 'uncorrected'].map((method) =>
     sides(countMisses(engine, readingTest(test), ['quantiles'], RUNS, { method }).quantiles),
+  );
+  console.log(`| ${name} | ${misses.join(' | ')} |`);
+}
+
+console.log('\nMisses of life, with the true slope at the least, the middle and the most of its range');
+for (const [name, test] of chosen(RANGED_TESTS)) {
+  const misses = RANGES.map((slopeRange) =>
+    sides(countMisses(engine, readingTest({ ...test, slopeRange }), ['quantiles'], RUNS / 2).quantiles),
   );
   console.log(`| ${name} | ${misses.join(' | ')} |`);
 }

@@ -1,5 +1,5 @@
 // Degradation tests with a known true life, drawn with none of the core's code.
-import { cooler, USE } from './simulated-lives.js';
+import { cooler, ENERGY, USE } from './simulated-lives.js';
 
 const RETAINED = 0.75;
 const TENTH = -1.2815515655;
@@ -60,6 +60,16 @@ export const READING_TESTS = {
   'A knee, read repeatedly': { path: KNEE, rate: 0.12, noise: 0.5, times: OFTEN, repeated: true },
 };
 
+/** Ranges 0.2 eV wide, in which the true activation energy lies at the least, the middle and the most. */
+export const RANGES = [0, 0.1, 0.2].map((below) => [ENERGY - below, ENERGY - below + 0.2]);
+const RATES = READING_TESTS['Rates alone, B10'];
+export const RANGED_TESTS = {
+  'A range, one oven': { ...RATES, ovens: [100] },
+  'A range, three ovens': RATES,
+  'A range, three ovens, batches and noise': READING_TESTS['Batches and noise'],
+  'A range, three ovens, read repeatedly': READING_TESTS['Read repeatedly, each from its own start, B10'],
+};
+
 /** `rate` is the deviation of log life, and `life` the median at 100 °C. Use takes the coolest oven's early rise. */
 export function readingTest({
   path,
@@ -74,12 +84,14 @@ export function readingTest({
   each = 5,
   times = PULLS,
   rises = [0, 0, 0],
+  ovens = OVENS,
+  slopeRange,
 }) {
   const ageAtFailure = 1 + Math.log1p(rises[0] / 100) / -Math.log(RETAINED);
   return {
     request: {
       tool: 'degradation-fit',
-      stresses: [{ relation: 'arrhenius', unit: 'C', use: USE }],
+      stresses: [{ relation: 'arrhenius', unit: 'C', use: USE, slopeRange }],
       retained: RETAINED,
       quantiles: [p],
     },
@@ -97,8 +109,8 @@ export function readingTest({
         });
       };
       const newUnit = () => ({ rate: rate * normal(), start: 1 + start * normal() });
-      for (const celsius of OVENS) {
-        for (const time of repeated ? [] : [...(celsius === 80 ? [0] : []), ...times]) {
+      for (const celsius of ovens) {
+        for (const time of repeated ? [] : [...(celsius === ovens[0] ? [0] : []), ...times]) {
           const shift = batch * normal();
           for (let i = 0; i < each; i++) read(celsius, time, newUnit(), shift);
         }

@@ -8,8 +8,8 @@ export type Measure = 'performance' | 'loss' | 'growth';
 
 export interface DegradationFitRequest {
   tool: 'degradation-fit';
-  /** With a known `slope`, a stress may have been tested at one level. */
-  stresses?: (StressInUse & { slope?: number })[];
+  /** With a known `slope`, or a `slopeRange` of `[least, most]`, a stress may have been tested at one level. */
+  stresses?: (StressInUse & { slope?: number; slopeRange?: number[] })[];
   useProfile?: UseProfile;
   quantiles?: number[];
   confidence?: number;

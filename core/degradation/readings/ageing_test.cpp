@@ -167,7 +167,8 @@ void AgeingTest::requireSpread(bool pathKnown) {
     xScale[j] = std::abs(xCentre_[j]) / 10 + 1;
     if (knownSlopes[j]) continue;
     notEstimable("All aged readings are at " + stresses[j].describe(ends.lower) +
-                     ", so the effect of that stress cannot be estimated. Give its slope, age units at a second level, "
+                     ", so the effect of that stress cannot be estimated. Give its slope or a range for it, age units "
+                     "at a second level, "
                      "or fit without that stress to get the life at this one.",
                  "stresses." + numeral(static_cast<double>(j)) + ".slope");
   }

@@ -26,6 +26,17 @@ std::vector<PathPoint> pathAt(const PathFit& fit, const Place& place, const std:
   return points;
 }
 
+// This is the path in use of the fit that `pick` takes from each analysis, which may have none.
+std::vector<PathPoint> pathInUse(const RangedLife& life, const std::vector<double>& times, bool band,
+                                 const std::function<const PathFit*(const ServiceLife&)>& pick) {
+  if (!band) return pathAt(*pick(life.best()), life.best().use, times, false);
+  return mapped(times, [&](double time) {
+    return PathPoint{time, life.bounded([&](const ServiceLife& each) {
+                       return pick(each) == nullptr ? Estimate{} : pick(each)->median(each.use, std::log(time));
+                     })};
+  });
+}
+
 std::vector<AgeingCurves::UnitPath> unitPaths(const AgeingTest& test, const MixedSolution& fit) {
   std::vector<const Reading*> last(test.units);
   for (const Reading& reading : test.readings) {
@@ -46,8 +57,10 @@ std::vector<AgeingCurves::UnitPath> unitPaths(const AgeingTest& test, const Mixe
 
 }  // namespace
 
-AgeingCurves drawAgeing(const AgeingTest& test, const ServiceLife& result, double index, bool allBands) {
+AgeingCurves drawAgeing(const RangedLife& life, double index, bool allBands) {
+  const ServiceLife& result = life.best();
   const PathFit& fit = *result.chosen;
+  const AgeingTest& test = fit.test;
   const auto shiftAt = [&](int level) { return logLifeShift(fit, test.place(test.levels[level])); };
   AgeingCurves curves;
   Bounds inUse{infinity, 0};
@@ -74,11 +87,13 @@ AgeingCurves drawAgeing(const AgeingTest& test, const ServiceLife& result, doubl
   const double horizon = std::max(2 * std::exp(fit.logLife(result.use, 0.5).estimate), inUse.upper);
   double earliest = std::min(horizon / 1000, inUse.lower / 1.5);
   for (const PathTrial& trial : result.trials) earliest = std::fmin(earliest, trial.medianLife.estimate / 20);
-  curves.fitted = pathAt(fit, result.use, logSpaced(earliest, horizon, 70), true);
-  for (const PathTrial& trial : result.trials) {
-    if (trial.fit)
+  curves.fitted =
+      pathInUse(life, logSpaced(earliest, horizon, 70), true, [](const ServiceLife& each) { return each.chosen; });
+  for (std::size_t i = 0; i < result.trials.size(); ++i) {
+    const auto rival = [i](const ServiceLife& each) { return each.trials[i].fit.get(); };
+    if (rival(result) != nullptr)
       curves.atUse.push_back(
-          {trial.path->name, pathAt(*trial.fit, result.use, logSpaced(earliest, horizon, 50), allBands)});
+          {result.trials[i].path->name, pathInUse(life, logSpaced(earliest, horizon, 50), allBands, rival)});
   }
 
   if (test.stresses.empty()) return curves;
@@ -87,7 +102,8 @@ AgeingCurves drawAgeing(const AgeingTest& test, const ServiceLife& result, doubl
   curves.stress = stress.levelsAlong(std::fmin(std::min(stress.use, tested.lower), index),
                                      std::fmax(std::max(stress.use, tested.upper), index), 21);
   for (const double level : curves.stress)
-    curves.medianLife.push_back(exponentiated(fit.logLife(test.atLevel(level), 0.5)));
+    curves.medianLife.push_back(exponentiated(life.bounded(
+        [&](const ServiceLife& each) { return each.chosen->logLife(each.chosen->test.atLevel(level), 0.5); })));
   return curves;
 }
 

@@ -1,7 +1,7 @@
 // The figures behind the plots of a degradation fit.
 #pragma once
 
-#include "degradation/service_life.h"
+#include "degradation/ranged_life.h"
 
 namespace hasten {
 
@@ -41,6 +41,6 @@ struct AgeingCurves {
 };
 
 // The stress axis takes in the use level, the levels tested, and `index` if there is one.
-AgeingCurves drawAgeing(const AgeingTest& test, const ServiceLife& result, double index, bool allBands = true);
+AgeingCurves drawAgeing(const RangedLife& life, double index, bool allBands = true);
 
 }  // namespace hasten

@@ -115,7 +115,7 @@ void warnAboutReadings(const AgeingTest& test, ServiceLife& result) {
       result.warnings.push_back(
           {"few-levels-degrade",
            "Too few levels have clearly degraded to fix the effect of stress, so life in use may be "
-           "far longer than these bounds. Age the lower levels for longer, or give a known slope."});
+           "far longer than these bounds. Age the lower levels for longer, or give the slope or a range for it."});
     }
   }
   if (test.repeated() && result.method == AgeingMethod::direct) {

@@ -72,7 +72,9 @@ Estimate halvingInterval(const PathFit& fit, double level) {
   const Stress& stress = fit.test.stresses[0];
   const auto rise = [&](double slope) {
     const auto logLife = [&](double at) { return slope * stress.x(at) + stress.offset(stress.x(at)); };
-    const double step = (fit.test.tested(0).upper - fit.test.tested(0).lower) / 10;
+    // One oven has no span of levels to set the steps of the search.
+    const double span = fit.test.tested(0).upper - fit.test.tested(0).lower;
+    const double step = (span > 0 ? span : std::abs(level) + 1) / 10;
     return findRootFrom([&](double at) { return logLife(at) - logLife(level) + std::numbers::ln2; }, level, step,
                         1000 * step) -
            level;

@@ -2,6 +2,7 @@
 #include <cmath>
 
 #include "degradation/results/predictions.h"
+#include "degradation/results/wide_bounds.h"
 #include "numerics/work.h"
 #include "requests/degradation/degradation.h"
 #include "requests/tools.h"
@@ -50,6 +51,33 @@ AgeingOptions readReadings(const Input& request) {
   return options;
 }
 
+// A range whose ends are equal is a known slope.
+SlopeRanges readRanges(const Input& request, AgeingOptions& readings) {
+  SlopeRanges ranges;
+  for (std::size_t j = 0; j < readings.stresses.size(); ++j) {
+    const std::optional<Bounds> range = readSlopeRange(request["stresses"].items(0, 2)[j]);
+    if (range && range->lower == range->upper) {
+      readings.knownSlopes[j] = range->lower;
+    } else {
+      ranges[j] = range;
+    }
+  }
+  return ranges;
+}
+
+// A loss has no logarithm at time 0, where it is not fitted.
+void requirePositive(const Input& values, AgeingOptions readings, const SlopeRanges& ranges) {
+  for (std::size_t j = 0; j < ranges.size(); ++j) {
+    if (const std::optional<Bounds> range = ranges[j]) readings.knownSlopes[j] = range->lower;
+  }
+  const bool hasStart = AgeingTest(readings).hasStart();
+  for (std::size_t i = 0; i < readings.value.size(); ++i) {
+    if (readings.value[i] > 0 || (!hasStart && readings.time[i] == 0)) continue;
+    values.at(i).reject("Must be above 0 for a lognormal error, but is " + figure(readings.value[i]) +
+                        ". Use the normal error.");
+  }
+}
+
 ServiceLifeOptions readModel(const Input& request) {
   ServiceLifeOptions options;
   if (request["path"]) {
@@ -77,17 +105,18 @@ ServiceLifeOptions readModel(const Input& request) {
   return options;
 }
 
-Json describeTrial(const PathTrial& trial) {
+Json describeTrial(const RangedLife& ranged, const PathTrial& trial) {
   Json json = Json::object({{"path", trial.path->name}});
   if (trial.problem) return json.set("problem", trial.problem->message);
   const PathFit& fit = *trial.fit;
+  const std::size_t index = &trial - ranged.best().trials.data();
   return json.set("aic", trial.comparable ? fit.aic() : none)
       .set("logLikelihood", fit.logLikelihood)
       .set("rSquared", fit.rSquared)
       .set("rowsUsed", fit.rowsUsed)
       .set("slope", fit.slopes.empty() ? none : fit.slopes[0].estimate)
       .set("exponent", fit.exponent.estimate)
-      .set("medianLife", trial.medianLife);
+      .set("medianLife", ranged.boundedInLogs([&](const ServiceLife& each) { return each.trials[index].medianLife; }));
 }
 
 void describeSources(Json& result, const MixedFit& fit) {
@@ -106,11 +135,15 @@ void describeSources(Json& result, const MixedFit& fit) {
                                       {"noise", shares.noise}}));
 }
 
-Json describeFit(const AgeingTest& test, const ServiceLife& life) {
+Json describeFit(const RangedLife& ranged) {
+  const ServiceLife& life = ranged.best();
   const PathFit& fit = *life.chosen;
+  const AgeingTest& test = fit.test;
   const auto describeLevel = [&](const std::vector<double>& level) {
     const Place place = test.place(level);
-    const Estimate factor = accelerationFactor(fit, life.use, place);
+    const Estimate factor = ranged.boundedInLogs([&](const ServiceLife& each) {
+      return accelerationFactor(*each.chosen, each.use, each.chosen->test.place(level));
+    });
     const Seen& seen = life.seen[place.level];
     Json json = Json::object({{"stress", describeCondition(level)},
                               {"accelerationFactor", factor.estimate},
@@ -123,6 +156,8 @@ Json describeFit(const AgeingTest& test, const ServiceLife& life) {
       json.set("settling", life.mixed->settlingAt(place));
     return json;
   };
+  std::vector<Estimate> slopes(test.stresses.size());
+  for (std::size_t j = 0; j < slopes.size(); ++j) slopes[j] = ranged.slope(j);
   const LifeSummary summary = summariseLife(fit);
   const Reach reach = reachOf(fit, life.use);
   Json result = Json::object({
@@ -131,14 +166,14 @@ Json describeFit(const AgeingTest& test, const ServiceLife& life) {
       {"method", methodNames[static_cast<std::size_t>(life.method)]},
       {"measure", measureNames[static_cast<std::size_t>(test.measure)]},
       {"threshold", test.thresholdValue(fit.initialValue())},
-      {"slopes", fit.slopes},
+      {"slopes", slopes},
       {"exponent", fit.exponent},
       {"errorSigma", fit.errorSigma},
       {"logLikelihood", fit.logLikelihood},
       {"aic", fit.aic()},
       {"rowsUsed", fit.rowsUsed},
       {"levels", listOf(test.levels, describeLevel)},
-      {"paths", listOf(life.trials, describeTrial)},
+      {"paths", listOf(life.trials, [&](const PathTrial& trial) { return describeTrial(ranged, trial); })},
       {"curvature", life.curvature},
       {"lackOfFit", life.lackOfFit.overall},
       {"longestTime", test.longestTime()},
@@ -176,38 +211,42 @@ Json runDegradationFit(const Input& request, Warnings& warnings) {
   const std::vector<double> quantiles = readQuantiles(request);
   const std::optional<double> indexTime = request["indexTime"].optionalNumber(magnitude);
   AgeingOptions readings = readReadings(request);
+  const SlopeRanges ranges = readRanges(request, readings);
   readings.pathKnown = model.path != nullptr && model.path->kinetic() && model.pathOptions.exponent;
   model.use = readUse(request, readings.stresses);
   if (readings.stresses.empty()) {
     for (const char* key : {"indexTime", "otherUses"}) request[key].forbid("it needs a stress");
   }
   const Task task("data", "Fit fewer readings, such as those of every tenth time.");
-  const AgeingTest test(readings);
-  for (std::size_t i = 0; i < readings.value.size() && model.pathOptions.lognormalError; ++i) {
-    if (readings.value[i] > 0 || (!test.hasStart() && readings.time[i] == 0)) continue;
-    request["data"]["value"].at(i).reject("Must be above 0 for a lognormal error, but is " + figure(readings.value[i]) +
-                                          ". Use the normal error.");
-  }
-  const ServiceLife life = predictServiceLife(test, model);
-  const PathFit& fit = *life.chosen;
-  warnings = life.warnings;
+  if (model.pathOptions.lognormalError) requirePositive(request["data"]["value"], readings, ranges);
+  const RangedLife life(readings, model, ranges);
+  const AgeingTest& test = life.best().chosen->test;
+  warnings = life.warnings();
 
   bool unreached = false;
-  const auto livesAt = [&](const Place& place) {
+  const auto livesAt = [&](std::optional<double> level) {
     return listOf(quantiles, [&](double p) {
-      const Estimate quantile = exponentiated(fit.logLife(place, p));
+      const Estimate quantile = exponentiated(life.bounded([&](const ServiceLife& each) {
+        return each.chosen->logLife(level ? each.chosen->test.atLevel(*level) : each.use, p);
+      }));
       unreached = unreached || std::isnan(quantile.estimate);
       return quantileJson(p, quantile);
     });
   };
-  Json result = describeFit(test, life).set("quantiles", livesAt(life.use));
+  Json result = describeFit(life).set("quantiles", livesAt({}));
   if (request["otherUses"]) {
     result.set("otherUses", listOf(request["otherUses"].numbers(levelsOf(test.stresses[0]), 0, 20), [&](double level) {
-                 return Json::object({{"stress", level}, {"quantiles", livesAt(test.atLevel(level))}});
+                 return Json::object({{"stress", level}, {"quantiles", livesAt(level)}});
                }));
   }
-  const Estimate index = indexTime ? fit.levelForLife(std::log(*indexTime)) : Estimate{};
-  if (indexTime) result.set("thermalIndex", index).set("halvingInterval", halvingInterval(fit, index.estimate));
+  Estimate index;
+  if (indexTime) {
+    const double logTime = std::log(*indexTime);
+    index = life.bounded([&](const ServiceLife& each) { return each.chosen->levelForLife(logTime); });
+    const auto halving = [&](const ServiceLife& each) { return halvingInterval(*each.chosen, index.estimate); };
+    result.set("thermalIndex", index).set("halvingInterval", life.boundedInLogs(halving));
+  }
+  if (!quantiles.empty()) warnOfWideBounds(life, quantiles.front(), warnings);
   if (unreached) {
     warnings.push_back(
         {"no-such-time",
@@ -215,7 +254,7 @@ Json runDegradationFit(const Input& request, Warnings& warnings) {
          "threshold from the start, or never is."});
   }
   if (request["curves"].flag(false))
-    result.set("curves", describeAgeing(test, drawAgeing(test, life, index.estimate, request["allBands"].flag(true))));
+    result.set("curves", describeAgeing(test, drawAgeing(life, index.estimate, request["allBands"].flag(true))));
   return result;
 }
 

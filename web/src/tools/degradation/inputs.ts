@@ -12,7 +12,7 @@ import {
   stressWords,
   tableTimeUnitField,
 } from '../shared/inputs/common-inputs.ts';
-import { slopeFields } from '../shared/inputs/known-slopes.ts';
+import { readKnownSlope, slopeFields } from '../shared/inputs/known-slopes.ts';
 import { readUse, stressCountField, stressPathsOf, useFields } from '../shared/inputs/use-conditions.ts';
 
 const MEASURES = [
@@ -66,13 +66,14 @@ const takesExponent = (form: Form): boolean =>
   ['mixed', 'direct'].includes(methodOf(form)) && form.text('path') !== 'free';
 
 /** A stress that was tested at one level gives no answer without its slope, so that field is asked for in sight. */
-function askedSlope({ key, label, help }: Field): Field {
+function askedSlope({ key, also, label, help }: Field): Field {
   return {
     ...ASKED,
     key,
+    also,
     label,
     half: false,
-    help: `One level cannot show it, so give a known value, or fit without this stress. ${help}`,
+    help: `${help} One level cannot show it, so give what is known, or fit without this stress.`,
   };
 }
 
@@ -80,7 +81,7 @@ export function degradationSections(form: Form, timeUnit: string, account?: Acco
   const { noun, unit, thermal } = stressWords(form, 'stresses.0');
   const method = methodOf(form);
   const stressed = stressPaths(form).length > 0;
-  const slopes = slopeFields(form, stressPaths(form));
+  const slopes = slopeFields(form, stressPaths(form), true);
   return [
     {
       title: 'What counts as failure',
@@ -170,7 +171,7 @@ export function degradationRequest(form: Form): Omit<DegradationFitRequest, 'dat
   return {
     tool: 'degradation-fit',
     ...use,
-    stresses: use.stresses.map((stress, i) => ({ ...stress, slope: form.optional(`stresses.${i}.slope`) })),
+    stresses: use.stresses.map((stress, i) => ({ ...stress, ...readKnownSlope(form, `stresses.${i}`) })),
     quantiles: quantilesOf(form),
     confidence: confidenceOf(form),
     sides: sidesOf(form),

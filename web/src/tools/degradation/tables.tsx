@@ -86,7 +86,7 @@ export function Estimates(aged: Aged): VNode {
   const entries: Entry[] = [
     ...words.map(
       ({ slope, noun }, i): Entry => [
-        words.length > 1 ? `${slope}, ${noun}` : slope,
+        `${words.length > 1 ? `${slope}, ${noun}` : slope}${request.stresses?.[i].slopeRange ? ', within the range given' : ''}`,
         result.slopes[i],
         request.stresses?.[i].slope !== undefined,
       ],

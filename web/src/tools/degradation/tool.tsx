@@ -26,9 +26,11 @@ function Sentence({ answer: { request, result }, form, timeUnit }: ViewProps<Deg
   const reached = result.quantiles.find(({ estimate }) => Number.isFinite(estimate));
   const named = reached ? undefined : result.paths.find(({ path }) => path === result.path)?.medianLife;
   const life = reached ?? result.quantiles[0];
-  const known = (request.stresses ?? []).map(({ slope }) => slope);
+  const known = request.stresses ?? [];
   const assumed = slopesInWords(known, words);
-  const energy = result.slopes[words.findIndex(({ thermal }, i) => thermal && known[i] === undefined)];
+  const heat = words.findIndex(({ thermal }, i) => thermal && known[i].slope === undefined);
+  const energy = result.slopes[heat];
+  const ranged = known[heat]?.slopeRange !== undefined;
   const index = words[0]?.thermal && result.thermalIndex?.estimate;
   return (
     <LifeSentence
@@ -38,7 +40,8 @@ function Sentence({ answer: { request, result }, form, timeUnit }: ViewProps<Deg
       timeUnit={timeUnit}
     >
       {assumed.length > 0 && `This assumes ${inWords(assumed)}. `}
-      {energy && `The activation energy is ${figure(energy.estimate, 2, true)}\u00a0eV. `}
+      {energy &&
+        `${ranged ? 'The estimate takes' : 'The activation energy is'} ${figure(energy.estimate, 2, true)}\u00a0eV. `}
       {index &&
         `The thermal index is ${withUnit(figure(index), words[0].unit)}, with a halving interval of ${withUnit(figure(result.halvingInterval?.estimate, 2), words[0].unit)}.`}
     </LifeSentence>

@@ -25,7 +25,7 @@ const wordsOf = (form: Form): StressWords[] => stressPaths(form).map((path) => s
 
 function assumedInWords({ stresses, shape, sigma }: FitAnswer | ModesAnswer, words: StressWords[]): string {
   const slopes = slopesInWords(
-    stresses.map((stress) => ('slope' in stress ? stress.slope : undefined)),
+    stresses.map((stress) => (stress.relation === 'category' ? {} : stress)),
     words,
   );
   const all = [

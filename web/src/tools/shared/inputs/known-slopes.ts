@@ -1,35 +1,68 @@
-// Describes the fields in which a fit is given a stress's slope, in place of estimating it.
+// Describes the fields in which a fit is given a stress's slope, or a range for it, and reads them.
+import { Refused } from '../../../../../wasm/refusal.ts';
 import type { Inputs } from '../../../study/format.ts';
-import type { Form } from '../../../study/typed.ts';
+import { type Form, parseTyped } from '../../../study/typed.ts';
+import { tidy } from '../../../tables/text/numbers.ts';
 import type { Field } from '../../../ui/field.ts';
 import { exact } from '../../../ui/format.ts';
 import { type StressWords, stressWords } from './common-inputs.ts';
 
-export function slopeFields(form: Form, paths: string[]): Field[] {
+export interface KnownSlope {
+  slope?: number;
+  slopeRange?: number[];
+}
+
+// A dash after a digit parts the ends, so the signs of "-3 - -2" and of "1e-3" stay with their numbers.
+const RANGE = /^(.*?\d) ?(?:to|\.{2,3}|[-—~]) ?(.+)$/i;
+
+/** Reads a value, or a range such as "0.6 to 0.8" or "0.6-0.8", whose ends may come in either order. */
+export function readKnownSlope(form: Form, path: string): KnownSlope {
+  const key = `${path}.slope`;
+  const text = tidy(form.text(key).slice(0, 100)).replace(/ ?eV/gi, '');
+  if (form.text(key) === '') return {};
+  try {
+    const ends = RANGE.exec(text)?.slice(1) ?? [text];
+    const [least, most = least] = ends.map((end) => parseTyped(end, key)).sort((a, b) => a - b);
+    return least === most ? { slope: least } : { slopeRange: [least, most] };
+  } catch (fault) {
+    if (!(fault instanceof Refused) || fault.problem.code !== 'invalid-input') throw fault;
+    const example = stressWords(form, path).thermal
+      ? '0.7, or a range such as 0.6 to 0.8'
+      : '-3, or a range such as -4 to -2';
+    throw new Refused('invalid-input', `Enter a number such as ${example}.`, key);
+  }
+}
+
+/** `ranges` says that the tool reads these fields with `readKnownSlope`. */
+export function slopeFields(form: Form, paths: string[], ranges = false): Field[] {
   return paths.map((path) => {
     const { slope, noun, thermal } = stressWords(form, path);
     return {
       key: `${path}.slope`,
+      also: [`${path}.slopeRange`],
       label: paths.length > 1 ? `${slope}, ${noun}` : slope,
       placeholder: 'from the data',
       half: true,
-      help: thermal ? 'Often 0.3 to 1.5.' : 'Negative.',
+      help: ranges
+        ? `A value, or a range such as ${thermal ? '0.6 to 0.8' : '-4 to -2'}.`
+        : thermal
+          ? 'Often 0.3 to 1.5.'
+          : 'Negative.',
     };
   });
 }
 
-/** Names each slope that was given, to follow "This assumes". */
-export function slopesInWords(slopes: (number | undefined)[], words: StressWords[]): string[] {
-  return slopes.flatMap((slope, i) =>
-    slope === undefined
-      ? []
-      : words[i].thermal
-        ? `an activation energy of ${exact(slope)}\u00a0eV`
-        : `a slope of ${exact(slope)} for ${words[i].noun}`,
-  );
+/** Names each slope or range that was given, to follow "This assumes". */
+export function slopesInWords(slopes: KnownSlope[], words: StressWords[]): string[] {
+  return slopes.flatMap(({ slope, slopeRange }, i) => {
+    const given = (slopeRange ?? (slope === undefined ? [] : [slope])).map((value) => exact(value)).join(' to ');
+    if (!given) return [];
+    return words[i].thermal ? `an activation energy of ${given}\u00a0eV` : `a slope of ${given} for ${words[i].noun}`;
+  });
 }
 
-/** Clears a slope whose relation changes, since it would then mean another thing. */
+/** Clears a slope whose relation changes, since it would then mean another thing, or whose range a fix takes out. */
 export function inNewRelation(changes: Inputs, paths: string[]): Inputs {
-  return Object.fromEntries(paths.filter((path) => `${path}.relation` in changes).map((path) => [`${path}.slope`, '']));
+  const cleared = paths.filter((path) => `${path}.relation` in changes || changes[`${path}.slopeRange`] === '');
+  return Object.fromEntries(cleared.map((path) => [`${path}.slope`, '']));
 }
