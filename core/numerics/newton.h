@@ -28,6 +28,9 @@ struct Quadratic {
   double value = 0;
   Vector<N> gradient;
   Matrix<N> hessian;
+  // A function may keep its parameters within limits by walls, which are stiff penalties. It then sets the first bit
+  // here, and one more for each wall that is pressed at this point.
+  unsigned walls = 0;
 
   explicit Quadratic(Eigen::Index size = std::max(N, 0))
       : gradient(Vector<N>::Zero(size)), hessian(Matrix<N>::Zero(size, size)) {}
@@ -109,6 +112,19 @@ inline constexpr int mostNewtonSteps = 200;
 // A step takes this many microseconds for each entry of the Hessian, besides the work of the objective.
 inline constexpr double workOfNewtonEntry = 0.015;
 
+// A step cannot see a wall that it will cross, and shortening it would only creep up to that wall. From beyond it,
+// whole Newton steps land on the wall at once. This takes them, and says whether they reach the value `wanted`.
+template <int N, class Objective>
+bool rebound(const Objective& objective, Vector<N>& at, Quadratic<N>& there, double wanted) {
+  constexpr int mostRebounds = 3;
+  for (int tries = 0; tries < mostRebounds && there.walls > 1 && std::isfinite(there.value); ++tries) {
+    at += Curvature<N>(there.hessian).solve(there.gradient);
+    there = objective(at);
+    if (there.value >= wanted) return true;
+  }
+  return false;
+}
+
 // `objective` maps a Vector<N> to a Quadratic<N> on the scale of a log-likelihood. `tolerance` bounds the Newton
 // decrement, which is the squared distance to the maximum in standard errors; one more step is then taken.
 template <int N, class Objective>
@@ -132,18 +148,24 @@ Maximum<N> maximise(const Objective& objective, Vector<N> at, double tolerance =
     const double rounding = 1e-7 + 1e-13 * std::abs(here.value);
     const bool close = concave && decrement < rounding;
     if (concave && (decrement < tolerance || (close && decrement > 0.9 * lastDecrement))) {
-      return {at + step, here.value + decrement / 2, here.hessian, true};
+      // A wall makes any step look small, even one that leaves it.
+      if (here.walls <= 1 || objective(Vector<N>(at + step)).walls == here.walls)
+        return {at + step, here.value + decrement / 2, here.hessian, true};
     }
     lastDecrement = decrement;
 
     double length = 1;
-    Quadratic<N> there = objective(Vector<N>(at + step));
-    while (!(there.value >= here.value + (close ? -rounding : 0.01 * length * decrement))) {
+    Vector<N> next = at + step;
+    Quadratic<N> there = objective(next);
+    const auto wanted = [&] { return here.value + (close ? -rounding : 0.01 * length * decrement); };
+    while (!(there.value >= wanted())) {
+      if (there.walls != here.walls && rebound(objective, next, there, here.value + rounding)) break;
       length *= length > 0.1 ? 0.5 : 0.1;
       if (length * decrement < 1e-14) return {at, here.value, here.hessian, close};
-      there = objective(Vector<N>(at + length * step));
+      next = at + length * step;
+      there = objective(next);
     }
-    at += length * step;
+    at = next;
     here = there;
   }
   return {at, here.value, here.hessian, false};

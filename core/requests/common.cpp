@@ -145,6 +145,13 @@ ThresholdModel readPath(const Input& input) {
 
 Range thresholdsOn(const ThresholdModel& path) { return {path.origin, path.threshold, false, true}; }
 
+void warnOfShape(const Input& holder, const Distribution& distribution, double sigma, Warnings& warnings) {
+  if (!holder["shape"] || distribution.name == "weibull") return;
+  warnings.push_back({"shape-as-sigma", "A shape belongs to the Weibull distribution. For the " +
+                                            std::string(distribution.name) +
+                                            " it was taken to mean 1/sigma, so sigma is " + figure(sigma, 4) + "."});
+}
+
 double readConfidence(const Input& request) {
   const double confidence = request["confidence"].number(probability, 0.95);
   if (!workableConfidence.holds(confidence)) outOfRange(request["confidence"].path(), confidence, workableConfidence);

@@ -41,6 +41,9 @@ ThresholdModel readPath(const Input& input);
 // Gives the tighter thresholds that a test may count as failure, in order to end sooner.
 Range thresholdsOn(const ThresholdModel& path);
 
+// Warns if `holder` gives a `shape` for a distribution other than the Weibull, which was taken for 1/sigma.
+void warnOfShape(const Input& holder, const Distribution& distribution, double sigma, Warnings& warnings);
+
 double readConfidence(const Input& request);
 
 // Reads the request's `useProfile`, or else makes a profile of its one use condition.

@@ -113,7 +113,7 @@ Json runDemonstration(const Input& request, Warnings& warnings) {
   request.allow({"tool", "distribution", "shape", "sigma", "allowed", "life", "reliability", "confidence", "units",
                  "duration", "margins", "stresses", "useProfile", "factor", "curves"});
   const Acceleration speed = readAcceleration(request);
-  const Demonstration test = readDemonstration(request, readDistribution(request), speed.factor());
+  const Demonstration test = readDemonstration(request, readDistribution(request, warnings), speed.factor());
   const bool constantRate = !named(request["distribution"], distributions()).freeSigma();
   const std::vector<double> margins =
       request["margins"] ? request["margins"].numbers(usableTime, 0, 1000) : std::vector{2.0, 4.0};

@@ -5,6 +5,7 @@ import type {
   DegradationPath,
   Distribution,
   Estimate,
+  Fixable,
   PaperPoint,
   PaperTick,
   Quantile,
@@ -19,7 +20,8 @@ import type {
 type StressLevel = number | string;
 
 export type LifeStress =
-  (StressInUse & { slope?: number; curved?: boolean }) | { relation: 'category'; use: StressLevel };
+  | (StressInUse & { slope?: number; slopeRange?: number[]; curved?: boolean })
+  | { relation: 'category'; use: StressLevel };
 
 export interface StepProfile {
   name?: string;
@@ -65,7 +67,10 @@ interface LifeRequest {
 
 export interface LifeFitRequest extends LifeRequest {
   tool: 'life-fit';
-  distribution: Distribution;
+  /** With the last of these, the bounds on lives and reliabilities hold under either. */
+  distribution: Distribution | 'weibull-or-lognormal';
+  /** Answers where no maximum exists. What cannot be estimated is then null, with whichever bounds exist. */
+  partial?: boolean;
   stresses?: LifeStress[];
   useProfile?: UseProfile<StressLevel>;
   interaction?: boolean;
@@ -124,6 +129,12 @@ export interface Term extends Estimate {
 
 /** Every fit gives these, whether it is by mode or not. With no failure, lives have a null `estimate`. */
 interface FittedLives extends Answered {
+  /** The estimates are those of this distribution. */
+  distribution: Distribution;
+  /** If the request was not sure, these give the first quantile under each, the better first. The bounds take in those `included`. */
+  byDistribution?: { distribution: Distribution; deviance: number; included: boolean; life: Estimate }[];
+  /** This part of that quantile's interval, in logs, comes from not knowing. */
+  widthFromDistribution?: number | null;
   quantiles: Quantile[];
   reliability?: (Estimate & { time: number; stress: number[] })[];
   logLikelihood: number;
@@ -139,6 +150,8 @@ interface FittedLives extends Answered {
 
 /** A category has labels for levels, and null for a slope. */
 export interface LifeFitResult extends FittedLives {
+  /** Where no maximum exists, this says what the data lack, and which `field` could stand in for it. */
+  missing?: Fixable & { message: string; field?: string };
   intercept: Estimate;
   slopes: Estimate[];
   terms: Term[];
@@ -162,6 +175,14 @@ export interface LifeFitResult extends FittedLives {
     commonShape: Significance | null;
     relation: Significance | null;
     curvature: Significance | null;
+    /** A power law is tried as an exponential relation, and the reverse. A negative `deviance` is a better fit. */
+    otherRelations: {
+      stress: number;
+      relation: Stress['relation'];
+      deviance: number;
+      toldApart: boolean;
+      life: Quantile;
+    }[];
   };
   curves?: LifeCurves;
 }

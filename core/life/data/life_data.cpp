@@ -110,6 +110,12 @@ PreparedLives::PreparedLives(const LifeData& data, const Frame* frame) : model(d
     }
   }
   sample = LifeSample(std::move(rows), x, model.estimatedTerms(), frame);
+  for (std::size_t i = 0; i < model.terms.size(); ++i) {
+    const std::optional<Bounds>& range = model.terms[i].range;
+    if (!range) continue;
+    const double scale = sample.frame.scale[model.placeOf(i)];
+    sample.ranges.push_back({model.placeOf(i) + 1, range->lower * scale, range->upper * scale});
+  }
   for (const std::size_t profile : profileOfCell)
     sample.histories.emplace_back(data.profiles[profile], model, sample.frame);
 }

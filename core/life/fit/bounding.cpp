@@ -6,7 +6,8 @@ namespace hasten {
 
 Roots rootsFor(const Profile& profile, const IntervalOptions& interval, Sense sense, double reach) {
   const bool oneSided = interval.lowerOnly && sense != Sense::coefficient;
-  const double z = oneSided ? interval.critical() : normalCritical(interval.confidence);
+  double z = oneSided ? interval.critical() : normalCritical(interval.confidence);
+  if (interval.oneOutcome) z = std::sqrt(-2 * std::log((1 - interval.confidence) / (oneSided ? 1 : 2)));
   Roots roots{{z, -z}, interval.calibration != nullptr};
   if (oneSided) (sense == Sense::withLife ? roots.at.upper : roots.at.lower) = none;
   for (double* side : {&roots.at.lower, &roots.at.upper}) {
@@ -30,6 +31,8 @@ Estimate boundsAt(const Profile& profile, const IntervalOptions& interval, const
   found.lower = side(roots.at.lower);
   found.upper = side(roots.at.upper);
   found.calibrated = roots.calibrated;
+  if (!profile.estimable()) found.estimate = none;
+  if (std::isnan(found.estimate) || profile.restraint() == Restraint::ranges) found.standardError = none;
   found.oneSided = std::isnan(roots.at.lower + roots.at.upper);
   return found;
 }

@@ -15,6 +15,10 @@ struct IntervalOptions {
   bool lowerOnly = false;  // This applies to lives and reliabilities.
   Calibration* calibration = nullptr;
   int tests = Calibration::usualTests;
+  bool partial = false;  // Where the likelihood has no maximum, whichever bounds exist are wanted.
+  // No unit failed, or none was seen working. The likelihood is then the very chance of that outcome, and a bound lies
+  // where it falls to 1 - confidence, or to half of that if there are two sides.
+  bool oneOutcome = false;
 
   // Returns the standard normal value at which a life or a reliability is bounded, before any calibration.
   [[nodiscard]] double critical() const { return lowerOnly ? normalQuantile(confidence) : normalCritical(confidence); }

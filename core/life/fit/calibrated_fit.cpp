@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "model/simulation/rerun.h"
+#include "life/fit/either_law.h"
 #include "numerics/work.h"
 
 namespace hasten {
@@ -29,9 +29,21 @@ bool needsCalibration(const LifeSample* own) {
          (sample.coefficients > 1 && sample.cells.size() > 1 && sample.failures() - fullest < ampleFailuresElsewhere);
 }
 
-void countMiss(CalibratedFit::Misses& misses, double root, double critical) {
-  misses.lower += root > critical ? 1 : 0;
-  misses.upper += root < -critical ? 1 : 0;
+// These are how far a test's estimate lies above the truth, on the normal scale of each kind of bound.
+struct Statistics {
+  double logLikelihood;
+  double wald;
+  double likelihood;
+  double calibrated;
+};
+
+// A bound that takes in several laws misses only if that of each one does.
+void countMiss(CalibratedFit::Misses& misses, const std::vector<Statistics>& laws, double Statistics::*kind,
+               double critical) {
+  misses.lower +=
+      std::all_of(laws.begin(), laws.end(), [&](const Statistics& law) { return law.*kind > critical; }) ? 1 : 0;
+  misses.upper +=
+      std::all_of(laws.begin(), laws.end(), [&](const Statistics& law) { return law.*kind < -critical; }) ? 1 : 0;
 }
 
 }  // namespace
@@ -42,10 +54,16 @@ CalibratedFit::CalibratedFit(const LifeData& data, const FitView& fit, Stopping 
   if (sample.failures() > mostSimulatedFailures || static_cast<double>(sample.cells.size()) > mostGroups) return;
   run_ = inferRun(data, fit.lives, stated);
   if (static_cast<double>(run_.schedules.size()) > mostGroups) run_ = {};
-  if (needed_ && !run_.schedules.empty()) calibration_ = std::make_unique<Calibration>(experiment(), seed, pivotal());
+  if (needed_ && !run_.schedules.empty()) calibration_ = calibration();
 }
 
-std::unique_ptr<Experiment> CalibratedFit::experiment() const {
+std::unique_ptr<Calibration> CalibratedFit::calibration() const {
+  std::unique_ptr<Rerun> reruns = experiment();
+  reruns->settleRanges();
+  return std::make_unique<Calibration>(std::move(reruns), seed_, pivotal(), fit_.interval.partial);
+}
+
+std::unique_ptr<Rerun> CalibratedFit::experiment() const {
   return std::make_unique<Rerun>(fit_.distribution, fit_.lives.sample, run_.schedules,
                                  static_cast<int>(fit_.samples.size()));
 }
@@ -85,40 +103,85 @@ void CalibratedFit::warn(Warnings& warnings) const {
 
 // A bound misses just when the statistic that defines it, taken at the truth, is past its critical value. So no bound
 // need be searched for.
-CalibratedFit::Coverage CalibratedFit::cover(const Quantity& quantity, std::uint64_t from, std::uint64_t to) const {
-  if (run_.schedules.empty())
+class CalibratedFit::Referee {
+ public:
+  explicit Referee(const Candidate& law)
+      : fit_(law.fit.fit_), quantity_(law.quantity), inner_(law.fit.needed_ ? law.fit.calibration() : nullptr) {
+    if (!inner_ || !inner_->isPivot(quantity_)) return;
+    const Profile profile(fit_.likelihood, fit_.best, quantity_);
+    ofPivot_ = inner_->scatterAt(profile, profile.tangent().value, Calibration::usualTests);
+  }
+
+  // The result is empty if the test has no estimate.
+  std::optional<Statistics> judge(const Likelihood& likelihood, double truth, std::uint64_t run) {
+    const Supremum found(likelihood, fit_.interval.partial, {&fit_.best.theta, 1e-6});
+    if (!found.best.exists()) return {};
+    const Profile profile(found.likelihood(), found.best, quantity_);
+    const Estimate wald = profile.waldBounds(0);
+    const double root = profile.signedRoot(truth);
+    // No correction is large enough to make a miss of a root this near 0.
+    const bool matters = inner_ && std::abs(root) >= fit_.interval.critical() / 3;
+    const RootScatter scatter = ofPivot_  ? *ofPivot_
+                                : matters ? inner_->scatterAt(profile, truth, testsInRun, run + 1)
+                                          : RootScatter{};
+    return Statistics{found.best.logLikelihood, (wald.estimate - truth) / wald.standardError, root,
+                      std::isnan(scatter.mean) ? root : (root - scatter.mean) / scatter.deviation};
+  }
+
+ private:
+  const FitView& fit_;
+  const Quantity& quantity_;
+  std::unique_ptr<Calibration> inner_;
+  std::optional<RootScatter> ofPivot_;
+};
+
+CalibratedFit::Coverage CalibratedFit::cover(const std::vector<Candidate>& laws, std::uint64_t from, std::uint64_t to) {
+  const CalibratedFit& first = laws.front().fit;
+  if (first.run_.schedules.empty())
     tooLarge("coverage", "A test with over 1,000 conditions or 5,000 failures is too large to simulate.");
-  const Theta& truth = fit_.best.theta;
-  const double value = quantity.at(truth).value;
-  const double critical = fit_.interval.critical();
-  const std::unique_ptr<Experiment> outer = experiment();
-  outer->setTruth(truth);
-  Calibration inner(experiment(), seed_, pivotal());
-  const bool pivot = inner.isPivot(quantity);
-  RootScatter scatter{0, 1};
-  if (needed_ && pivot)
-    scatter = inner.scatterAt(Profile(fit_.likelihood, fit_.best, quantity), value, Calibration::usualTests);
+  if (first.fit_.likelihood.restraint() == Restraint::tempered)
+    notEstimable("These data fix no model that could stand for the truth, so their bounds cannot be checked.",
+                 "coverage");
+  // A world draws tests under one law, and has their likelihood under each.
+  struct World {
+    std::unique_ptr<Rerun> tests;
+    std::vector<const Likelihood*> likelihoods;
+    double truth;
+  };
+  std::vector<World> worlds;
+  std::vector<Referee> referees;
+  for (const Candidate& law : laws) {
+    referees.emplace_back(law);
+    const LifeEstimate& best = law.fit.fit_.best;
+    if (2 * (first.fit_.best.logLikelihood - best.logLikelihood) > decisiveDeviance) continue;
+    World& world = worlds.emplace_back(World{law.fit.experiment(), {}, law.quantity.at(best.theta).value});
+    world.tests->setTruth(best.theta);
+    for (const Candidate& each : laws)
+      world.likelihoods.push_back(&world.tests->likelihoodUnder(each.fit.fit_.distribution));
+  }
 
   const Task task("coverage.runs", "Ask for less at a time.");
+  const double critical = first.fit_.interval.critical();
   Coverage coverage;
   for (std::uint64_t run = from; run < to; ++run) {
     task.reached(coverage.runs++, static_cast<double>(to - from));
-    RandomStream random(~seed_, run);
-    const Likelihood& likelihood = outer->draw(random);
-    const LifeEstimate best = estimateLife(likelihood, {&truth, 1e-6});
-    if (!best.exists()) continue;
+    RandomStream random(~first.seed_, run);
+    const World& world = worlds[run % worlds.size()];
+    world.tests->draw(random);
+    std::vector<Statistics> found;
+    double highest = -infinity;
+    for (std::size_t i = 0; i < laws.size(); ++i) {
+      if (const std::optional<Statistics> each = referees[i].judge(*world.likelihoods[i], world.truth, run)) {
+        found.push_back(*each);
+        highest = std::max(highest, each->logLikelihood);
+      }
+    }
+    std::erase_if(found, [&](const Statistics& law) { return 2 * (highest - law.logLikelihood) > decisiveDeviance; });
+    if (found.empty()) continue;
     ++coverage.estimates;
-    const Profile profile(likelihood, best, quantity);
-    const Estimate wald = profile.waldBounds(0);
-    const double root = profile.signedRoot(value);
-    // No correction is large enough to make a miss of a root this near 0.
-    if (needed_ && !pivot)
-      scatter =
-          std::abs(root) < critical / 3 ? RootScatter{0, 1} : inner.scatterAt(profile, value, testsInRun, run + 1);
-    countMiss(coverage.wald, (wald.estimate - value) / wald.standardError, critical);
-    countMiss(coverage.likelihood, root, critical);
-    countMiss(coverage.calibrated, std::isnan(scatter.mean) ? root : (root - scatter.mean) / scatter.deviation,
-              critical);
+    countMiss(coverage.wald, found, &Statistics::wald, critical);
+    countMiss(coverage.likelihood, found, &Statistics::likelihood, critical);
+    countMiss(coverage.calibrated, found, &Statistics::calibrated, critical);
   }
   return coverage;
 }

@@ -4,6 +4,7 @@
 
 #include "life/data/stopping.h"
 #include "life/fit/life_fit.h"
+#include "model/simulation/rerun.h"
 
 namespace hasten {
 
@@ -34,14 +35,25 @@ class CalibratedFit {
     Misses likelihood;
     Misses calibrated;
   };
-  // Runs the test again with the fit as the truth. Counts from separate ranges of runs add up.
-  [[nodiscard]] Coverage cover(const Quantity& quantity, std::uint64_t from, std::uint64_t to) const;
+  // This is the fit under one law, and the quantity whose bounds are counted.
+  struct Candidate {
+    const CalibratedFit& fit;
+    const Quantity& quantity;
+  };
+  // Runs the test again with each law's fit in turn as the truth, and counts the misses of bounds that allow for them
+  // all. Counts from separate ranges of runs add up.
+  static Coverage cover(const std::vector<Candidate>& laws, std::uint64_t from, std::uint64_t to);
 
  private:
   [[nodiscard]] bool pivotal() const {
-    return run_.pivotal() && fit_.lives.sample.constantStress() && fit_.samples.size() == 1;
+    return run_.pivotal() && fit_.lives.sample.constantStress() && fit_.samples.size() == 1 &&
+           fit_.likelihood.restraint() == Restraint::absent;
   }
-  [[nodiscard]] std::unique_ptr<Experiment> experiment() const;
+  [[nodiscard]] std::unique_ptr<Rerun> experiment() const;
+  [[nodiscard]] std::unique_ptr<Calibration> calibration() const;
+
+  // This judges simulated tests by one law.
+  class Referee;
 
   FitView fit_;
   std::uint64_t seed_;

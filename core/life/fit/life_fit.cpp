@@ -18,10 +18,17 @@ LifeFit::LifeFit(const Distribution& distribution, const PreparedLives& lives, c
     : distribution_(distribution),
       lives_(lives),
       likelihood_(likelihoodOf(distribution, lives.sample)),
-      best_(estimateLife(*likelihood_)),
+      peak_(std::make_shared<Supremum>(*likelihood_, interval.partial && lives.sample.units() > 0)),
       interval_(interval) {
-  if (best_.obstacle == Obstacle::noFailures && parameters() == 1 && lives.sample.units() > 0) boundBySurvivors();
-  if (!best_.exists()) refuse();
+  const Obstacle obstacle = peak_->obstacle;
+  if (obstacle == Obstacle::noFailures && parameters() == 1 && lives.sample.units() > 0) boundBySurvivors();
+  if (!best().exists()) throw whyNoMaximum();
+  if (limiting() && !interval.likelihood) {
+    Refusal refusal = whyNoMaximum();
+    refusal.fix = setField("Give the likelihood bounds that exist", "interval", "likelihood");
+    throw Refusal(refusal);
+  }
+  interval_.oneOutcome = limiting() && (obstacle == Obstacle::noFailures || obstacle == Obstacle::allFailedUnseen);
 }
 
 void LifeFit::boundBySurvivors() {
@@ -34,13 +41,14 @@ void LifeFit::boundBySurvivors() {
   const double start = theta[0];
   const double eta = findRootFrom(excess, start, excess(start) > 0 ? -1 : 1, 1e6);
   theta[0] = eta;
-  best_ = {Obstacle::absent, likelihood_->layout(), theta, Matrix<anySize>::Zero(theta.size(), theta.size()), 0};
+  peak_->obstacle = Obstacle::absent;
+  peak_->best = {Obstacle::absent, likelihood_->layout(), theta, Matrix<anySize>::Zero(theta.size(), theta.size()), 0};
   boundOnly_ = true;
 }
 
 // Names the value that, if assumed, might give an estimate.
-void LifeFit::refuse() const {
-  const Obstacle obstacle = best_.obstacle;
+Refusal LifeFit::whyNoMaximum() const {
+  const Obstacle obstacle = peak_->obstacle;
   const bool aboutSlope = obstacle == Obstacle::noFailures || obstacle == Obstacle::stressDoesNotVary ||
                           obstacle == Obstacle::slopeUnbounded || obstacle == Obstacle::runaway;
   const bool aboutSigma = obstacle == Obstacle::noFailures || obstacle == Obstacle::exactFit ||
@@ -49,7 +57,7 @@ void LifeFit::refuse() const {
   const LifeSample& sample = lives_.sample;
   for (std::size_t i = model().terms.size(); aboutSlope && i-- > 0;) {
     const ModelTerm& term = model().terms[i];
-    if (term.known || term.kind != ModelTerm::Kind::linear) continue;
+    if (term.known || term.range || term.kind != ModelTerm::Kind::linear) continue;
     field = "stresses." + whole(term.stress) + ".slope";
     const auto centred = [&](const Cell& cell) { return sample.direction(cell)[model().placeOf(i) + 1] == 0; };
     if (std::all_of(sample.cells.begin(), sample.cells.end(), centred)) break;
@@ -57,22 +65,30 @@ void LifeFit::refuse() const {
   Refusal refusal("not-estimable", field, explain(obstacle));
   if (model().stresses.size() == 1 && lives_.levels.size() == 1 && obstacle == Obstacle::stressDoesNotVary)
     refusal.fix = {"Give the life at the tested level", R"({"stresses":[]})"};
-  throw Refusal(refusal);
+  return refusal;
 }
 
 LifeFit LifeFit::with(const IntervalOptions& interval) const {
   LifeFit copy = *this;
   copy.interval_ = interval;
+  copy.interval_.oneOutcome = interval_.oneOutcome;
   return copy;
+}
+
+// A slope with a range cannot be calibrated, since the simulation would take it as known.
+LifeFit LifeFit::uncalibrated() const {
+  IntervalOptions plain = interval_;
+  plain.calibration = nullptr;
+  return with(plain);
 }
 
 Estimate LifeFit::bound(const Quantity& quantity, Sense sense, double reach) const {
   if (boundOnly_) {
-    const double value = quantity.at(best_.theta).value;
+    const double value = quantity.at(best().theta).value;
     return {none, sense == Sense::againstLife ? none : value, sense == Sense::againstLife ? value : none, none, false,
             true};
   }
-  const Profile profile(*likelihood_, best_, quantity);
+  const Profile profile = profileOf(quantity);
   return boundsAt(profile, interval_, rootsFor(profile, interval_, sense, reach), reach);
 }
 
@@ -86,14 +102,26 @@ Estimate LifeFit::coefficient(std::size_t term) const {
   const int place = model().placeOf(term);
   std::vector<double> unit(lives_.sample.coefficients);
   unit[place + 1] = 1;
-  const Estimate scaled = bound(*logLife(unit));
-  const double scale = lives_.sample.frame.scale[place];
-  return {scaled.estimate / scale, scaled.lower / scale, scaled.upper / scale, scaled.standardError / scale,
-          scaled.calibrated};
+  const std::optional<Bounds>& range = model().terms[term].range;
+  const Estimate scaled = (range ? uncalibrated() : *this).bound(*logLife(unit));
+  const auto unscaled = [&](double value) {
+    value /= lives_.sample.frame.scale[place];
+    // A wall gives a little, so a value this near to an end of its range is that end.
+    constexpr double give = 1e-5;
+    if (!range || std::isnan(value)) return value;
+    const double near = give * (range->upper - range->lower);
+    return value < range->lower + near ? range->lower : value > range->upper - near ? range->upper : value;
+  };
+  const Bounds ends = range.value_or(Bounds{});
+  return scaled.carriedTo(
+      unscaled(scaled.estimate),
+      {std::fmax(unscaled(scaled.lower), ends.lower), std::fmin(unscaled(scaled.upper), ends.upper)},
+      scaled.standardError / lives_.sample.frame.scale[place]);
 }
 
 Estimate LifeFit::sigma() const {
   if (distribution_.sigma) return fixedAt(*distribution_.sigma);
+  if (interval_.oneOutcome) return {};
   return exponentiated(bound(*logSigma(likelihood_->layout()), Sense::coefficient, logSigmaReach));
 }
 
@@ -102,18 +130,17 @@ std::unique_ptr<Quantity> LifeFit::logQuantile(const Usage& at, double p) const 
 }
 
 Roots LifeFit::roots(const Usage& at, double p) const {
-  return boundOnly_ ? Roots{}
-                    : rootsFor(Profile(*likelihood_, best_, *logQuantile(at, p)), interval_, Sense::withLife, logReach);
+  return boundOnly_ ? Roots{} : rootsFor(profileOf(*logQuantile(at, p)), interval_, Sense::withLife, logReach);
 }
 
 Estimate LifeFit::quantile(const Usage& at, double p, const Roots& roots) const {
   const std::unique_ptr<Quantity> life = logQuantile(at, p);
-  return asLife(boundOnly_ ? bound(*life) : boundsAt(Profile(*likelihood_, best_, *life), interval_, roots, logReach));
+  return asLife(boundOnly_ ? bound(*life) : boundsAt(profileOf(*life), interval_, roots, logReach));
 }
 
 std::optional<Estimate> LifeFit::meanLife(const Usage& at) const {
   const auto logMean = distribution_.law.logMean;
-  if (!std::isfinite(logMean(best_.sigma() * (1 + 1e-4)))) return {};
+  if (!std::isfinite(logMean(best().sigma() * (1 + 1e-4)))) return {};
   Estimate mean = asLife(bound(*logMeanLife(mix(at), distribution_.law), Sense::withLife, logReach));
   // A law that can lack a mean has no upper bound on it while such a sigma is plausible.
   if (std::isinf(logMean(1e3)) && !std::isfinite(logMean(sigma().upper))) mean.upper = none;
@@ -122,16 +149,16 @@ std::optional<Estimate> LifeFit::meanLife(const Usage& at) const {
 
 Estimate LifeFit::accelerationFactor(const Usage& use, const Condition& test) const {
   std::vector<double> step = lives_.sample.frame.direction(test.x);
-  const Theta atUse = etaOf(mix(use), best_.theta).gradient;
+  const Theta atUse = etaOf(mix(use), best().theta).gradient;
   bool moves = false;
   for (std::size_t i = 0; i < step.size(); ++i) {
     step[i] = i == 0 ? 0 : atUse[static_cast<Eigen::Index>(i)] - step[i];
     moves = moves || step[i] != 0;
   }
-  const double logFactor = mu(use) - mu(test);
+  const double logFactor = anyMu(use) - anyMu(test);
   if (!moves) return fixedAt(std::exp(logFactor));
   const Estimate found = bound(*logLife(step), Sense::coefficient, logReach);
-  return exponentiated(shifted(found, logFactor - found.estimate));
+  return exponentiated(shifted(found, logFactor - logLife(step)->at(best().theta).value));
 }
 
 Estimate LifeFit::reliability(const Usage& at, double time) const {
@@ -142,13 +169,14 @@ Estimate LifeFit::reliability(const Usage& at, double time) const {
                          law.density(found.estimate) * found.standardError);
 }
 
-double LifeFit::mu(const Usage& at) const {
-  return etaOf(mix(at), best_.theta).value * best_.sigma() + lives_.sample.frame.y;
+double LifeFit::mu(const Usage& at) const { return profileOf(*logLife(mix(at), 0)).estimable() ? anyMu(at) : none; }
+
+double LifeFit::anyMu(const Usage& at) const {
+  return etaOf(mix(at), best().theta).value * best().sigma() + lives_.sample.frame.y;
 }
 
 double LifeFit::relativeLikelihood(const Usage& at, double p, double life) const {
-  return std::exp(
-      -Profile(*likelihood_, best_, *logQuantile(at, p)).at(std::log(life) - lives_.sample.frame.y).deviance / 2);
+  return std::exp(-profileOf(*logQuantile(at, p)).at(std::log(life) - lives_.sample.frame.y).deviance / 2);
 }
 
 double LifeFit::likelihoodCutoff() const {

@@ -25,10 +25,12 @@ class LifeFit {
   // Refuses, with the reason, if no estimate exists. `lives` must outlive the fit.
   //
   // With no failure, and nothing but the intercept to estimate, the fit is the model that would have given no failure
-  // with chance 1 - confidence. What it predicts is then a lower bound, with no estimate.
+  // with chance 1 - confidence. What it predicts is then a lower bound, with no estimate. With
+  // `interval.partial`, any other likelihood that rises to a limit gives whichever estimates and bounds exist.
   LifeFit(const Distribution& distribution, const PreparedLives& lives, const IntervalOptions& interval);
 
   [[nodiscard]] LifeFit with(const IntervalOptions& interval) const;
+  // Its estimates come quickly. Its bounds mean nothing if the likelihood is restrained.
   [[nodiscard]] LifeFit withWaldBounds() const { return with({interval_.confidence, false}); }
 
   [[nodiscard]] Estimate intercept() const;
@@ -46,8 +48,9 @@ class LifeFit {
   [[nodiscard]] Estimate accelerationFactor(const Usage& use, const Condition& test) const;
   [[nodiscard]] Estimate reliability(const Usage& at, double time) const;
 
+  // This is `none` where the data do not fix it.
   [[nodiscard]] double mu(const Usage& at) const;
-  [[nodiscard]] double logLikelihood() const { return best_.logLikelihood + lives_.jacobian; }
+  [[nodiscard]] double logLikelihood() const { return best().logLikelihood + lives_.jacobian; }
   [[nodiscard]] int parameters() const { return likelihood_->layout().size() - (distribution_.freeSigma() ? 0 : 1); }
   // These give the profile likelihood of a quantile over its maximum, and the value at which the bounds cut it.
   [[nodiscard]] double relativeLikelihood(const Usage& at, double p, double life) const;
@@ -56,13 +59,16 @@ class LifeFit {
   // Says whether the user fixed a sigma that the distribution would have left free.
   [[nodiscard]] bool sigmaAssumed() const { return distribution_.sigma != distributionNamed(distribution_.name).sigma; }
   [[nodiscard]] bool boundOnly() const { return boundOnly_; }
+  // Says whether the likelihood has a limit and no maximum. whyNoMaximum() then says what is missing.
+  [[nodiscard]] bool limiting() const { return !boundOnly_ && peak_->limiting(); }
+  [[nodiscard]] Refusal whyNoMaximum() const;
   [[nodiscard]] const Distribution& distribution() const { return distribution_; }
   [[nodiscard]] const PreparedLives& lives() const { return lives_; }
   [[nodiscard]] const LifeModel& model() const { return lives_.model; }
   [[nodiscard]] const IntervalOptions& interval() const { return interval_; }
-  [[nodiscard]] const LifeEstimate& best() const { return best_; }
+  [[nodiscard]] const LifeEstimate& best() const { return peak_->best; }
   [[nodiscard]] FitView view() const {
-    return {distribution_, lives_, *likelihood_, best_, interval_, {&lives_.sample}};
+    return {distribution_, lives_, peak_->likelihood(), best(), interval_, {&lives_.sample}};
   }
 
  private:
@@ -71,13 +77,15 @@ class LifeFit {
   [[nodiscard]] Estimate asLife(const Estimate& logarithm) const {
     return exponentiated(shifted(logarithm, lives_.sample.frame.y));
   }
+  [[nodiscard]] LifeFit uncalibrated() const;
+  [[nodiscard]] double anyMu(const Usage& at) const;
   void boundBySurvivors();
-  [[noreturn]] void refuse() const;
+  [[nodiscard]] Profile profileOf(const Quantity& quantity) const { return {peak_->likelihood(), best(), quantity}; }
 
   Distribution distribution_;
   const PreparedLives& lives_;
   std::shared_ptr<const Likelihood> likelihood_;
-  LifeEstimate best_;
+  std::shared_ptr<Supremum> peak_;
   IntervalOptions interval_;
   bool boundOnly_ = false;
 };

@@ -4,6 +4,7 @@
 #include <array>
 #include <cmath>
 
+#include "life/fit/either_law.h"
 #include "numerics/search.h"
 
 namespace hasten {
@@ -25,7 +26,7 @@ struct BandPlace {
 
 // Calibrating every point would take seconds, and the correction changes slowly. So it is found roughly at the ends,
 // and as for the answer at place `lead`, and is drawn straight between them.
-std::vector<Estimate> bandThrough(const LifeFit& fit, const std::vector<BandPlace>& places, std::size_t lead) {
+std::vector<Estimate> bandOf(const LifeFit& fit, const std::vector<BandPlace>& places, std::size_t lead) {
   IntervalOptions rough = fit.interval();
   rough.tests = testsAtBandEnd;
   const Roots middle = fit.roots(places[lead].at, places[lead].p);
@@ -45,6 +46,16 @@ std::vector<Estimate> bandThrough(const LifeFit& fit, const std::vector<BandPlac
   return band;
 }
 
+std::vector<Estimate> bandThrough(const std::vector<LifeFit>& laws, const std::vector<BandPlace>& places,
+                                  std::size_t lead) {
+  std::vector<Estimate> band = bandOf(laws.front(), places, lead);
+  for (const LifeFit& other : std::span(laws).subspan(1)) {
+    const std::vector<Estimate> own = bandOf(other, places, lead);
+    for (std::size_t i = 0; i < band.size(); ++i) band[i] = takingIn(band[i], own[i]);
+  }
+  return band;
+}
+
 // Moves the nearest of evenly spaced points to `wanted`, and says which that is.
 std::size_t snapTo(std::vector<double>& points, double wanted) {
   const auto nearest = std::min_element(
@@ -56,7 +67,7 @@ std::size_t snapTo(std::vector<double>& points, double wanted) {
 std::vector<LevelOnPaper> levelsOnPaper(const LifeFit& fit, const Usage& use) {
   const PreparedLives& lives = fit.lives();
   std::vector<LevelOnPaper> levels;
-  for (std::size_t cell = 0; cell < lives.sample.histories.size(); ++cell) {
+  for (std::size_t cell = 0; cell < lives.sample.histories.size() && !fit.limiting(); ++cell) {
     std::vector<CensoredRow> rows = residuals(fit, cell);
     for (CensoredRow& row : rows) row = {row.from * fit.best().sigma(), row.to * fit.best().sigma(), row.count};
     levels.push_back({{}, fit.mu(use), paperPoints(rows, fit.distribution().law, fit.mu(use))});
@@ -70,7 +81,9 @@ std::vector<LevelOnPaper> levelsOnPaper(const LifeFit& fit, const Usage& use) {
   return levels;
 }
 
-LifeAgainstStress lifeAgainstStress(const LifeData& data, const LifeFit& fit, std::size_t index, double p) {
+LifeAgainstStress lifeAgainstStress(const LifeData& data, const std::vector<LifeFit>& laws, std::size_t index,
+                                    double p) {
+  const LifeFit& fit = laws.front();
   const Stress& stress = data.model.stresses[index];
   const Bounds tested = data.tested(index);
   const auto at = [&](double level) {
@@ -87,11 +100,15 @@ LifeAgainstStress lifeAgainstStress(const LifeData& data, const LifeFit& fit, st
     places.push_back({stress.x(level), at(level), p});
     curve.median.push_back(quick.quantile(at(level), 0.5).estimate);
   }
-  curve.life = bandThrough(fit, places, lead);
+  curve.life = bandThrough(laws, places, lead);
   for (std::size_t i = 0; i < data.time.size() && !data.stepped(); i += data.time.size() / mostMarks + 1) {
     const double level = data.stress[index][i];
-    const double shift = fit.mu(at(level)) - fit.mu(data.model.at(data.levels(i))) - data.thresholdShift(i);
-    if (data.units(i) > 0) curve.times.push_back({level, data.time[i] * std::exp(shift), data.failed(i)});
+    const Condition own = data.model.at(data.levels(i));
+    // A time cannot be moved by a slope that the data do not fix.
+    const double moved = own.x == at(level).x ? at(level).offset - own.offset : fit.mu(at(level)) - fit.mu(own);
+    const double shift = moved - data.thresholdShift(i);
+    if (data.units(i) > 0 && !std::isnan(shift))
+      curve.times.push_back({level, data.time[i] * std::exp(shift), data.failed(i)});
   }
   return curve;
 }
@@ -116,7 +133,13 @@ void addResiduals(const LifeFit& fit, LifeCurves& curves) {
 }
 
 std::vector<Sample> profileOf(const LifeFit& fit, const Usage& use, double p, int points) {
-  const Estimate life = fit.quantile(use, p);
+  Estimate life = fit.quantile(use, p);
+  // With no estimate, the curve is drawn about the bounds that exist.
+  if (std::isnan(life.estimate))
+    life.estimate = std::isnan(life.upper)   ? 10 * life.lower
+                    : std::isnan(life.lower) ? life.upper / 10
+                                             : std::sqrt(life.lower * life.upper);
+  if (std::isnan(life.estimate)) return {};
   const auto end = [&](double bound, double otherwise) {
     return life.estimate * std::pow(bound > 0 && std::isfinite(bound) ? bound / life.estimate : otherwise, 1.6);
   };
@@ -127,9 +150,10 @@ std::vector<Sample> profileOf(const LifeFit& fit, const Usage& use, double p, in
 
 // Refits with from half to one and a half times a slope, or half to twice sigma. The calibration is taken to stay as it
 // is.
-Assumption varied(const LifeData& data, const LifeFit& fit, const UseProfile& profile, double p,
+Assumption varied(const LifeData& data, const std::vector<LifeFit>& laws, const UseProfile& profile, double p,
                   std::optional<std::size_t> term) {
-  const Roots roots = fit.roots(data.model.under(profile), p);
+  const LifeFit& fit = laws.front();
+  const auto roots = mapped(laws, [&](const LifeFit& law) { return law.roots(data.model.under(profile), p); });
   const int count = data.time.size() > 20'000 ? 3 : 11;
   Assumption found{term ? std::optional(data.model.terms[*term].stress) : std::nullopt, {}, {}};
   LifeData other = data;
@@ -138,8 +162,12 @@ Assumption varied(const LifeData& data, const LifeFit& fit, const UseProfile& pr
     if (term) other.model.terms[*term].known = value;
     try {
       const PreparedLives lives(other);
-      const LifeFit refit(term ? fit.distribution() : fit.distribution().withSigma(value), lives, fit.interval());
-      found.life.push_back(refit.quantile(other.model.under(profile), p, roots));
+      const auto lifeUnder = [&](std::size_t law) {
+        const Distribution& distribution = laws[law].distribution();
+        return LifeFit(term ? distribution : distribution.withSigma(value), lives, fit.interval())
+            .quantile(other.model.under(profile), p, roots[law]);
+      };
+      found.life.push_back(laws.size() > 1 ? takingIn(lifeUnder(0), lifeUnder(1)) : lifeUnder(0));
       found.values.push_back(value);
     } catch (const Refusal&) {
       continue;  // the curve has a gap
@@ -156,13 +184,16 @@ std::vector<double> paperHeights(const Law& law, double p, int count, std::size_
   return heights;
 }
 
-LifeCurves drawLife(const LifeData& data, const LifeFit& fit, const UseProfile& profile, double p) {
+LifeCurves drawLife(const LifeData& data, const std::vector<LifeFit>& laws, const UseProfile& profile, double p) {
+  const LifeFit& fit = laws.front();
   const Law& law = fit.distribution().law;
   const Usage use = data.model.under(profile);
   const bool many = fit.lives().sample.failures() > manyFailures;
-  IntervalOptions interval = fit.interval();
-  interval.likelihood = interval.likelihood && !many;
-  const LifeFit banded = fit.with(interval);
+  const std::vector<LifeFit> banded = mapped(laws, [&](const LifeFit& each) {
+    IntervalOptions interval = each.interval();
+    if (many && each.view().likelihood.restraint() == Restraint::absent) interval.likelihood = false;
+    return each.with(interval);
+  });
   LifeCurves curves;
   std::size_t lead = 0;
   const std::vector<double> heights = paperHeights(law, p, 23, lead);
@@ -176,8 +207,8 @@ LifeCurves drawLife(const LifeData& data, const LifeFit& fit, const UseProfile& 
                           -law.logSurvival(heights[i]).first / (fit.best().sigma() * band[i].estimate)});
   if (!fit.boundOnly()) {
     curves.levels = levelsOnPaper(fit, use);
-    addResiduals(fit, curves);
-    curves.profile = profileOf(banded, use, p, many ? 17 : 49);
+    if (!fit.limiting()) addResiduals(fit, curves);
+    curves.profile = profileOf(banded.front(), use, p, many ? 17 : 49);
   }
   for (std::size_t i = 0; i < data.model.stresses.size(); ++i) {
     const std::optional<std::size_t> term = data.model.termOf(i);

@@ -51,8 +51,9 @@ struct LifeCurves {
   std::vector<UnitMark> onSteps;  // These give each unit's profile of steps and its time.
 };
 
-// `p` is the quantile that the answer leads with.
-LifeCurves drawLife(const LifeData& data, const LifeFit& fit, const UseProfile& profile, double p);
+// `p` is the quantile that the answer leads with. All is drawn under the first of the `laws`, but the bands take in any
+// other.
+LifeCurves drawLife(const LifeData& data, const std::vector<LifeFit>& laws, const UseProfile& profile, double p);
 // Returns evenly spaced heights on probability paper. One is moved to the height of p, and `lead` receives its index.
 std::vector<double> paperHeights(const Law& law, double p, int count, std::size_t& lead);
 

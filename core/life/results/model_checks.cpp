@@ -21,9 +21,9 @@ std::vector<RankedDistribution> rankDistributions(const LifeFit& fit, const Usag
     // An assumed shape belongs to its own distribution.
     if (distribution.name != fit.distribution().name && fit.sigmaAssumed()) continue;
     try {
-      const LifeFit other = distribution.name == fit.distribution().name
-                                ? fit.withWaldBounds()
-                                : LifeFit(distribution, fit.lives(), {fit.interval().confidence, false});
+      const IntervalOptions quick{fit.interval().confidence, !fit.lives().sample.ranges.empty()};
+      const LifeFit other =
+          distribution.name == fit.distribution().name ? fit.with(quick) : LifeFit(distribution, fit.lives(), quick);
       ranked.push_back({distribution.name, other.logLikelihood(), 2 * (other.parameters() - other.logLikelihood()),
                         other.quantile(use, p)});
     } catch (const Refusal&) {
@@ -37,7 +37,8 @@ std::vector<RankedDistribution> rankDistributions(const LifeFit& fit, const Usag
 std::optional<Significance> testRelation(const LifeFit& fit) {
   const LifeSample& sample = fit.lives().sample;
   const int degrees = static_cast<int>(sample.cells.size()) - sample.coefficients;
-  if (degrees < 1) return {};
+  // With a range, a misfit may be the range's and not the relation's.
+  if (degrees < 1 || !sample.ranges.empty()) return {};
   const std::optional<LevelFit> levels = fitLevels(fit.distribution(), sample);
   if (!levels) return {};
   const Significance test = ratioTest(levels->logLikelihood - fit.best().logLikelihood, degrees);
@@ -81,12 +82,6 @@ Bend testCurvature(const LifeData& data, const LifeFit& fit) {
   return found;
 }
 
-Fix addCurve(std::size_t stress) {
-  std::string patch = R"({"stresses":[)";
-  for (std::size_t i = 0; i < stress; ++i) patch += "{},";
-  return {"Add a quadratic term", patch + R"({"curved":true}]})"};
-}
-
 }  // namespace
 
 ModelChecks checkModel(const LifeData& data, const LifeFit& fit, const Usage& use, double p, Warnings& warnings) {
@@ -119,7 +114,7 @@ ModelChecks checkModel(const LifeData& data, const LifeFit& fit, const Usage& us
                         "The levels" + (bends ? ofStress(data.model.stresses, bend.stress) : "") +
                             " do not follow the stress relation (p = " + figure(relation->pValue, 2) +
                             "), so the extrapolation to use stress may mislead.",
-                        bends ? addCurve(bend.stress) : Fix{}});
+                        bends ? setStressField("Add a curved term", bend.stress, "curved", "true") : Fix{}});
   }
   return checks;
 }

@@ -14,7 +14,7 @@ struct RankedDistribution {
   std::string_view name;
   double logLikelihood;
   double aic;
-  Estimate life;  // Its bounds are Wald's.
+  Estimate life;  // Its bounds are Wald's, unless a slope has a range.
 };
 
 struct ModelChecks {

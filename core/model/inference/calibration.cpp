@@ -27,9 +27,8 @@ constexpr double looseTolerance = 1e-3;
 
 double Calibration::drawRoot(const Quantity& quantity, const Theta& truth, double value, std::uint64_t run) {
   RandomStream random(seed_, run);
-  const Likelihood& likelihood = experiment_->draw(random);
-  const LifeEstimate best = estimateLife(likelihood, {&truth, looseTolerance});
-  return best.exists() ? Profile(likelihood, best, quantity).signedRoot(value, looseTolerance) : none;
+  const Supremum fit(experiment_->draw(random), partial_, {&truth, looseTolerance});
+  return fit.best.exists() ? Profile(fit.likelihood(), fit.best, quantity).signedRoot(value, looseTolerance) : none;
 }
 
 double Calibration::workOfTest(const Profile& profile) {

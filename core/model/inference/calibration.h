@@ -26,8 +26,9 @@ class Calibration {
   static constexpr int usualTests = 3000;
 
   // With `pivotal`, the test's stopping does not depend on the scale of time, so r has one distribution at any truth.
-  Calibration(std::unique_ptr<Experiment> experiment, std::uint64_t seed, bool pivotal)
-      : experiment_(std::move(experiment)), seed_(seed), pivotal_(pivotal) {}
+  // With `partial`, a simulated test whose likelihood has only a limit counts like any other.
+  Calibration(std::unique_ptr<Experiment> experiment, std::uint64_t seed, bool pivotal, bool partial = false)
+      : experiment_(std::move(experiment)), seed_(seed), pivotal_(pivotal), partial_(partial) {}
 
   // Returns the signed root at which to bound, in place of `critical`, or `none` if it cannot be found.
   double root(const Profile& profile, double critical, double reach, int tests = usualTests);
@@ -50,6 +51,7 @@ class Calibration {
   std::unique_ptr<Experiment> experiment_;
   std::uint64_t seed_;
   bool pivotal_;
+  bool partial_;
   std::map<std::vector<double>, RootScatter> known_;
   double mostWithoutEstimate_ = 0;
   bool failedAnywhere_ = false;

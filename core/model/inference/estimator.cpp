@@ -55,13 +55,25 @@ LifeEstimate estimateLife(const Likelihood& likelihood, const EstimatorOptions& 
   result.hessian = best.hessian;
   result.covariance = inverseInformation<anySize>(best.hessian);
   // On a plateau, held only by censored rows far out in a tail, the peak is wherever rounding puts it.
-  if (!(result.covariance.diagonal().cwiseProduct(-best.hessian.diagonal()).maxCoeff() < mostVarianceInflation))
-    result.obstacle = Obstacle::illConditioned;
-  if (!likelihood.concave() && !(result.exists() && result.covariance.diagonal().maxCoeff() < mostVariance))
+  if (likelihood.restraint() == Restraint::tempered) {
+    if (Tempered::holdsBack(best.at)) result.obstacle = Obstacle::exactFit;
+  } else if (!(result.covariance.diagonal().cwiseProduct(-best.hessian.diagonal()).maxCoeff() <
+               mostVarianceInflation)) {
+    result.obstacle = likelihood.concave() ? Obstacle::illConditioned : Obstacle::runaway;
+  } else if (!likelihood.concave() && !(result.covariance.diagonal().maxCoeff() < mostVariance)) {
     result.obstacle = Obstacle::runaway;
+  }
   for (int block = 0; block < layout.blocks && !layout.freeSigma; ++block)
     result.covariance(layout.tau(block), layout.tau(block)) = 0;
   return result;
+}
+
+Supremum::Supremum(const Likelihood& given, bool partial, const EstimatorOptions& options)
+    : best(estimateLife(given, options)), obstacle(best.obstacle), given_(given), tempered_(given) {
+  // A scatter without bound puts every percentile but one at 0 or at infinity, which leaves nothing to bound.
+  if (!partial || best.exists() || obstacle == Obstacle::sigmaUnbounded) return;
+  best = estimateLife(tempered_, options);
+  if (!best.exists()) best.obstacle = obstacle;
 }
 
 }  // namespace hasten

@@ -2,7 +2,7 @@
 // they are. Analyses and simulations both fit through here.
 #pragma once
 
-#include "model/likelihoods/likelihood.h"
+#include "model/likelihoods/restrained.h"
 
 namespace hasten {
 
@@ -27,5 +27,26 @@ struct EstimatorOptions {
 };
 
 LifeEstimate estimateLife(const Likelihood& likelihood, const EstimatorOptions& options = {});
+
+// This is the maximum of a likelihood. If there is none, and a `partial` answer will do, it is instead the limit that
+// the likelihood rises towards, if that is finite.
+class Supremum {
+ public:
+  // `given` must outlive this.
+  Supremum(const Likelihood& given, bool partial, const EstimatorOptions& options = {});
+  Supremum(const Supremum&) = delete;
+  Supremum& operator=(const Supremum&) = delete;
+
+  // This is the likelihood whose maximum is `best`.
+  [[nodiscard]] const Likelihood& likelihood() const { return limiting() ? tempered_ : given_; }
+  [[nodiscard]] bool limiting() const { return best.exists() && obstacle != Obstacle::absent; }
+
+  LifeEstimate best;
+  Obstacle obstacle;  // This says why the given likelihood has no maximum.
+
+ private:
+  const Likelihood& given_;
+  Tempered tempered_;
+};
 
 }  // namespace hasten

@@ -87,7 +87,7 @@ Profile::Constrained Profile::at(double value, double tolerance) const {
     peak = climb(flat(tauAtEdge), true);
     quantity_.impose(peak.at, value);
   }
-  return {peak.at, std::isnan(peak.value) ? infinity : 2 * (best_.logLikelihood - peak.value)};
+  return {peak.at, std::isnan(peak.value) ? infinity : 2 * (best_.logLikelihood - peak.value), peak.converged};
 }
 
 Estimate Profile::waldBounds(double critical) const {
@@ -122,7 +122,9 @@ double Profile::leastDeviance(double value) const {
 // square of the last step, in standard errors.
 double Profile::leapTo(double root, double tolerance) const {
   constexpr int mostLeaps = 16;
-  if (!likelihood_.concave() || !quantity_.linear() || best_.hessian.size() == 0) return none;
+  if (!likelihood_.concave() || !quantity_.linear() || best_.hessian.size() == 0 ||
+      likelihood_.restraint() != Restraint::absent)
+    return none;
   const int tau = best_.layout.tau();
   Theta theta = best_.theta;
   Theta peak = theta;
@@ -177,15 +179,29 @@ double Profile::valueAt(double root, double reach) const {
   constexpr double exactStep = 1e-8;
   const Estimate start = waldBounds(0);
   if (root == 0) return start.estimate;
-  if (!(reach > 0)) reach = usualReach * start.standardError;
+  if (!(reach > 0)) reach = likelihood_.restraint() == Restraint::absent ? usualReach * start.standardError : infinity;
   if (const double found = leapTo(root, exactStep); std::abs(found - start.estimate) < reach) return found;
   const auto search = [&](const Curve& deviance) {
-    return profileBound(deviance, start.estimate, start.standardError, -root, reach);
+    if (likelihood_.restraint() == Restraint::absent)
+      return profileBound(deviance, start.estimate, start.standardError, -root, reach);
+    // A restrained likelihood may be flat about its estimate, which then has a vast standard error.
+    constexpr double furthest = 700;
+    const double bound = profileBound(deviance, start.estimate, std::min(start.standardError, 0.5), -root,
+                                      std::min(reach, furthest) + std::abs(start.estimate));
+    if (likelihood_.restraint() != Restraint::tempered || std::isnan(bound)) return bound;
+    // A bound is real if the data themselves, and not the tempering, rule out what lies a little beyond it.
+    constexpr double littleBeyond = 0.1;
+    const Constrained beyond = at(bound - std::copysign(littleBeyond, root));
+    return beyond.converged && !Tempered::holdsBack(beyond.theta) ? bound : none;
   };
   const double found = search([&](double value) { return at(value).deviance; });
   // Unless the likelihood is concave, another branch of models may meet the claim better, and so reach further.
   if (likelihood_.concave() || std::isnan(found) || leastDeviance(found) > root * root - distinctDeviance) return found;
   return search([&](double value) { return leastDeviance(value); });
+}
+
+bool Profile::estimable() const {
+  return likelihood_.restraint() != Restraint::tempered || Tempered::leavesFixed(best_.covariance, tangent().gradient);
 }
 
 Estimate Profile::likelihoodBounds(double critical, double reach) const {

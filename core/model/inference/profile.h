@@ -21,6 +21,7 @@ class Profile {
   struct Constrained {
     Theta theta;
     double deviance;
+    bool converged;
   };
   [[nodiscard]] Constrained at(double value, double tolerance = 1e-8) const;
   // Returns the root of that deviance, positive below the estimate. At the true value it is nearly standard normal.
@@ -31,6 +32,9 @@ class Profile {
   // Does the same to two or three digits of the distance from the estimate, which is enough for a simulation.
   [[nodiscard]] double roughValueAt(double root, double reach) const;
 
+  // Says whether the data fix the quantity. Where the likelihood has no maximum, they may only bound it.
+  [[nodiscard]] bool estimable() const;
+  [[nodiscard]] Restraint restraint() const { return likelihood_.restraint(); }
   [[nodiscard]] Estimate waldBounds(double critical) const;
   [[nodiscard]] Estimate likelihoodBounds(double critical, double reach = 0) const;
   [[nodiscard]] Tangent tangent() const { return quantity_.at(best_.theta); }

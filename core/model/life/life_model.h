@@ -20,6 +20,7 @@ struct ModelTerm {
   // For a product this is the second stress. For a label it is the level of the stress at which the term is 1.
   std::size_t other = 0;
   std::optional<double> known{};  // This is its coefficient, if that is not to be estimated.
+  std::optional<Bounds> range{};  // Or it is estimated, and is known to lie within these.
 };
 
 // A level of each stress, as the model sees it.

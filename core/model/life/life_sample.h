@@ -54,6 +54,13 @@ struct CensoredRow {
   double count;
 };
 
+// The coefficient of mu with this index is known to lie in this range, in the sample's frame.
+struct CoefficientRange {
+  int index;
+  double least;
+  double most;
+};
+
 class LifeSample {
  public:
   LifeSample() = default;
@@ -80,6 +87,7 @@ class LifeSample {
 
   int coefficients = 1;  // There is the intercept, and one for each term.
   Frame frame;
+  std::vector<CoefficientRange> ranges;
   std::vector<Cell> cells;
   std::vector<double> directions;
   // Constant stress needs none stored, which matters when a million units each have a level of their own.

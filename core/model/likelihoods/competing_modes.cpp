@@ -22,11 +22,18 @@ class JointLikelihood : public Likelihood {
 
   [[nodiscard]] ThetaLayout layout() const override { return layout_; }
   [[nodiscard]] bool concave() const override { return parts_[0]->concave(); }
+  [[nodiscard]] Restraint restraint() const override {
+    Restraint most = Restraint::absent;
+    for (const Likelihood* part : parts_) most = std::max(most, part->restraint());
+    return most;
+  }
   [[nodiscard]] Expansion at(const Theta& theta) const override {
     Expansion total(theta.size());
     for (int k = 0; k < layout_.blocks; ++k) {
       const Expansion part = parts_[k]->at(layout_.block(theta, k));
       total.value += part.value;
+      // The modes' walls take turns among the bits. Two that shared one would at worst cost a step.
+      total.walls |= (part.walls & 1U) | (part.walls & ~1U) << (4U * static_cast<unsigned>(k) % 28U);
       layout_.block(total.gradient, k) = part.gradient;
       layout_.square(total.hessian, k) = part.hessian;
     }

@@ -111,18 +111,24 @@ Expansion ConstantStress::at(const Theta& theta) const {
 
 Obstacle ConstantStress::obstacle() const { return findObstacle(sample_, distribution_.freeSigma()); }
 
-// The start is least squares as if every row were a failure, with a sigma wide enough that no exp(z) is large.
+// The start is least squares as if every row were a failure, with a sigma wide enough that no exp(z) is large. A
+// coefficient with a range starts at its middle.
 std::vector<Theta> ConstantStress::starts() const {
   const int tau = sample_.coefficients;
+  Theta theta = Theta::Zero(tau + 1);
+  for (const CoefficientRange& range : sample_.ranges) theta[range.index] = (range.least + range.most) / 2;
   Expansion squares(tau + 1);
   forEachTime(sample_, [&](std::span<const double> x, double y) {
+    if (!sample_.ranges.empty()) y -= etaAt(x, theta);
     for (int i = 0; i < tau; ++i) {
       squares.gradient[i] += y * x[i];
       for (int j = i; j < tau; ++j) squares.hessian(j, i) -= x[i] * x[j];
     }
   });
   squares.hold(tau);
-  Theta theta = Curvature<anySize>(squares.hessian).solve(squares.gradient);
+  for (const CoefficientRange& range : sample_.ranges) squares.hold(range.index);
+  constexpr double ridge = 1e-12;  // This keeps the start finite if a term does not vary.
+  theta += Curvature<anySize>(squares.hessian, ridge).solve(squares.gradient);
 
   double farthest = 0;
   forEachTime(sample_, [&](std::span<const double> x, double y) {

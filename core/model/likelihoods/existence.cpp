@@ -18,7 +18,8 @@ bool isScattered(const Cell& cell) { return cell.latestAlive > cell.earliestFail
 // and on or below its `earliestFailed`. Without `moveTau`, that rate is 0.
 bool canMoveFreely(const LifeSample& sample, bool moveTau) {
   const int size = sample.coefficients;
-  Eigen::MatrixXd rows = Eigen::MatrixXd::Zero(2 * std::ssize(sample.cells) + 1, size + 1);
+  Eigen::MatrixXd rows =
+      Eigen::MatrixXd::Zero(2 * (std::ssize(sample.cells) + std::ssize(sample.ranges)) + 1, size + 1);
   Eigen::Index count = 0;
   const auto limit = [&](const Cell& cell, double y, double side) {
     if (!std::isfinite(y)) return;
@@ -29,15 +30,23 @@ bool canMoveFreely(const LifeSample& sample, bool moveTau) {
     limit(cell, cell.latestAlive, 1);
     limit(cell, cell.earliestFailed, -1);
   }
+  for (const CoefficientRange& range : sample.ranges) {
+    for (const double side : {1, -1}) {
+      rows(count, range.index) = side;
+      rows(count++, size) = -side * (side > 0 ? range.least : range.most);
+    }
+  }
   if (moveTau) rows(count++, size) = 1;
   return hasOpenDirection(rows.topLeftCorner(count, size + (moveTau ? 1 : 0)));
 }
 
 bool termsVary(const LifeSample& sample) {
-  Eigen::MatrixXd rows(std::ssize(sample.cells), sample.coefficients);
-  for (Eigen::Index i = 0; i < rows.rows(); ++i) {
+  Eigen::Index count = std::ssize(sample.cells);
+  Eigen::MatrixXd rows = Eigen::MatrixXd::Zero(count + std::ssize(sample.ranges), sample.coefficients);
+  for (Eigen::Index i = 0; i < count; ++i) {
     for (int j = 0; j < sample.coefficients; ++j) rows(i, j) = sample.direction(sample.cells[i])[j];
   }
+  for (const CoefficientRange& range : sample.ranges) rows(count++, range.index) = 1;
   return leastSquares(rows, Eigen::VectorXd::Zero(rows.rows())).fullRank;
 }
 
@@ -57,10 +66,11 @@ bool pinnedCellsSpan(const LifeSample& sample) {
 bool isPlainlyFixed(const LifeSample& sample) {
   const auto first = std::find_if(sample.cells.begin(), sample.cells.end(), std::mem_fn(&Cell::pinned));
   if (first == sample.cells.end()) return false;
+  if (sample.coefficients == 1 + std::ssize(sample.ranges)) return true;
   if (sample.coefficients > 2) return pinnedCellsSpan(sample);
-  return sample.coefficients == 1 || std::any_of(first, sample.cells.end(), [&](const Cell& cell) {
-           return cell.pinned() && sample.direction(cell)[1] != sample.direction(*first)[1];
-         });
+  return std::any_of(first, sample.cells.end(), [&](const Cell& cell) {
+    return cell.pinned() && sample.direction(cell)[1] != sample.direction(*first)[1];
+  });
 }
 
 }  // namespace

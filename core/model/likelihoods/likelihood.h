@@ -9,6 +9,9 @@
 
 namespace hasten {
 
+// A likelihood may be changed a little so that it has a maximum: see restrained.h.
+enum class Restraint { absent, ranges, tempered };
+
 class Likelihood {
  public:
   virtual ~Likelihood() = default;
@@ -22,6 +25,7 @@ class Likelihood {
   [[nodiscard]] virtual std::vector<Theta> starts() const = 0;
   // A concave likelihood has one peak at most. With any other, a flat or runaway fit shows only after the climb.
   [[nodiscard]] virtual bool concave() const { return true; }
+  [[nodiscard]] virtual Restraint restraint() const { return Restraint::absent; }
 };
 
 }  // namespace hasten

@@ -12,11 +12,11 @@ const char* explain(Obstacle obstacle) {
              "that. Inspect earlier, or lower the stress.";
     case Obstacle::stressDoesNotVary:
       return "The effect of stress cannot be estimated: a stress was tested at only one level, or two stresses always "
-             "changed together. Test another level, assume its slope, or fit without that stress.";
+             "changed together. Test another level, assume its slope or a range for it, or fit without that stress.";
     case Obstacle::slopeUnbounded:
       return "Too few stress levels have failures that can be placed in time, and the other levels lie to one side, so "
              "a steeper stress effect always fits better. Failures at another level are needed: run the lower levels "
-             "longer, or add a level in between. Or assume the slope.";
+             "longer, or add a level in between. Or assume the slope, or a range for it.";
     case Obstacle::exactFit:
       return "The scatter of life cannot be estimated: the model can pass through every failure with no survivor "
              "beyond it, so less scatter always fits better. More failures, or more frequent inspections, are needed. "

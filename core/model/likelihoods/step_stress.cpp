@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "model/likelihoods/constant_stress.h"
+#include "model/likelihoods/restrained.h"
 
 namespace hasten {
 namespace {
@@ -56,6 +57,8 @@ class StepStress : public Likelihood {
       Theta theta = Theta::Unit(tau + 1, tau);
       for (int j = 1; j < tau; ++j)
         theta[j] = first.at(infinity).direction[j] > first.at(0).direction[j] ? -strength : strength;
+      for (const CoefficientRange& range : sample_.ranges)
+        theta[range.index] = std::clamp(theta[range.index], range.least, range.most);
       Bounds exposures{infinity, -infinity};
       for (const Cell& cell : sample_.cells) {
         const Clock clock(sample_.histories[cell.history], theta);
@@ -115,8 +118,13 @@ class StepStress : public Likelihood {
 }  // namespace
 
 std::unique_ptr<Likelihood> likelihoodOf(const Distribution& distribution, const LifeSample& sample) {
-  if (sample.constantStress()) return std::make_unique<ConstantStress>(distribution, sample);
-  return std::make_unique<StepStress>(distribution, sample);
+  std::unique_ptr<Likelihood> likelihood;
+  if (sample.constantStress()) {
+    likelihood = std::make_unique<ConstantStress>(distribution, sample);
+  } else {
+    likelihood = std::make_unique<StepStress>(distribution, sample);
+  }
+  return sample.ranges.empty() ? std::move(likelihood) : withinRanges(std::move(likelihood), sample);
 }
 
 }  // namespace hasten

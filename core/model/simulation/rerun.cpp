@@ -32,17 +32,36 @@ double drawLeaving(RandomStream& random, double units, double chance) {
 
 Rerun::Rerun(const Distribution& distribution, const LifeSample& observed, std::vector<Schedule> schedules, int modes)
     : law_(distribution.law), observed_(observed), schedules_(std::move(schedules)), samples_(modes) {
-  std::vector<const Likelihood*> parts;
   for (LifeSample& sample : samples_) {
     sample.coefficients = observed.coefficients;
     sample.histories = observed.histories;
-    parts.push_back(likelihoods_.emplace_back(likelihoodOf(distribution, sample)).get());
+    sample.ranges = observed.ranges;
   }
-  if (modes > 1) likelihoods_.push_back(jointLikelihood(parts));
+  own_ = &likelihoodUnder(distribution);
+}
+
+const Likelihood& Rerun::likelihoodUnder(const Distribution& distribution) {
+  std::vector<const Likelihood*> parts;
+  for (const LifeSample& sample : samples_)
+    parts.push_back(likelihoods_.emplace_back(likelihoodOf(distribution, sample)).get());
+  if (parts.size() > 1) likelihoods_.push_back(jointLikelihood(parts));
+  return *likelihoods_.back();
 }
 
 void Rerun::setTruth(const Theta& truth) {
-  const ThetaLayout layout = likelihoods_.back()->layout();
+  const ThetaLayout layout = own_->layout();
+  for (int mode = 0; mode < layout.blocks && settlesRanges_; ++mode) {
+    samples_[mode].ranges.clear();
+    for (const CoefficientRange& range : observed_.ranges) {
+      const double coefficient = truth[layout.intercept(mode) + range.index] / truth[layout.tau(mode)];
+      const auto varies = [&](const Cell& cell) {
+        return !observed_.constantStress() || observed_.direction(cell)[range.index] != 0;
+      };
+      if (coefficient <= range.least || coefficient >= range.most ||
+          std::none_of(observed_.cells.begin(), observed_.cells.end(), varies))
+        samples_[mode].ranges.push_back({range.index, coefficient, coefficient});
+    }
+  }
   clocks_.clear();
   hazards_.clear();
   for (const Schedule& schedule : schedules_) {
@@ -152,7 +171,7 @@ const Likelihood& Rerun::draw(RandomStream& random) {
   for (std::size_t i = 0; i < schedules_.size(); ++i)
     run(schedules_[i], {std::span(clocks_).subspan(i * samples_.size(), samples_.size()), hazards_[i], random.fork(),
                         schedules_[i].units});
-  return *likelihoods_.back();
+  return *own_;
 }
 
 }  // namespace hasten

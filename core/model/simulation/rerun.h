@@ -15,6 +15,12 @@ class Rerun : public Experiment {
   Rerun(const Rerun&) = delete;
   Rerun& operator=(const Rerun&) = delete;
 
+  // Returns the likelihood of the test drawn last, under another law. It lasts as long as the experiment.
+  const Likelihood& likelihoodUnder(const Distribution& distribution);
+  // A range on a slope piles up signed roots at 0, which would make their scatter look small. So for a calibration, a
+  // slope is taken as known if the truth is at an end of its range or one level was tested, and otherwise as free.
+  void settleRanges() { settlesRanges_ = true; }
+
   void setTruth(const Theta& truth) override;
   const Likelihood& draw(RandomStream& random) override;
 
@@ -40,7 +46,9 @@ class Rerun : public Experiment {
   std::vector<Clock> clocks_;                             // Each schedule has one for each mode.
   std::vector<std::vector<double>> hazards_;              // Each schedule has those that Progress reads.
   std::vector<LifeSample> samples_;                       // Each mode has one.
-  std::vector<std::unique_ptr<Likelihood>> likelihoods_;  // Each mode has one, and the last joins them all.
+  std::vector<std::unique_ptr<Likelihood>> likelihoods_;  // Each law has one for each mode, and their sum.
+  const Likelihood* own_ = nullptr;
+  bool settlesRanges_ = false;
   std::vector<double> failures_;
   std::vector<std::size_t> modes_;  // This is each failure's mode, if there are several.
 };

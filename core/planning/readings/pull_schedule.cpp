@@ -14,12 +14,12 @@ namespace {
 std::vector<Level> workableFrom(const AgeingGuess& guess, double low, double units) {
   constexpr double farPastFailure = 0.4;  // This is a part of what is retained at failure.
   constexpr int mostHalvings = 30;
-  constexpr double settingsInRange = 20;
+  constexpr double ovenSettings = 20;
   constexpr double partSpread = 0.6;  // This part of the units goes to all cells alike.
   std::vector<Level> cells;
   if (!guess.repeated()) cells.emplace_back();
   for (const double place : {low, (low + 1) / 2, 1.0}) {
-    const PerStress stress{guess.ranges[0].settingAt(place, settingsInRange)};
+    const PerStress stress{guess.ranges[0].settingAt(place, ovenSettings)};
     const PerStress xi = guess.xiOf(stress);
     // An oven that would go far past failure stops sooner. Halving keeps its pulls on the others' dates.
     double end = guess.duration;

@@ -19,7 +19,8 @@ bool holdsUnbounded(const Node& node) {
   bool found = false;
   // Plots, rival paths and checks of the model are no part of the answer itself.
   for (const auto& entry : node.items()) {
-    const bool aside = entry.key() == "curves" || entry.key() == "paths" || entry.key() == "checks";
+    const bool aside =
+        entry.key() == "curves" || entry.key() == "paths" || entry.key() == "checks" || entry.key() == "byDistribution";
     found = found || (entry.value().is_structured() && !aside && holdsUnbounded(entry.value()));
   }
   return found;

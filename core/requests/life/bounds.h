@@ -1,6 +1,8 @@
 // This reads the fields of `life-fit` that choose its bounds, and writes those that say how they were found.
 #pragma once
 
+#include <deque>
+
 #include "life/fit/calibrated_fit.h"
 #include "numerics/work.h"
 #include "requests/common.h"
@@ -18,24 +20,37 @@ inline constexpr const char* adviceOnBounds =
 class LifeBounds {
  public:
   // One mode among several is stopped by the others' failures, whatever the request says of the whole.
-  // `lead` is the quantity that the answer leads with, whose coverage may be asked for. It must outlive this.
-  LifeBounds(const Input& request, const LifeData& data, const FitView& fit, const Quantity& lead,
-             bool ofOneMode = false);
+  LifeBounds(const Input& request, const LifeData& data, bool ofOneMode = false);
+  // Adds the fit under one law. The first gives the estimates. `lead` is the log life that the answer leads with.
+  void add(const FitView& fit, std::unique_ptr<Quantity> lead);
 
-  // Says how a field of the result gets its bounds.
-  [[nodiscard]] IntervalOptions of(std::string_view field) const;
+  // Returns how many laws the bounds take in. A second is left out if it fits far worse.
+  [[nodiscard]] std::size_t included() const;
+  // Says how a field of the result gets its bounds under a law.
+  [[nodiscard]] IntervalOptions of(std::string_view field, std::size_t law = 0) const;
+  // This bounds one figure under the law with an index.
+  using Figure = std::function<Estimate(std::size_t law, const IntervalOptions&)>;
+  // Returns the figure with bounds that hold under either law.
+  [[nodiscard]] Estimate either(std::string_view field, const Figure& under) const;
   // Says how a cell's units were stopped, if the bounds were to be calibrated or checked.
   [[nodiscard]] std::optional<std::string_view> stoppingOf(std::size_t cell) const;
-  // Call it once every bound has been found.
-  void describe(Json& result, Warnings& warnings) const;
+  // Call it once every bound has been found. `life` gives the quantile that the answer leads with.
+  void describe(const Figure& life, Json& result, Warnings& warnings) const;
 
  private:
+  struct Bounded {
+    FitView fit;
+    std::unique_ptr<Quantity> lead;
+    std::optional<CalibratedFit> calibrated{};
+  };
+  void describeLaws(const Figure& life, Json& result) const;
+  [[nodiscard]] Json describeCoverage(const Input& input) const;
+
   Input request_;
-  FitView fit_;
-  const Quantity& lead_;
+  const LifeData& data_;
   bool ofOneMode_;
   std::vector<std::string_view> fields_;  // These fields of the result are to be calibrated.
-  std::optional<CalibratedFit> calibrated_;
+  std::deque<Bounded> laws_;
 };
 
 }  // namespace hasten

@@ -89,6 +89,14 @@ LifeModel readTerms(const Input& request, std::vector<Stress> stresses) {
     if (!term) continue;
     const Input stress = request["stresses"].at(i);
     model.terms[*term].known = stress["slope"].optionalNumber(between(-1e6, 1e6));
+    if (const std::optional<Bounds> range = readSlopeRange(stress); range && range->lower == range->upper) {
+      model.terms[*term].known = range->lower;
+    } else if (range) {
+      if (!readInterval(request).likelihood)
+        request["interval"].reject(
+            "Wald bounds cannot keep a slope within its slopeRange. Use likelihood or calibrated bounds.");
+      model.terms[*term].range = range;
+    }
     if (stress["curved"].flag(false)) model.terms.push_back({ModelTerm::Kind::square, i});
     numeric.push_back(i);
   }
@@ -134,14 +142,26 @@ LifeData readLifeData(const Input& request, std::vector<Stress> stresses) {
   return data;
 }
 
-Distribution readDistribution(const Input& request) {
+Distribution readDistribution(const Input& request, Warnings& warnings) {
   const Distribution& distribution = named(request["distribution"], distributions());
   for (const char* key : {"sigma", "shape"}) {
     if (!distribution.freeSigma()) request[key].forbid("the exponential distribution has a fixed scatter");
   }
   if (request["sigma"]) request["shape"].forbid("the scatter is already given as sigma");
-  if (request["shape"]) return distribution.withSigma(1 / request["shape"].number(between(0.001, 1000)));
-  return request["sigma"] ? distribution.withSigma(request["sigma"].number(between(0.001, 1000))) : distribution;
+  if (!request["shape"])
+    return request["sigma"] ? distribution.withSigma(request["sigma"].number(between(0.001, 1000))) : distribution;
+  const double sigma = 1 / request["shape"].number(between(0.001, 1000));
+  warnOfShape(request, distribution, sigma, warnings);
+  return distribution.withSigma(sigma);
+}
+
+std::vector<Distribution> readDistributions(const Input& request, Warnings& warnings) {
+  std::vector<std::string_view> names = mapped(distributions(), &Distribution::name);
+  names.emplace_back("weibull-or-lognormal");
+  if (request["distribution"].choice(names) < distributions().size()) return {readDistribution(request, warnings)};
+  for (const char* key : {"sigma", "shape"})
+    request[key].forbid("a known scatter belongs to one distribution, which must then be named");
+  return {distributionNamed("weibull"), distributionNamed("lognormal")};
 }
 
 }  // namespace hasten

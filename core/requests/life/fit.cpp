@@ -1,6 +1,9 @@
 // Answers the `life-fit` request. The figures come from LifeFit, and are only named here.
 #include <algorithm>
+#include <cmath>
 
+#include "life/fit/either_law.h"
+#include "life/results/assumptions.h"
 #include "requests/life/life.h"
 #include "requests/tools.h"
 
@@ -62,6 +65,39 @@ Json describeChecks(const ModelChecks& checks, double p) {
                        {"curvature", checks.curvature}});
 }
 
+Json describeRelations(const std::vector<OtherRelation>& others, double p) {
+  return listOf(others, [&](const OtherRelation& other) {
+    return Json::object({{"stress", other.stress},
+                         {"relation", other.relation->name},
+                         {"deviance", other.deviance},
+                         {"toldApart", std::abs(other.deviance) > decisiveDeviance},
+                         {"life", quantileJson(p, other.life)}});
+  });
+}
+
+// This carries what a refusal would, so that a program can offer the same cures.
+Json describeMissing(const LifeFit& fit, Warnings& warnings) {
+  const Refusal why = fit.whyNoMaximum();
+  warnings.push_back({"no-maximum", why.message, why.fix});
+  Json missing = Json::object({{"message", why.message}}).offer(why.fix);
+  return why.field.empty() ? missing : missing.set("field", why.field);
+}
+
+// The law that fits better comes first. Of two, one that cannot be fitted is left out.
+std::vector<LifeFit> fitEach(const std::vector<Distribution>& distributions, const PreparedLives& lives,
+                             const IntervalOptions& interval) {
+  std::vector<LifeFit> fits;
+  for (const Distribution& distribution : distributions) {
+    try {
+      fits.emplace_back(distribution, lives, interval);
+    } catch (const Refusal&) {
+      if (fits.empty() && &distribution == &distributions.back()) throw;
+    }
+  }
+  if (!fitsBetter(fits.back().logLikelihood(), fits.front().logLikelihood())) return fits;
+  return {fits.back(), fits.front()};
+}
+
 }  // namespace
 
 Json describeLevels(const LifeModel& model, const std::vector<double>& levels) {
@@ -89,16 +125,22 @@ double leadQuantile(const Input& request) {
   return quantiles.empty() ? 0.1 : quantiles.front();
 }
 
-Json describeLifeFit(const Input& request, const LifeData& data, const LifeFit& fit, Warnings& warnings,
+Json describeLifeFit(const Input& request, const LifeData& data, const std::vector<LifeFit>& laws, Warnings& warnings,
                      bool ofOneMode) {
+  const LifeFit& fit = laws.front();
   const UseProfile profile = readUse(request, data.model.stresses);
   const Usage use = data.model.under(profile);
   const double lead = leadQuantile(request);
-  const std::unique_ptr<Quantity> leadLife = fit.logQuantile(use, lead);
   const Task task("data", adviceOnBounds);
   const Estimate intercept = fit.intercept();
   task.reached(1, countBounds(request, fit.lives()));
-  const LifeBounds bounds(request, data, fit.view(), *leadLife, ofOneMode);
+  LifeBounds bounds(request, data, ofOneMode);
+  for (const LifeFit& law : laws) bounds.add(law.view(), law.logQuantile(use, lead));
+  const auto quantile = [&](double p) -> LifeBounds::Figure {
+    return
+        [&, p](std::size_t law, const IntervalOptions& interval) { return laws[law].with(interval).quantile(use, p); };
+  };
+  const Json missing = fit.limiting() ? describeMissing(fit, warnings) : Json();
   const auto of = [&](std::string_view field) { return fit.with(bounds.of(field)); };
   const bool checked = request["checks"].flag(false) && !fit.boundOnly();
 
@@ -110,8 +152,11 @@ Json describeLifeFit(const Input& request, const LifeData& data, const LifeFit& 
     highestStress.push_back(term ? data.tested(i).upper : none);
   }
   warnAboutFit(data, fit, warnings);
-  const std::optional<Estimate> mean = of("meanLife").meanLife(use);
-  if (!mean)
+  warnAboutRanges(data, fit, warnings);
+  std::optional<Estimate> mean = of("meanLife").meanLife(use);
+  if (mean && bounds.included() > 1)
+    mean = takingIn(*mean, laws[1].with(bounds.of("meanLife", 1)).meanLife(use).value_or(Estimate{}));
+  if (!mean && !fit.limiting())
     warnings.push_back(
         {"no-mean",
          "With sigma of 1 or more, this distribution has no finite mean life. Its percentiles are unaffected."});
@@ -122,8 +167,8 @@ Json describeLifeFit(const Input& request, const LifeData& data, const LifeFit& 
       {"slopes", slopes},
       {"terms", describeTerms(of("slopes"))},
       {"sigma", sigma},
-      {"quantiles",
-       listOf(readQuantiles(request), [&](double p) { return quantileJson(p, of("quantiles").quantile(use, p)); })},
+      {"quantiles", listOf(readQuantiles(request),
+                           [&](double p) { return quantileJson(p, bounds.either("quantiles", quantile(p))); })},
       {"meanLife", mean},
       {"logLikelihood", fit.logLikelihood()},
       {"units", fit.lives().sample.units()},
@@ -135,30 +180,41 @@ Json describeLifeFit(const Input& request, const LifeData& data, const LifeFit& 
   if (fit.distribution().name == "weibull") result.set("shape", reciprocalOf(sigma));
   if (request["reliability"])
     result.set("reliability", reliabilities(request, data.model, [&](const Usage& at, double time) {
-                 return of("reliability").reliability(at, time);
+                 return bounds.either("reliability", [&](std::size_t law, const IntervalOptions& interval) {
+                   return laws[law].with(interval).reliability(at, time);
+                 });
                }));
-  bounds.describe(result, warnings);
-  if (checked) result.set("checks", describeChecks(checkModel(data, fit, use, lead, warnings), lead));
-  if (request["curves"].flag(false))
-    result.set("curves", lifeCurves(drawLife(data, of("quantiles"), profile, lead), fit));
-  return result;
+  if (fit.limiting()) result.set("missing", missing);
+  bounds.describe(quantile(lead), result, warnings);
+  if (checked && !fit.limiting()) {
+    Json checks = describeChecks(checkModel(data, fit, use, lead, warnings), lead);
+    const Estimate life = bounds.either("quantiles", quantile(lead));
+    result.set("checks",
+               checks.set("otherRelations",
+                          describeRelations(tryOtherRelations(data, fit, profile, lead, life, warnings), lead)));
+  }
+  if (!request["curves"].flag(false)) return result;
+  std::vector<LifeFit> banded;
+  for (std::size_t law = 0; law < bounds.included(); ++law)
+    banded.push_back(laws[law].with(bounds.of("quantiles", law)));
+  return result.set("curves", lifeCurves(drawLife(data, banded, profile, lead), fit));
 }
 
 Json runLifeFit(const Input& request, Warnings& warnings) {
   request.allow({"tool",        "distribution", "stresses",    "quantiles",    "interval",   "confidence",
                  "degradation", "data",         "reliability", "checks",       "curves",     "sides",
                  "seed",        "calibrate",    "stopping",    "coverage",     "useProfile", "interaction",
-                 "sigma",       "shape",        "byMode",      "withoutModes", "profiles"});
-  const Distribution distribution = readDistribution(request);
+                 "sigma",       "shape",        "byMode",      "withoutModes", "profiles",   "partial"});
+  const std::vector<Distribution> laws = readDistributions(request, warnings);
   const IntervalOptions interval = readInterval(request);
   const std::vector<Stress> stresses = readStresses(request, 0, 8, StressFields::lifeModel);
   readQuantiles(request);
   const LifeData data = readLifeData(request, stresses);
   const PreparedLives lives(data);
   const Task task("data", adviceOnBounds);
-  if (request["byMode"].flag(false)) return describeModes(request, data, lives, warnings);
+  if (request["byMode"].flag(false)) return describeModes(request, data, lives, laws, warnings);
   request["withoutModes"].forbid("it applies only to a fit by mode");
-  return describeLifeFit(request, data, LifeFit(distribution, lives, interval), warnings);
+  return describeLifeFit(request, data, fitEach(laws, lives, interval), warnings);
 }
 
 const Tool lifeFitTool("life-fit", runLifeFit);

@@ -10,7 +10,9 @@ namespace hasten {
 
 LifeData readLifeData(const Input& request, std::vector<Stress> stresses);
 // Returns the distribution, with the sigma or shape that the request assumes.
-Distribution readDistribution(const Input& request);
+Distribution readDistribution(const Input& request, Warnings& warnings);
+// Returns that one, or two if the request is not sure which.
+std::vector<Distribution> readDistributions(const Input& request, Warnings& warnings);
 
 // Writes labels for categories, and otherwise numbers.
 Json describeLevels(const LifeModel& model, const std::vector<double>& levels);
@@ -20,10 +22,12 @@ Json reliabilities(const Input& request, const LifeModel& model,
 // Returns the quantile that the answer leads with.
 double leadQuantile(const Input& request);
 
-// Writes the result of one fit. Its fields are typed as LifeFitResult, in wasm/types/life.ts.
-Json describeLifeFit(const Input& request, const LifeData& data, const LifeFit& fit, Warnings& warnings,
+// Writes the result of a fit under one or two `laws`, of which the first gives the estimates. Its fields are typed as
+// LifeFitResult, in wasm/types/life.ts.
+Json describeLifeFit(const Input& request, const LifeData& data, const std::vector<LifeFit>& laws, Warnings& warnings,
                      bool ofOneMode = false);
-Json describeModes(const Input& request, const LifeData& data, const PreparedLives& all, Warnings& warnings);
+Json describeModes(const Input& request, const LifeData& data, const PreparedLives& all,
+                   const std::vector<Distribution>& laws, Warnings& warnings);
 // Writes what the page draws of a fit.
 Json lifeCurves(const LifeCurves& drawn, const LifeFit& fit);
 Json describeQuantile(const QuantileOnPaper& point);

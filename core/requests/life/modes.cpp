@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <deque>
 
+#include "life/fit/either_law.h"
 #include "life/fit/modes_fit.h"
 #include "requests/life/life.h"
 
@@ -15,7 +16,7 @@ struct Mode {
   bool acts;
   LifeData data;
   std::optional<PreparedLives> lives{};
-  std::optional<LifeFit> fit{};
+  std::vector<LifeFit> fits{};  // There is one for each law, with the better one first, or there are none.
   std::string problem{};
 };
 
@@ -37,7 +38,8 @@ std::vector<int> modesMet(const Input& column, const LifeData& data) {
 }
 
 // A mode that is designed away need not have an estimate.
-void fitModes(const Input& request, const LifeData& data, const PreparedLives& all, std::deque<Mode>& modes) {
+void fitModes(const Input& request, const LifeData& data, const PreparedLives& all,
+              const std::vector<Distribution>& laws, std::deque<Mode>& modes) {
   for (const int mode : modesMet(request["data"]["mode"], data))
     modes.push_back({data.mode.names[mode], true, onlyMode(data, mode)});
   for (const Input& item :
@@ -49,16 +51,21 @@ void fitModes(const Input& request, const LifeData& data, const PreparedLives& a
   }
   if (std::none_of(modes.begin(), modes.end(), [](const Mode& mode) { return mode.acts; }))
     request["withoutModes"].reject("At least one mode must be left.");
+  double gainOfLast = 0;
   for (Mode& mode : modes) {
     try {
-      mode.fit.emplace(readDistribution(request), mode.lives.emplace(mode.data, &all.sample.frame),
-                       readInterval(request));
+      const PreparedLives& lives = mode.lives.emplace(mode.data, &all.sample.frame);
+      mode.fits = mapped(laws, [&](const Distribution& law) { return LifeFit(law, lives, readInterval(request)); });
+      gainOfLast += mode.fits.back().logLikelihood() - mode.fits.front().logLikelihood();
     } catch (Refusal& refusal) {
       mode.problem = refusal.message;
       refusal.message = "For the mode \"" + mode.name + "\": " + refusal.message;
       refusal.fix = {"Fit the modes as one", R"({"byMode":false,"withoutModes":null})"};
       if (mode.acts) throw;
     }
+  }
+  for (Mode& mode : modes) {
+    if (fitsBetter(gainOfLast, 0) && !mode.fits.empty()) mode.fits = std::vector{mode.fits.back(), mode.fits.front()};
   }
 }
 
@@ -77,8 +84,8 @@ void warnOfMode(const std::string& mode, const Warning& warning, Warnings& warni
 
 Json describeMode(const Input& request, const Mode& mode, Warnings& warnings) {
   Warnings own;
-  Json json =
-      mode.fit ? describeLifeFit(request, mode.data, *mode.fit, own, true) : Json::object({{"problem", mode.problem}});
+  Json json = !mode.fits.empty() ? describeLifeFit(request, mode.data, mode.fits, own, true)
+                                 : Json::object({{"problem", mode.problem}});
   for (const Warning& warning : own) {
     const bool ofWhole =
         warning.code != "no-mean" && warning.code != "few-estimates" && warning.code != "not-calibrated";
@@ -89,31 +96,40 @@ Json describeMode(const Input& request, const Mode& mode, Warnings& warnings) {
 
 }  // namespace
 
-Json describeModes(const Input& request, const LifeData& data, const PreparedLives& all, Warnings& warnings) {
+Json describeModes(const Input& request, const LifeData& data, const PreparedLives& all,
+                   const std::vector<Distribution>& laws, Warnings& warnings) {
   std::deque<Mode> modes;
-  fitModes(request, data, all, modes);
-  std::vector<const LifeFit*> fits;
+  fitModes(request, data, all, laws, modes);
+  std::vector<const Mode*> fitted;
   std::vector<int> places;
-  double logLikelihood = 0;
   for (const Mode& mode : modes) {
-    if (!mode.fit) continue;
-    if (mode.acts) places.push_back(static_cast<int>(fits.size()));
-    fits.push_back(&*mode.fit);
-    logLikelihood += mode.fit->logLikelihood();
+    if (mode.acts) places.push_back(static_cast<int>(fitted.size()));
+    if (!mode.fits.empty()) fitted.push_back(&mode);
   }
-  const ModesFit joint(all, fits);
   const Usage use = data.model.under(readUse(request, data.model.stresses));
-  const ActingModes acting = joint.acting(places, use);
   const double lead = leadQuantile(request);
-  const std::unique_ptr<Quantity> leadLife = logLifeOfAll(acting, lead);
-  const LifeBounds bounds(request, data, joint.view(), *leadLife);
-  const IntervalOptions interval = bounds.of("quantiles");
-  const auto lifeOf = [&](const ActingModes& some, double p) {
-    return quantileJson(p, joint.quantile(some, p, interval, joint.roots(some, p, interval)));
+  std::deque<ModesFit> joint;
+  LifeBounds bounds(request, data);
+  for (std::size_t law = 0; law < laws.size(); ++law) {
+    const ModesFit& fit = joint.emplace_back(all, mapped(fitted, [&](const Mode* mode) { return &mode->fits[law]; }));
+    bounds.add(fit.view(), logLifeOfAll(fit.acting(places, use), lead));
+  }
+  // The bounds on the p-quantile of some modes are calibrated at the quantile `calibrated`.
+  const auto quantile = [&](const std::vector<int>& some, double p, double calibrated) -> LifeBounds::Figure {
+    return [&, some, p, calibrated](std::size_t law, const IntervalOptions& interval) {
+      const ActingModes acting = joint[law].acting(some, use);
+      return joint[law].quantile(acting, p, interval, joint[law].roots(acting, calibrated, interval));
+    };
   };
-  const Roots roots = joint.roots(acting, lead, interval);
+  const auto lifeOf = [&](const std::vector<int>& some, double p) {
+    return bounds.either("quantiles", quantile(some, p, p));
+  };
+  const ActingModes acting = joint.front().acting(places, use);
+  // The calibration is done first, and kept, so that it does not set the pace of the other bounds.
+  for (std::size_t law = 0; law < laws.size(); ++law)
+    static_cast<void>(joint[law].roots(joint[law].acting(places, use), lead, bounds.of("quantiles", law)));
   const Task task("data", adviceOnBounds);
-  const std::vector<double> shares = joint.shares(acting, joint.quantile(acting, lead, interval, roots).estimate);
+  const std::vector<double> shares = joint.front().shares(acting, lifeOf(places, lead).estimate);
   task.reached(1, countBounds(request, all));
 
   std::size_t place = 0;
@@ -123,20 +139,22 @@ Json describeModes(const Input& request, const LifeData& data, const PreparedLiv
     std::vector<int> others = places;
     others.erase(others.begin() + static_cast<std::ptrdiff_t>(place));
     return json.set("shareAtUse", shares[place++])
-        .set("lifeWithout", others.empty() ? Json() : lifeOf(joint.acting(others, use), lead));
+        .set("lifeWithout", others.empty() ? Json() : quantileJson(lead, lifeOf(others, lead)));
   };
-  Json result =
-      Json::object({{"modes", listOf(modes, describe)},
-                    {"quantiles", listOf(readQuantiles(request), [&](double p) { return lifeOf(acting, p); })},
-                    {"logLikelihood", logLikelihood},
-                    {"units", all.sample.units()},
-                    {"failures", all.sample.failures()}});
+  Json result = Json::object(
+      {{"modes", listOf(modes, describe)},
+       {"quantiles", listOf(readQuantiles(request), [&](double p) { return quantileJson(p, lifeOf(places, p)); })},
+       {"logLikelihood", sumOf(fitted, [](const Mode* mode) { return mode->fits.front().logLikelihood(); })},
+       {"units", all.sample.units()},
+       {"failures", all.sample.failures()}});
   if (request["reliability"]) {
     result.set("reliability", reliabilities(request, data.model, [&](const Usage& at, double time) {
-                 return joint.reliability(joint.acting(places, at), time, bounds.of("reliability"));
+                 return bounds.either("reliability", [&](std::size_t law, const IntervalOptions& interval) {
+                   return joint[law].reliability(joint[law].acting(places, at), time, interval);
+                 });
                }));
   }
-  bounds.describe(result, warnings);
+  bounds.describe(quantile(places, lead, lead), result, warnings);
   if (!request["curves"].flag(false)) return result;
 
   const Law& law = *acting.law;
@@ -144,8 +162,8 @@ Json describeModes(const Input& request, const LifeData& data, const PreparedLiv
   const std::vector<double> heights = paperHeights(law, lead, 15, leading);
   const auto describePoint = [&](double z) {
     const double p = z == heights[leading] ? lead : law.cdf(z);
-    const Estimate life = joint.quantile(acting, p, interval, roots);
-    return describeQuantile({{p, z}, life, joint.hazardRate(acting, life.estimate)});
+    const Estimate life = bounds.either("quantiles", quantile(places, p, lead));
+    return describeQuantile({{p, z}, life, joint.front().hazardRate(acting, life.estimate)});
   };
   return result.set("curves", Json::object({{"ticks", ticksJson(law)}, {"use", listOf(heights, describePoint)}}));
 }

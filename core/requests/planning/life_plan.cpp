@@ -169,6 +169,8 @@ Json runPlan(const Input& request, Warnings& warnings) {
   const Plan plan = planner.plan();
   warnings = warningsWithCures(planner, plan);
   warnOfNoEstimate(planner, plan, warnings);
+  if (request["guess"]["shape"])
+    warnOfShape(request["guess"], *planner.guess.distribution, 1 / request["guess"]["shape"].number(), warnings);
   Json result = withDelivery(describePlan(planner, plan), planner.aim, plan).set("guess", describeGuess(planner.guess));
   const ChanceRanges ranges = usualRanges(planner.guess);
   result.set("usualRanges", Json::object({{"pUse", ranges.pUse}, {"pHigh", ranges.pHigh}}));
