@@ -1,6 +1,6 @@
 // A life plan under truths other than its guess: the "Wrong guesses" and "Simulation" tabs.
 import { load } from '../lib/index.js';
-import { expect, field, open, plot, settle, table, test } from './support.ts';
+import { button, expect, field, open, plot, settle, tab, table, test } from './support.ts';
 
 const finding = (page) => page.locator('.finding');
 
@@ -62,4 +62,26 @@ test('a few read points leave truths with no estimate, and the sentence says so'
 test('the simulation says when it takes the planning values to be right', async ({ page }) => {
   await open(page, 'plan?example=led&tab=simulation');
   await expect(finding(page)).toContainText('All took the planning values to be exactly right');
+});
+
+test('a dependable plan with read points is judged as found, and the tabs agree with the answer', async ({ page }) => {
+  await open(page, 'plan?example=capacitor&tab=guesses');
+  await expect(finding(page)).toContainText('The answer’s factor of');
+  const [, quoted] = /answer’s factor of ([\d.]+\d)/.exec(await finding(page).innerText());
+  await expect(page.locator('.sentence')).toContainText(`a factor of ${quoted}`);
+  await settle(page);
+  await expect(page.locator('.legend')).toContainText('Your uncertainty');
+  // A figure for all the truths together must lie between those of the best and the worst.
+  const within = (await factors(page)).slice(1, 4).flatMap((row) => row.slice(1, 4));
+  expect(Math.min(...within)).toBeLessThan(Number(quoted));
+  expect(Math.max(...within.filter(Number.isFinite))).toBeGreaterThan(Number(quoted));
+
+  await field(page, 'View').selectOption('ratio');
+  await expect(finding(page)).toContainText(/This plan has at worst \d+% more variance/);
+
+  await tab(page, 'Simulation');
+  await expect(finding(page)).toContainText('drawn from within your uncertainty');
+  await expect(finding(page)).not.toContainText('factor');
+  await button(page, 'Analyse one simulated test').click();
+  await expect(page.locator('.sentence')).toContainText('B10 life at 75 °C is');
 });
