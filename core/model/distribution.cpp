@@ -36,7 +36,7 @@ struct Normal {
 
   static TermOf<Lanes> logSurvivals(Lanes z) {
     const Term a = logSurvival(z[0]);
-    const Term b = logSurvival(z[1]);
+    const Term b = z[1] == z[0] ? a : logSurvival(z[1]);
     return {Lanes{a.value, b.value}, Lanes{a.first, b.first}, Lanes{a.second, b.second}};
   }
 
@@ -116,6 +116,44 @@ Term scalarLogDensity(double z) {
   return {term.value[0], term.first[0], term.second[0]};
 }
 
+// Far into the left tail the cumulative hazard is the CDF.
+template <class Z>
+Term logHazardOf(double z) {
+  const Term survival = Z::logSurvival(z);
+  if (-survival.value < 1e-12) return Z::logCdf(z);
+  const double first = survival.first / survival.value;
+  return {std::log(-survival.value), first, survival.second / survival.value - first * first};
+}
+
+template <>
+Term logHazardOf<SmallestExtremeValue>(double z) {
+  return {z, 1, 0};
+}
+
+// The chance comes from whichever tail rounds less.
+template <class Z>
+std::pair<Term, Term> intervalFromTails(double from, double to) {
+  const bool upperTail = from + to > 0;
+  const double larger = upperTail ? Z::logSurvival(from).value : Z::logCdf(to).value;
+  const double smaller = upperTail ? Z::logSurvival(to).value : Z::logCdf(from).value;
+  const double logChance = larger + std::log(-std::expm1(smaller - larger));
+  const TermOf<Lanes> ends = Z::logDensity(Lanes{from, to});
+  const double lower = -std::exp(ends.value[0] - logChance);
+  const double upper = std::exp(ends.value[1] - logChance);
+  return {{logChance, lower, lower * ends.first[0]}, {0, upper, upper * ends.first[1]}};
+}
+
+// With cumulative hazards a and b at the ends, the Weibull's chance is exp(-a) (1 - exp(a - b)).
+std::pair<Term, Term> intervalFromHazards(double from, double to) {
+  if (!(from > -600 && to < 600)) return intervalFromTails<SmallestExtremeValue>(from, to);
+  const double a = std::exp(from);
+  const double b = std::exp(to);
+  const double failing = -std::expm1(a - b);
+  const double lower = -a / failing;
+  const double upper = b * std::exp(a - b) / failing;
+  return {{std::log(failing) - a, lower, lower * (1 - a)}, {0, upper, upper * (1 - b)}};
+}
+
 // Calls `add` with each two times and their counts. An odd one out is paired with itself at a count of 0.
 template <class Add>
 [[gnu::always_inline]] inline void forEachTwo(std::span<const double> y, std::span<const double> count,
@@ -126,13 +164,25 @@ template <class Add>
   }
 }
 
+// Does the same with the survivors among the rows.
+template <class Add>
+[[gnu::always_inline]] inline void forEachTwo(std::span<const CensoredRow> rows, const Add& add) {
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    const CensoredRow& row = rows[i];
+    if (row.to < infinity) continue;
+    const bool pair = i + 1 < rows.size() && rows[i + 1].to == infinity;
+    if (pair) ++i;
+    add(Lanes{row.from, rows[i].from}, Lanes{row.count, pair ? rows[i].count : 0});
+  }
+}
+
 double acrossLanes(Lanes sums) { return sums[0] + sums[1]; }
 
-template <TermOf<Lanes> (*termAt)(Lanes)>
-TermSums sumTerms(std::span<const double> y, std::span<const double> count, double tau, double eta) {
+template <class Z>
+TermSums sumTerms(std::span<const double> y, std::span<const double> count, std::span<const CensoredRow> rows,
+                  double tau, double eta) {
   std::array<Lanes, 6> sums{};
-  forEachTwo(y, count, [&](Lanes time, Lanes weight) {
-    const TermOf<Lanes> term = termAt(tau * time - eta);
+  const auto add = [&](const TermOf<Lanes>& term, Lanes time, Lanes weight) {
     const Lanes first = weight * term.first;
     const Lanes second = weight * term.second;
     sums[0] += weight * term.value;
@@ -141,25 +191,30 @@ TermSums sumTerms(std::span<const double> y, std::span<const double> count, doub
     sums[3] += second;
     sums[4] += second * time;
     sums[5] += second * time * time;
-  });
+  };
+  forEachTwo(y, count, [&](Lanes time, Lanes weight) { add(Z::logDensity(tau * time - eta), time, weight); });
+  forEachTwo(rows, [&](Lanes time, Lanes weight) { add(Z::logSurvivals(tau * time - eta), time, weight); });
   return {acrossLanes(sums[0]), acrossLanes(sums[1]), acrossLanes(sums[2]),
           acrossLanes(sums[3]), acrossLanes(sums[4]), acrossLanes(sums[5])};
 }
 
 // The Weibull's terms are all made of the cumulative hazard, so they need fewer sums.
-template <bool failed>
-TermSums sumHazards(std::span<const double> y, std::span<const double> count, double tau, double eta) {
+template <>
+TermSums sumTerms<SmallestExtremeValue>(std::span<const double> y, std::span<const double> count,
+                                        std::span<const CensoredRow> rows, double tau, double eta) {
   std::array<Lanes, 5> sums{};
-  forEachTwo(y, count, [&](Lanes time, Lanes weight) {
+  const auto addHazard = [&](Lanes time, Lanes weight) __attribute__((always_inline)) {
     const Lanes hazard = weight * laneExp(tau * time - eta);
     sums[0] -= hazard;
     sums[1] -= hazard * time;
     sums[2] -= hazard * time * time;
-    if (failed) {
-      sums[3] += weight;
-      sums[4] += weight * time;
-    }
+  };
+  forEachTwo(y, count, [&](Lanes time, Lanes weight) {
+    addHazard(time, weight);
+    sums[3] += weight;
+    sums[4] += weight * time;
   });
+  forEachTwo(rows, addHazard);
   const double second = acrossLanes(sums[0]);
   const double secondY = acrossLanes(sums[1]);
   const double failures = acrossLanes(sums[3]);
@@ -168,15 +223,14 @@ TermSums sumHazards(std::span<const double> y, std::span<const double> count, do
       tau * times - eta * failures + second, failures + second, times + secondY, second, secondY, acrossLanes(sums[2])};
 }
 
-using Sum = decltype(Law::sumLogDensity);
 template <class Z>
-constexpr std::array<Sum, 2> sumsOf{sumTerms<Z::logDensity>, sumTerms<Z::logSurvivals>};
+constexpr auto intervalOf = intervalFromTails<Z>;
 template <>
-constexpr std::array<Sum, 2> sumsOf<SmallestExtremeValue>{sumHazards<true>, sumHazards<false>};
+constexpr auto intervalOf<SmallestExtremeValue> = intervalFromHazards;
 
 template <class Z>
-constexpr Law lawOf{Z::variance, scalarLogDensity<Z>,      Z::logSurvival, Z::logCdf,   Z::quantile,
-                    Z::logMean,  Z::fromCumulativeHazards, sumsOf<Z>[0],   sumsOf<Z>[1]};
+constexpr Law lawOf{Z::variance, scalarLogDensity<Z>,      Z::logSurvival, Z::logCdf,     Z::quantile,
+                    Z::logMean,  Z::fromCumulativeHazards, logHazardOf<Z>, intervalOf<Z>, sumTerms<Z>};
 
 constexpr std::array table{
     Distribution{"weibull", lawOf<SmallestExtremeValue>},
@@ -190,22 +244,6 @@ constexpr std::array table{
 double Law::cdf(double z) const { return std::exp(logCdf(z).value); }
 
 double Law::density(double z) const { return std::exp(logDensity(z).value); }
-
-double Law::logProbability(double from, double to) const {
-  const bool upperTail = from + to > 0;
-  const double larger = upperTail ? logSurvival(from).value : logCdf(to).value;
-  const double smaller = upperTail ? logSurvival(to).value : logCdf(from).value;
-  return larger + std::log(-std::expm1(smaller - larger));
-}
-
-std::pair<Term, Term> Law::intervalTerms(double from, double to) const {
-  const double logChance = logProbability(from, to);
-  const Term atFrom = logDensity(from);
-  const Term atTo = logDensity(to);
-  const double lower = -std::exp(atFrom.value - logChance);
-  const double upper = std::exp(atTo.value - logChance);
-  return {{logChance, lower, lower * atFrom.first}, {0, upper, upper * atTo.first}};
-}
 
 std::span<const Distribution> distributions() { return table; }
 

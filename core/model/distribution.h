@@ -22,6 +22,13 @@ struct TermOf {
 };
 using Term = TermOf<double>;
 
+// This many units have a log life in (from, to]. For survivors, `to` is infinite.
+struct CensoredRow {
+  double from;
+  double to;
+  double count;
+};
+
 // Terms summed over rows, each times its count, with the powers of log time y that the chain rule needs.
 struct TermSums {
   double value = 0;
@@ -39,15 +46,6 @@ struct TermSums {
     secondY += count * term.second * y;
     secondYY += count * term.second * y * y;
   }
-
-  void operator+=(const TermSums& other) {
-    value += other.value;
-    first += other.first;
-    firstY += other.firstY;
-    second += other.second;
-    secondY += other.secondY;
-    secondYY += other.secondYY;
-  }
 };
 
 // The density must be log-concave: the fitter relies on the likelihood having one peak.
@@ -61,17 +59,19 @@ struct Law {
   double (*logMean)(double sigma);
   // Replaces each cumulative hazard with its z.
   void (*fromCumulativeHazards)(std::span<double> values);
-  // Sums the log densities at z = tau y - eta, which is the inner loop of every fit.
-  TermSums (*sumLogDensity)(std::span<const double> y, std::span<const double> count, double tau, double eta);
-  // Sums the log survivals likewise.
-  TermSums (*sumLogSurvival)(std::span<const double> y, std::span<const double> count, double tau, double eta);
+  // Returns the log of the cumulative hazard.
+  Term (*logHazard)(double z);
+  // Returns ln P(from < Z ≤ to) as a term in each end. The caller must subtract the square of their summed first
+  // derivatives.
+  std::pair<Term, Term> (*intervalTerms)(double from, double to);
+  // Sums the log densities of the failures at `y` and the log survivals of the survivors among `rows`, at
+  // z = tau y - eta. This is the inner loop of every fit.
+  TermSums (*sumWatched)(std::span<const double> y, std::span<const double> count, std::span<const CensoredRow> rows,
+                         double tau, double eta);
 
   [[nodiscard]] double cdf(double z) const;
   [[nodiscard]] double density(double z) const;
-  // Returns ln P(from < Z ≤ to), from whichever tail rounds less.
-  [[nodiscard]] double logProbability(double from, double to) const;
-  // Returns the same as a term in each end. The caller must subtract the square of their summed first derivatives.
-  [[nodiscard]] std::pair<Term, Term> intervalTerms(double from, double to) const;
+  [[nodiscard]] double logProbability(double from, double to) const { return intervalTerms(from, to).first.value; }
 };
 
 struct Distribution {

@@ -9,7 +9,7 @@ import { load } from '../../lib/index.js';
 import { LIFE_PLANS } from './planned-lives.js';
 import { READING_PLANS } from './planned-readings.js';
 import { asCsv, BOND, bondRows, printTable, staggeredRows } from './rows.js';
-import { generator } from './simulated-lives.js';
+import { generator, twoModes, twoProfiles } from './simulated-lives.js';
 import { READING_TESTS, readingTest } from './simulated-readings.js';
 
 const engine = await load();
@@ -69,6 +69,19 @@ function timeNlme({ data: { time, value, stress, unit } }) {
   return withFile(['time,value,celsius,unit', ...lines, ''].join('\n'), (path) => inR(beside('readings.R'), path));
 }
 
+/** Seconds to calibrate B10 for a simulated test, and for 8,000 calls of survreg on the same times. */
+function timeCalibration({ request, draw }) {
+  const { data } = draw(generator(1));
+  const { seconds } = best({ ...request, data, reliability: undefined, calibrate: ['quantiles'] });
+  // survreg knows neither modes nor steps, so it fits the first mode alone, or takes each profile for a level.
+  const rows = {
+    time: data.time,
+    status: data.status ?? data.mode.map((mode) => Number(mode === 'a')),
+    stress: data.stress ?? [data.profile],
+  };
+  return [seconds, 8000 * withFile(asCsv(rows), (path) => inR(beside('survreg.R'), path))[0]];
+}
+
 /** Seconds for 400,000 runs, handed out in parts as the page hands them out. */
 async function timeWorkers(count) {
   const workers = Array.from({ length: count }, () => new Worker(new URL(import.meta.url)));
@@ -103,7 +116,7 @@ async function main() {
     data,
   });
   const rows = staggeredRows(100_000);
-  const [testInR, varianceInR, planInR, optimumInR, fitInR, slopeInR, smallFitInR] = timeInR(rows);
+  const [testInR, varianceInR, planInR, optimumInR, fitInR, slopeInR] = timeInR(rows);
   const simulated = best({ tool: 'simulate', plan: BOND, runs: 40_000, seed: 1 });
   const grid = best({ tool: 'sensitivity', plan: BOND, pUse: steps(1e-4, 0.01), pHigh: steps(0.5, 0.99) });
   const plan = best(BOND, 2000);
@@ -128,17 +141,22 @@ async function main() {
     row('life-fit, 100,000 rows', fit.seconds, fitInR, 20, fit.result.slopes[0].estimate, slopeInR),
     row('degradation-fit, 9,000 readings', aged.seconds, agedInR, 5, aged.result.slopes[0].estimate, energyInR),
   ]);
+  const oneMode = {
+    request: { ...fitOf(), interval: 'calibrated', quantiles: [0.1] },
+    draw: () => ({ data: staggeredRows(40) }),
+  };
   printTable([
-    [
-      'Calibrating B10 for 40 units, and 80 calls of survreg',
-      [
-        best({ ...fitOf(staggeredRows(40)), interval: 'calibrated', calibrate: ['quantiles'], quantiles: [0.1] })
-          .seconds,
-        80 * smallFitInR,
-      ]
-        .map(ms)
-        .join(', '),
-    ],
+    ['Calibrating B10 for 40 units', 'Hasten', '8,000 calls of survreg', 'Ratio', 'Target'],
+    ...[
+      ['One mode', oneMode, '100x'],
+      ['Two modes, and each alone', twoModes(40), '100x'],
+      ['Two profiles of steps', twoProfiles(40), ''],
+    ].map(([name, test, target]) => {
+      const [ours, theirs] = timeCalibration(test);
+      return [name, ms(ours), ms(theirs), `${(theirs / ours).toFixed(0)}x`, target];
+    }),
+  ]);
+  printTable([
     ['One plan, call to result', ms(plan.seconds)],
     [
       'With its curves, and 100 or 10,000 inspections',

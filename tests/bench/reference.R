@@ -38,7 +38,5 @@ planned <- best(function() tail(mapply(optimum, grid$pUse, grid$pHigh), 1))
 
 rows <- read.csv(commandArgs(TRUE)[1])
 fitted <- best(function() coef(survreg(Surv(time, status) ~ I(1 / (k * (celsius + 273.15))), rows))[[2]])
-few <- rows[1:40, ]
-small <- best(function() length(replicate(400, survreg(Surv(time, status) ~ I(1 / (k * (celsius + 273.15))), few)$scale)))
 
-cat(simulated[1] / tests, simulated[2], planned[1] / nrow(grid), planned[2], fitted, small[1] / 400, "\n")
+cat(simulated[1] / tests, simulated[2], planned[1] / nrow(grid), planned[2], fitted, "\n")

@@ -91,12 +91,12 @@ const withTruth = (life, changes, draw = BASE.draw) => ({
 });
 
 /** Two Weibull modes of one shape make a Weibull life, with rates that add. */
-function twoModes() {
+export function twoModes(units) {
   const second = (celsius, z) => 900 * Math.exp(cooler(celsius, 140) / 2 + SIGMA * z);
   const life =
     (lifeAt(USE, LAWS.weibull.tenth) ** (-1 / SIGMA) + second(USE, LAWS.weibull.tenth) ** (-1 / SIGMA)) ** -SIGMA;
   return withTruth(life, { byMode: true }, (random) => {
-    const stress = Array.from({ length: 36 }, (_, i) => 100 + 20 * (i % 3));
+    const stress = Array.from({ length: units }, (_, i) => 100 + 20 * (i % 3));
     const pairs = stress.map((celsius) => [lifeAt(celsius, weibull(random)), second(celsius, weibull(random))]);
     return {
       data: {
@@ -109,13 +109,13 @@ function twoModes() {
 }
 
 /** Each unit is walked through its steps until its life is used up. */
-function twoProfiles() {
+export function twoProfiles(units) {
   const profiles = [200, 900].map((hours) => ({
     name: String(hours),
     steps: [100, 120, 140, 160].map((celsius, i) => ({ until: hours * (i + 1), stress: [celsius] })),
   }));
   return withTruth(BASE.truths.quantiles, { profiles }, (random) => {
-    const rows = Array.from({ length: 16 }, (_, unit) => {
+    const rows = Array.from({ length: units }, (_, unit) => {
       const { name, steps } = profiles[unit % 2];
       const z = weibull(random);
       let [left, from] = [1, 0];
@@ -144,8 +144,8 @@ export const WIDER_TESTS = {
     1 / MIX.reduce((rate, { share, stress }) => rate + share / lifeAt(stress[0], LAWS.weibull.tenth), 0),
     { useProfile: MIX },
   ),
-  '16 units on two profiles of steps': twoProfiles(),
-  '36 units with two modes': twoModes(),
+  '16 units on two profiles of steps': twoProfiles(16),
+  '36 units with two modes': twoModes(36),
 };
 
 /** For each field, the shares of fits in which its lower bound was too high, and its upper too low. */

@@ -20,15 +20,21 @@ constexpr int drawsForEach = 10;
 constexpr int spareEstimates = 20;
 // A batch's number goes above these bits of a run's number, so that batches share no stream.
 constexpr unsigned batchBits = 24;
-// This leaves an error in the root of about a thousandth.
-constexpr double looseTolerance = 1e-3;
+// These leave an error in the root of about a thousandth. A likelihood that may have a plateau or a wall needs the
+// finer one.
+constexpr double looseTolerance = 0.03;
+constexpr double finerTolerance = 1e-3;
 
 }  // namespace
 
 double Calibration::drawRoot(const Quantity& quantity, const Theta& truth, double value, std::uint64_t run) {
   RandomStream random(seed_, run);
-  const Supremum fit(experiment_->draw(random), partial_, {&truth, looseTolerance});
-  return fit.best.exists() ? Profile(fit.likelihood(), fit.best, quantity).signedRoot(value, looseTolerance) : none;
+  const Likelihood& likelihood = experiment_->draw(random);
+  const bool onePeak =
+      likelihood.concave() && likelihood.restraint() == Restraint::absent && likelihood.obstacle() == Obstacle::absent;
+  const double tolerance = onePeak ? looseTolerance : finerTolerance;
+  const Supremum fit(likelihood, partial_, {&truth, tolerance});
+  return fit.best.exists() ? Profile(fit.likelihood(), fit.best, quantity).signedRoot(value, tolerance) : none;
 }
 
 double Calibration::workOfTest(const Profile& profile) {

@@ -18,6 +18,8 @@ constexpr double tauAtEdge = 1e-12;
 constexpr double usualReach = 1e6;
 // Another peak must lower the deviance by this much to count as another, and not the same one found again.
 constexpr double distinctDeviance = 1e-3;
+// Any tolerance above this is that of a simulation.
+constexpr double roughTolerance = 1e-6;
 
 }  // namespace
 
@@ -63,6 +65,9 @@ Profile::Constrained Profile::at(double value, double tolerance) const {
   };
   Maximum<anySize> peak = towards(quantity_.miss(best_.theta, value));
   for (const Expansion& way : quantity_.ways(best_.theta, value)) {
+    // A rough search tries only the ways that a quadratic likelihood would find better than the peak in hand.
+    const double distance = way.value / best_.standardError(way.gradient);
+    if (tolerance > roughTolerance && best_.logLikelihood - distance * distance / 2 < peak.value) continue;
     const Maximum<anySize> other = towards(way);
     if (!(peak.value >= other.value)) peak = other;
   }

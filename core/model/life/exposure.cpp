@@ -75,6 +75,11 @@ const Spell& History::at(double time) const {
                        [&](const Spell& step) { return time <= step.time * timeRounding; });
 }
 
+Stretch History::stretchAt(double time) const {
+  const Spell* now = &at(time);
+  return {now == steps_.data() ? 0 : (now - 1)->time, now == &steps_.back() ? infinity : now->time * timeRounding, now};
+}
+
 Expansion History::etaUntil(double time, const Theta& block) const {
   const auto now = static_cast<std::size_t>(&at(time) - steps_.data());
   return etaOver(std::span(steps_).first(now + 1), block,

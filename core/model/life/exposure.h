@@ -42,6 +42,15 @@ UseMix mixOf(const Usage& use, const Frame& frame);
 // Returns the eta of the mix, with its derivatives. With several conditions it is finite only if tau is positive.
 Expansion etaOf(const UseMix& mix, const Theta& block);
 
+// The times in (from, until], through which one condition holds.
+struct Stretch {
+  double from;
+  double until;
+  const Spell* condition;
+
+  [[nodiscard]] bool holds(double time) const { return time > from && time <= until; }
+};
+
 // The conditions that a unit on test meets, one after another. The last runs on for ever.
 class History {
  public:
@@ -51,6 +60,8 @@ class History {
 
   // Returns the condition in force at a time.
   [[nodiscard]] const Spell& at(double time) const;
+  // Returns the stretch that holds a time.
+  [[nodiscard]] Stretch stretchAt(double time) const;
   // Returns -z at a time, with its derivatives. It is finite only if tau is positive.
   [[nodiscard]] Expansion etaUntil(double time, const Theta& block) const;
 

@@ -9,6 +9,7 @@
 #include <span>
 #include <vector>
 
+#include "model/distribution.h"
 #include "model/life/exposure.h"
 #include "numerics/lists.h"
 
@@ -46,12 +47,6 @@ struct Cell {
 
   // A cell in which units were seen both working and failed holds its location from both sides.
   [[nodiscard]] bool pinned() const { return std::isfinite(latestAlive + earliestFailed); }
-};
-
-struct CensoredRow {
-  double from;
-  double to;
-  double count;
 };
 
 // The coefficient of mu with this index is known to lie in this range, in the sample's frame.

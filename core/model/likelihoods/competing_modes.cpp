@@ -2,16 +2,19 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 #include <utility>
 
-#include "numerics/search.h"
+#include "model/damage_sum.h"
 #include "numerics/work.h"
 
 namespace hasten {
 namespace {
 
 // The summed hazard and its derivatives take this many microseconds for each parameter.
-constexpr double workOfHazard = 0.09;
+constexpr double workOfHazard = 0.05;
+// A step towards a summed hazard takes this many for each mode.
+constexpr double workOfMove = 0.03;
 
 class JointLikelihood : public Likelihood {
  public:
@@ -60,14 +63,6 @@ class JointLikelihood : public Likelihood {
   ThetaLayout layout_;
 };
 
-// Returns the log of a cumulative hazard, with its derivatives in z. Far into the left tail it is that of the CDF.
-Term logHazardAt(const Law& law, double z) {
-  const Term survival = law.logSurvival(z);
-  if (-survival.value < 1e-12) return law.logCdf(z);
-  const double first = survival.first / survival.value;
-  return {std::log(-survival.value), first, survival.second / survival.value - first * first};
-}
-
 // Each claim about all the modes reads ln H(y) = some value, where H is the sum of their cumulative hazards.
 class OfAllModes : public Quantity {
  public:
@@ -84,25 +79,20 @@ class OfAllModes : public Quantity {
     for (const int block : modes_.blocks) along[modes_.layout.intercept(block)] = 1;
     return along;
   }
-  // The claim is curved along the lever, so this takes Newton steps, kept short where a tail is flat.
+  // The lever lowers every mode's z alike.
   Expansion impose(Theta& theta, double value) const override {
-    const Theta along = lever(theta.size());
-    Expansion claim = miss(theta, value);
-    for (int step = 0; step < 100 && std::abs(claim.value) > 1e-12; ++step) {
-      theta -= along * std::clamp(claim.value / claim.gradient.dot(along), -5 - std::abs(claim.value),
-                                  5 + std::abs(claim.value));
-      claim = miss(theta, value);
-    }
-    if (!(std::abs(claim.value) < 1e-9)) theta[0] = none;
-    return claim;
+    const double shift = moveToMeet(zsAt(theta, claimed(value).at), Theta::Ones(acting()), claimed(value).value);
+    for (const int block : modes_.blocks) theta[modes_.layout.intercept(block)] -= shift;
+    return miss(theta, value);
   }
   // A shorter life can come from any one mode's being worse.
   [[nodiscard]] std::vector<Expansion> ways(const Theta& theta, double value) const override {
     const Sample claim = claimed(value);
-    const double lacking = std::exp(claim.value) - std::exp(logHazard(theta, claim.at).value);
+    const std::vector<double> hazards = modes_.hazards(theta, claim.at);
+    const double lacking = std::exp(claim.value) - std::accumulate(hazards.begin(), hazards.end(), 0.0);
     std::vector<Expansion> found;
     if (!(lacking > 0) || modes_.blocks.size() < 2) return found;
-    const std::vector<double> hazards = modes_.hazards(theta, claim.at);
+    found.reserve(hazards.size());
     for (std::size_t i = 0; i < hazards.size(); ++i) {
       const Expansion z = standardised(theta, modes_.blocks[i], claim.at);
       double wanted = hazards[i] + lacking;
@@ -119,6 +109,13 @@ class OfAllModes : public Quantity {
   // Returns the log time that a claim is about, and the ln H that it claims there.
   [[nodiscard]] virtual Sample claimed(double value) const = 0;
 
+  // Returns the log time at which ln H has this value.
+  [[nodiscard]] double logTimeOf(const Theta& theta, double wanted) const {
+    Theta taus(acting());
+    for (Eigen::Index i = 0; i < acting(); ++i) taus[i] = theta[modes_.layout.tau(modes_.blocks[i])];
+    return moveToMeet(zsAt(theta, 0), taus, wanted);
+  }
+
   // Returns ln H(y), summed relative to the largest mode so that nothing overflows. `byTime` receives its derivative in
   // y.
   [[nodiscard]] Expansion logHazard(const Theta& theta, double y, double* byTime = nullptr) const {
@@ -128,7 +125,7 @@ class OfAllModes : public Quantity {
     double rise = 0;
     for (const int block : modes_.blocks) {
       const Expansion z = standardised(theta, block, y);
-      const Term own = logHazardAt(*modes_.law, z.value);
+      const Term own = modes_.law->logHazard(z.value);
       if (own.value > largest) {
         const double shrink = std::exp(largest - own.value);
         sum.value *= shrink;
@@ -157,6 +154,35 @@ class OfAllModes : public Quantity {
   }
 
  private:
+  [[nodiscard]] Eigen::Index acting() const { return std::ssize(modes_.blocks); }
+
+  [[nodiscard]] Theta zsAt(const Theta& theta, double y) const {
+    Theta zs(acting());
+    for (Eigen::Index i = 0; i < acting(); ++i) zs[i] = modes_.z(theta, modes_.blocks[i], y);
+    return zs;
+  }
+
+  // Returns the x at which modes with z = zs + x × rates have the `wanted` ln H, or `none`. That is nearly straight in
+  // x, so this takes Newton steps, kept short where a tail is flat.
+  [[nodiscard]] double moveToMeet(const Theta& zs, const Theta& rates, double wanted) const {
+    double x = 0;
+    for (int step = 0; step < 100 && std::isfinite(x); ++step) {
+      spendWork(workOfMove * static_cast<double>(zs.size()));
+      DamageSum sum;
+      double rise = 0;
+      for (Eigen::Index i = 0; i < zs.size(); ++i) {
+        const Term own = modes_.law->logHazard(zs[i] + x * rates[i]);
+        rise += sum.add(1, -own.value) * (own.first * rates[i] - rise);
+      }
+      const double excess = -sum.mu() - wanted;
+      const double longest = (5 + std::abs(excess)) / rates.minCoeff();
+      x -= std::clamp(excess / rise, -longest, longest);
+      // The step just taken squares this error.
+      if (std::abs(excess) < 1e-7) return x;
+    }
+    return none;
+  }
+
   [[nodiscard]] Expansion standardised(const Theta& theta, int block, double y) const {
     Expansion z = etaOf(modes_.use, modes_.layout.block(theta, block));
     const double tau = theta[modes_.layout.tau(block)];
@@ -176,8 +202,7 @@ class LogLifeOfAll : public OfAllModes {
   LogLifeOfAll(const ActingModes& modes, double p) : OfAllModes(modes), logHazard_(std::log(-std::log1p(-p))) {}
 
   [[nodiscard]] Tangent at(const Theta& theta) const override {
-    const auto excess = [&](double y) { return logHazard(theta, y).value - logHazard_; };
-    const double y = findRootFrom(excess, 0, excess(0) > 0 ? -1 : 1, 1e4);
+    const double y = logTimeOf(theta, logHazard_);
     double byTime = 1;
     const Expansion there = logHazard(theta, y, &byTime);
     return {y, -there.gradient / byTime};
@@ -208,10 +233,14 @@ std::unique_ptr<Likelihood> jointLikelihood(std::vector<const Likelihood*> parts
   return std::make_unique<JointLikelihood>(std::move(parts));
 }
 
+double ActingModes::z(const Theta& theta, int block, double y) const {
+  const double tau = theta[layout.tau(block)];
+  const Theta own = layout.block(theta, block);
+  return tau > 0 ? tau * y - (use.size() == 1 ? use[0].eta(own) : etaOf(use, own).value) : none;
+}
+
 std::vector<double> ActingModes::hazards(const Theta& theta, double y) const {
-  return mapped(blocks, [&](int block) {
-    return -law->logSurvival(theta[layout.tau(block)] * y - etaOf(use, layout.block(theta, block)).value).value;
-  });
+  return mapped(blocks, [&](int block) { return -law->logSurvival(z(theta, block, y)).value; });
 }
 
 std::unique_ptr<Quantity> logLifeOfAll(const ActingModes& modes, double p) {

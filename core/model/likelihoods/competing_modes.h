@@ -19,6 +19,8 @@ struct ActingModes {
   std::vector<int> blocks;
   UseMix use;
 
+  // Returns one mode's z at a log time.
+  [[nodiscard]] double z(const Theta& theta, int block, double y) const;
   // Returns each mode's cumulative hazard at a log time.
   [[nodiscard]] std::vector<double> hazards(const Theta& theta, double y) const;
 };

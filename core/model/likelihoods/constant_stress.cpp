@@ -1,7 +1,6 @@
 #include "model/likelihoods/constant_stress.h"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 
 #include "model/likelihoods/existence.h"
@@ -14,9 +13,7 @@ namespace {
 constexpr double workOfCell = 0.03;
 constexpr double workOfHessianEntry = 0.0006;  // in each cell
 constexpr double workOfPairedRow = 0.0055;     // a failure or survivor, in the loops that take two at a time
-constexpr double workOfInterval = 0.13;
-// A cell with more censored rows than this repays the copying that the paired loop needs.
-constexpr std::size_t rowsWorthPairing = 8;
+constexpr double workOfInterval = 0.1;
 
 void addInterval(TermSums& sums, const Law& law, const CensoredRow& row, double eta, double tau) {
   const auto [lower, upper] = law.intervalTerms(tau * row.from - eta, tau * row.to - eta);
@@ -27,21 +24,6 @@ void addInterval(TermSums& sums, const Law& law, const CensoredRow& row, double 
   sums.second -= row.count * byShift * byShift;
   sums.secondY -= row.count * byShift * byTau;
   sums.secondYY -= row.count * byTau * byTau;
-}
-
-// Survivors are gathered in batches, for the loop that takes two at a time.
-void addSurvivors(TermSums& sums, const Law& law, std::span<const CensoredRow> rows, double eta, double tau) {
-  std::array<double, 256> y;
-  std::array<double, 256> count;
-  for (auto row = rows.begin(); row != rows.end();) {
-    std::size_t size = 0;
-    for (; row != rows.end() && size < y.size(); ++row) {
-      y[size] = row->from;
-      count[size] = row->count;
-      if (std::isinf(row->to)) ++size;
-    }
-    sums += law.sumLogSurvival({y.data(), size}, {count.data(), size}, tau, eta);
-  }
 }
 
 // Visits every row as if it were a failure at its last finite time.
@@ -58,15 +40,12 @@ void forEachTime(const LifeSample& sample, const Visit& visit) {
 }  // namespace
 
 Quadratic<2> cellLikelihood(const Law& law, const LifeSample& sample, const Cell& cell, double eta, double tau) {
-  TermSums sums = law.sumLogDensity(cell.exact.of(sample.y), cell.exact.of(sample.count), tau, eta);
   const std::span<const CensoredRow> rows = cell.censored.of(sample.censored);
-  const bool manySurvivors = rows.size() > rowsWorthPairing;
-  if (manySurvivors) addSurvivors(sums, law, rows, eta, tau);
+  TermSums sums = law.sumWatched(cell.exact.of(sample.y), cell.exact.of(sample.count), rows, tau, eta);
   double work = workOfCell + workOfPairedRow * (cell.exact.size + cell.censored.size);
-  for (const CensoredRow& row : rows) {
-    if (std::isinf(row.to)) {
-      if (!manySurvivors) sums.add(law.logSurvival(tau * row.from - eta), row.from, row.count);
-    } else if (std::isinf(row.from)) {
+  for (const CensoredRow& row : cell.failures > cell.watched ? rows : rows.first(0)) {
+    if (std::isinf(row.to)) continue;
+    if (std::isinf(row.from)) {
       sums.add(law.logCdf(tau * row.to - eta), row.to, row.count);
       work += workOfInterval / 2;
     } else {

@@ -2,12 +2,18 @@
 
 #include <algorithm>
 #include <cmath>
+#include <optional>
 
 #include "model/likelihoods/constant_stress.h"
 #include "model/likelihoods/restrained.h"
+#include "numerics/work.h"
 
 namespace hasten {
 namespace {
+
+// These are the microseconds of a row in a stretch, and of the stretch for each entry of the Hessian.
+constexpr double workOfStretchRow = 0.025;
+constexpr double workOfStretchEntry = 0.008;
 
 void addOuter(Expansion& total, double weight, const Theta& a, const Theta& b) {
   for (Eigen::Index i = 0; i < a.size(); ++i) {
@@ -23,6 +29,82 @@ void addTerm(Expansion& total, const Term& term, const Expansion& eta, double co
   addOuter(total, count * term.second, eta.gradient, eta.gradient);
 }
 
+// Sums the failures and survivors in one stretch, so that the exposure before it is worked out once for them all.
+//
+// That exposure would have taken some time exp(c) at the present condition. So a row is as if at constant stress, with
+// z = tau ln(age) - eta, where its age is exp(c) plus its time in the stretch. Rows are summed with their derivatives
+// in eta, tau and c, and the chain rule then carries those to theta.
+class StretchSum {
+ public:
+  StretchSum(const History& history, const Theta& theta, double time)
+      : stretch_(history.stretchAt(time)),
+        tau_(theta[theta.size() - 1]),
+        eta_(stretch_.condition->eta(theta)),
+        before_(stretch_.from > 0 ? history.etaUntil(stretch_.from, theta) : Expansion(theta.size())),
+        c_((eta_ - before_.value) / tau_),
+        carried_(stretch_.from > 0 ? std::exp(c_) : 0) {}
+
+  [[nodiscard]] bool holds(double time) const { return stretch_.holds(time); }
+
+  // The density of log time is f(z) × tau × time / age.
+  void add(const Law& law, double y, double time, double count, bool failed) {
+    const double age = carried_ + (time - stretch_.from);
+    const double logAge = std::log(age);
+    const double share = carried_ / age;  // This is the derivative of ln(age) in c.
+    const Term term = (failed ? law.logDensity : law.logSurvival)(tau_ * logAge - eta_);
+    const double failures = failed ? count : 0;
+    const double byLogAge = count * tau_ * term.first - failures;
+    const double bend = count * tau_ * term.second * share;
+    sums_.add(term, logAge, count);
+    sums_.value += failures * (y - logAge);
+    failures_ += failures;
+    byC_ += byLogAge * share;
+    byCEta_ -= bend;
+    byCTau_ += bend * logAge + count * term.first * share;
+    byCC_ += (bend * tau_ + byLogAge * (1 - share)) * share;
+    ++rows_;
+  }
+
+  void addTo(Expansion& total) const {
+    const Spell& now = *stretch_.condition;
+    const int last = now.tauIndex();
+    spendWork(workOfStretchRow * rows_ + workOfStretchEntry * static_cast<double>(total.hessian.size()));
+    const auto ofEta = [&](int i) { return i < last ? now.direction[i] : now.offset; };
+    Theta ofC(last + 1);
+    for (int i = 0; i <= last; ++i) ofC[i] = (ofEta(i) - before_.gradient[i] - (i < last ? 0 : c_)) / tau_;
+    // The Hessian of c is minus that of the earlier exposure, less its own gradient in tau's row and column, over tau.
+    const double pull = byC_ / tau_;
+    for (int i = 0; i <= last; ++i) {
+      total.gradient[i] += byC_ * ofC[i] - sums_.first * ofEta(i);
+      const double withEta = sums_.second * ofEta(i) + byCEta_ * ofC[i];
+      const double withC = byCEta_ * ofEta(i) + byCC_ * ofC[i];
+      const double withTau = (byCTau_ - pull) * ofC[i] - sums_.secondY * ofEta(i);
+      for (int j = 0; j <= last; ++j)
+        total.hessian(j, i) += withEta * ofEta(j) + withC * ofC[j] - pull * before_.hessian(j, i);
+      total.hessian(last, i) += withTau;
+      total.hessian(i, last) += withTau;
+    }
+    total.value += sums_.value + failures_ * std::log(tau_);
+    total.gradient[last] += sums_.firstY + failures_ / tau_;
+    total.hessian(last, last) += sums_.secondYY - failures_ / (tau_ * tau_);
+  }
+
+ private:
+  Stretch stretch_;
+  double tau_;
+  double eta_;
+  Expansion before_;
+  double c_;
+  double carried_;
+  TermSums sums_;
+  double failures_ = 0;
+  double rows_ = 0;
+  double byC_ = 0;
+  double byCEta_ = 0;
+  double byCTau_ = 0;
+  double byCC_ = 0;
+};
+
 class StepStress : public Likelihood {
  public:
   StepStress(const Distribution& distribution, const LifeSample& sample)
@@ -36,12 +118,7 @@ class StepStress : public Likelihood {
 
   [[nodiscard]] Expansion at(const Theta& theta) const override {
     Expansion total(theta.size());
-    for (const Cell& cell : sample_.cells) {
-      const History& history = sample_.histories[cell.history];
-      for (std::uint32_t row = cell.exact.begin; row < cell.exact.begin + cell.exact.size; ++row)
-        addFailure(total, history, sample_.y[row], sample_.count[row], theta);
-      for (const CensoredRow& row : cell.censored.of(sample_.censored)) addCensored(total, history, row, theta);
-    }
+    for (const Cell& cell : sample_.cells) addCell(total, cell, theta);
     if (!std::isfinite(total.value + total.hessian.sum())) total.value = -infinity;
     if (!distribution_.freeSigma()) total.hold(sample_.coefficients);
     return total;
@@ -75,34 +152,30 @@ class StepStress : public Likelihood {
   }
 
  private:
-  // The density of log time is f(z) × tau × time × exp(a/tau), where a = eta - eta now.
-  void addFailure(Expansion& total, const History& history, double y, double count, const Theta& theta) const {
-    const int last = sample_.coefficients;
-    const double tau = theta[last];
-    const double time = std::exp(y);
-    const Spell& now = history.at(time);
-    const Expansion eta = history.etaUntil(time, theta);
-    addTerm(total, distribution_.law.logDensity(-eta.value), eta, count);
-    const double a = eta.value - now.eta(theta);
-    Theta slope = eta.gradient;
-    for (int j = 0; j < last; ++j) slope[j] -= now.direction[j];
-    slope[last] -= now.offset + a / tau;
-    total.value += count * (std::log(tau) + y + a / tau);
-    total.gradient += count / tau * slope;
-    total.gradient[last] += count / tau;
-    total.hessian += count / tau * eta.hessian;
-    total.hessian.col(last) -= count / (tau * tau) * slope;
-    total.hessian.row(last) -= count / (tau * tau) * slope.transpose();
-    total.hessian(last, last) -= count / (tau * tau);
+  // Rows come mostly in order of time, so those in one stretch follow one another.
+  void addCell(Expansion& total, const Cell& cell, const Theta& theta) const {
+    const History& history = sample_.histories[cell.history];
+    std::optional<StretchSum> sum;
+    const auto add = [&](double y, double count, bool failed) {
+      const double time = std::exp(y);
+      if (!sum || !sum->holds(time)) {
+        if (sum) sum->addTo(total);
+        sum.emplace(history, theta, time);
+      }
+      sum->add(distribution_.law, y, time, count, failed);
+    };
+    for (std::uint32_t row = cell.exact.begin; row < cell.exact.begin + cell.exact.size; ++row)
+      add(sample_.y[row], sample_.count[row], true);
+    for (const CensoredRow& row : cell.censored.of(sample_.censored))
+      std::isinf(row.to) ? add(row.from, row.count, false) : addFound(total, history, row, theta);
+    if (sum) sum->addTo(total);
   }
 
-  void addCensored(Expansion& total, const History& history, const CensoredRow& row, const Theta& theta) const {
+  // Adds failures that were found at an inspection.
+  void addFound(Expansion& total, const History& history, const CensoredRow& row, const Theta& theta) const {
     const Law& law = distribution_.law;
-    const Expansion end = history.etaUntil(std::exp(std::isinf(row.to) ? row.from : row.to), theta);
-    if (std::isinf(row.to) || std::isinf(row.from)) {
-      addTerm(total, (std::isinf(row.to) ? law.logSurvival : law.logCdf)(-end.value), end, row.count);
-      return;
-    }
+    const Expansion end = history.etaUntil(std::exp(row.to), theta);
+    if (std::isinf(row.from)) return addTerm(total, law.logCdf(-end.value), end, row.count);
     const Expansion start = history.etaUntil(std::exp(row.from), theta);
     const auto [lower, upper] = law.intervalTerms(-start.value, -end.value);
     addTerm(total, lower, start, row.count);

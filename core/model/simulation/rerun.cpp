@@ -12,7 +12,7 @@ namespace {
 
 // These are the microseconds that one mode takes to draw and record a failure or a departure.
 constexpr double workOfLoneDraw = 0.015;
-constexpr double workOfCompetingDraw = 0.1;
+constexpr double workOfCompetingDraw = 0.06;
 // Where more units than this are expected to leave, their number hardly varies, and is rounded at random.
 constexpr double manyLeaving = 30;
 
@@ -88,21 +88,29 @@ void Rerun::failAlone(Progress& at, double limit, double most) {
   for (double& z : fresh) z = at.clocks[0].y(z);
 }
 
+// Each mode draws its next failure as if it acted alone, and the soonest happens. Their logs are taken together.
 void Rerun::failCompeting(Progress& at, double until, double most) {
+  const std::size_t modes = at.clocks.size();
+  scratch_.resize(modes);
   for (; at.running > 0 && static_cast<double>(failures_.size()) < most; --at.running) {
+    for (std::size_t mode = 0; mode < modes; ++mode)
+      scratch_[mode] = std::isinf(at.y) ? 0 : -law_.logSurvival(at.clocks[mode].z(at.y)).value;
+    for (std::size_t mode = 0; mode < modes; mode += 2) {
+      const bool pair = mode + 1 < modes;
+      const Lanes gaps = (pair ? at.random.exponentials() : both(at.random.exponential())) / at.running;
+      scratch_[mode] += gaps[0];
+      if (pair) scratch_[mode + 1] += gaps[1];
+    }
+    law_.fromCumulativeHazards(scratch_);
     double soonest = until;
-    std::size_t winner = at.clocks.size();
-    for (std::size_t mode = 0; mode < at.clocks.size(); ++mode) {
-      double next = at.random.exponential() / at.running -
-                    (std::isinf(at.y) ? 0 : law_.logSurvival(at.clocks[mode].z(at.y)).value);
-      law_.fromCumulativeHazards({&next, 1});
-      if (const double y = at.clocks[mode].y(next); y < soonest) {
-        soonest = y;
-        winner = mode;
-      }
+    std::size_t winner = modes;
+    for (std::size_t mode = 0; mode < modes; ++mode) {
+      const double y = at.clocks[mode].y(scratch_[mode]);
+      winner = y < soonest ? mode : winner;
+      soonest = std::min(soonest, y);
     }
     at.y = soonest;
-    if (winner == at.clocks.size()) return;
+    if (winner == modes) return;
     failures_.push_back(soonest);
     modes_.push_back(winner);
   }
@@ -160,10 +168,11 @@ void Rerun::record(const Schedule& schedule, std::size_t mode) {
     next = end;
   }
   const auto first = static_cast<std::size_t>(next - failures_.begin());
-  if (modes_.empty()) sample.addFailures(std::span(failures_).subspan(first));
-  for (std::size_t i = first; i < modes_.size(); ++i) {
-    modes_[i] == mode ? sample.addFailures({&failures_[i], 1}) : sample.addCensored({failures_[i], infinity, 1});
-  }
+  if (modes_.empty()) return sample.addFailures(std::span(failures_).subspan(first));
+  scratch_.clear();
+  for (std::size_t i = first; i < modes_.size(); ++i)
+    modes_[i] == mode ? scratch_.push_back(failures_[i]) : sample.addCensored({failures_[i], infinity, 1});
+  sample.addFailures(scratch_);
 }
 
 const Likelihood& Rerun::draw(RandomStream& random) {

@@ -51,6 +51,7 @@ class Rerun : public Experiment {
   bool settlesRanges_ = false;
   std::vector<double> failures_;
   std::vector<std::size_t> modes_;  // This is each failure's mode, if there are several.
+  std::vector<double> scratch_;     // This is kept so that a draw allocates nothing.
 };
 
 }  // namespace hasten

@@ -83,6 +83,12 @@ Json& Json::set(const char* key, Json value) {
 
 void Json::push(Json item) { node_->push_back(*item.node_); }
 
+Json Json::firstOf(const char* key) const {
+  Json first;
+  *first.node_ = (*node_)[key][0];
+  return first;
+}
+
 bool Json::holdsUnboundedEstimate() const { return holdsUnbounded(*node_); }
 
 std::string Json::text() const { return node_->dump(-1, ' ', false, Node::error_handler_t::replace); }

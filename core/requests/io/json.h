@@ -53,6 +53,8 @@ class Json {
   // Adds the fields `fix` and `fixLabel`, if there is a fix.
   Json& offer(const Fix& fix);
   void push(Json item);
+  // Returns a copy of the first item of the list in this field, which must have one.
+  [[nodiscard]] Json firstOf(const char* key) const;
 
   // Says whether any estimate of the answer itself lacks a bound that was asked for.
   [[nodiscard]] bool holdsUnboundedEstimate() const;

@@ -132,17 +132,25 @@ Json describeModes(const Input& request, const LifeData& data, const PreparedLiv
   const std::vector<double> shares = joint.front().shares(acting, lifeOf(places, lead).estimate);
   task.reached(1, countBounds(request, all));
 
-  std::size_t place = 0;
-  const auto describe = [&](const Mode& mode) {
-    Json json = describeMode(request, mode, warnings);
-    if (!mode.acts) return json;
+  std::vector<Json> actingAlone;
+  const std::vector<Json> described = mapped(modes, [&](const Mode& mode) {
+    const Json json = describeMode(request, mode, warnings);
+    return mode.acts ? actingAlone.emplace_back(json) : json;
+  });
+  // Without one of two modes, life is that of the other, which has been bounded already. But inspections are rerun
+  // faithfully only with both modes, so a test that had any is calibrated afresh.
+  const bool known = places.size() == 2 && !readQuantiles(request).empty() &&
+                     sumOf(all.sample.cells, &Cell::watched) == all.sample.failures();
+  for (std::size_t place = 0; place < places.size(); ++place) {
     std::vector<int> others = places;
     others.erase(others.begin() + static_cast<std::ptrdiff_t>(place));
-    return json.set("shareAtUse", shares[place++])
-        .set("lifeWithout", others.empty() ? Json() : quantileJson(lead, lifeOf(others, lead)));
-  };
+    Json without;
+    if (!others.empty())
+      without = known ? actingAlone[1 - place].firstOf("quantiles") : quantileJson(lead, lifeOf(others, lead));
+    actingAlone[place].set("shareAtUse", shares[place]).set("lifeWithout", without);
+  }
   Json result = Json::object(
-      {{"modes", listOf(modes, describe)},
+      {{"modes", described},
        {"quantiles", listOf(readQuantiles(request), [&](double p) { return quantileJson(p, lifeOf(places, p)); })},
        {"logLikelihood", sumOf(fitted, [](const Mode* mode) { return mode->fits.front().logLikelihood(); })},
        {"units", all.sample.units()},
