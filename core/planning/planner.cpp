@@ -19,7 +19,7 @@ Plan Planner::planFor(double units) const {
   Plan made{*best, units, believed().scale() * best->scaledVariance / units, precisionFactor(*best, units), {}};
   if (design.kind != DesignKind::given) giveWholeUnits(made);
   review(made);
-  const Simulation::Effort effort = aim.tests > 0 ? Simulation::Effort{aim.tests, aim.tests, 0} : Simulation::toQuote;
+  const Effort effort = aim.tests > 0 ? Effort{aim.tests, aim.tests, 0} : Simulation::toQuote;
   if (aim.simulated) made.delivered = simulation(made, aim.seed)->deliver(effort);
   return made;
 }

@@ -3,6 +3,7 @@ import type {
   Answered,
   Column,
   DegradationPath,
+  Delivered,
   Distribution,
   Estimate,
   Fixable,
@@ -90,6 +91,8 @@ export interface LifeFitRequest extends LifeRequest {
   data: LifeRows;
   reliability?: { time: number; stress?: StressLevel[] }[];
   checks?: boolean;
+  /** The survivors run on for `further`, where they are. With a `fleet`, its units run for that long in use. */
+  forecast?: { further: number; goal?: number; fleet?: { units: number; age?: number }[] };
 }
 
 export interface LifeCurves {
@@ -127,6 +130,33 @@ export interface Term extends Estimate {
   factor?: Estimate;
 }
 
+/** Each count of failures is an expected number, with whole-number prediction bounds. */
+export interface Forecast {
+  further: number;
+  units: number;
+  failures: Estimate;
+  /** A fleet has these in a fit by mode. */
+  modes?: { mode: string; failures: Estimate }[];
+  /** The rest are for survivors on test. `ifFreed` needs `curves`, and its `cost` is how much wider the interval would be, in logs. */
+  levels?: (Estimate & {
+    failures: Estimate;
+    running: number;
+    stress?: StressLevel[];
+    profile?: string;
+    ifFreed?: { cost: number | null; slight: boolean };
+  })[];
+  /** This is the precision factor of the likelihood bounds so far. */
+  factorNow?: number | null;
+  delivered?: Delivered;
+  /** Running on for `longest` would show the goal with `bestChance`, and the chance passes `chance` at about `when`. */
+  goal?: { life: number; status: 'shown' | 'possible' | 'out-of-reach' } & Record<
+    'lower' | 'longest' | 'bestChance' | 'when' | 'chance',
+    number | null
+  >;
+  /** Only some of these points have the last two figures. */
+  curves?: { further: number; failures: Estimate; fourInFive?: number | null; passes?: number }[];
+}
+
 /** Every fit gives these, whether it is by mode or not. With no failure, lives have a null `estimate`. */
 interface FittedLives extends Answered {
   /** The estimates are those of this distribution. */
@@ -146,6 +176,7 @@ interface FittedLives extends Answered {
   /** This is false with so many failures that likelihood bounds are as good. */
   calibrationNeeded?: boolean;
   coverage?: Coverage;
+  forecast?: Forecast;
 }
 
 /** A category has labels for levels, and null for a slope. */

@@ -29,7 +29,8 @@ bool needsCalibration(const LifeSample* own) {
          (sample.coefficients > 1 && sample.cells.size() > 1 && sample.failures() - fullest < ampleFailuresElsewhere);
 }
 
-// These are how far a test's estimate lies above the truth, on the normal scale of each kind of bound.
+// These are how far a test's estimate lies above the truth, on the normal scale of each kind of bound. For a
+// calibrated bound, all that is kept is whether it misses.
 struct Statistics {
   double logLikelihood;
   double wald;
@@ -124,8 +125,12 @@ class CalibratedFit::Referee {
     const RootScatter scatter = ofPivot_  ? *ofPivot_
                                 : matters ? inner_->scatterAt(profile, truth, testsInRun, run + 1)
                                           : RootScatter{};
-    return Statistics{found.best.logLikelihood, (wald.estimate - truth) / wald.standardError, root,
-                      std::isnan(scatter.mean) ? root : (root - scatter.mean) / scatter.deviation};
+    const double critical = fit_.interval.critical();
+    const double calibrated = std::isnan(scatter.mean)            ? root
+                              : root > scatter.rootFor(critical)  ? infinity
+                              : root < scatter.rootFor(-critical) ? -infinity
+                                                                  : 0;
+    return Statistics{found.best.logLikelihood, (wald.estimate - truth) / wald.standardError, root, calibrated};
   }
 
  private:

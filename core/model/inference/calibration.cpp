@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numbers>
 
 #include "numerics/work.h"
 
@@ -18,6 +19,8 @@ constexpr int mostRoughRounds = 8;
 constexpr int drawsForEach = 10;
 // The draws for this many more estimates are allowed, so that a bad first few do not end the simulation.
 constexpr int spareEstimates = 20;
+// Tests with no maximum are common from this share up.
+constexpr double commonShare = 0.05;
 // A batch's number goes above these bits of a run's number, so that batches share no stream.
 constexpr unsigned batchBits = 24;
 // These leave an error in the root of about a thousandth. A likelihood that may have a plateau or a wall needs the
@@ -27,14 +30,24 @@ constexpr double finerTolerance = 1e-3;
 
 }  // namespace
 
-double Calibration::drawRoot(const Quantity& quantity, const Theta& truth, double value, std::uint64_t run) {
+double RootScatter::rootFor(double critical) const {
+  const double normal = mean + critical * deviation;
+  if (lumpy.empty()) return normal;
+  const double share = std::erfc(-critical / std::numbers::sqrt2) / 2;
+  const double own = lumpy[static_cast<std::size_t>(share * static_cast<double>(lumpy.size() - 1))];
+  return critical > 0 ? std::max(normal, own) : std::min(normal, own);
+}
+
+Calibration::Drawn Calibration::drawRoot(const Quantity& quantity, const Theta& truth, double value,
+                                         std::uint64_t run) {
   RandomStream random(seed_, run);
   const Likelihood& likelihood = experiment_->draw(random);
   const bool onePeak =
       likelihood.concave() && likelihood.restraint() == Restraint::absent && likelihood.obstacle() == Obstacle::absent;
   const double tolerance = onePeak ? looseTolerance : finerTolerance;
   const Supremum fit(likelihood, partial_, {&truth, tolerance});
-  return fit.best.exists() ? Profile(fit.likelihood(), fit.best, quantity).signedRoot(value, tolerance) : none;
+  return {fit.best.exists() ? Profile(fit.likelihood(), fit.best, quantity).signedRoot(value, tolerance) : none,
+          fit.limiting()};
 }
 
 double Calibration::workOfTest(const Profile& profile) {
@@ -52,17 +65,25 @@ RootScatter Calibration::scatterAt(const Profile& profile, double value, int tes
   double found = 0;
   double sum = 0;
   double squares = 0;
+  double limiting = 0;
+  std::vector<double> roots;
   for (; found < tests; ++draws) {
     if (draws >= drawsForEach * (found + spareEstimates)) return {none, none, 1 - found / draws};
-    const double root =
+    const Drawn drawn =
         drawRoot(profile.quantity(), truth, value, (batch << batchBits) + static_cast<std::uint64_t>(draws));
+    const double root = drawn.root;
     if (!std::isfinite(root)) continue;
+    limiting += drawn.limiting ? 1 : 0;
+    if (partial_) roots.push_back(root);
     ++found;
     sum += root;
     squares += root * root;
   }
   const double mean = sum / found;
-  return {mean, std::sqrt((squares - sum * mean) / (found - 1)), 1 - found / draws};
+  const double deviation = std::sqrt((squares - sum * mean) / (found - 1));
+  if (limiting < commonShare * found) return {mean, deviation, 1 - found / draws};
+  std::sort(roots.begin(), roots.end());
+  return {mean, deviation, 1 - found / draws, std::move(roots)};
 }
 
 // m and s move slowly with the value, and every round uses the same random numbers, so a few rounds settle the bound.
@@ -73,7 +94,7 @@ RootScatter Calibration::settle(const Profile& profile, double critical, double 
   for (int round = 0; round < mostRoughRounds; ++round) {
     // Where the data set no limit, no correction can.
     if (std::isnan(value)) return {root - critical, 1, 0};
-    const RootScatter rough = scatterAt(profile, value, roughTests);
+    RootScatter rough = scatterAt(profile, value, roughTests);
     const double step = rough.mean + critical * rough.deviation - root;
     if (std::isnan(step)) return rough;
     // Shorter steps stop it from leaping to and fro over a jump, such as inspections make.
@@ -98,7 +119,7 @@ double Calibration::root(const Profile& profile, double critical, double reach, 
   } else {
     mostWithoutEstimate_ = std::max(mostWithoutEstimate_, scatter.noEstimate);
   }
-  return scatter.mean + critical * scatter.deviation;
+  return scatter.rootFor(critical);
 }
 
 }  // namespace hasten

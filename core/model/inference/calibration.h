@@ -7,6 +7,7 @@
 #include <cstdint>
 #include <map>
 #include <memory>
+#include <vector>
 
 #include "model/inference/profile.h"
 #include "model/simulation/experiment.h"
@@ -18,6 +19,12 @@ struct RootScatter {
   double mean = none;  // This is `none` if too few tests had an estimate.
   double deviation = none;
   double noEstimate = 0;  // This share of the tests had no estimate.
+  // Tests whose likelihood has only a limit have much the same root, so where they are common the roots are far from
+  // normal. They are then kept here in order, and a bound lies no nearer than their own quantile.
+  std::vector<double> lumpy{};
+
+  // Returns the root that stands for this value of a standard normal.
+  [[nodiscard]] double rootFor(double critical) const;
 };
 
 class Calibration {
@@ -45,7 +52,11 @@ class Calibration {
 
  private:
   // Draws one test and returns its signed root at `value`, or `none` if it has no estimate.
-  double drawRoot(const Quantity& quantity, const Theta& truth, double value, std::uint64_t run);
+  struct Drawn {
+    double root;
+    bool limiting;
+  };
+  Drawn drawRoot(const Quantity& quantity, const Theta& truth, double value, std::uint64_t run);
   RootScatter settle(const Profile& profile, double critical, double reach, int tests);
 
   std::unique_ptr<Experiment> experiment_;

@@ -74,6 +74,7 @@ class History {
 class Clock {
  public:
   Clock(const History& history, const Theta& block);
+  Clock(const UseMix& mix, const Theta& block) : tau_(block[mix[0].tauIndex()]), firstEta_(etaOf(mix, block).value) {}
 
   [[nodiscard]] double z(double y) const;
   [[nodiscard]] double y(double z) const;

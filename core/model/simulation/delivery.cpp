@@ -5,20 +5,46 @@
 
 #include "numerics/lists.h"
 #include "numerics/special.h"
+#include "numerics/work.h"
 
 namespace hasten {
+namespace {
+
+constexpr double farthestBound = 700;  // A life further than this from its estimate, in logs, overflows.
+
+}  // namespace
 
 Judge::Judge(double confidence) : twoSided_(normalCritical(confidence)), oneSided_(normalQuantile(confidence)) {}
 
+double logFactorOf(const Estimate& logLife) {
+  const double width = logLife.upper - logLife.lower;
+  return width < farthestBound ? width / 2 : infinity;
+}
+
+Estimate Judge::interval(const Profile& logLife) const {
+  if (!logLife.estimable()) return {};
+  return {none, logLife.roughValueAt(twoSided_, farthestBound), logLife.roughValueAt(-twoSided_, farthestBound)};
+}
+
 RunResult Judge::operator()(const Profile& logLife, double goal) const {
-  constexpr double reach = 700;  // A life further than this from its estimate, in logs, overflows.
   constexpr double roughFit = 1e-3;
-  const double lower = logLife.roughValueAt(twoSided_, reach);
-  const double upper = logLife.roughValueAt(-twoSided_, reach);
+  const Estimate found = interval(logLife);
   // The one-sided bound lies inside the interval, so a goal outside it needs no further fit.
-  const bool passes =
-      goal < lower || (!std::isnan(goal) && !(goal > upper) && logLife.signedRoot(goal, roughFit) > oneSided_);
-  return {upper - lower < reach ? (upper - lower) / 2 : infinity, passes};
+  const bool passes = goal < found.lower ||
+                      (!std::isnan(goal) && !(goal > found.upper) && logLife.signedRoot(goal, roughFit) > oneSided_);
+  return {logFactorOf(found), passes};
+}
+
+Delivery countDelivered(const Effort& effort, const std::function<RunResult(std::uint64_t)>& resultOf) {
+  constexpr std::size_t batch = 100;
+  const Task task("", "Simulate a smaller test, or fewer runs of it.");
+  std::vector<RunResult> runs;
+  while (runs.size() < effort.least ||
+         (runs.size() < effort.most && (runs.size() % batch != 0 || task.spent() < effort.work))) {
+    runs.push_back(resultOf(runs.size()));
+    task.reached(static_cast<double>(runs.size()), static_cast<double>(effort.least));
+  }
+  return Delivery(runs);
 }
 
 Delivery::Delivery(const std::vector<RunResult>& runs)

@@ -4,6 +4,7 @@
 // each way. The factor is infinite if the run gives no estimate, or lacks a bound.
 #pragma once
 
+#include <functional>
 #include <vector>
 
 #include "model/inference/profile.h"
@@ -16,10 +17,15 @@ struct RunResult {
   bool passes = false;  // Its one-sided lower bound is above the goal.
 };
 
+// Returns the log of the precision factor of an interval on log life.
+double logFactorOf(const Estimate& logLife);
+
 // This judges runs by their likelihood bounds on a log life.
 class Judge {
  public:
   explicit Judge(double confidence);
+  // Returns the two-sided bounds, roughly. There are none where there is no estimate.
+  [[nodiscard]] Estimate interval(const Profile& logLife) const;
   // The goal is on the scale of the profile's quantity, or is `none`.
   [[nodiscard]] RunResult operator()(const Profile& logLife, double goal) const;
 
@@ -43,5 +49,14 @@ class Delivery {
   std::vector<double> logFactors_;  // These are in rising order.
   double passed_ = 0;
 };
+
+// Runs are added a hundred at a time, from `least` up to `most`, until they have cost `work` (see work.h).
+struct Effort {
+  std::size_t least;
+  std::size_t most;
+  double work;
+};
+// `resultOf` simulates the run with a number.
+Delivery countDelivered(const Effort& effort, const std::function<RunResult(std::uint64_t)>& resultOf);
 
 }  // namespace hasten

@@ -69,6 +69,7 @@ void Rerun::setTruth(const Theta& truth) {
     for (int mode = 0; mode < layout.blocks; ++mode) clocks_.emplace_back(history, layout.block(truth, mode));
     const Clock& first = *(clocks_.end() - layout.blocks);
     std::vector<double>& hazards = hazards_.emplace_back();
+    hazards.push_back(std::isinf(schedule.start) ? 0 : -law_.logSurvival(first.z(schedule.start)).value);
     for (const Departure& departure : schedule.departures)
       hazards.push_back(-law_.logSurvival(first.z(departure.y)).value);
   }
@@ -133,7 +134,7 @@ void Rerun::run(const Schedule& schedule, Progress at) {
 
   for (std::size_t i = 0; i < schedule.departures.size() && at.running > 0; ++i) {
     const Departure& departure = schedule.departures[i];
-    failUntil(departure.y, at.hazards[i]);
+    failUntil(departure.y, at.hazards[i + 1]);
     takeOff(departure.y, drawLeaving(at.random, at.running, departure.chance));
   }
   failUntil(infinity, infinity, schedule.stopAfter);
@@ -157,7 +158,7 @@ void Rerun::record(const Schedule& schedule, std::size_t mode) {
   while (next != failures_.end() && !looks.empty() && *next <= looks.back()) {
     const auto look = std::lower_bound(looks.begin(), looks.end(), *next);
     const auto end = std::upper_bound(next, failures_.end(), *look);
-    const double from = look == looks.begin() ? -infinity : *(look - 1);
+    const double from = look == looks.begin() ? schedule.start : *(look - 1);
     const auto all = static_cast<double>(end - next);
     const double own = modes_.empty()
                            ? all
@@ -176,10 +177,16 @@ void Rerun::record(const Schedule& schedule, std::size_t mode) {
 }
 
 const Likelihood& Rerun::draw(RandomStream& random) {
-  for (LifeSample& sample : samples_) sample.clear();
+  for (std::size_t mode = 0; mode < samples_.size(); ++mode) {
+    if (earlier_.empty()) {
+      samples_[mode].clear();
+    } else {
+      samples_[mode] = earlier_[mode];
+    }
+  }
   for (std::size_t i = 0; i < schedules_.size(); ++i)
     run(schedules_[i], {std::span(clocks_).subspan(i * samples_.size(), samples_.size()), hazards_[i], random.fork(),
-                        schedules_[i].units});
+                        schedules_[i].units, schedules_[i].start, hazards_[i].front()});
   return *own_;
 }
 

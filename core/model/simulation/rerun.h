@@ -20,6 +20,8 @@ class Rerun : public Experiment {
   // A range on a slope piles up signed roots at 0, which would make their scatter look small. So for a calibration, a
   // slope is taken as known if the truth is at an end of its range or one level was tested, and otherwise as free.
   void settleRanges() { settlesRanges_ = true; }
+  // From now on each test is added to these records, which are one sample for each mode.
+  void addTo(std::vector<LifeSample> records) { earlier_ = std::move(records); }
 
   void setTruth(const Theta& truth) override;
   const Likelihood& draw(RandomStream& random) override;
@@ -28,11 +30,11 @@ class Rerun : public Experiment {
   // This is a group of units part of the way through its test.
   struct Progress {
     std::span<const Clock> clocks;    // Each mode has one.
-    std::span<const double> hazards;  // This is the first mode's cumulative hazard at each departure.
+    std::span<const double> hazards;  // This is the first mode's cumulative hazard at the start, and at each departure.
     RandomStream random;
     double running;
-    double y = -infinity;
-    double hazard = 0;  // This is kept only for a lone mode.
+    double y;
+    double hazard;  // This is kept only for a lone mode.
   };
 
   void failAlone(Progress& at, double limit, double most);
@@ -48,6 +50,7 @@ class Rerun : public Experiment {
   std::vector<LifeSample> samples_;                       // Each mode has one.
   std::vector<std::unique_ptr<Likelihood>> likelihoods_;  // Each law has one for each mode, and their sum.
   const Likelihood* own_ = nullptr;
+  std::vector<LifeSample> earlier_;
   bool settlesRanges_ = false;
   std::vector<double> failures_;
   std::vector<std::size_t> modes_;  // This is each failure's mode, if there are several.

@@ -21,6 +21,7 @@ struct Schedule {
   double stopAfter = infinity;        // The test stops after this many failures.
   std::vector<Departure> departures;  // These are in order. A test stopped by time has one, with a chance of 1.
   std::vector<double> looks;          // These rise. A failure before the last is known only to lie between two.
+  double start = -infinity;           // The units are known to have lasted until this time.
 };
 
 }  // namespace hasten

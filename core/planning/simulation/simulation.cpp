@@ -6,18 +6,6 @@
 
 namespace hasten {
 
-Delivery Simulation::deliver(const Effort& effort) {
-  constexpr std::size_t batch = 100;
-  const Task task("units", "Simulate fewer units, or fewer tests.");
-  std::vector<RunResult> runs;
-  while (runs.size() < effort.least ||
-         (runs.size() < effort.most && (runs.size() % batch != 0 || task.spent() < effort.work))) {
-    runs.push_back(resultOf(runs.size()));
-    task.reached(static_cast<double>(runs.size()), static_cast<double>(effort.least));
-  }
-  return Delivery(runs);
-}
-
 bool Simulation::seldomFails(double share) {
   const Task task("units", "Simulate a smaller test.");
   double failed = 0;

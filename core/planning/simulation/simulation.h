@@ -25,15 +25,11 @@ class Simulation {
   // on work is held against all the runs before `end`.
   Tally tally(std::uint64_t first, std::uint64_t end);
 
-  // Runs are added a hundred at a time, from `least` up to `most`, until they have cost `work` (see work.h).
-  struct Effort {
-    std::size_t least;
-    std::size_t most;
-    double work;
-  };
   static constexpr Effort toQuote{100, 8000, 1.2e5};
   static constexpr Effort toCompare{100, 500, 1e4};
-  Delivery deliver(const Effort& effort);
+  Delivery deliver(const Effort& effort) {
+    return countDelivered(effort, [this](std::uint64_t run) { return resultOf(run); });
+  }
   // This says whether less than this share of runs gives no estimate. It stops as soon as too many have given none.
   bool seldomFails(double share);
 

@@ -88,6 +88,15 @@ Estimate LifeBounds::either(std::string_view field, const Figure& under) const {
   return included() > 1 ? takingIn(best, under(1, of(field, 1))) : best;
 }
 
+std::vector<Outlook> LifeBounds::outlooks() const {
+  std::vector<Outlook> found;
+  for (std::size_t law = 0; law < included(); ++law) {
+    found.push_back({laws_[law].fit, *laws_[law].lead});
+    found.back().fit.interval = of("quantiles", law);
+  }
+  return found;
+}
+
 std::optional<std::string_view> LifeBounds::stoppingOf(std::size_t cell) const {
   const std::optional<CalibratedFit>& calibrated = laws_.front().calibrated;
   if (!calibrated || calibrated->run().byCell.empty()) return {};

@@ -4,6 +4,7 @@
 #include <deque>
 
 #include "life/fit/calibrated_fit.h"
+#include "life/forecast/outlook.h"
 #include "numerics/work.h"
 #include "requests/common.h"
 
@@ -32,6 +33,8 @@ class LifeBounds {
   using Figure = std::function<Estimate(std::size_t law, const IntervalOptions&)>;
   // Returns the figure with bounds that hold under either law.
   [[nodiscard]] Estimate either(std::string_view field, const Figure& under) const;
+  // Returns the fit under each of those laws, for a forecast.
+  [[nodiscard]] std::vector<Outlook> outlooks() const;
   // Says how a cell's units were stopped, if the bounds were to be calibrated or checked.
   [[nodiscard]] std::optional<std::string_view> stoppingOf(std::size_t cell) const;
   // Call it once every bound has been found. `life` gives the quantile that the answer leads with.

@@ -184,6 +184,8 @@ Json describeLifeFit(const Input& request, const LifeData& data, const std::vect
                    return laws[law].with(interval).reliability(at, time);
                  });
                }));
+  if (request["forecast"] && !ofOneMode)
+    result.set("forecast", describeForecast(request, data, bounds.outlooks(), {}, warnings));
   if (fit.limiting()) result.set("missing", missing);
   bounds.describe(quantile(lead), result, warnings);
   if (checked && !fit.limiting()) {
@@ -201,10 +203,10 @@ Json describeLifeFit(const Input& request, const LifeData& data, const std::vect
 }
 
 Json runLifeFit(const Input& request, Warnings& warnings) {
-  request.allow({"tool",        "distribution", "stresses",    "quantiles",    "interval",   "confidence",
-                 "degradation", "data",         "reliability", "checks",       "curves",     "sides",
-                 "seed",        "calibrate",    "stopping",    "coverage",     "useProfile", "interaction",
-                 "sigma",       "shape",        "byMode",      "withoutModes", "profiles",   "partial"});
+  request.allow({"tool",         "distribution", "stresses",   "quantiles",   "interval", "confidence", "degradation",
+                 "data",         "reliability",  "checks",     "curves",      "sides",    "seed",       "calibrate",
+                 "stopping",     "coverage",     "useProfile", "interaction", "sigma",    "shape",      "byMode",
+                 "withoutModes", "profiles",     "partial",    "forecast"});
   const std::vector<Distribution> laws = readDistributions(request, warnings);
   const IntervalOptions interval = readInterval(request);
   const std::vector<Stress> stresses = readStresses(request, 0, 8, StressFields::lifeModel);

@@ -28,6 +28,13 @@ Json describeLifeFit(const Input& request, const LifeData& data, const std::vect
                      bool ofOneMode = false);
 Json describeModes(const Input& request, const LifeData& data, const PreparedLives& all,
                    const std::vector<Distribution>& laws, Warnings& warnings);
+// These are the blocks of theta that act on a fleet, and their modes' names in a fit by mode.
+struct ActingOnFleet {
+  std::vector<int> blocks{0};
+  std::vector<std::string> names{};
+};
+Json describeForecast(const Input& request, const LifeData& data, std::vector<Outlook> outlooks,
+                      const ActingOnFleet& modes, Warnings& warnings);
 // Writes what the page draws of a fit.
 Json lifeCurves(const LifeCurves& drawn, const LifeFit& fit);
 Json describeQuantile(const QuantileOnPaper& point);

@@ -162,6 +162,9 @@ Json describeModes(const Input& request, const LifeData& data, const PreparedLiv
                  });
                }));
   }
+  const ActingOnFleet onFleet{places, mapped(places, [&](int index) { return fitted[index]->name; })};
+  if (request["forecast"])
+    result.set("forecast", describeForecast(request, data, bounds.outlooks(), onFleet, warnings));
   bounds.describe(quantile(places, lead, lead), result, warnings);
   if (!request["curves"].flag(false)) return result;
 
