@@ -183,11 +183,13 @@ GoalStanding RunningOn::standing() const {
   return found;
 }
 
-// One quantile of a few hundred runs jumps about, so several are averaged.
+// One quantile of a few hundred runs jumps about, so several are averaged. They keep clear of the runs with no
+// estimate.
 double costOfFreeing(const Delivery& kept, const Delivery& freed) {
   const std::vector<double> shares = evenlySpaced(0.5, 0.8, 7);
   const auto width = [&](const Delivery& runs) {
-    return sumOf(shares, [&](double share) { return std::log(runs.factorReachedBy(share)); });
+    return sumOf(shares,
+                 [&](double share) { return std::log(runs.factorReachedBy(share * (1 - kept.noEstimateShare()))); });
   };
   return std::isfinite(width(kept) + width(freed)) ? std::max(width(freed) / width(kept) - 1, 0.0) : none;
 }

@@ -176,8 +176,19 @@ double Profile::leapTo(double root, double tolerance) const {
 
 double Profile::roughValueAt(double root, double reach) const {
   constexpr double roughStep = 0.03;
-  const double found = leapTo(root, roughStep);
-  return std::isnan(found) ? valueAt(root, reach) : found;
+  if (const double found = leapTo(root, roughStep); !std::isnan(found)) return found;
+  if (likelihood_.restraint() == Restraint::tempered) return valueAt(root, reach);
+  constexpr double roughFit = 1e-3;
+  constexpr double roughRoot = 0.01;
+  const Estimate start = waldBounds(0);
+  const auto excess = [&](double value) {
+    const double over =
+        (value == start.estimate ? 0 : std::sqrt(std::max(at(value, roughFit).deviance, 0.0))) - std::abs(root);
+    return std::abs(over) < roughRoot ? 0 : over;
+  };
+  const double step =
+      likelihood_.restraint() == Restraint::absent ? start.standardError : std::min(start.standardError, 0.5);
+  return findRootFrom(excess, start.estimate, -root * step, reach, roughFit);
 }
 
 double Profile::valueAt(double root, double reach) const {
