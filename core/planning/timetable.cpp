@@ -44,9 +44,9 @@ std::vector<double> Timetable::keep(std::vector<double> times, double end) const
   }
   // Times that were pushed past the end push the earlier ones back.
   double limit = end;
-  for (auto time = times.rbegin(); time != times.rend(); ++time) {
-    *time = std::min(*time, lastBy(limit));
-    limit = step > 0 ? *time - step / 2 : *time;
+  for (std::size_t i = times.size(); i-- > 0;) {
+    times[i] = std::min(times[i], lastBy(limit));
+    limit = times[i] - step / 2;
   }
   std::erase_if(times, [](double time) { return !(time > 0); });
   times.erase(std::unique(times.begin(), times.end()), times.end());

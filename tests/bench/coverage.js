@@ -1,5 +1,6 @@
 // The manual's tables of coverage. An argument keeps only the tests whose names match it.
 import { load } from '../../lib/index.js';
+import { countForecastMisses, FORECAST_TESTS, ovenTest, passesAtAnyLook, SCANT_TESTS } from './ovens.js';
 import { LIFE_PLANS, runInLab } from './planned-lives.js';
 import { deliveredOverPromised, READING_PLANS, reachOverPromised } from './planned-readings.js';
 import { countMisses, LIFE_TESTS, lifeTest, WIDER_TESTS } from './simulated-lives.js';
@@ -17,7 +18,8 @@ for (const [name, test] of chosen(LIFE_TESTS)) {
   const calibrated = countMisses(engine, lifeTest(test), fields, RUNS);
   console.log(`| ${[name, sides(plain.quantiles), ...fields.map((field) => sides(calibrated[field]))].join(' | ')} |`);
 }
-for (const [name, test] of chosen(WIDER_TESTS)) {
+const scant = chosen(SCANT_TESTS).map(([name, design]) => [name, ovenTest(design)]);
+for (const [name, test] of [...chosen(WIDER_TESTS), ...scant]) {
   const [plain, calibrated] = ['likelihood', 'calibrated'].map((interval) =>
     countMisses(engine, test, ['quantiles'], RUNS / 2, { interval }),
   );
@@ -58,3 +60,11 @@ for (const [name, request] of chosen(LIFE_PLANS)) {
   });
   console.log(`| ${name} | ${cells.join(' | ')} |`);
 }
+
+console.log('\nMisses of a forecast count in percent, lower / upper');
+for (const [name, design] of chosen(FORECAST_TESTS))
+  console.log(`| ${name} | ${sides(countForecastMisses(engine, design, RUNS / 4))} |`);
+
+console.log('\nPasses in percent of a product that only just meets its goal, at 90% confidence');
+for (const [name, looks] of chosen({ '1 look': 1, '4 looks': 4, '18 looks': 18 }))
+  console.log(`| ${name} | ${sides([passesAtAnyLook(engine, looks, RUNS)])} |`);

@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { isMainThread, parentPort, Worker } from 'node:worker_threads';
 import { load } from '../../lib/index.js';
+import { ovenTest } from './ovens.js';
 import { LIFE_PLANS } from './planned-lives.js';
 import { READING_PLANS } from './planned-readings.js';
 import { asCsv, BOND, bondRows, printTable, staggeredRows } from './rows.js';
@@ -124,6 +125,14 @@ async function main() {
   const aged = best(repeatedReadings(9000));
   const [agedInR, energyInR] = timeNlme(repeatedReadings(9000));
   const readFourTimes = LIFE_PLANS['60 lognormal units, 4 reads at the best times'];
+  const halfRun = ovenTest({
+    ovens: [95, 110, 125, 140],
+    each: 25,
+    end: 800,
+    ask: { distribution: 'weibull-or-lognormal' },
+  });
+  const onTest = { ...halfRun.request, ...halfRun.draw(generator(1)), curves: true };
+  const fleet = Array.from({ length: 1000 }, (_, group) => ({ units: 50, age: 24 * group }));
   const row = (name, ours, theirs, target, found, foundInR) => [
     name,
     ms(ours),
@@ -169,6 +178,15 @@ async function main() {
         .join(', '),
     ],
     ['The dependable plan for those lives', ms(best({ ...readFourTimes, design: { kind: 'dependable' } }).seconds)],
+    [
+      'A forecast with its curves, not sure of the distribution: 100 units on test with a goal, and a fleet of 1,000 groups',
+      [
+        { further: 2000, goal: 60_000 },
+        { further: 20_000, fleet },
+      ]
+        .map((forecast) => ms(best({ ...onTest, forecast }).seconds))
+        .join(', '),
+    ],
     [
       'degradation-fit, 180, 9,000 or 90,000 readings',
       [180, 9000, 90_000].map((count) => ms(best(repeatedReadings(count)).seconds)).join(', '),

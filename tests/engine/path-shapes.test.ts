@@ -121,3 +121,11 @@ test('a test in which one oven alone has moved is refused or warned of', () => {
     expect(result.error?.code ?? codes(result).join()).toMatch(/not-estimable|few-levels-degrade/);
   }
 }, 120_000);
+
+test.each(SHAPES)('%s: the band in use takes in the threshold for as long as the bounds on the median do', (name) => {
+  const { quantiles, threshold, curves } = engine.run({ ...drawn(name), quantiles: [0.5], curves: true });
+  const within = curves.fitted.filter(
+    ({ time }) => time > 1.02 * quantiles[0].lower && time < quantiles[0].upper / 1.02,
+  );
+  expect(within.filter(({ lower, upper }) => !(lower <= threshold && threshold <= upper))).toEqual([]);
+});

@@ -180,14 +180,27 @@ Estimate MixedFit::median(const Place& at, double logTime) const {
   const bool steep = !model_.isFree() || fraction > 0.9 * thresholdFraction() || v > 0;
   const Estimate time = steep ? bounded(timeToReach, test.lifeConfidence, &at) : Estimate{};
   const bool goesOn = v > 0 && model_.form.family != PathShape::Family::saturating;
-  if (std::abs(time.estimate - logTime) < 1e-3 && (goesOn || n * (time.upper - time.estimate) < 1.5)) {
-    const Estimate wide = allowingForBend(time, at);
+  const auto bandOf = [&](const Estimate& when) -> Estimate {
+    const Estimate wide = allowingForBend(when, at);
     const double ahead = valueAt(v + n * (wide.estimate - wide.lower));
     const double behind = valueAt(v - n * (wide.upper - wide.estimate));
     return {valueAt(v), std::min(ahead, behind), std::max(ahead, behind)};
-  }
-  return bounded([&](const MixedParameters& with) { return model_.value(with, at.x, at.level, logTime - at.origin); },
-                 test.lifeConfidence, &at);
+  };
+  if (std::abs(time.estimate - logTime) < 1e-3 && (goesOn || n * (time.upper - time.estimate) < 1.5))
+    return bandOf(time);
+  Estimate band =
+      bounded([&](const MixedParameters& with) { return model_.value(with, at.x, at.level, logTime - at.origin); },
+              test.lifeConfidence, &at);
+  // Away from the ovens the whole path may be early or late, and the band must meet the threshold where life's bounds
+  // do.
+  const Estimate life =
+      at.tested ? Estimate{}
+                : bounded([&](const MixedParameters& with) { return logMedian(with, at); }, test.lifeConfidence, &at);
+  if (!std::isfinite(life.lower + life.upper)) return band;
+  const Estimate moved = bandOf(shifted(life, logTime - life.estimate));
+  band.lower = std::fmin(band.lower, moved.lower);
+  band.upper = std::fmax(band.upper, moved.upper);
+  return band;
 }
 
 Estimate MixedFit::levelForLife(double logTime) const {

@@ -19,11 +19,9 @@ std::vector<double> timesUpTo(double end) {
 }
 
 std::vector<PathPoint> pathAt(const PathFit& fit, const Place& place, const std::vector<double>& times, bool band) {
-  std::vector<PathPoint> points;
-  for (const double time : times)
-    points.push_back(
-        {time, band ? fit.median(place, std::log(time)) : Estimate{fit.medianValue(place, std::log(time))}});
-  return points;
+  return mapped(times, [&](double time) {
+    return PathPoint{time, band ? fit.median(place, std::log(time)) : Estimate{fit.medianValue(place, std::log(time))}};
+  });
 }
 
 // This is the path in use of the fit that `pick` takes from each analysis, which may have none.

@@ -249,16 +249,16 @@ double MixedSolution::updateStiffness() {
 // The knots and the stiffness follow the fit by turns. Neither needs to be found closely.
 void MixedSolution::smoothSpline(LinearMixedModel& touching) {
   constexpr int mostTurns = 12;
-  constexpr double closeEnough = 0.1;
+  constexpr double slightTurn = 0.1;
   const MixedState start = *this;
   iterate(touching, false, 8, 1);
   model.still = mapped(movements(), [](double movement) { return movement < clearMovement; });
   if (std::count(model.still.begin(), model.still.end(), true) > 0) static_cast<MixedState&>(*this) = start;
   for (int turn = 0; turn < mostTurns; ++turn) {
-    if (!std::isfinite(iterate(touching, false, 8, closeEnough)) && !std::isfinite(linear.objective)) return;
+    if (!std::isfinite(iterate(touching, false, 8, slightTurn)) && !std::isfinite(linear.objective)) return;
     double moved = updateStiffness();
-    if (std::abs(furthestAge().v) > closeEnough) moved += closeEnough + anchorSpline();
-    if (moved < closeEnough) return;
+    if (std::abs(furthestAge().v) > slightTurn) moved += slightTurn + anchorSpline();
+    if (moved < slightTurn) return;
   }
 }
 

@@ -107,7 +107,7 @@ void warnAboutRanges(const LifeData& data, const LifeFit& fit, Warnings& warning
       const bool clear = deviance > std::pow(normalCritical(fit.interval().confidence), 2);
       if (!clear && (std::isnan(own) || deviance < noticeableDeviance)) continue;
       const Stress& stress = data.model.stresses[term.stress];
-      const std::string unit = stress.relation->thermal ? " eV" : "";
+      const char* const unit = stress.relation->thermal ? " eV" : "";
       warnings.push_back(
           {clear ? "slope-outside-range" : "slope-at-range-end",
            "The data alone put " +

@@ -58,9 +58,13 @@ class Chain {
 
   const Theta& step() {
     fresh_ = !fresh_;
-    const auto size = static_cast<double>(at_.size());
-    Theta move(at_.size());
-    for (double& each : move) each = normalQuantile(random_.uniform());
+    double size = 0;
+    Theta move = Theta::Zero(at_.size());
+    for (Eigen::Index i = 0; i < move.size(); ++i) {
+      if (root_(i, i) == 0) continue;
+      move[i] = normalQuantile(random_.uniform());
+      ++size;
+    }
     // Twice the sum of three exponentials is chi-squared on six degrees of freedom.
     const double stretch = fresh_
                                ? std::sqrt(3 / (random_.exponential() + random_.exponential() + random_.exponential()))
