@@ -16,11 +16,11 @@ constexpr double workOfCompetingDraw = 0.06;
 // Where more units than this are expected to leave, their number hardly varies, and is rounded at random.
 constexpr double manyLeaving = 30;
 
-// Draws a binomial count of the units that leave the test, by the geometric gaps between them.
-double drawLeaving(RandomStream& random, double units, double chance) {
+// Draws a binomial count of the units that leave the test, by the geometric gaps between them. The rate is -ln(1 -
+// chance).
+double drawLeaving(RandomStream& random, double units, double chance, double rate) {
   if (chance >= 1) return units;
   if (units * chance > manyLeaving) return std::min(units, std::floor(units * chance + random.uniform()));
-  const double rate = -std::log1p(-chance);
   double leaving = 0;
   for (double place = 0;; ++leaving) {
     place += std::ceil(random.exponential() / rate);
@@ -38,6 +38,9 @@ Rerun::Rerun(const Distribution& distribution, const LifeSample& observed, std::
     sample.ranges = observed.ranges;
   }
   own_ = &likelihoodUnder(distribution);
+  for (const Schedule& schedule : schedules_)
+    leavingRates_.push_back(
+        mapped(schedule.departures, [](const Departure& each) { return -std::log1p(-each.chance); }));
 }
 
 const Likelihood& Rerun::likelihoodUnder(const Distribution& distribution) {
@@ -78,13 +81,17 @@ void Rerun::setTruth(const Theta& truth) {
 // Among n units, the next failure comes an exponential draw over n further on in cumulative hazard. So survivors cost
 // nothing, and the draws can start afresh at any time.
 void Rerun::failAlone(Progress& at, double limit, double most) {
-  const std::size_t first = failures_.size();
   for (; at.running > 0 && static_cast<double>(failures_.size()) < most; --at.running) {
     at.hazard = std::min(at.hazard + at.random.exponential() / at.running, limit);
     if (at.hazard == limit) break;
     failures_.push_back(at.hazard);
   }
-  const std::span<double> fresh = std::span(failures_).subspan(first);
+}
+
+// A lone mode's failures stay cumulative hazards until they are needed, so that their logs are taken together.
+void Rerun::timeFailures(Progress& at) {
+  if (samples_.size() > 1) return;
+  const std::span<double> fresh = std::span(failures_).subspan(std::exchange(at.timed, failures_.size()));
   law_.fromCumulativeHazards(fresh);
   for (double& z : fresh) z = at.clocks[0].y(z);
 }
@@ -135,14 +142,16 @@ void Rerun::run(const Schedule& schedule, Progress at) {
   for (std::size_t i = 0; i < schedule.departures.size() && at.running > 0; ++i) {
     const Departure& departure = schedule.departures[i];
     failUntil(departure.y, at.hazards[i + 1]);
-    takeOff(departure.y, drawLeaving(at.random, at.running, departure.chance));
+    takeOff(departure.y, drawLeaving(at.random, at.running, departure.chance, at.leavingRates[i]));
   }
   failUntil(infinity, infinity, schedule.stopAfter);
+  timeFailures(at);
   if (at.running > 0 && !failures_.empty()) {
     // The count is seen to have been reached only at the next look.
     const auto look = std::lower_bound(schedule.looks.begin(), schedule.looks.end(), failures_.back());
     const double end = look == schedule.looks.end() ? failures_.back() : *look;
     if (look != schedule.looks.end()) failUntil(end, -law_.logSurvival(at.clocks[0].z(end)).value);
+    timeFailures(at);
     takeOff(end, at.running);
   }
   for (std::size_t mode = 0; mode < samples_.size(); ++mode) record(schedule, mode);
@@ -185,8 +194,8 @@ const Likelihood& Rerun::draw(RandomStream& random) {
     }
   }
   for (std::size_t i = 0; i < schedules_.size(); ++i)
-    run(schedules_[i], {std::span(clocks_).subspan(i * samples_.size(), samples_.size()), hazards_[i], random.fork(),
-                        schedules_[i].units, schedules_[i].start, hazards_[i].front()});
+    run(schedules_[i], {std::span(clocks_).subspan(i * samples_.size(), samples_.size()), hazards_[i], leavingRates_[i],
+                        random.fork(), schedules_[i].units, schedules_[i].start, hazards_[i].front()});
   return *own_;
 }
 

@@ -31,13 +31,16 @@ class Rerun : public Experiment {
   struct Progress {
     std::span<const Clock> clocks;    // Each mode has one.
     std::span<const double> hazards;  // This is the first mode's cumulative hazard at the start, and at each departure.
+    std::span<const double> leavingRates;
     RandomStream random;
     double running;
     double y;
-    double hazard;  // This is kept only for a lone mode.
+    double hazard;          // This is kept only for a lone mode,
+    std::size_t timed = 0;  // and so is this count of its failures that have been turned into log times.
   };
 
   void failAlone(Progress& at, double limit, double most);
+  void timeFailures(Progress& at);
   void failCompeting(Progress& at, double until, double most);
   void run(const Schedule& schedule, Progress at);
   void record(const Schedule& schedule, std::size_t mode);
@@ -47,6 +50,7 @@ class Rerun : public Experiment {
   std::vector<Schedule> schedules_;
   std::vector<Clock> clocks_;                             // Each schedule has one for each mode.
   std::vector<std::vector<double>> hazards_;              // Each schedule has those that Progress reads.
+  std::vector<std::vector<double>> leavingRates_;         // Each schedule has one for each departure.
   std::vector<LifeSample> samples_;                       // Each mode has one.
   std::vector<std::unique_ptr<Likelihood>> likelihoods_;  // Each law has one for each mode, and their sum.
   const Likelihood* own_ = nullptr;

@@ -24,6 +24,7 @@ export function Methods(): VNode {
       {[
         'life-model',
         'calibrated-bounds',
+        'forecasts',
         'planning',
         'planning-readings',
         'demonstration',
