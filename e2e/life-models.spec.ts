@@ -26,7 +26,7 @@ test('steps are typed or pasted as a table, and drawn with the failures', async 
   await field(page, 'Use stress').fill('2');
   await expect(table(page, 'Steps')).toHaveAccessibleDescription(/Row 6, Until \(h\): Must be later than 390/);
   await page.getByLabel(/^Until.*row 6 of/).fill('400');
-  await begin(page);
+  await begin(page, { 'Life distribution': 'weibull' });
   await expect(answer(page)).toContainText('B10 life at 2 is 508 h');
   await expect(plot(page, /Steps of/)).toBeVisible();
 });
@@ -36,11 +36,14 @@ test('a test with no failure asks what to assume, and says what was', async ({ p
   await begin(page, { 'Use temperature': '55' });
   await expect(page.getByRole('alert')).toContainText('assume the shape and each slope');
   await field(page, 'Activation energy (eV)').fill('0.7');
-  await field(page, 'Weibull shape').fill('1.5');
+  // With no shape, life is only known to pass the longest run: 500 h at 150 °C, where the factor is 259.2.
+  await expect(answer(page)).toContainText('is at least 130,000 h');
+  await button(page, 'Assume a shape').click();
+  await page.keyboard.type('1.5');
   await field(page, 'Confidence').fill('90%');
   await field(page, 'Interval type').selectOption('lower');
   await expect(answer(page)).toContainText('With 90% confidence, B10 life at 55 °C is at least 297,000 h');
-  await expect(answer(page)).toContainText('This assumes an activation energy of 0.7 eV and a shape of 1.5');
+  await expect(answer(page)).toContainText('This assumes an activation energy of 0.7 eV and a Weibull shape of 1.5');
   await expect(plot(page, /If the activation energy is not as assumed/)).toBeVisible();
 });
 
@@ -64,7 +67,7 @@ test('two suppliers are compared at a click, under a mission profile', async ({ 
   );
   await dropFile(page, 'makers.csv', ['Temp (°C),Hours,Maker', ...rows].join('\n'));
   await button(page, 'Compare them').click();
-  await begin(page, { 'Use temperature': '100', 'In use, Maker is': 'A' });
+  await begin(page, { 'Use temperature': '100', 'In use, Maker is': 'A', 'Life distribution': 'weibull' });
   await expect(answer(page)).toContainText('“B” lasts 2 times as long as “A”');
   await field(page, 'Percentiles').fill('63.21%');
   await expect(answer(page)).toContainText('is 512 h');

@@ -84,7 +84,7 @@ test('a column pasted into the grid keeps its commas, spares its neighbours, and
   }
 });
 
-test('a table typed into the grid gives a fit, or the reason for none', async ({ page }) => {
+test('a table typed into the grid gives a fit, or the reason for no estimate', async ({ page }) => {
   await open(page, 'life');
   await button(page, 'New study').click();
   await field(page, 'Cell A2').click();
@@ -98,7 +98,7 @@ test('a table typed into the grid gives a fit, or the reason for none', async ({
   await type(['200', '300', 'F']);
   await type(['150', '900', 'S']);
   await begin(page, { 'Use temperature': '130', 'Time unit': 'h' });
-  await expect(page.getByRole('alert')).toContainText('No estimate exists: Too few stress levels');
+  await expect(page.locator('.lead')).toContainText('Too few stress levels');
   await tab(page, 'Worksheet');
   await field(page, 'Cell A5').click();
   await type(['150', '700', 'failed']);
@@ -169,7 +169,7 @@ test('checks the bounds on the user’s own test, whose stopping can be overrule
     page,
     'Temp,Hours\n85,4646\n85,4780\n85,2523\n105,942\n105,2120\n105,1657\n125,509\n125,684\n125,167',
   );
-  await begin(page, { 'Use temperature': '45' });
+  await begin(page, { 'Use temperature': '45', 'Life distribution': 'weibull' });
   await tab(page, 'Bounds');
   await button(page, 'Check these bounds').click();
   await expect(page.getByText('From 4,000 simulated tests')).toBeVisible();

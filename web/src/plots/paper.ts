@@ -11,21 +11,22 @@ export interface PaperGroup {
   mu: number;
 }
 
-/** Draws each group's dots and its fitted line, which runs between the heights `reach`. */
+/** Draws each group's dots and its fitted line, if it has one, which runs between the heights `reach`. */
 export function paperLayers(groups: PaperGroup[], sigma: number, reach: number[], unit: string): Layer[] {
-  return groups.flatMap(({ name, points, mu }, i): Layer[] => [
-    {
+  return groups.flatMap(({ name, points, mu }, i): Layer[] => {
+    const line: Layer = {
       kind: 'line',
       name,
       series: i + 1,
       dashed: false,
       points: reach.map((z) => [Math.exp(mu + sigma * z), z, withUnit(figure(Math.exp(mu + sigma * z)), unit)]),
-    },
-    {
+    };
+    const dots: Layer = {
       kind: 'dots',
       name,
       series: i + 1,
       points: points.map(({ at, p, z }) => [at, z, `${percent(p)} by ${withUnit(figure(at, 4), unit)}`]),
-    },
-  ]);
+    };
+    return Number.isFinite(mu) && Number.isFinite(sigma) ? [line, dots] : [dots];
+  });
 }

@@ -81,7 +81,7 @@ export function degradationSections(form: Form, timeUnit: string, account?: Acco
   const { noun, unit, thermal } = stressWords(form, 'stresses.0');
   const method = methodOf(form);
   const stressed = stressPaths(form).length > 0;
-  const slopes = slopeFields(form, stressPaths(form), true);
+  const slopes = slopeFields(form, stressPaths(form));
   return [
     {
       title: 'What counts as failure',

@@ -15,6 +15,8 @@ import { solveInWorker } from '../shared/page/solve-in-worker.ts';
 import type { ViewProps } from '../tool.ts';
 import { added, KINDS_OF_BOUND, missesChart } from './coverage.ts';
 import { STOPPING } from './inputs.ts';
+import { hasRange } from './model-inputs.ts';
+import { missingFrom } from './partial.ts';
 import type { FitAnswer, LifeAnswer, ModesAnswer } from './solve.ts';
 
 const RUNS = 4000;
@@ -31,7 +33,12 @@ const asRun = ({ stopping, inspected }: Pick<LifeFitResult, 'stopping' | 'inspec
   `${inspected ? 'inspected, and ' : ''}${STOPPED[stopping ?? 'mixed']}`;
 
 export function Footnote({ answer, form }: ViewProps<LifeAnswer>): VNode | null {
-  if (answer.kind === 'exact' || answer.result.failures === 0 || form.text('interval') !== 'calibrated') return null;
+  if (
+    answer.kind === 'exact' ||
+    answer.result.calibrationNeeded === undefined ||
+    form.text('interval') !== 'calibrated'
+  )
+    return null;
   const { result, provisional } = answer;
   return (
     <p class="help">
@@ -67,7 +74,9 @@ function countMisses(study: Study, report: Report<Coverage>, signal: AbortSignal
   });
 }
 
-function Check({ answer: { result, confidence }, study }: ViewProps<FitAnswer | ModesAnswer>): VNode {
+function Check({ answer, study }: ViewProps<FitAnswer | ModesAnswer>): VNode {
+  const { result, confidence } = answer;
+  const kinds = KINDS_OF_BOUND.filter(([kind]) => kind !== 'wald' || !hasRange(answer));
   const job = useLongJob<Coverage>(
     (report, signal) => countMisses(study, report, signal),
     JSON.stringify([study.inputs, result.logLikelihood]),
@@ -88,15 +97,15 @@ function Check({ answer: { result, confidence }, study }: ViewProps<FitAnswer | 
           <Table
             title={`Misses of ${lifeName(p)}`}
             heads={['Bounds', 'Lower too high', ...(oneSided ? [] : ['Upper too low']), 'Nominal']}
-            rows={KINDS_OF_BOUND.map(([kind, name]) => [
+            rows={kinds.map(([kind, name]) => [
               name,
               ...[share(found[kind].lowerMisses), ...(oneSided ? [] : [share(found[kind].upperMisses)]), promised].map(
                 (value) => cell(value, percent),
               ),
             ])}
-            note={`From ${exact(found.runs)} simulated tests, of which ${exact(found.estimates)} gave an estimate. They take the fitted model as the truth, so they check the bounds, not the model.`}
+            note={`From ${exact(found.runs)} simulated tests, of which ${exact(found.estimates)} gave an answer. ${result.byDistribution ? 'They take the Weibull and the lognormal fit in turn as the truth, and each is analysed without knowing which.' : 'They take the fitted model as the truth, so they check the bounds, not the model.'}`}
           />
-          <Figures from={found} make={() => [missesChart(found, promised, oneSided)]} />
+          <Figures from={found} make={() => [missesChart(found, promised, oneSided, kinds)]} />
         </div>
       )}
     </section>
@@ -107,6 +116,7 @@ export function Bounds(view: ViewProps<FitAnswer | ModesAnswer>): VNode {
   const [checking, setChecking] = useState(false);
   const { answer, form, inputs, edit } = view;
   const calibrated = form.text('interval') === 'calibrated';
+  const checkable = !missingFrom(answer.result);
   return (
     <>
       <div class="card">
@@ -118,7 +128,7 @@ export function Bounds(view: ViewProps<FitAnswer | ModesAnswer>): VNode {
         </p>
         <div class="unprinted">{calibrated && <Fields fields={[STOPPING]} inputs={inputs.value} edit={edit} />}</div>
         <div class="buttons unprinted">
-          <button type="button" class="primary" disabled={checking} onClick={() => setChecking(true)}>
+          <button type="button" class="primary" disabled={checking || !checkable} onClick={() => setChecking(true)}>
             Check these bounds
           </button>
           {!calibrated && (
@@ -126,9 +136,10 @@ export function Bounds(view: ViewProps<FitAnswer | ModesAnswer>): VNode {
               Calibrate them
             </button>
           )}
+          {!checkable && <span class="help">With no estimate, there is no model to check them against.</span>}
         </div>
       </div>
-      {checking && <Check {...view} />}
+      {checking && checkable && <Check {...view} />}
     </>
   );
 }

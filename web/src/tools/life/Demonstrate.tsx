@@ -5,6 +5,7 @@ import { asTyped } from '../../study/typed.ts';
 import { exporting } from '../../ui/download.ts';
 import { stressInputs } from '../shared/inputs/common-inputs.ts';
 import type { ViewProps } from '../tool.ts';
+import { spoken } from './Alternatives.tsx';
 import type { FitAnswer } from './solve.ts';
 
 /** Carries a fit's slopes and shape into a demonstration test, if its model is one that such a test can assume. */
@@ -12,7 +13,7 @@ export function Demonstrate({ answer, form, name, timeUnit }: ViewProps<FitAnswe
   const { result, stresses, distribution } = answer;
   const plain = stresses.flatMap((each) => (each.relation === 'category' || each.curved ? [] : each));
   const interacts = plain.length > 1 && form.text('interaction') === 'true';
-  if (result.failures === 0 || stresses.length > Math.min(plain.length, 3) || interacts) return null;
+  if (result.failures === 0 || result.missing || stresses.length > Math.min(plain.length, 3) || interacts) return null;
   const inputs: Inputs = Object.assign(
     {
       model: plain.length > 0 ? 'general' : 'none',
@@ -33,7 +34,7 @@ export function Demonstrate({ answer, form, name, timeUnit }: ViewProps<FitAnswe
     startStudy({
       tool: 'demonstration',
       name: `Demonstration after ${name}`,
-      notes: `The constants are the estimates from “${name}”, taken as certain.`,
+      notes: `The constants are the estimates from “${name}”, taken as certain.${answer.unsure ? ` Life is taken to be ${spoken(distribution)}, which fitted better.` : ''}`,
       inputs,
       draft: true,
     });

@@ -6,6 +6,7 @@ import type { Tab } from '../../ui/Tabs.tsx';
 import { NextTest } from '../plan/NextTest.tsx';
 import { type StressWords, stressInputs } from '../shared/inputs/common-inputs.ts';
 import type { ViewProps } from '../tool.ts';
+import { Distributions, Relations, spoken } from './Alternatives.tsx';
 import { Bounds } from './Bounds.tsx';
 import {
   assumptionCharts,
@@ -28,6 +29,7 @@ function guessesFrom({ answer, form, timeUnit }: ViewProps<FitAnswer>): Inputs |
   if (!stress || stresses.length > Math.min(plain.length, 2) || (second && form.text('interaction') === 'true'))
     return 'The planner takes a straight fit with one or two stresses, and no interaction.';
   if (result.failures === 0) return 'With no failure, there is no estimate to plan from.';
+  if (result.missing) return 'These data give no estimate to plan from.';
   return {
     ...stressInputs(stress, 'stress', form.text('stresses.0.name')),
     ...(second && {
@@ -57,11 +59,15 @@ export function fitTabs(view: ViewProps<FitAnswer>, words: StressWords[]): (Tab 
   // The plot that says most about this kind of test stands beside the probability plot. The rest go under Model.
   const [beside, ...others] = [...assumptionCharts(fitted), ...stepCharts(fitted), ...lifeStressCharts(fitted)];
   const failed = result.failures > 0;
+  const caveat = answer.unsure ? `Life is taken to be ${spoken(answer.distribution)}, which fitted better.` : undefined;
   const life = (
     <>
       <Figures from={result} make={() => [paperChart(fitted), beside]} />
       <Lives title={labelled(words.length > 0 ? 'Life at use conditions' : 'Life', timeUnit)} {...answer} />
-      <NextTest name={name} warnings={result.warnings} guesses={guessesFrom(view)} />
+      {(result.byDistribution || result.checks?.otherRelations.length) && failed ? (
+      <div class="cards"><Distributions {...fitted} />
+      <Relations {...fitted} /></div>) : null}
+      <NextTest name={name} warnings={result.warnings} guesses={guessesFrom(view)} caveat={caveat} />
       <Demonstrate {...view} />
     </>
   );
@@ -91,6 +97,6 @@ export function fitTabs(view: ViewProps<FitAnswer>, words: StressWords[]): (Tab 
     { id: 'reliability', label: 'Reliability', content: <Reliability {...view} words={words} /> },
     { id: 'model', label: 'Model', content: model },
     failed && { id: 'bounds', label: 'Bounds', content: bounds },
-    failed && { id: 'checks', label: 'Checks', content: checks },
+    failed && !result.missing && { id: 'checks', label: 'Checks', content: checks },
   ];
 }

@@ -1,15 +1,17 @@
 import { Fragment } from 'preact';
 import type { LifeFitResult, ModeResult } from '../../../../wasm/types/index.ts';
 import { paperAxis } from '../../plots/axes.ts';
-import type { Chart, Layer } from '../../plots/chart.ts';
+import type { Chart, Layer, Point } from '../../plots/chart.ts';
 import { Figures } from '../../plots/Figure.tsx';
-import { boundsInWords, capitalised, exact, labelled, lifeName, percent } from '../../ui/format.ts';
+import { boundsInWords, capitalised, exact, figure, labelled, lifeName, percent } from '../../ui/format.ts';
 import { cell, Table } from '../../ui/Table.tsx';
 import type { Tab } from '../../ui/Tabs.tsx';
 import type { StressWords } from '../shared/inputs/common-inputs.ts';
 import type { ViewProps } from '../tool.ts';
+import { Distributions, Relations } from './Alternatives.tsx';
 import { Bounds } from './Bounds.tsx';
-import { type Fitted, paperChart, useLayers } from './charts.ts';
+import { allEstimated, type Fitted, paperChart, useLayers } from './charts.ts';
+import { missingFrom } from './partial.ts';
 import { Reliability } from './Reliability.tsx';
 import type { ModesAnswer } from './solve.ts';
 import { Checks, Estimates, Labels, Lives } from './tables.tsx';
@@ -24,24 +26,26 @@ export function dominantInWords(answer: ModesAnswer): string {
   const [inUse] = acting.toSorted((a, b) => (b.shareAtUse ?? 0) - (a.shareAtUse ?? 0));
   const [onTest] = acting.toSorted((a, b) => b.failures - a.failures);
   const without = answer.withoutModes ? `This is with “${answer.withoutModes[0]}” omitted. ` : '';
-  if (acting.length < 2) return without;
+  if (acting.length < 2 || missingFrom(answer.result)) return without;
   return `${without}By then “${inUse.mode}” is the dominant mode, with ${(inUse.shareAtUse ?? 0) > 0.995 ? 'nearly all' : percent(inUse.shareAtUse)} of the risk${onTest.failures > inUse.failures ? `, though “${onTest.mode}” dominated on test` : ''}.`;
 }
 
 function modesChart(answer: ModesAnswer, timeUnit: string): Chart | undefined {
   const { curves } = answer.result;
-  const lines = fittedModes(answer).map(
-    ({ mode, curves: own }, i): Layer => ({
+  const lines = fittedModes(answer).map(({ mode, curves: own }, i): Layer => {
+    const use = own?.use ?? [];
+    const end = allEstimated(use) ? 'estimate' : 'lower';
+    return {
       kind: 'line',
-      name: mode,
+      name: end === 'lower' ? `${mode}, lower bound` : mode,
       series: i + 1,
-      points: own?.use.map(({ estimate, z }) => [estimate, z]) ?? [],
-    }),
-  );
+      points: use.flatMap(({ z, [end]: time }): Point[] => (time === null ? [] : [[time, z]])),
+    };
+  });
   return (
     curves && {
       title: 'The modes in service',
-      caption: 'Each mode’s line is the life if it acted alone. At any percentile, the leftmost dominates.',
+      caption: `Each mode’s line is the life if it acted alone. ${missingFrom(answer.result) ? 'Where there is no estimate, life lies to the right of the lower bound.' : 'At any percentile, the leftmost dominates.'}`,
       x: { label: labelled('Time', timeUnit), log: true },
       y: paperAxis(curves.ticks),
       layers: [...useLayers('All modes', curves.use, timeUnit), ...lines],
@@ -49,7 +53,7 @@ function modesChart(answer: ModesAnswer, timeUnit: string): Chart | undefined {
   );
 }
 
-export function modesTabs(view: ViewProps<ModesAnswer>, words: StressWords[]): Tab[] {
+export function modesTabs(view: ViewProps<ModesAnswer>, words: StressWords[]): (Tab | false)[] {
   const { answer, timeUnit } = view;
   const { result } = answer;
   const name = labelled(capitalised(lifeName(result.quantiles[0].p)), timeUnit);
@@ -66,10 +70,12 @@ export function modesTabs(view: ViewProps<ModesAnswer>, words: StressWords[]): T
         rows={fittedModes(answer).map(({ mode, failures, shareAtUse, quantiles, lifeWithout }) => [
           mode,
           cell(failures, exact),
-          cell(shareAtUse, (share) =>
+          cell(missingFrom(result) ? null : shareAtUse, (share) =>
             share < 1e-3 ? '< 0.1%' : share > 0.999 && share < 1 ? '> 99.9%' : percent(share),
           ),
-          cell(quantiles[0].estimate),
+          quantiles[0].estimate === null && quantiles[0].lower !== null
+            ? `at least ${figure(quantiles[0].lower)}`
+            : cell(quantiles[0].estimate),
           cell(lifeWithout?.estimate),
           lifeWithout ? boundsInWords(lifeWithout, '').replace('between ', '').replace(' and ', ' to ') : '–',
         ])}
@@ -78,6 +84,7 @@ export function modesTabs(view: ViewProps<ModesAnswer>, words: StressWords[]): T
       <Figures from={result} make={() => [modesChart(answer, timeUnit)]}>
         <Lives title={labelled('Life with all modes', timeUnit)} {...answer} />
       </Figures>
+      <Distributions {...view} />
     </>
   );
   const model = (
@@ -94,12 +101,17 @@ export function modesTabs(view: ViewProps<ModesAnswer>, words: StressWords[]): T
       ))}
     </>
   );
-  const checks = each.map((fitted) => <Checks key={fitted.mode} {...fitted} of={`, ${fitted.mode}`} />);
+  const checks = each.map((fitted) => (
+    <Fragment key={fitted.mode}>
+      <Checks {...fitted} of={`, ${fitted.mode}`} />
+      <Relations {...fitted} of={`, ${fitted.mode}`} />
+    </Fragment>
+  ));
   return [
     { id: 'life', label: 'Life', content: life },
     { id: 'reliability', label: 'Reliability', content: <Reliability {...view} words={words} /> },
     { id: 'model', label: 'Each mode', content: model },
     { id: 'bounds', label: 'Bounds', content: <Bounds {...view} /> },
-    { id: 'checks', label: 'Checks', content: checks },
+    each.some((fitted) => fitted.answer.result.checks) && { id: 'checks', label: 'Checks', content: checks },
   ];
 }

@@ -1,7 +1,7 @@
 // Reliability and failure rate in use, with the two ways of asking: at a time, or for a reliability.
 import type { VNode } from 'preact';
-import type { LifeCurves } from '../../../../wasm/types/index.ts';
-import type { Chart } from '../../plots/chart.ts';
+import type { Estimate, LifeCurves } from '../../../../wasm/types/index.ts';
+import type { Chart, Point } from '../../plots/chart.ts';
 import { topOf } from '../../plots/estimates.ts';
 import { Figures } from '../../plots/Figure.tsx';
 import { Fields } from '../../ui/Fields.tsx';
@@ -9,14 +9,19 @@ import { boundsInWords, capitalised, chance, exact, figure, labelled, percent, w
 import type { StressWords } from '../shared/inputs/common-inputs.ts';
 import { conditionName } from '../shared/inputs/use-conditions.ts';
 import type { ViewProps } from '../tool.ts';
+import { allEstimated } from './charts.ts';
 import { calculatorFields, WANTED } from './inputs.ts';
 import type { FitAnswer, ModesAnswer } from './solve.ts';
 
 function charts(use: LifeCurves['use'], timeUnit: string): (Chart | false)[] {
   const x = { label: labelled('Time in service', timeUnit), log: true };
-  const estimated = Number.isFinite(use[0].estimate);
+  const estimated = allEstimated(use);
+  const points = use.flatMap(({ p, estimate, lower }): Point[] => {
+    const time = estimated ? estimate : lower;
+    return time === null ? [] : [[time, 1 - p]];
+  });
   return [
-    {
+    points.length > 1 && {
       title: 'Reliability in service',
       caption: estimated
         ? 'The fraction still working, with its bounds.'
@@ -30,7 +35,7 @@ function charts(use: LifeCurves['use'], timeUnit: string): (Chart | false)[] {
           background: true,
           spans: use.map((life) => [1 - life.p, life.lower, topOf(life)]),
         },
-        { kind: 'line', points: use.map(({ p, estimate, lower }) => [estimate ?? lower, 1 - p]) },
+        { kind: 'line', points },
       ],
     },
     estimated && {
@@ -43,16 +48,28 @@ function charts(use: LifeCurves['use'], timeUnit: string): (Chart | false)[] {
   ];
 }
 
+// Reliability is often wanted to six nines, so only a value that has rounded to 1 is held back.
+const share = (value: number): string => (value < 0.5 ? chance(value, 3) : percent(Math.min(value, 1 - 1e-9), 3));
+
+/** Writes as much of a reliability's interval as says anything. A lower bound of next to 0 does not. */
+function sharesInWords({ lower, upper, oneSided }: Estimate): string {
+  const least = (lower ?? 0) < 1e-4 ? null : lower;
+  const most = oneSided ? null : upper;
+  if (least === null) return most === null ? '' : `at most ${share(most)}`;
+  return most === null ? `at least ${share(least)}` : `between ${share(least)} and ${share(most)}`;
+}
+
 type Props = ViewProps<FitAnswer | ModesAnswer> & { words: StressWords[] };
 
 export function Reliability({ answer, form, timeUnit, inputs, edit, words }: Props): VNode {
   const { result, wanted, aside } = answer;
   const [at] = result.reliability ?? [];
   const life = result.quantiles.find(({ p }) => p === wanted);
-  // Reliability is often wanted to six nines, so only a value that has rounded to 1 is held back.
-  const share = (value: number | null): string =>
-    value !== null && value < 0.5 ? chance(value, 3) : percent(value && Math.min(value, 1 - 1e-9), 3);
   const confident = `With ${percent(answer.confidence, 6)} confidence`;
+  const when =
+    at &&
+    `${withUnit(exact(at.time), timeUnit)}${words.length > 0 && at.stress ? ` at ${conditionName(words, at.stress)}` : ''}`;
+  const bounds = at && sharesInWords(at);
   return (
     <>
       <Figures from={result} make={() => (result.curves ? charts(result.curves.use, timeUnit) : [])} />
@@ -63,18 +80,23 @@ export function Reliability({ answer, form, timeUnit, inputs, edit, words }: Pro
             <Fields fields={calculatorFields(form, timeUnit)} inputs={inputs.value} problem={aside} edit={edit} />
           </div>
           <p class="finding" aria-live="polite">
-            {at ? (
+            {!at ? (
+              'Enter a time to see the fraction that survives it.'
+            ) : at.estimate !== null ? (
               <>
-                {at.estimate === null ? 'Some' : <strong>{capitalised(share(at.estimate))}</strong>} survive{' '}
-                {withUnit(exact(at.time), timeUnit)}
-                {words.length > 0 && at.stress && ` at ${conditionName(words, at.stress)}`}. {confident},{' '}
-                <span class="bound">
-                  {at.oneSided ? `at least ${share(at.lower)}` : `between ${share(at.lower)} and ${share(at.upper)}`}
-                </span>{' '}
-                do.
+                <strong>{capitalised(share(at.estimate))}</strong> survive {when}.{' '}
+                {bounds && (
+                  <>
+                    {confident}, <span class="bound">{bounds}</span> do.
+                  </>
+                )}
+              </>
+            ) : bounds ? (
+              <>
+                {confident}, <span class="bound">{bounds}</span> survive {when}.
               </>
             ) : (
-              'Enter a time to see the fraction that survives it.'
+              `These data set no bound on how many survive ${when}.`
             )}
           </p>
         </div>
@@ -84,17 +106,19 @@ export function Reliability({ answer, form, timeUnit, inputs, edit, words }: Pro
             <Fields fields={[WANTED]} inputs={inputs.value} problem={aside} edit={edit} />
           </div>
           <p class="finding" aria-live="polite">
-            {life ? (
+            {!life ? (
+              'Enter a reliability to see how long it holds.'
+            ) : life.estimate !== null ? (
               <>
-                {life.estimate !== null && (
-                  <>
-                    {percent(1 - life.p, 6)} last <strong>{withUnit(figure(life.estimate), timeUnit)}</strong>.{' '}
-                  </>
-                )}
-                {confident}, that life is <span class="bound">{boundsInWords(life, timeUnit)}</span>.
+                {percent(1 - life.p, 6)} last <strong>{withUnit(figure(life.estimate), timeUnit)}</strong>. {confident},
+                that life is <span class="bound">{boundsInWords(life, timeUnit)}</span>.
+              </>
+            ) : life.lower !== null || life.upper !== null ? (
+              <>
+                {confident}, the time that {percent(1 - life.p, 6)} last is <span class="bound">{boundsInWords(life, timeUnit)}</span>.
               </>
             ) : (
-              'Enter a reliability to see how long it holds.'
+              `These data set no bound on how long ${percent(1 - life.p, 6)} last.`
             )}
           </p>
         </div>

@@ -1,5 +1,5 @@
 import { DISTRIBUTIONS } from '../../../../wasm/labels.ts';
-import type { LifeCurves } from '../../../../wasm/types/index.ts';
+import type { Estimate, LifeCurves } from '../../../../wasm/types/index.ts';
 import { paperAxis } from '../../plots/axes.ts';
 import type { Chart, Layer, Point, Series } from '../../plots/chart.ts';
 import { banded, topOf } from '../../plots/estimates.ts';
@@ -19,30 +19,32 @@ export interface Fitted {
   timeUnit: string;
 }
 
+export const allEstimated = (lives: Estimate[]): boolean => lives.every(({ estimate }) => Number.isFinite(estimate));
+
+/** With no estimate there is no band to draw around it, so each bound that exists is a line. */
+function boundLines(name: string, lives: Estimate[], place: (time: number, i: number) => Point): Layer[] {
+  return (['lower', 'upper'] as const).flatMap((end): Layer[] => {
+    const points = lives.flatMap(({ [end]: time }, i) => (time === null ? [] : [place(time, i)]));
+    return points.length > 1 ? [{ kind: 'line', name: `${name}, ${end} bound`, dashed: end === 'upper', points }] : [];
+  });
+}
+
+function lifeLayers(name: string, along: number[], lives: Estimate[]): Layer[] {
+  return allEstimated(lives) ? banded(name, along, lives) : boundLines(name, lives, (time, i) => [along[i], time]);
+}
+
 /** The fitted life in use on probability paper, with its band. */
 export function useLayers(name: string, use: LifeCurves['use'], timeUnit: string): Layer[] {
-  const estimated = Number.isFinite(use[0].estimate);
-  const line: Layer = {
-    kind: 'line',
-    name: estimated ? name : 'Lower bound',
-    points: use.map(({ z, p, estimate, lower }) => [
-      estimate ?? lower,
-      z,
-      `${percent(p)} by ${withUnit(figure(estimate ?? lower), timeUnit)}`,
-    ]),
-  };
-  return estimated
-    ? [
-        {
-          kind: 'band',
-          name,
-          across: true,
-          background: true,
-          spans: use.map((life) => [life.z, life.lower, topOf(life)]),
-        },
-        line,
-      ]
-    : [line];
+  const place = (time: number, i: number): Point => [
+    time,
+    use[i].z,
+    `${percent(use[i].p)} by ${withUnit(figure(time), timeUnit)}`,
+  ];
+  if (!allEstimated(use)) return boundLines(name, use, place);
+  return [
+    { kind: 'band', name, across: true, background: true, spans: use.map((life) => [life.z, life.lower, topOf(life)]) },
+    { kind: 'line', name, points: use.map(({ estimate }, i) => place(estimate, i)) },
+  ];
 }
 
 /** Draws the units that were still running as hollow dots, if there were any. */
@@ -55,7 +57,10 @@ function paperGroups({ answer, curves, words }: Fitted): PaperGroup[] {
     answer.profiles
       ? `${answer.profiles[curves.profiles[i]].name ?? 'Failures'}, moved to use`
       : conditionName(words, stress) || 'Failures';
-  return curves.levels.slice(0, MOST_LEVELS).map((level, i) => ({ ...level, name: nameOf(level.stress, i) }));
+  return curves.levels
+    .map((level, i) => ({ ...level, name: nameOf(level.stress, i) }))
+    .filter(({ points }) => points.length > 0 || !answer.result.missing)
+    .slice(0, MOST_LEVELS);
 }
 
 /** Every level's failures as one group, each at the time in use that has its residual. */
@@ -78,22 +83,20 @@ export function paperChart(fitted: Fitted): Chart {
             words,
             answer.stresses.map(({ use = 0 }) => use),
           )}`;
-  const pooled = answer.result.failures > 0 && (levels.length === 0 || levels.length > MOST_LEVELS);
+  const { failures, missing, sigma } = answer.result;
+  const pooled = failures > 0 && !missing && (levels.length === 0 || levels.length > MOST_LEVELS);
   const groups = pooled ? [movedToUse(fitted)] : paperGroups(fitted);
   const heights = [...use, ...groups.flatMap(({ points }) => points)].map(({ z }) => z);
-  const layers = paperLayers(
-    groups,
-    answer.result.sigma.estimate,
-    [Math.min(...heights), Math.max(...heights)],
-    timeUnit,
-  );
+  const layers = paperLayers(groups, sigma.estimate, [Math.min(...heights), Math.max(...heights)], timeUnit);
   const band = `The band ${use[0].oneSided ? 'reaches down to the' : 'is the'} ${percent(answer.confidence, 6)} ${use[0].oneSided ? 'bound' : 'interval'} for each percentile.`;
   return {
     title: `${nameIn(DISTRIBUTIONS, answer.distribution)} probability plot`,
     caption:
-      answer.result.failures === 0
+      failures === 0
         ? 'With no failure there is nothing to plot but the bound: life in service lies to its right.'
-        : `If the model holds, the dots follow their line. ${band}${pooled ? ' The levels are too many to draw apart, so the model moves each failure to use.' : ''}`,
+        : !allEstimated(use)
+          ? `Life in service has no estimate, so only its ${percent(answer.confidence, 6)} bounds are drawn, where they exist.`
+          : `If the model holds, the dots follow their line. ${band}${pooled ? ' The levels are too many to draw apart, so the model moves each failure to use.' : ''}`,
     x: { label: labelled('Time', timeUnit), log: true },
     y: paperAxis(ticks),
     layers: [
@@ -141,14 +144,19 @@ export function lifeStressCharts({ answer, curves, words, timeUnit }: Fitted): C
       words.length > 1 && times.length > 0
         ? ' Times are moved to the other stresses’ use levels by the fitted model.'
         : '';
-    const estimated = answer.result.failures > 0;
+    const estimated = allEstimated(life);
+    const given = answer.stresses[index];
+    const assumed = 'slope' in given || 'slopeRange' in given;
     return {
       title: `Life against ${words[index].noun}`,
-      caption: `The ${answer.result.slopes[index].standardError ? 'fitted' : 'assumed'} relation carries the tested levels to use.${moved}`,
+      caption:
+        estimated || assumed
+          ? `The ${assumed ? 'assumed' : 'fitted'} relation carries the tested levels to use.${moved}`
+          : `The data fix no line, only a limit on life at each level.${moved}`,
       x: stressAxis(words[index], stress),
       y: { label: labelled('Time', timeUnit), log: true },
       layers: [
-        ...banded(capitalised(lifeName(p)), stress, life),
+        ...lifeLayers(capitalised(lifeName(p)), stress, life),
         p !== 0.5 &&
           estimated && {
             kind: 'line',
@@ -176,7 +184,7 @@ export function assumptionCharts({ answer: { result }, curves, words, timeUnit }
       x: { label },
       y: { label: labelled(name, timeUnit), log: true },
       layers: [
-        ...banded(
+        ...lifeLayers(
           name,
           values.map((value) => (asShape ? 1 / value : value)),
           life,
@@ -262,7 +270,7 @@ export function profileChart({ answer, curves: { profile }, timeUnit }: Fitted):
   const name = lifeName(p);
   return {
     title: `Profile likelihood of ${name}`,
-    caption: `How well the data support each value. Likelihood bounds lie where the curve meets the level line.${calibrated ? ' The upright lines are the calibrated bounds.' : ''}`,
+    caption: `How well the data support each value${answer.unsure ? ', under the distribution that fits better' : ''}. Likelihood bounds lie where the curve meets the level line.${calibrated ? ' The upright lines are the answer’s calibrated bounds.' : ''}`,
     x: { label: labelled(capitalised(name), timeUnit), log: true },
     y: { label: 'Relative likelihood', domain: [0, 1.08] },
     layers: [

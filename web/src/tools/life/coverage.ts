@@ -9,8 +9,10 @@ export const KINDS_OF_BOUND = [
   ['calibrated', 'Calibrated'],
 ] as const;
 
+type Kind = (typeof KINDS_OF_BOUND)[number];
+
 export function added(a: Coverage, b: Coverage): Coverage {
-  const sum = (kind: (typeof KINDS_OF_BOUND)[number][0]): Coverage['wald'] => ({
+  const sum = (kind: Kind[0]): Coverage['wald'] => ({
     lowerMisses: a[kind].lowerMisses + b[kind].lowerMisses,
     upperMisses: a[kind].upperMisses + b[kind].upperMisses,
   });
@@ -23,18 +25,23 @@ export function added(a: Coverage, b: Coverage): Coverage {
   };
 }
 
-export function missesChart(coverage: Coverage, promised: number, oneSided = false): Chart {
+export function missesChart(
+  coverage: Coverage,
+  promised: number,
+  oneSided = false,
+  kinds: readonly Kind[] = KINDS_OF_BOUND,
+): Chart {
   const sides = (
     [
       ['lowerMisses', 'Lower bound too high'],
       ['upperMisses', 'Upper bound too low'],
     ] as const
   ).slice(0, oneSided ? 1 : 2);
-  const shares = sides.map(([side]) => KINDS_OF_BOUND.map(([kind]) => coverage[kind][side] / coverage.estimates));
+  const shares = sides.map(([side]) => kinds.map(([kind]) => coverage[kind][side] / coverage.estimates));
   return {
     title: 'How often each bound misses',
     caption: `Each bar should reach the dashed line, at ${percent(promised, 6)}. A lower bound that is too high promises a life that the product does not have.`,
-    x: { label: 'Interval method', domain: [-0.6, 2.6], ticks: KINDS_OF_BOUND.map(([, name], i) => [i, name]) },
+    x: { label: 'Interval method', domain: [-0.6, kinds.length - 0.4], ticks: kinds.map(([, name], i) => [i, name]) },
     y: { label: 'Percent of tests', format: percent, domain: [0, 1.15 * Math.max(2 * promised, ...shares.flat())] },
     layers: [
       ...sides.map(([, name], side): Layer => {

@@ -1,4 +1,5 @@
 import { type Example, tableOf } from '../tool.ts';
+import { UNSURE } from './model-inputs.ts';
 import modes from './simulated-modes.csv?raw';
 
 const CLASS_B = `Temp (°C),Hours,Status,Count
@@ -18,6 +19,18 @@ const CLASS_B = `Temp (°C),Hours,Status,Count
 220,408,F,2
 220,504,F,3
 220,528,S,5`;
+
+const HOTTEST = `Temp (°C),Hours,Status,Count
+85,1000,S,20
+105,1000,S,10
+125,310,F,1
+125,450,F,1
+125,520,F,1
+125,640,F,1
+125,700,F,1
+125,830,F,1
+125,950,F,1
+125,1000,S,3`;
 
 const CASE_1 = `Temp (K),Failures,Total time
 358,3,320.1886
@@ -65,7 +78,7 @@ export const EXAMPLES: Example[] = [
       tool: 'life',
       name: 'Two failure modes (simulated)',
       notes: 'Simulated sensors, whose bonds lift with 1.1 eV and whose seals leak with 0.45 eV.',
-      inputs: { interval: 'calibrated', byMode: 'true', 'stresses.0.use': '60' },
+      inputs: { distribution: UNSURE, interval: 'calibrated', byMode: 'true', 'stresses.0.use': '60' },
       table: tableOf('Simulated sensors', modes),
     },
   },
@@ -87,6 +100,16 @@ export const EXAMPLES: Example[] = [
         sides: 'lower',
       },
       table: tableOf('Voltage steps', ['Hours', 280, 310, 330, 352, 360, 366, 371, 374, 378, 381, 385].join('\n')),
+    },
+  },
+  {
+    id: 'hottest',
+    study: {
+      tool: 'life',
+      name: 'Only the hottest oven failed (made up)',
+      notes: 'Made-up figures: the survivors in the two cooler ovens still put a lower bound on life.',
+      inputs: { distribution: UNSURE, interval: 'calibrated', 'stresses.0.use': '45' },
+      table: tableOf('Three ovens', HOTTEST),
     },
   },
   {

@@ -2,17 +2,11 @@ import type { DegradationPath } from '../../../../wasm/types/index.ts';
 import type { Form } from '../../study/typed.ts';
 import type { Account } from '../../tables/types.ts';
 import type { Field, Section } from '../../ui/field.ts';
-import {
-  CONFIDENCE,
-  DISTRIBUTION,
-  QUANTILES,
-  SIDES,
-  stressWords,
-  tableTimeUnitField,
-} from '../shared/inputs/common-inputs.ts';
+import { CONFIDENCE, QUANTILES, SIDES, stressWords, tableTimeUnitField } from '../shared/inputs/common-inputs.ts';
 import { isCategory, stressCountField, useFields } from '../shared/inputs/use-conditions.ts';
 import {
   assumedFields,
+  distributionField,
   isExact,
   isStepped,
   LOAD,
@@ -64,7 +58,7 @@ export function lifeSections(form: Form, timeUnit: string, account?: Account): (
     {
       title: 'Model',
       fields: [
-        !exact && DISTRIBUTION,
+        !exact && distributionField(form),
         { ...QUANTILES, half: true, help: '10% is B10 life.' },
         CONFIDENCE,
         SIDES,

@@ -1,12 +1,13 @@
 // The parts of a life model that only some tests have: steps, modes, assumed values and further terms.
+import { DISTRIBUTIONS } from '../../../../wasm/labels.ts';
 import { Refused } from '../../../../wasm/refusal.ts';
 import type { LifeFitRequest, LifeStress, StepProfile } from '../../../../wasm/types/index.ts';
 import type { Form } from '../../study/typed.ts';
 import type { Account } from '../../tables/types.ts';
 import { type Field, PROPOSED } from '../../ui/field.ts';
 import { labelled } from '../../ui/format.ts';
-import { scatterKey, stressWords } from '../shared/inputs/common-inputs.ts';
-import { slopeFields } from '../shared/inputs/known-slopes.ts';
+import { DISTRIBUTION, scatterKey, stressWords } from '../shared/inputs/common-inputs.ts';
+import { readKnownSlope, slopeFields } from '../shared/inputs/known-slopes.ts';
 import { isCategory, levelColumns, readUse, stressPathsOf } from '../shared/inputs/use-conditions.ts';
 
 const LOADS = [
@@ -21,6 +22,23 @@ const ADDED = [
   ['false', 'No'],
   ['true', 'Yes'],
 ] as const;
+
+export const UNSURE = 'weibull-or-lognormal';
+// A blank is the first option, and in older studies that means Weibull. So a new study names its default.
+const LIFE_DISTRIBUTIONS = [...DISTRIBUTIONS, [UNSURE, 'Not sure: Weibull or lognormal']] as const;
+
+const isUnsure = (form: Form): boolean => form.text('distribution') === UNSURE;
+export const assumedScatterKey = (form: Form): ReturnType<typeof scatterKey> =>
+  isUnsure(form) ? 'shape' : scatterKey(form);
+
+/** A shape belongs to the Weibull distribution, so to assume one is to choose it. */
+export const readDistribution = (form: Form): LifeFitRequest['distribution'] =>
+  isUnsure(form) && form.text('shape') ? 'weibull' : form.choice('distribution', LIFE_DISTRIBUTIONS);
+
+export function distributionField(form: Form): Field {
+  const help = form.text('shape') ? 'Weibull is used, since you assumed its shape.' : 'The bounds hold under either.';
+  return { ...DISTRIBUTION, options: LIFE_DISTRIBUTIONS, half: false, help: isUnsure(form) ? help : undefined };
+}
 
 export const isExact = (form: Form): boolean => form.text('interval') === 'exact';
 export const isStepped = (form: Form): boolean => form.text('load') === 'steps' && !isExact(form);
@@ -88,8 +106,7 @@ export function modeFields(form: Form, account?: Account): Field[] {
 
 export function assumedFields(form: Form): Field[] {
   const slopes = slopeFields(form, numericPaths(form));
-  const key = scatterKey(form);
-
+  const key = assumedScatterKey(form);
   if (!key) return slopes;
   const label = key === 'shape' ? 'Weibull shape' : 'Sigma';
   const help = key === 'shape' ? '1 if constant, 2 to 4 for wear-out.' : 'Of log life.';
@@ -117,6 +134,8 @@ export type LifeModel = Pick<
   'useProfile' | 'interaction' | 'sigma' | 'shape' | 'byMode' | 'withoutModes' | 'profiles'
 > & { stresses: LifeStress[] };
 
+export const hasRange = ({ stresses }: LifeModel): boolean => stresses.some((stress) => 'slopeRange' in stress);
+
 export function readModel(form: Form, account?: Account): LifeModel {
   const paths = stressPaths(form);
   const numeric = numericPaths(form);
@@ -126,7 +145,7 @@ export function readModel(form: Form, account?: Account): LifeModel {
       throw new Refused('invalid-input', 'Choose the one whose life you want.', `${path}.use`);
     return form.text(`${path}.use`);
   };
-  const key = scatterKey(form);
+  const key = assumedScatterKey(form);
   const byMode = form.choice('byMode', MODES) === 'true' && modesIn(account).length > 0;
   return {
     stresses: paths.map((path) =>
@@ -134,7 +153,7 @@ export function readModel(form: Form, account?: Account): LifeModel {
         ? { relation: 'category', use: labelOf(path) }
         : {
             ...stresses[numeric.indexOf(path)],
-            slope: form.optional(`${path}.slope`),
+            ...readKnownSlope(form, path),
             curved: form.choice(`${path}.curved`, ADDED) === 'true',
           },
     ),

@@ -1,5 +1,5 @@
-import { DISTRIBUTIONS, takesTemperature } from '../../../../wasm/labels.ts';
-import { Refused } from '../../../../wasm/refusal.ts';
+import { takesTemperature } from '../../../../wasm/labels.ts';
+import { Refused, refused } from '../../../../wasm/refusal.ts';
 import type {
   Distribution,
   LifeExactResult,
@@ -15,11 +15,23 @@ import type { Account } from '../../tables/types.ts';
 import { confidenceOf, quantilesOf, readNamedStress, sidesOf, stressKind } from '../shared/inputs/common-inputs.ts';
 import type { Solver } from '../solver.ts';
 import { INTERVALS, readPath, STOPPINGS, WANTED } from './inputs.ts';
-import { isExact, isStepped, type LifeModel, readModel, stressPaths } from './model-inputs.ts';
+import {
+  hasRange,
+  isExact,
+  isStepped,
+  type LifeModel,
+  readDistribution,
+  readModel,
+  stressPaths,
+  UNSURE,
+} from './model-inputs.ts';
+import { refuseIfUnbounded, withAssumptionOffered } from './partial.ts';
 
 interface Fitted extends LifeModel {
   confidence: number;
+  /** The estimates are those of this distribution. If `unsure`, it is the one that fits better. */
   distribution: Distribution;
+  unsure: boolean;
   /** The share failed that goes with the reliability wanted. It is among the quantiles. */
   wanted?: number;
   aside?: Problem;
@@ -108,7 +120,15 @@ function solveFit(solver: Solver): LifeAnswer {
     return { kind: 'exact', stresses, confidence, result: solver.fit({ tool: 'life-exact', stresses, ...shared }) };
   }
 
-  const distribution = form.choice('distribution', DISTRIBUTIONS);
+  if (interval === 'wald' && hasRange(model))
+    throw refused({
+      code: 'invalid-input',
+      field: 'interval',
+      message: 'Wald bounds cannot keep a slope within a range.',
+      fix: { interval: 'calibrated' },
+      fixLabel: 'Use calibrated bounds',
+    });
+  const distribution = readDistribution(form);
   let wanted: number | undefined;
   const fitted = solver.withAside('reliability', (calculate) => {
     const asides = calculate ? readAsides(form, model) : {};
@@ -131,13 +151,16 @@ function solveFit(solver: Solver): LifeAnswer {
       quantiles,
       reliability: asides.reliability,
       checks: true,
+      partial: true,
       ...(interval === 'calibrated' && calibration),
     };
     const fit = solver.fit(request);
     // With no failure there is only a lower bound, so it takes the whole confidence level.
     return fit.failures === 0 && shared.sides === 'two' ? solver.fit({ ...request, sides: 'lower' }) : fit;
   });
-  const { warnings, calibrationNeeded } = fitted.result;
+  refuseIfUnbounded(fitted.result);
+  const { calibrationNeeded } = fitted.result;
+  const warnings = withAssumptionOffered(fitted.result.warnings, fitted.result, form);
   // It comes late, so the page gives it under Bounds, where it moves nothing.
   const caveat = drawn || bounds === 'lead' ? warnings.find(({ code }) => code === 'few-estimates') : undefined;
   const shown = warnings.filter((warning) => warning !== caveat);
@@ -147,7 +170,8 @@ function solveFit(solver: Solver): LifeAnswer {
   const answer = {
     ...model,
     confidence,
-    distribution,
+    distribution: result.distribution,
+    unsure: distribution === UNSURE,
     wanted,
     aside: fitted.aside,
     caveat: caveat?.message,

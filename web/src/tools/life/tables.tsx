@@ -6,9 +6,12 @@ import { boundsInWords, capitalised, exact, figure, fixed, labelled, lifeName } 
 import { type Cell, ChecksTable, cell, estimateCells, estimateHeads, Table } from '../../ui/Table.tsx';
 import { nameIn } from '../shared/inputs/common-inputs.ts';
 import { conditionName } from '../shared/inputs/use-conditions.ts';
+import { spoken } from './Alternatives.tsx';
 import type { Fitted } from './charts.ts';
 
 type Props = Omit<Fitted, 'curves'>;
+
+const UNBOUNDED = '“None” means that the data set no limit on that side.';
 
 interface LivesProps {
   title: string;
@@ -22,7 +25,9 @@ export function Lives({ title, result: { quantiles, meanLife }, confidence }: Li
     .toSorted((a, b) => a.p - b.p)
     .map((life) => [capitalised(lifeName(life.p)), ...estimateCells(life)]);
   if (meanLife) rows.push(['Mean life (MTTF)', ...estimateCells(meanLife)]);
-  return <Table title={title} heads={['Life', ...estimateHeads(confidence)]} rows={rows} />;
+  const note =
+    quantiles.some(({ lower, upper, oneSided }) => lower === null || (upper === null && !oneSided)) && UNBOUNDED;
+  return <Table title={title} heads={['Life', ...estimateHeads(confidence)]} rows={rows} note={note} />;
 }
 
 export function Estimates({ answer, words, title = 'Fitted model' }: Props & { title?: string }): VNode {
@@ -52,7 +57,7 @@ export function Estimates({ answer, words, title = 'Fitted model' }: Props & { t
       title={title}
       heads={['Parameter', ...estimateHeads(confidence), 'Standard error']}
       rows={rows}
-      note={`Log-likelihood ${fixed(result.logLikelihood, 3)}.`}
+      note={`${result.missing ? `These data cannot estimate every parameter. ${UNBOUNDED}` : `Log-likelihood ${fixed(result.logLikelihood, 3)}.`}${answer.unsure ? ` These figures take life to be ${spoken(distribution)}.` : ''}`}
     />
   );
 }
@@ -79,10 +84,12 @@ export function Labels({ answer: { result, stresses, confidence } }: Props): VNo
 
 export function Levels({ answer: { result, confidence }, words }: Props): VNode | null {
   if (words.length === 0 || result.levels.length === 0) return null;
+  // With no estimate, the column that names the factor is not shown.
+  const bounds = estimateHeads(confidence).slice(1).map((head) => (result.missing ? `Acceleration, ${head.toLowerCase()}` : head));
   return (
     <Table
       title="Levels and acceleration factors"
-      heads={['Level', 'Units', 'Failures', 'Acceleration', ...estimateHeads(confidence).slice(1)]}
+      heads={['Level', 'Units', 'Failures', 'Acceleration', ...bounds]}
       rows={result.levels.map((level) => [
         conditionName(words, level.stress),
         cell(level.units, exact),

@@ -10,6 +10,7 @@ import { inNewRelation, slopesInWords } from '../shared/inputs/known-slopes.ts';
 import { inNewUse, isCategory, whereUsed } from '../shared/inputs/use-conditions.ts';
 import { LifeSentence } from '../shared/page/LifeSentence.tsx';
 import type { Tool, ViewProps } from '../tool.ts';
+import { distributionInWords } from './Alternatives.tsx';
 import { Footnote } from './Bounds.tsx';
 import { exactTabs } from './ExactResults.tsx';
 import { EXAMPLES } from './examples.ts';
@@ -17,34 +18,36 @@ import { fitTabs } from './FitResults.tsx';
 import { rateInWords } from './failure-rate.ts';
 import { lifeSections } from './inputs.ts';
 import { dominantInWords, modesTabs } from './ModesResults.tsx';
-import { isStepped, stressPaths } from './model-inputs.ts';
+import { isStepped, stressPaths, UNSURE } from './model-inputs.ts';
 import type { ExactAnswer, FitAnswer, LifeAnswer, ModesAnswer } from './solve.ts';
 import { differs } from './tables.tsx';
 
 const wordsOf = (form: Form): StressWords[] => stressPaths(form).map((path) => stressWords(form, path));
 
-function assumedInWords({ stresses, shape, sigma }: FitAnswer | ModesAnswer, words: StressWords[]): string {
+function assumedInWords({ stresses, shape, sigma, unsure }: FitAnswer | ModesAnswer, words: StressWords[]): string {
   const slopes = slopesInWords(
     stresses.map((stress) => (stress.relation === 'category' ? {} : stress)),
     words,
   );
   const all = [
     ...slopes,
-    ...(shape ? [`a shape of ${exact(shape)}`] : []),
+    ...(shape ? [`a Weibull shape of ${exact(shape)}`] : []),
     ...(sigma ? [`a sigma of ${exact(sigma)}`] : []),
   ];
-  return all.length > 0 ? `This assumes ${inWords(all)}. ` : '';
+  return all.length > 0 ? `${unsure ? 'It' : 'This'} assumes ${inWords(all)}. ` : '';
 }
 
 function foundInWords(answer: FitAnswer | ExactAnswer, words: StressWords[]): string {
   const compared = answer.kind === 'fit' ? answer.result.terms.filter((term) => term.factor) : [];
-  if (compared.length === 1 && compared[0].factor) {
+  if (compared.length === 1 && compared[0].factor?.estimate) {
     const [{ name, stress, factor }] = compared;
     const pair = `“${name}” ${differs(factor) ? `lasts ${figure(factor.estimate, 2)} times as long as` : 'shows no clear difference from'} “${answer.stresses[stress].use}”`;
     return `${pair} (a factor of ${figure(factor.lower, 2)} to ${figure(factor.upper, 2)}).`;
   }
   const energy = answer.result.slopes[words.findIndex(({ thermal }) => thermal)];
-  return energy?.standardError ? `The activation energy is ${figure(energy.estimate, 2, true)}\u00a0eV.` : '';
+  return energy?.standardError && energy.estimate !== null
+    ? `The activation energy is ${figure(energy.estimate, 2, true)}\u00a0eV.`
+    : '';
 }
 
 function Sentence({ answer, form, timeUnit }: ViewProps<LifeAnswer>): VNode {
@@ -57,7 +60,10 @@ function Sentence({ answer, form, timeUnit }: ViewProps<LifeAnswer>): VNode {
       confidence={answer.confidence}
       timeUnit={timeUnit}
     >
-      {lead.estimate === null && 'With no failure, the bound is one-sided. '}
+      {answer.kind !== 'exact' &&
+        lead.estimate === null &&
+        (answer.result.failures === 0 ? 'With no failure, the bound is one-sided. ' : 'The data give no estimate. ')}
+      {answer.kind !== 'exact' && distributionInWords(answer)}
       {rateInWords(answer, timeUnit)}
       {answer.kind !== 'exact' && assumedInWords(answer, words)}
       {answer.kind === 'modes' ? dominantInWords(answer) : foundInWords(answer, words)}
@@ -98,7 +104,7 @@ function tableWanted(form: Form): DataSpec {
 
 export const tool: Tool<LifeAnswer> = {
   examples: EXAMPLES,
-  blank: { interval: 'calibrated', byMode: 'true' },
+  blank: { distribution: UNSURE, interval: 'calibrated', byMode: 'true' },
   propose: ({ stresses }) => proposeStresses(stresses.slice(0, 8)),
   convert,
   data: tableWanted,

@@ -33,8 +33,7 @@ export function readKnownSlope(form: Form, path: string): KnownSlope {
   }
 }
 
-/** `ranges` says that the tool reads these fields with `readKnownSlope`. */
-export function slopeFields(form: Form, paths: string[], ranges = false): Field[] {
+export function slopeFields(form: Form, paths: string[]): Field[] {
   return paths.map((path) => {
     const { slope, noun, thermal } = stressWords(form, path);
     return {
@@ -43,11 +42,7 @@ export function slopeFields(form: Form, paths: string[], ranges = false): Field[
       label: paths.length > 1 ? `${slope}, ${noun}` : slope,
       placeholder: 'from the data',
       half: true,
-      help: ranges
-        ? `A value, or a range such as ${thermal ? '0.6 to 0.8' : '-4 to -2'}.`
-        : thermal
-          ? 'Often 0.3 to 1.5.'
-          : 'Negative.',
+      help: `A value, or a range such as ${thermal ? '0.6 to 0.8' : '-4 to -2'}.`,
     };
   });
 }

@@ -13,12 +13,23 @@ interface Props {
 }
 
 export function LifeSentence({ subject, life, confidence, timeUnit, children }: Props): VNode {
-  if (life.oneSided && life.lower !== null)
+  const estimated = Number.isFinite(life.estimate);
+  if (life.lower !== null && (life.oneSided || (!estimated && life.upper === null)))
     return (
       <>
         With {percent(confidence, 6)} confidence, {subject} is{' '}
         <strong class="bound">at least {lifeSpan(life.lower, timeUnit)}</strong>.{' '}
-        {Number.isFinite(life.estimate) && `The estimate is ${withUnit(figure(life.estimate), timeUnit)}.`} {children}
+        {estimated && `The estimate is ${withUnit(figure(life.estimate), timeUnit)}.`} {children}
+      </>
+    );
+  if (!estimated && life.upper !== null)
+    return (
+      <>
+        With {percent(confidence, 6)} confidence, {subject} is{' '}
+        <strong class="bound">
+          {life.lower === null ? `at most ${lifeSpan(life.upper, timeUnit)}` : boundsInWords(life, timeUnit)}
+        </strong>
+        . {children}
       </>
     );
   return (

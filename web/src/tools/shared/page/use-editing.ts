@@ -8,6 +8,13 @@ import type { ApplyFix } from '../../../ui/Warnings.tsx';
 import { cured, edited, rewritten, type Setting } from '../inputs/editing.ts';
 import { asInputs } from './fixes.ts';
 
+/** A fix that needs a value from the user names its field as `goTo`, and changes nothing. */
+function focusField(key: string): void {
+  const control = document.querySelector<HTMLElement>(`.inputs [name="${CSS.escape(key)}"]`);
+  control?.closest('details')?.setAttribute('open', '');
+  control?.focus();
+}
+
 export function useEditing(
   session: Session,
   shown: Omit<Setting, 'draft'>,
@@ -22,7 +29,8 @@ export function useEditing(
       const { inputs, memory } = edited(setting(), present(), changes, Date.now());
       session.edit({ inputs }, { memory, place });
     },
-    applyFix({ columns, ...rest }) {
+    applyFix({ columns, goTo, ...rest }) {
+      if (typeof goTo === 'string') return focusField(goTo);
       const { inputs, memory } = Object.keys(rest).length > 0 ? cured(setting(), present(), asInputs(rest)) : present();
       const roles = columns ? { columns: { ...session.study.value.columns, ...(columns as Choices) } } : {};
       session.edit({ inputs, ...roles }, { memory });
