@@ -1,5 +1,19 @@
 // Life when the distribution, the slope or the relation is in doubt, or no estimate exists. The tables are made up.
-import { answer, begin, button, downloadFrom, dropFile, expect, field, open, plot, settle, tab, table, test } from './support.ts';
+import {
+  answer,
+  begin,
+  button,
+  downloadFrom,
+  dropFile,
+  expect,
+  field,
+  open,
+  plot,
+  settle,
+  tab,
+  table,
+  test,
+} from './support.ts';
 
 const VOLTS = `Voltage (V),Hours\n${['20,900', '20,1400', '20,1700', '20,2100', '20,2600', '30,120', '30,190', '30,260', '30,310', '30,400'].join('\n')}`;
 
@@ -39,7 +53,7 @@ test('the other relation’s life is shown, and a button takes it up', async ({ 
 
 test('failures in one oven give a lower bound, and a range for the slope gives an estimate', async ({ page }) => {
   await open(page, 'life?example=hottest');
-  await expect(answer(page)).toContainText(/B10 life at 45\s°C is at least [\d,]+\sh. The data give no estimate/);
+  await expect(answer(page)).toContainText(/B10 life at 45\s°C is at least [\d,]+\sh\.\s+The data give no estimate/);
   await expect(plot(page, /Life in service has no estimate/)).toBeVisible();
   await expect(button(page, 'Plan the next test')).toBeDisabled();
   const file = await downloadFrom(page, page.getByRole('button', { name: /Life at use.* as CSV/ }));
@@ -76,5 +90,5 @@ test('one oven bounds nothing at another temperature, and offers the life at its
   await expect(page.getByRole('alert')).toContainText('No estimate exists: The effect of stress cannot be estimated');
   await expect(field(page, 'Activation energy (eV)')).toBeVisible();
   await button(page, 'Give the life at the tested level').click();
-  await expect(answer(page)).toContainText(/^B10 life\s+is \d+\sh/);
+  await expect(answer(page)).toContainText(/^B10 life under the tested conditions is \d+\sh/);
 });

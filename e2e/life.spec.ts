@@ -103,7 +103,7 @@ test('a table typed into the grid gives a fit, or the reason for no estimate', a
   await field(page, 'Cell A5').click();
   await type(['150', '700', 'failed']);
   await expect(page.locator('.answer:not(.stale)')).toContainText('B10 life');
-  await expect(page.getByLabel('Warnings')).toContainText('may be too narrow');
+  await expect(page.getByLabel('Warnings')).toContainText('too wide to be of much use');
 });
 
 test('gives Park and Yoon’s exact interval beside Wald’s', async ({ page }) => {

@@ -62,7 +62,8 @@ export function Relations({ answer, words, timeUnit, of = '' }: Omit<Fitted, 'cu
   const { quantiles, checks } = answer.result;
   const name = capitalised(lifeName(quantiles[0].p));
   const tables = checks?.otherRelations.map(({ stress, relation, deviance, toldApart, life }) => {
-    const [own, other] = relation === 'linear' ? (['power law', 'exponential'] as const) : (['exponential', 'power law'] as const);
+    const [own, other] =
+      relation === 'linear' ? (['power law', 'exponential'] as const) : (['exponential', 'power law'] as const);
     return (
       <Table
         key={stress}

@@ -65,8 +65,11 @@ export function fitTabs(view: ViewProps<FitAnswer>, words: StressWords[]): (Tab 
       <Figures from={result} make={() => [paperChart(fitted), beside]} />
       <Lives title={labelled(words.length > 0 ? 'Life at use conditions' : 'Life', timeUnit)} {...answer} />
       {(result.byDistribution || result.checks?.otherRelations.length) && failed ? (
-      <div class="cards"><Distributions {...fitted} />
-      <Relations {...fitted} /></div>) : null}
+        <div class="cards">
+          <Distributions {...fitted} />
+          <Relations {...fitted} />
+        </div>
+      ) : null}
       <NextTest name={name} warnings={result.warnings} guesses={guessesFrom(view)} caveat={caveat} />
       <Demonstrate {...view} />
     </>

@@ -115,7 +115,8 @@ export function Reliability({ answer, form, timeUnit, inputs, edit, words }: Pro
               </>
             ) : life.lower !== null || life.upper !== null ? (
               <>
-                {confident}, the time that {percent(1 - life.p, 6)} last is <span class="bound">{boundsInWords(life, timeUnit)}</span>.
+                {confident}, the time that {percent(1 - life.p, 6)} last is{' '}
+                <span class="bound">{boundsInWords(life, timeUnit)}</span>.
               </>
             ) : (
               `These data set no bound on how long ${percent(1 - life.p, 6)} last.`

@@ -50,5 +50,7 @@ export function withAssumptionOffered(warnings: Warning[], result: Result, form:
   // With no failure and nothing left to assume, the bound is all that was asked for.
   if (!field) return result.failures === 0 ? warnings.filter((warning) => warning !== first) : warnings;
   const reworded = result.failures === 0 && field === 'sigma' && { message: ANY_SCATTER };
-  return warnings.map((warning) => (warning === first ? { ...warning, ...reworded, other: offerOf(field, form) } : warning));
+  return warnings.map((warning) =>
+    warning === first ? { ...warning, ...reworded, other: offerOf(field, form) } : warning,
+  );
 }

@@ -85,7 +85,9 @@ export function Labels({ answer: { result, stresses, confidence } }: Props): VNo
 export function Levels({ answer: { result, confidence }, words }: Props): VNode | null {
   if (words.length === 0 || result.levels.length === 0) return null;
   // With no estimate, the column that names the factor is not shown.
-  const bounds = estimateHeads(confidence).slice(1).map((head) => (result.missing ? `Acceleration, ${head.toLowerCase()}` : head));
+  const bounds = estimateHeads(confidence)
+    .slice(1)
+    .map((head) => (result.missing ? `Acceleration, ${head.toLowerCase()}` : head));
   return (
     <Table
       title="Levels and acceleration factors"
