@@ -61,6 +61,8 @@ export interface Tool<A extends Answer = Answer> {
   opening?(form: Form): Section;
   data?(form: Form): DataSpec | undefined;
   sections(form: Form, timeUnit: string, account?: Account): (Section | false)[];
+  /** Inputs with such keys are read by a tab alone, so a change to them does not solve the study again. */
+  tabInputs?: RegExp;
   Sentence(props: ViewProps<A>): VNode;
   /** This is one line under the sentence. */
   Footnote?(props: ViewProps<A>): VNode | null;

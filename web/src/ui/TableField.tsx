@@ -46,7 +46,8 @@ function PasteRemark({ block, remark, doubt, offers, again }: LastPaste): VNode 
   );
 }
 
-export function TableField({ field: { key, label, columns = [] }, text, note, invalid, onChange }: Props): VNode {
+export function TableField({ field, text, note, invalid, onChange }: Props): VNode {
+  const { key, label, columns = [], mostRows = MOST_ROWS } = field;
   const [last, setLast] = useState<LastPaste>();
   const rows = cellsOf(text);
   function write(top: number, block: (string | undefined)[][], whole = false, place?: string): string {
@@ -61,8 +62,8 @@ export function TableField({ field: { key, label, columns = [] }, text, note, in
     const reader = await import('./pasted-table.ts').catch(() => undefined);
     const listed = columns.map((each) => ({ ...each, optional: each.placeholder !== undefined }));
     let pasted = reader?.readPasted(copied, listed, column, choices) ?? NOT_LOADED;
-    if (row + (pasted.block?.length ?? 0) > MOST_ROWS)
-      pasted = { remark: `Nothing was pasted. The limit here is ${MOST_ROWS} rows.`, offers: [] };
+    if (row + (pasted.block?.length ?? 0) > mostRows)
+      pasted = { remark: `Nothing was pasted. The limit here is ${mostRows} rows.`, offers: [] };
     setLast({
       ...pasted,
       text: pasted.block ? write(row, pasted.block, pasted.whole) : text,
@@ -93,7 +94,7 @@ export function TableField({ field: { key, label, columns = [] }, text, note, in
           </tr>
         </thead>
         <tbody>
-          {Array.from({ length: Math.max(2, Math.min(rows.length + 1, MOST_ROWS)) }, (_, row) => (
+          {Array.from({ length: Math.max(2, Math.min(rows.length + 1, mostRows)) }, (_, row) => (
             <tr key={row}>
               {columns.map((column, i) => (
                 <td key={column.key}>

@@ -36,6 +36,8 @@ export interface Field {
   slider?: Slider;
   /** Columns make the field a small table. */
   columns?: FieldColumn[];
+  /** A table may be given room for more rows than usual. */
+  mostRows?: number;
   placeholder?: string;
   /** Such a field shares a line with its neighbour. */
   half?: boolean;

@@ -18,6 +18,7 @@ import {
   stepCharts,
 } from './charts.ts';
 import { Demonstrate } from './Demonstrate.tsx';
+import { forecastTab } from './forecast/tab.tsx';
 import { Reliability } from './Reliability.tsx';
 import type { FitAnswer } from './solve.ts';
 import { Checks, Estimates, Labels, Levels, Lives, OwnFits } from './tables.tsx';
@@ -98,6 +99,7 @@ export function fitTabs(view: ViewProps<FitAnswer>, words: StressWords[]): (Tab 
   return [
     { id: 'life', label: 'Life', content: life },
     { id: 'reliability', label: 'Reliability', content: <Reliability {...view} words={words} /> },
+    forecastTab(view, words),
     { id: 'model', label: 'Model', content: model },
     failed && { id: 'bounds', label: 'Bounds', content: bounds },
     failed && !result.missing && { id: 'checks', label: 'Checks', content: checks },

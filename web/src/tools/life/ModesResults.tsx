@@ -12,6 +12,7 @@ import { Distributions, Relations } from './Alternatives.tsx';
 import { Bounds } from './Bounds.tsx';
 import { allEstimated, type Fitted, paperChart, useLayers } from './charts.ts';
 import { missingFrom } from './partial.ts';
+import { forecastTab } from './forecast/tab.tsx';
 import { Reliability } from './Reliability.tsx';
 import type { ModesAnswer } from './solve.ts';
 import { Checks, Estimates, Labels, Lives } from './tables.tsx';
@@ -110,6 +111,7 @@ export function modesTabs(view: ViewProps<ModesAnswer>, words: StressWords[]): (
   return [
     { id: 'life', label: 'Life', content: life },
     { id: 'reliability', label: 'Reliability', content: <Reliability {...view} words={words} /> },
+    forecastTab(view, words),
     { id: 'model', label: 'Each mode', content: model },
     { id: 'bounds', label: 'Bounds', content: <Bounds {...view} /> },
     each.some((fitted) => fitted.answer.result.checks) && { id: 'checks', label: 'Checks', content: checks },

@@ -16,6 +16,7 @@ import { exactTabs } from './ExactResults.tsx';
 import { EXAMPLES } from './examples.ts';
 import { fitTabs } from './FitResults.tsx';
 import { rateInWords } from './failure-rate.ts';
+import { FORECAST_INPUTS } from './forecast/questions.ts';
 import { lifeSections } from './inputs.ts';
 import { dominantInWords, modesTabs } from './ModesResults.tsx';
 import { isStepped, stressPaths, UNSURE } from './model-inputs.ts';
@@ -109,6 +110,7 @@ export const tool: Tool<LifeAnswer> = {
   convert,
   data: tableWanted,
   sections: lifeSections,
+  tabInputs: FORECAST_INPUTS,
   Sentence,
   Footnote,
   tabs,

@@ -38,7 +38,7 @@ function fieldsByKey({ tool, account }: Setting, inputs: Inputs): Map<string, Fi
 
 export const isUnit = (key: string): boolean => /(\.unit|^timeUnit|^lifeUnit)$/.test(key);
 
-const differing = (a: Inputs, b: Inputs): string[] =>
+export const differing = (a: Inputs, b: Inputs): string[] =>
   Object.keys({ ...a, ...b }).filter((key) => (a[key] ?? '') !== (b[key] ?? ''));
 
 const pick = (inputs: Inputs, keys: string[]): Inputs =>

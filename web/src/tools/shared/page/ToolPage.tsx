@@ -21,6 +21,7 @@ import { StudyBar } from './StudyBar.tsx';
 import { useEditing } from './use-editing.ts';
 import { useLazyParts } from './use-lazy-parts.ts';
 import { type Solved, useOutcome } from './use-outcome.ts';
+import { useSolvedPart } from './use-solved-part.ts';
 import { useTab } from './use-tab.ts';
 
 interface Props {
@@ -34,7 +35,8 @@ export function ToolPage({ title, tool, session, onAnswered }: Props): VNode {
   const study = session.study.value;
   const { inputs } = study;
   const [attempt, setAttempt] = useState(0);
-  const { lead, full, latest, problem: raised, account: read, busy, slow, leadSlow } = useOutcome(study, attempt);
+  const toSolve = useSolvedPart(study, tool.tabInputs);
+  const { lead, full, latest, problem: raised, account: read, busy, slow, leadSlow } = useOutcome(toSolve, attempt);
   const [wanted, setTab] = useTab(study.tool, session.id.value);
   const lazy = useLazyParts(Boolean(study.draft || raised) || ['data', 'method', 'report'].includes(wanted));
   useEffect(() => {
@@ -158,7 +160,8 @@ export function ToolPage({ title, tool, session, onAnswered }: Props): VNode {
   ];
   // With no answer to show, a fault in the table shows the table.
   const open = tabs.find(({ id }) => id === (wanted || (!full && isAboutData(problem) ? 'data' : ''))) ?? tabs[0];
-  const gathered = wanted === 'report' ? [...parts, method] : wanted === 'summary' ? parts.slice(0, 1) : [open];
+  const summary = parts.flatMap((part, i) => (i === 0 ? part : part.summary ? { ...part, content: part.summary } : []));
+  const gathered = wanted === 'report' ? [...parts, method] : wanted === 'summary' ? summary : [open];
   const stale = (problem || slow) && !['data', 'method'].includes(open.id);
   const provisional = !problem && full?.answer.provisional === true;
   // The sentence gets its final bounds first. The tables must not then show other figures for the same bounds.

@@ -1,0 +1,144 @@
+// Describes the fields of the two forecasts, and reads them into requests. A question with a blank is not yet asked.
+import { Refused } from '../../../../../wasm/refusal.ts';
+import type { LifeFitRequest } from '../../../../../wasm/types/index.ts';
+import type { Form } from '../../../study/typed.ts';
+import { convertTime, timeUnit as knownUnit } from '../../../tables/text/units.ts';
+import type { Field, FieldColumn } from '../../../ui/field.ts';
+import { labelled } from '../../../ui/format.ts';
+
+/** These inputs bear on the forecasts alone, and not on the fit. */
+export const FORECAST_INPUTS = /^forecast\./;
+
+const UNITS = ['min', 'h', 'days', 'weeks', 'years', 'cycles', 'kilocycles', 'megacycles'];
+const FLEETS = [
+  ['new', 'All new'],
+  ['aged', 'Of several ages'],
+] as const;
+const MOST_GROUPS = 2000;
+
+/** A time as it was typed. One of its `unit` is `size` in the unit of the data. */
+export interface Span {
+  value: number;
+  unit: string;
+  size: number;
+}
+
+export interface Question {
+  request: NonNullable<LifeFitRequest['forecast']>;
+  /** Without this, only the goal was asked about. */
+  further?: Span;
+  goal?: Span;
+  /** These are the fleet's least and greatest ages, unless it is new. */
+  ages?: [Span, Span];
+}
+
+const sizeOf = (unit: string, timeUnit: string): number =>
+  unit === timeUnit ? 1 : convertTime(1, unit, knownUnit(timeUnit) ?? timeUnit);
+
+const unitAt = (form: Form, key: string, timeUnit: string): string => form.text(`${key}Unit`) || timeUnit;
+
+/** Gives the list of units for the time at `key`, if the data's unit converts to any. A blank stands for the data's. */
+function unitFields(form: Form, key: string, label: string, timeUnit: string): Field[] {
+  const others = UNITS.filter((unit) => unit !== knownUnit(timeUnit) && sizeOf(unit, timeUnit) > 0);
+  // A unit that was chosen for other data stays in the list, so that it can be seen and changed.
+  const options = [...new Set(['', ...others, form.text(`${key}Unit`)])].map(
+    (unit) => [unit, unit || timeUnit || 'None'] as const,
+  );
+  return options.length > 1 ? [{ key: `${key}Unit`, label, options, half: true }] : [];
+}
+
+function timeFields(form: Form, field: Field, unitLabel: string, timeUnit: string): Field[] {
+  return [
+    { ...field, half: true, unit: unitAt(form, field.key, timeUnit) },
+    ...unitFields(form, field.key, unitLabel, timeUnit),
+  ];
+}
+
+function readUnit(form: Form, key: string, timeUnit: string): Omit<Span, 'value'> {
+  const unit = unitAt(form, key, timeUnit);
+  const size = sizeOf(unit, timeUnit);
+  if (size > 0) return { unit, size };
+  throw new Refused('invalid-input', `The data’s times cannot be converted to ${unit.slice(0, 20)}.`, `${key}Unit`);
+}
+
+function readSpan(form: Form, key: string, timeUnit: string): Span | undefined {
+  const value = form.optional(key);
+  if (value === undefined) return undefined;
+  if (!(value > 0)) throw new Refused('invalid-input', 'Must be a time above 0.', key);
+  return { value, ...readUnit(form, key, timeUnit) };
+}
+
+const inDataUnit = ({ value, size }: Span): number => value * size;
+
+export function stopFields(form: Form, timeUnit: string, life: string): Field[] {
+  const further = { key: 'forecast.further', label: 'Run on for', help: 'Beyond the time so far.' };
+  const goal = { key: 'forecast.goal', label: `Goal for ${life}`, placeholder: 'none', help: 'In use.' };
+  return [
+    ...timeFields(form, further, 'Unit of the run', timeUnit),
+    ...timeFields(form, goal, 'Unit of the goal', timeUnit),
+  ];
+}
+
+/** A request needs a further time. With a goal alone it takes `soFar`, and nothing that depends on that is shown. */
+export function readStop(form: Form, timeUnit: string, soFar: number): Question | undefined {
+  const further = readSpan(form, 'forecast.further', timeUnit);
+  const goal = readSpan(form, 'forecast.goal', timeUnit);
+  if (!further && !goal) return undefined;
+  return { further, goal, request: { further: further ? inDataUnit(further) : soFar, goal: goal && inDataUnit(goal) } };
+}
+
+const groupColumns = (unit: string): FieldColumn[] => [
+  { key: 'units', label: 'Units', holds: 'count' },
+  { key: 'age', label: labelled('Age', unit), holds: 'time', unit },
+];
+
+export function fleetFields(form: Form, timeUnit: string): Field[] {
+  const period = { key: 'forecast.period', also: ['forecast.further'], label: 'Period', help: 'Of use, from now.' };
+  const shared = [
+    ...timeFields(form, period, 'Unit of the period', timeUnit),
+    { key: 'forecast.fleetKind', label: 'The units are', options: FLEETS, half: true },
+  ];
+  if (form.text('forecast.fleetKind') !== 'aged')
+    return [...shared, { key: 'forecast.units', also: ['forecast.fleet'], label: 'Units in use', half: true }];
+  return [
+    ...shared,
+    ...unitFields(form, 'forecast.age', 'Unit of the ages', timeUnit),
+    {
+      key: 'forecast.fleet',
+      label: 'Fleet',
+      columns: groupColumns(unitAt(form, 'forecast.age', timeUnit)),
+      mostRows: MOST_GROUPS,
+      help: 'Units that still work, with their time in use so far. Type them, or paste a table with its headers.',
+    },
+  ];
+}
+
+function readGroups(form: Form, timeUnit: string): Pick<Question, 'ages'> & Pick<Question['request'], 'fleet'> {
+  if (form.choice('forecast.fleetKind', FLEETS) === 'new') {
+    const units = form.optional('forecast.units');
+    if (units === undefined) return {};
+    if (Number.isInteger(units) && units > 0) return { fleet: [{ units }] };
+    throw new Refused('invalid-input', 'Must be a whole number above 0.', 'forecast.units');
+  }
+  if (!form.text('forecast.fleet')) return {};
+  const unit = readUnit(form, 'forecast.age', timeUnit);
+  const groups = form.table('forecast.fleet', groupColumns(''), (row) => {
+    const group = { units: row.number('units'), age: row.number('age') };
+    if (group.age < 0) throw new Refused('invalid-input', 'Must be 0 or more.', 'age');
+    return group;
+  });
+  const ages = groups.flatMap(({ units, age }) => (units > 0 ? age : []));
+  return {
+    fleet: groups.map(({ units, age }) => ({ units, age: age * unit.size })),
+    ages: [
+      { ...unit, value: Math.min(...ages) },
+      { ...unit, value: Math.max(...ages) },
+    ],
+  };
+}
+
+export function readFleet(form: Form, timeUnit: string): Question | undefined {
+  const further = readSpan(form, 'forecast.period', timeUnit);
+  const { fleet, ages } = readGroups(form, timeUnit);
+  return further && fleet && { further, ages, request: { further: inDataUnit(further), fleet } };
+}

@@ -1,0 +1,37 @@
+// Writes the figures that both forecasts give.
+import type { Estimate } from '../../../../../wasm/types/index.ts';
+import { exact, figure, percent, withUnit } from '../../../ui/format.ts';
+import { type Cell, cell } from '../../../ui/Table.tsx';
+import type { Span } from './questions.ts';
+
+export const asAsked = ({ value, unit }: Span): string => withUnit(exact(value), unit);
+
+/** Writes a time of the engine's in the unit in which the user asked. */
+export const inUnitOf = ({ unit, size }: Omit<Span, 'value'>, time: number, digits = 3): string =>
+  withUnit(figure(time / size, digits), unit);
+
+export const expected = (count: number): string => (count < 0.01 ? '< 0.01' : figure(count, count < 100 ? 2 : 3));
+
+/** Writes "between 2 and 9", of a count. */
+export function countBounds({ lower, upper }: Estimate): string {
+  if (upper === null) return `at least ${exact(lower ?? 0)}`;
+  if (upper === 0) return 'none';
+  if (!lower) return `at most ${exact(upper)}`;
+  return lower === upper ? exact(upper) : `between ${exact(lower)} and ${exact(upper)}`;
+}
+
+/** A few hundred runs cannot tell a chance more finely than this. */
+export const simulatedChance = (share: number): string =>
+  share < 0.01 ? 'under 1%' : share > 0.99 ? 'over 99%' : `${Math.round(100 * share)}%`;
+
+export const countHeads = (confidence: number): string[] => [
+  'Expected failures',
+  `Lower ${percent(confidence, 6)}`,
+  `Upper ${percent(confidence, 6)}`,
+];
+
+export const countCells = ({ estimate, lower, upper }: Estimate): Cell[] => [
+  cell(estimate, expected),
+  cell(lower, exact),
+  cell(upper, exact),
+];
