@@ -48,10 +48,10 @@ test('a fleet with a known constant failure rate fails as arithmetic says, at an
   await begin(page);
   await tab(page, 'Forecast');
   await expect(stop(page)).toHaveCount(0);
-  await field(page, 'Period').fill('1');
-  await field(page, 'Unit of the period').selectOption('years');
+  await field(page, 'Period').fill('12');
+  await field(page, 'Unit of the period').selectOption('months');
   await field(page, 'Units in use').fill('1000');
-  // The page gives two digits.
+  // The page rounds to a whole number.
   expect(await expectedIn(page, fleet(page))).toBe(84);
 
   await field(page, 'The units are').selectOption('aged');

@@ -56,13 +56,12 @@ function Goal({
 }
 
 function precisionInWords({ delivered, factorNow }: Forecast, life: string): string {
-  const now = factorNow
-    ? `It is known to a factor of ${factor(factorNow)} now.`
-    : 'It lacks a bound on one side or both now.';
-  if (!delivered?.fourInFive)
-    return `More than one such test in five would then give no estimate of ${life} with both bounds. ${now}`;
-  const then = `Four such tests in five would then give ${life} to within a factor of ${factor(delivered.fourInFive)}`;
-  return factorNow ? `${then}, against ${factor(factorNow)} now.` : `${then}. ${now}`;
+  const then = delivered?.fourInFive;
+  if (!then)
+    return `More than one such test in five would ${factorNow ? 'then' : 'still'} give no estimate of ${life} with both bounds.`;
+  const reached = `Four such tests in five would then give ${life} to within a factor of ${factor(then)}, by likelihood bounds`;
+  if (!factorNow) return `${reached}. So far it does not have both bounds.`;
+  return `${reached}, against ${factor(factorNow)} now.${then > factorNow ? ' New results can widen bounds as well as narrow them.' : ''}`;
 }
 
 function Gain({ found: { forecast, further }, confidence, life }: Said): VNode | null {

@@ -84,12 +84,12 @@ export function Part({ view, title, fields, prompt, read, sentences, details }: 
             <Fields fields={fields} inputs={inputs.value} problem={atField} edit={edit} />
           </div>
         )}
-        <div class="findings" aria-live="polite" aria-busy={busy}>
+        <div class="forecast-text" aria-live="polite" aria-busy={busy}>
           {!asked && <p class="help">{prompt}</p>}
           {problem && (
             <p class="problem">{field ? `No forecast until “${field.label}” is mended.` : problem.message}</p>
           )}
-          {found && <div class={`findings${stale}`}>{sentences(found)}</div>}
+          {found && <div class={`forecast-text${stale}`}>{sentences(found)}</div>}
         </div>
       </div>
       {found && <Warnings warnings={found.warnings} label="Warnings on stopping" stale={stale !== ''} />}

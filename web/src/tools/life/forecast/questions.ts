@@ -9,7 +9,7 @@ import { labelled } from '../../../ui/format.ts';
 /** These inputs bear on the forecasts alone, and not on the fit. */
 export const FORECAST_INPUTS = /^forecast\./;
 
-const UNITS = ['min', 'h', 'days', 'weeks', 'years', 'cycles', 'kilocycles', 'megacycles'];
+const UNITS = ['min', 'h', 'days', 'weeks', 'months', 'years', 'cycles', 'kilocycles', 'megacycles'];
 const FLEETS = [
   ['new', 'All new'],
   ['aged', 'Of several ages'],
@@ -32,8 +32,15 @@ export interface Question {
   ages?: [Span, Span];
 }
 
-const sizeOf = (unit: string, timeUnit: string): number =>
-  unit === timeUnit ? 1 : convertTime(1, unit, knownUnit(timeUnit) ?? timeUnit);
+/** Warranties are often counted in months, so here a month is a twelfth of a year. */
+const withoutMonths = (unit: string): [number, string] => (unit === 'months' ? [1 / 12, 'years'] : [1, unit]);
+
+function sizeOf(unit: string, timeUnit: string): number {
+  if (unit === timeUnit) return 1;
+  const [count, from] = withoutMonths(unit);
+  const [each, to] = withoutMonths(knownUnit(timeUnit) ?? timeUnit);
+  return convertTime(count, from, to) / each;
+}
 
 const unitAt = (form: Form, key: string, timeUnit: string): string => form.text(`${key}Unit`) || timeUnit;
 
@@ -108,7 +115,7 @@ export function fleetFields(form: Form, timeUnit: string): Field[] {
       label: 'Fleet',
       columns: groupColumns(unitAt(form, 'forecast.age', timeUnit)),
       mostRows: MOST_GROUPS,
-      help: 'Units that still work, with their time in use so far. Type them, or paste a table with its headers.',
+      help: 'Units that still work, with their time in use so far. Choose the unit, then type them or paste a table.',
     },
   ];
 }

@@ -10,7 +10,9 @@ export const asAsked = ({ value, unit }: Span): string => withUnit(exact(value),
 export const inUnitOf = ({ unit, size }: Omit<Span, 'value'>, time: number, digits = 3): string =>
   withUnit(figure(time / size, digits), unit);
 
-export const expected = (count: number): string => (count < 0.01 ? '< 0.01' : figure(count, count < 100 ? 2 : 3));
+/** A large count is rounded only to a whole number, so that it never passes its bounds or the size of the fleet. */
+export const expected = (count: number): string =>
+  count < 0.01 ? '< 0.01' : count < 10 ? figure(count, 2) : exact(Math.round(count));
 
 /** Writes "between 2 and 9", of a count. */
 export function countBounds({ lower, upper }: Estimate): string {
