@@ -3,7 +3,7 @@ import type { VNode } from 'preact';
 import type { Forecast } from '../../../../../wasm/types/index.ts';
 import { Figures } from '../../../plots/Figure.tsx';
 import { Form } from '../../../study/typed.ts';
-import { capitalised, change, counted, exact, factor, inWords, lifeName, percent } from '../../../ui/format.ts';
+import { change, counted, exact, factor, inWords, lifeName, percent } from '../../../ui/format.ts';
 import { type Cell, cell, Table } from '../../../ui/Table.tsx';
 import type { StressWords } from '../../shared/inputs/common-inputs.ts';
 import { conditionName, whereUsed } from '../../shared/inputs/use-conditions.ts';
@@ -35,6 +35,8 @@ function Goal({
   // A bound that is close to the goal must not be rounded onto it, or past it.
   const digits = lower && Math.abs(lower / forecast.goal.life - 1) < 0.01 ? 6 : 3;
   const passes = forecast.delivered?.passes;
+  // The time comes from fewer runs than the chance at the time asked for, and one early failure can undo a pass.
+  const uneven = further && passes !== undefined && (when ?? 0) <= forecast.further !== passes >= (chance ?? 0);
   return (
     <p class="finding">
       <strong>
@@ -49,6 +51,7 @@ function Goal({
         `The chance that a further ${asAsked(further)} will show it is ${simulatedChance(passes)}. `}
       {status === 'possible' &&
         `The chance of showing it reaches ${simulatedChance(chance ?? 0)} after about ${later(when)} more, and is ${simulatedChance(bestChance ?? 0)} after ${later(longest)}.`}
+      {status === 'possible' && uneven && ' These chances are simulated, so they are rough and need not rise steadily.'}
       {status === 'out-of-reach' &&
         `Even after ${later(longest)} more, the chance of showing it is ${simulatedChance(bestChance ?? 0)}.`}
     </p>
@@ -104,7 +107,7 @@ function ovensInWords(forecast: Forecast, nameOf: (level: Level) => string): str
   return [
     kept.length > 0 && `Still earning ${kept.length > 1 ? 'their' : 'its'} keep: ${inWords(kept)}.`,
     spare.length === 0 && 'No level could be freed at little cost.',
-    spare.length === 1 && `${capitalised(spare[0])} could be freed at little cost in precision.`,
+    spare.length === 1 && `Could be freed at little cost in precision: ${spare[0]}.`,
     spare.length > 1 &&
       `Any one of ${inWords(spare)} could be freed at little cost in precision, though perhaps not all.`,
   ]
@@ -115,7 +118,7 @@ function ovensInWords(forecast: Forecast, nameOf: (level: Level) => string): str
 function costCells({ ifFreed }: Level): Cell[] {
   return [
     ifFreed?.cost === null ? 'No estimate' : cell(ifFreed?.cost, (cost) => change(1 + cost)),
-    ifFreed?.slight ? 'Could be freed' : 'Keep',
+    ifFreed?.slight ? 'Free' : 'Keep',
   ];
 }
 
