@@ -122,6 +122,12 @@ describe('a range for a slope', () => {
     expectSame(b10(withStress(none, { slopeRange: [0.6, 0.8] })).lower, b10(withStress(none, { slope: 0.6 })).lower);
   });
 
+  test('that survivors alone push to its longer-lived end says so', () => {
+    const found = engine.run(withStress(HOTTEST_ONLY, { slopeRange: [0.5, 0.7] }));
+    expect(found.slopes[0].estimate).toBe(0.7);
+    expect(codes(found)).toContain('slope-at-range-end');
+  });
+
   test('changes nothing if it is wide', () => {
     const found = engine.run(withStress(THREE, { slopeRange: [0, 3] }));
     for (const end of ['estimate', 'lower', 'upper']) expectSame(found.quantiles[0][end], b10(THREE)[end]);

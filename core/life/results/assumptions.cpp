@@ -105,16 +105,22 @@ void warnAboutRanges(const LifeData& data, const LifeFit& fit, Warnings& warning
       const double deviance = 2 * (free.logLikelihood() - fit.logLikelihood());
       const double own = free.withWaldBounds().coefficient(i).estimate;
       const bool clear = deviance > std::pow(normalCritical(fit.interval().confidence), 2);
-      if (!clear && (std::isnan(own) || deviance < noticeableDeviance)) continue;
+      const double held = fit.withWaldBounds().coefficient(i).estimate;
       const Stress& stress = data.model.stresses[term.stress];
+      const std::string slope = stress.relation->thermal
+                                    ? "the activation energy"
+                                    : "the slope for " + nameOfStress(data.model.stresses, term.stress);
+      if (!clear && std::isnan(own) && (held == term.range->lower || held == term.range->upper)) {
+        warnings.push_back({"slope-at-range-end", "The data hardly bear on " + slope +
+                                                      ", but lean towards one end of its range, which the estimate "
+                                                      "takes. Rely on the bounds, which allow for the whole range."});
+      }
+      if (!clear && (std::isnan(own) || deviance < noticeableDeviance)) continue;
       const char* const unit = stress.relation->thermal ? " eV" : "";
       warnings.push_back(
           {clear ? "slope-outside-range" : "slope-at-range-end",
-           "The data alone put " +
-               (stress.relation->thermal ? "the activation energy"
-                                         : "the slope for " + nameOfStress(data.model.stresses, term.stress)) +
-               (std::isnan(own) ? "" : " at " + figure(own, 3) + unit + ",") + " outside the range of " +
-               figure(term.range->lower) + " to " + figure(term.range->upper) + unit +
+           "The data alone put " + slope + (std::isnan(own) ? "" : " at " + figure(own, 3) + unit + ",") +
+               " outside the range of " + figure(term.range->lower) + " to " + figure(term.range->upper) + unit +
                (clear ? ", by more than chance would explain. The answer keeps to the range, so check that it suits "
                         "this failure mode."
                       : ". Chance could explain that, so the answer takes the nearer end."),
