@@ -175,7 +175,7 @@ TEST_CASE("readings that cannot give a life are refused, and doubtful ones are f
   CHECK(refusalAfter([](AgeingOptions& options, std::size_t i) { options.time[i] = 80; }) == "not-estimable");
   CHECK(refusalAfter([](AgeingOptions& options, std::size_t i) { options.value[i] = 100; }) == "not-estimable");
   CHECK(refusalAfter([](AgeingOptions& options, std::size_t i) { options.value[i] = 200 - options.value[i]; }) ==
-        "not-estimable");
+        "invalid-input");
 
   AgeingOptions doubtful = sound;
   doubtful.value[0] = 101;

@@ -59,9 +59,7 @@ CalibratedFit::CalibratedFit(const LifeData& data, const FitView& fit, Stopping 
 }
 
 std::unique_ptr<Calibration> CalibratedFit::calibration() const {
-  std::unique_ptr<Rerun> reruns = experiment();
-  reruns->settleRanges();
-  return std::make_unique<Calibration>(std::move(reruns), seed_, pivotal(), fit_.interval.partial);
+  return std::make_unique<Calibration>(experiment(), seed_, pivotal(), fit_.interval.partial);
 }
 
 std::unique_ptr<Rerun> CalibratedFit::experiment() const {

@@ -75,7 +75,7 @@ LifeFit LifeFit::with(const IntervalOptions& interval) const {
   return copy;
 }
 
-// A slope with a range cannot be calibrated, since the simulation would take it as known.
+// A slope with a range is not calibrated, since a bound at an end of that range has no root to correct.
 LifeFit LifeFit::uncalibrated() const {
   IntervalOptions plain = interval_;
   plain.calibration = nullptr;

@@ -47,7 +47,7 @@ Calibration::Drawn Calibration::drawRoot(const Quantity& quantity, const Theta& 
   const double tolerance = onePeak ? looseTolerance : finerTolerance;
   const Supremum fit(likelihood, partial_, {&truth, tolerance});
   return {fit.best.exists() ? Profile(fit.likelihood(), fit.best, quantity).signedRoot(value, tolerance) : none,
-          fit.limiting()};
+          fit.likelihood().restraint()};
 }
 
 double Calibration::workOfTest(const Profile& profile) {
@@ -66,6 +66,7 @@ RootScatter Calibration::scatterAt(const Profile& profile, double value, int tes
   double sum = 0;
   double squares = 0;
   double limiting = 0;
+  bool ranged = false;
   std::vector<double> roots;
   for (; found < tests; ++draws) {
     if (draws >= drawsForEach * (found + spareEstimates)) return {none, none, 1 - found / draws};
@@ -73,15 +74,16 @@ RootScatter Calibration::scatterAt(const Profile& profile, double value, int tes
         drawRoot(profile.quantity(), truth, value, (batch << batchBits) + static_cast<std::uint64_t>(draws));
     const double root = drawn.root;
     if (!std::isfinite(root)) continue;
-    limiting += drawn.limiting ? 1 : 0;
-    if (partial_) roots.push_back(root);
+    limiting += drawn.restraint == Restraint::tempered ? 1 : 0;
+    ranged = ranged || drawn.restraint == Restraint::ranges;
+    roots.push_back(root);
     ++found;
     sum += root;
     squares += root * root;
   }
   const double mean = sum / found;
   const double deviation = std::sqrt((squares - sum * mean) / (found - 1));
-  if (limiting < commonShare * found) return {mean, deviation, 1 - found / draws};
+  if (limiting < commonShare * found && !ranged) return {mean, deviation, 1 - found / draws};
   std::sort(roots.begin(), roots.end());
   return {mean, deviation, 1 - found / draws, std::move(roots)};
 }

@@ -19,8 +19,9 @@ struct RootScatter {
   double mean = none;  // This is `none` if too few tests had an estimate.
   double deviation = none;
   double noEstimate = 0;  // This share of the tests had no estimate.
-  // Tests whose likelihood has only a limit have much the same root, so where they are common the roots are far from
-  // normal. They are then kept here in order, and a bound lies no nearer than their own quantile.
+  // Tests whose likelihood has only a limit have much the same root, and so do those that a slope's range holds back.
+  // The roots are then far from normal. They are kept here in order, and a bound lies no nearer than their own
+  // quantile.
   std::vector<double> lumpy{};
 
   // Returns the root that stands for this value of a standard normal.
@@ -54,7 +55,7 @@ class Calibration {
   // Draws one test and returns its signed root at `value`, or `none` if it has no estimate.
   struct Drawn {
     double root;
-    bool limiting;
+    Restraint restraint;
   };
   Drawn drawRoot(const Quantity& quantity, const Theta& truth, double value, std::uint64_t run);
   RootScatter settle(const Profile& profile, double critical, double reach, int tests);

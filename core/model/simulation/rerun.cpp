@@ -53,18 +53,6 @@ const Likelihood& Rerun::likelihoodUnder(const Distribution& distribution) {
 
 void Rerun::setTruth(const Theta& truth) {
   const ThetaLayout layout = own_->layout();
-  for (int mode = 0; mode < layout.blocks && settlesRanges_; ++mode) {
-    samples_[mode].ranges.clear();
-    for (const CoefficientRange& range : observed_.ranges) {
-      const double coefficient = truth[layout.intercept(mode) + range.index] / truth[layout.tau(mode)];
-      const auto varies = [&](const Cell& cell) {
-        return !observed_.constantStress() || observed_.direction(cell)[range.index] != 0;
-      };
-      if (coefficient <= range.least || coefficient >= range.most ||
-          std::none_of(observed_.cells.begin(), observed_.cells.end(), varies))
-        samples_[mode].ranges.push_back({range.index, coefficient, coefficient});
-    }
-  }
   clocks_.clear();
   hazards_.clear();
   for (const Schedule& schedule : schedules_) {

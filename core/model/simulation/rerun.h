@@ -17,9 +17,6 @@ class Rerun : public Experiment {
 
   // Returns the likelihood of the test drawn last, under another law. It lasts as long as the experiment.
   const Likelihood& likelihoodUnder(const Distribution& distribution);
-  // A range on a slope piles up signed roots at 0, which would make their scatter look small. So for a calibration, a
-  // slope is taken as known if the truth is at an end of its range or one level was tested, and otherwise as free.
-  void settleRanges() { settlesRanges_ = true; }
   // From now on each test is added to these records, which are one sample for each mode.
   void addTo(std::vector<LifeSample> records) { earlier_ = std::move(records); }
 
@@ -55,7 +52,6 @@ class Rerun : public Experiment {
   std::vector<std::unique_ptr<Likelihood>> likelihoods_;  // Each law has one for each mode, and their sum.
   const Likelihood* own_ = nullptr;
   std::vector<LifeSample> earlier_;
-  bool settlesRanges_ = false;
   std::vector<double> failures_;
   std::vector<std::size_t> modes_;  // This is each failure's mode, if there are several.
   std::vector<double> scratch_;     // This is kept so that a draw allocates nothing.

@@ -114,5 +114,5 @@ export const tool: Tool<LifeAnswer> = {
   Sentence,
   Footnote,
   tabs,
-  method: ['life-model', 'calibrated-bounds', 'exact-intervals'],
+  method: ['life-model', 'calibrated-bounds', 'forecasts', 'exact-intervals'],
 };
