@@ -5,7 +5,7 @@ import { marker } from '../plots/chart.ts';
 import { Figure } from '../plots/Figure.tsx';
 import { surfaceChart } from '../tools/plan/charts.ts';
 import { BOND_EXAMPLE } from '../tools/plan/examples.ts';
-import { histogramChart } from '../tools/plan/Simulation.tsx';
+import { histogramChart } from '../tools/plan/tabs/Simulation.tsx';
 import { exact, factor, figure, percent } from '../ui/format.ts';
 import { run } from '../workers/engine.ts';
 import { useJob } from '../workers/use-job.ts';

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import type { LifeFitRequest } from '../../../wasm/types/index.ts';
-import { missesChart } from '../tools/life/coverage.ts';
 import { EXAMPLES } from '../tools/life/examples.ts';
+import { missesChart } from '../tools/life/results/coverage.ts';
 import { percent } from '../ui/format.ts';
 import { run } from '../workers/engine.ts';
 import { useJob } from '../workers/use-job.ts';

@@ -5,7 +5,7 @@ import { asTyped, asTypedPercent } from '../../study/typed.ts';
 import { joinRows } from '../../tables/write/join.ts';
 import { exporting } from '../../ui/download.ts';
 import { figure, labelled } from '../../ui/format.ts';
-import { headsOf } from '../plan/stresses.ts';
+import { headsOf } from '../plan/form/stresses.ts';
 import { stressInputs } from '../shared/inputs/common-inputs.ts';
 import { tableOf, type ViewProps } from '../tool.ts';
 import { wordsOf } from './charts.ts';

@@ -6,8 +6,8 @@ import { boundsInWords, capitalised, exact, figure, fixed, labelled, lifeName } 
 import { type Cell, ChecksTable, cell, estimateCells, estimateHeads, Table } from '../../ui/Table.tsx';
 import { nameIn } from '../shared/inputs/common-inputs.ts';
 import { conditionName } from '../shared/inputs/use-conditions.ts';
-import { spoken } from './Alternatives.tsx';
 import type { Fitted } from './charts.ts';
+import { spoken } from './results/Alternatives.tsx';
 
 type Props = Omit<Fitted, 'curves'>;
 

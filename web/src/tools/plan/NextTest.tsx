@@ -4,8 +4,8 @@ import type { Inputs } from '../../study/format.ts';
 import { startStudy } from '../../study/session.ts';
 import { Form } from '../../study/typed.ts';
 import { exporting } from '../../ui/download.ts';
-import { doubtInNewRelation, NEW_TEST } from './doubt.ts';
 import { BLANK } from './examples.ts';
+import { doubtInNewRelation, NEW_TEST } from './form/doubt.ts';
 
 interface Props {
   name: string;

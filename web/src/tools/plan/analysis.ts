@@ -8,10 +8,10 @@ import { type Sheet, shuffledNumbers } from '../shared/data/data-sheet.ts';
 import { stressInputs } from '../shared/inputs/common-inputs.ts';
 import { conditionName } from '../shared/inputs/use-conditions.ts';
 import { tableOf, type ViewProps } from '../tool.ts';
-import { clockFor, dayOf } from './calendar.ts';
 import { MOST_READS_SHOWN, usedLevels } from './charts.ts';
+import { clockFor, dayOf } from './form/calendar.ts';
+import { type At, headsOf, pathsOf, stressesOf, wordsOf } from './form/stresses.ts';
 import type { PlanAnswer } from './solve.ts';
-import { type At, headsOf, pathsOf, stressesOf, wordsOf } from './stresses.ts';
 
 type View = ViewProps<PlanAnswer>;
 

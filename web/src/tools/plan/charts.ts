@@ -11,8 +11,8 @@ import { type Axis, type Chart, type Layer, marker, type Point } from '../../plo
 import { change, exact, factor, figure, labelled, lifeName, percent, withUnit } from '../../ui/format.ts';
 import { type StressWords, stressAxis } from '../shared/inputs/common-inputs.ts';
 import { conditionName } from '../shared/inputs/use-conditions.ts';
-import { type Calendar, spanOf } from './calendar.ts';
-import { type At, stressesOf } from './stresses.ts';
+import { type Calendar, spanOf } from './form/calendar.ts';
+import { type At, stressesOf } from './form/stresses.ts';
 
 export interface Planned {
   request: PlanRequest;

@@ -1,5 +1,5 @@
 import type { Example } from '../tool.ts';
-import { NEW_TEST } from './doubt.ts';
+import { NEW_TEST } from './form/doubt.ts';
 
 const CONVENTIONS = { timeUnit: 'h', quantile: '10%', scatter: 'shape' };
 

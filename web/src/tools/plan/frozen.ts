@@ -1,6 +1,6 @@
 // Fixes an answer's plan as a given design, so that further requests about it do not search for it again.
 import type { AnyPlanRequest, PlanResult } from '../../../../wasm/types/index.ts';
-import type { At } from './stresses.ts';
+import type { At } from './form/stresses.ts';
 
 // A level may list this many read points. More than these are equally spaced, which the request already says.
 const MOST_LISTED = 1000;

@@ -1,13 +1,13 @@
 import type { AnyPlanRequest, PlanResult } from '../../../../wasm/types/index.ts';
 import type { Form } from '../../study/typed.ts';
 import type { Solver } from '../solver.ts';
-import { type PlannedAnswer, unsimulated } from './aim.ts';
-import { timetableOf } from './calendar.ts';
-import { hasChambers, isDependable } from './designs.ts';
-import { readDoubt } from './doubt.ts';
-import { planRequest } from './inputs.ts';
-import { calendarOfReads } from './reads.ts';
-import type { At } from './stresses.ts';
+import { type PlannedAnswer, unsimulated } from './form/aim.ts';
+import { timetableOf } from './form/calendar.ts';
+import { hasChambers, isDependable } from './form/designs.ts';
+import { readDoubt } from './form/doubt.ts';
+import { planRequest } from './form/inputs.ts';
+import { calendarOfReads } from './form/reads.ts';
+import type { At } from './form/stresses.ts';
 
 export interface PlanAnswer extends PlannedAnswer {
   result: PlanResult<At>;

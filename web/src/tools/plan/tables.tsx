@@ -4,9 +4,9 @@ import { change, exact, factor, figure, fixed, labelled, percent, withUnit } fro
 import { type Cell, cell, Table } from '../../ui/Table.tsx';
 import { type StressWords, unitsOf } from '../shared/inputs/common-inputs.ts';
 import { conditionName } from '../shared/inputs/use-conditions.ts';
-import { clockFor, dateOf } from './calendar.ts';
 import { type AnyPlanned, MOST_READS_SHOWN, usedLevels } from './charts.ts';
-import { type At, headsOf } from './stresses.ts';
+import { clockFor, dateOf } from './form/calendar.ts';
+import { type At, headsOf } from './form/stresses.ts';
 
 const MOST_CALENDAR_ROWS = 200;
 

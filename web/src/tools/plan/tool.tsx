@@ -7,7 +7,6 @@ import { DataSheet } from '../shared/data/DataSheet.tsx';
 import { conditionName } from '../shared/inputs/use-conditions.ts';
 import type { Tool, ViewProps } from '../tool.ts';
 import { lifeSheet, simulatedLives } from './analysis.ts';
-import { spanOf } from './calendar.ts';
 import {
   certificateChart,
   durationChart,
@@ -18,20 +17,21 @@ import {
   unitsChart,
   usedLevels,
 } from './charts.ts';
-import { convert, cure } from './convert.ts';
 import { lifeRemedies } from './delivery/levers.ts';
 import { Conditions, DeliveredTable, Promised } from './delivery/Promised.tsx';
 import { WhatWouldMeetIt } from './delivery/Remedies.tsx';
-import { doubtInNewRelation } from './doubt.ts';
 import { BLANK, EXAMPLES } from './examples.ts';
+import { spanOf } from './form/calendar.ts';
+import { convert, cure } from './form/convert.ts';
+import { doubtInNewRelation } from './form/doubt.ts';
+import { planSections } from './form/inputs.ts';
+import { type At, stressesOf, wordsOf } from './form/stresses.ts';
 import { frozenPlan } from './frozen.ts';
-import { planSections } from './inputs.ts';
-import { Sensitivity } from './Sensitivity.tsx';
-import { linesChart, Simulation } from './Simulation.tsx';
-import { Surface } from './Surface.tsx';
 import type { PlanAnswer } from './solve.ts';
-import { type At, stressesOf, wordsOf } from './stresses.ts';
 import { Changes, Designs, ReadCalendar, RunSheet } from './tables.tsx';
+import { Sensitivity } from './tabs/Sensitivity.tsx';
+import { linesChart, Simulation } from './tabs/Simulation.tsx';
+import { Surface } from './tabs/Surface.tsx';
 
 function Sentence(view: ViewProps<PlanAnswer>): VNode {
   const { answer, form } = view;

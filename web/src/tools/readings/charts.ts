@@ -1,7 +1,7 @@
 import type { Chart, Layer, Point } from '../../plots/chart.ts';
 import { counted, factor, figure, labelled, lifeName, withUnit } from '../../ui/format.ts';
-import { spanOf } from '../plan/calendar.ts';
 import { precisionChart } from '../plan/charts.ts';
+import { spanOf } from '../plan/form/calendar.ts';
 import { stressWords } from '../shared/inputs/common-inputs.ts';
 import type { ViewProps } from '../tool.ts';
 import type { ReadingsAnswer } from './solve.ts';

@@ -1,7 +1,7 @@
 // Whatever is switched, the plan stays about the same product.
 import type { Inputs } from '../../study/format.ts';
 import { asTyped, asTypedPercent, type Form } from '../../study/typed.ts';
-import { precisionOf } from '../plan/aim.ts';
+import { precisionOf } from '../plan/form/aim.ts';
 import { convertedColumns, inNewScale, inNewTimeUnit, timeRatio } from '../shared/inputs/conversions.ts';
 import { cellsField, listsTimes } from './inputs.ts';
 import type { ReadingsAnswer } from './solve.ts';

@@ -1,4 +1,4 @@
-import { NEW_TEST } from '../plan/doubt.ts';
+import { NEW_TEST } from '../plan/form/doubt.ts';
 import type { Example } from '../tool.ts';
 
 export const BLANK = { ...NEW_TEST, timeUnit: 'h', quantile: '50%' };

@@ -3,12 +3,12 @@ import type { DegradationPlanRequest } from '../../../../wasm/types/index.ts';
 import { type Form, itemsOf } from '../../study/typed.ts';
 import { ASKED, type Field, type FieldColumn, PROPOSED, type Section } from '../../ui/field.ts';
 import { labelled } from '../../ui/format.ts';
-import { aimFields, readAim, sizeField } from '../plan/aim.ts';
-import { type Calendar, calendarSection, onCalendar, readCalendar, timetableOf } from '../plan/calendar.ts';
-import { isListed } from '../plan/designs.ts';
-import { doubtFields, readDoubt } from '../plan/doubt.ts';
-import { designField } from '../plan/levels.ts';
-import { plannedStressFields, readPlannedStress } from '../plan/stresses.ts';
+import { aimFields, readAim, sizeField } from '../plan/form/aim.ts';
+import { type Calendar, calendarSection, onCalendar, readCalendar, timetableOf } from '../plan/form/calendar.ts';
+import { isListed } from '../plan/form/designs.ts';
+import { doubtFields, readDoubt } from '../plan/form/doubt.ts';
+import { designField } from '../plan/form/levels.ts';
+import { plannedStressFields, readPlannedStress } from '../plan/form/stresses.ts';
 import { confidenceOf, stressWords, timeUnitField } from '../shared/inputs/common-inputs.ts';
 import { levelColumn } from '../shared/inputs/use-conditions.ts';
 

@@ -1,5 +1,5 @@
 import type { DegradationPlanRequest, DegradationPlanResult } from '../../../../wasm/types/index.ts';
-import { type PlannedAnswer, unsimulated } from '../plan/aim.ts';
+import { type PlannedAnswer, unsimulated } from '../plan/form/aim.ts';
 import type { Solver } from '../solver.ts';
 import { calendarOfReadings, readingsRequest } from './inputs.ts';
 

@@ -4,7 +4,7 @@ import { change, exact, factor, figure, labelled } from '../../ui/format.ts';
 import { type Cell, cell, Table } from '../../ui/Table.tsx';
 import { run } from '../../workers/engine.ts';
 import { useJob } from '../../workers/use-job.ts';
-import { type Calendar, clockFor, dateOf } from '../plan/calendar.ts';
+import { type Calendar, clockFor, dateOf } from '../plan/form/calendar.ts';
 import { stressWords } from '../shared/inputs/common-inputs.ts';
 import type { ViewProps } from '../tool.ts';
 import { sized } from './inputs.ts';

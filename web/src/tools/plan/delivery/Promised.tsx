@@ -6,10 +6,10 @@ import { exact, factor, lifeName, percent, withUnit } from '../../../ui/format.t
 import { type Cell, cell, Table } from '../../../ui/Table.tsx';
 import { useLongJob } from '../../../workers/use-long-job.ts';
 import type { ViewProps } from '../../tool.ts';
-import type { PlannedAnswer } from '../aim.ts';
-import { hasChambers, isDependable } from '../designs.ts';
-import { doubtInWords } from '../doubt.ts';
-import { hasTwo } from '../stresses.ts';
+import type { PlannedAnswer } from '../form/aim.ts';
+import { hasChambers, isDependable } from '../form/designs.ts';
+import { doubtInWords } from '../form/doubt.ts';
+import { hasTwo } from '../form/stresses.ts';
 import { tryChanges } from './trial.ts';
 
 type View = ViewProps<PlannedAnswer>;

@@ -7,7 +7,7 @@ import { Form } from '../../../study/typed.ts';
 import { capitalised, counted, factor, figure, withUnit } from '../../../ui/format.ts';
 import { useLongJob } from '../../../workers/use-long-job.ts';
 import type { AdviceProps } from '../../tool.ts';
-import type { PlannedAnswer } from '../aim.ts';
+import type { PlannedAnswer } from '../form/aim.ts';
 import { shareOfTests } from './Promised.tsx';
 import { tryChanges } from './trial.ts';
 

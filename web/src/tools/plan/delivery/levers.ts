@@ -3,11 +3,11 @@ import type { Inputs } from '../../../study/format.ts';
 import { asTyped, type Form } from '../../../study/typed.ts';
 import { counted, exact, withUnit } from '../../../ui/format.ts';
 import { converted, convertedColumns } from '../../shared/inputs/conversions.ts';
-import { asksPrecision } from '../aim.ts';
-import { anchoredGuess, TEST_TIMES } from '../convert.ts';
-import { chambersKey, hasChambers } from '../designs.ts';
-import { atBestTimes, readReads } from '../reads.ts';
-import { pathsOf } from '../stresses.ts';
+import { asksPrecision } from '../form/aim.ts';
+import { anchoredGuess, TEST_TIMES } from '../form/convert.ts';
+import { chambersKey, hasChambers } from '../form/designs.ts';
+import { atBestTimes, readReads } from '../form/reads.ts';
+import { pathsOf } from '../form/stresses.ts';
 import type { Remedies, Remedy } from './Remedies.tsx';
 
 type Scale = (value: number) => number;

@@ -2,7 +2,7 @@
 import type { Inputs, Study } from '../../../study/format.ts';
 import { bulk } from '../../../workers/engine.ts';
 import { solveInWorker } from '../../shared/page/solve-in-worker.ts';
-import type { PlannedAnswer } from '../aim.ts';
+import type { PlannedAnswer } from '../form/aim.ts';
 
 /** Gives nothing if the changed study has no plan. */
 export async function tryChanges(

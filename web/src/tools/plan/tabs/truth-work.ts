@@ -1,10 +1,10 @@
 // Simulates a plan under a grid of truths around its guess, shared out by cells over the workers.
-import type { WrongGuessesResult } from '../../../../wasm/types/index.ts';
-import { inBulk, run } from '../../workers/engine.ts';
-import type { Report } from '../../workers/use-long-job.ts';
-import type { StressWords } from '../shared/inputs/common-inputs.ts';
-import { frozenPlan } from './frozen.ts';
-import type { PlanAnswer } from './solve.ts';
+import type { WrongGuessesResult } from '../../../../../wasm/types/index.ts';
+import { inBulk, run } from '../../../workers/engine.ts';
+import type { Report } from '../../../workers/use-long-job.ts';
+import type { StressWords } from '../../shared/inputs/common-inputs.ts';
+import { frozenPlan } from '../frozen.ts';
+import type { PlanAnswer } from '../solve.ts';
 
 /** The edge of the doubt is this many steps from the guess, and the grid reaches twice as far. */
 export const EDGE = 3;

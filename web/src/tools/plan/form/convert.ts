@@ -1,17 +1,17 @@
 // Whatever is switched, the plan stays about the same product.
-import { Refused } from '../../../../wasm/refusal.ts';
-import type { PlanResult } from '../../../../wasm/types/index.ts';
-import type { Inputs } from '../../study/format.ts';
-import { asTyped, asTypedPercent, Form } from '../../study/typed.ts';
-import { notify } from '../../ui/notices.tsx';
-import { converted, convertedColumns, inNewScale, inNewTimeUnit, timeRatio } from '../shared/inputs/conversions.ts';
+import { Refused } from '../../../../../wasm/refusal.ts';
+import type { PlanResult } from '../../../../../wasm/types/index.ts';
+import type { Inputs } from '../../../study/format.ts';
+import { asTyped, asTypedPercent, Form } from '../../../study/typed.ts';
+import { notify } from '../../../ui/notices.tsx';
+import { converted, convertedColumns, inNewScale, inNewTimeUnit, timeRatio } from '../../shared/inputs/conversions.ts';
+import { usedLevels } from '../charts.ts';
+import type { PlanAnswer } from '../solve.ts';
 import { curedAim, precisionOf } from './aim.ts';
-import { usedLevels } from './charts.ts';
 import { chambersKey, hasChambers, isDependable, isListed } from './designs.ts';
 import { degrades, partsOfGuess } from './guess.ts';
 import { asTypedTimes, ownLevels } from './levels.ts';
 import { atBestTimes, calendarOfReads, spacingOf } from './reads.ts';
-import type { PlanAnswer } from './solve.ts';
 import { type At, hasTwo, stressesOf } from './stresses.ts';
 
 const LEVELS = /^(stress\.(use|high)|.*\.\d+\.stress)$/;

@@ -1,21 +1,21 @@
 import { Fragment } from 'preact';
-import type { LifeFitResult, ModeResult } from '../../../../wasm/types/index.ts';
-import { paperAxis } from '../../plots/axes.ts';
-import type { Chart, Layer, Point } from '../../plots/chart.ts';
-import { Figures } from '../../plots/Figure.tsx';
-import { boundsInWords, capitalised, exact, figure, labelled, lifeName, percent } from '../../ui/format.ts';
-import { cell, Table } from '../../ui/Table.tsx';
-import type { Tab } from '../../ui/Tabs.tsx';
-import type { StressWords } from '../shared/inputs/common-inputs.ts';
-import type { ViewProps } from '../tool.ts';
+import type { LifeFitResult, ModeResult } from '../../../../../wasm/types/index.ts';
+import { paperAxis } from '../../../plots/axes.ts';
+import type { Chart, Layer, Point } from '../../../plots/chart.ts';
+import { Figures } from '../../../plots/Figure.tsx';
+import { boundsInWords, capitalised, exact, figure, labelled, lifeName, percent } from '../../../ui/format.ts';
+import { cell, Table } from '../../../ui/Table.tsx';
+import type { Tab } from '../../../ui/Tabs.tsx';
+import type { StressWords } from '../../shared/inputs/common-inputs.ts';
+import type { ViewProps } from '../../tool.ts';
+import { allEstimated, type Fitted, paperChart, useLayers } from '../charts.ts';
+import { forecastTab } from '../forecast/tab.tsx';
+import { missingFrom } from '../partial.ts';
+import type { ModesAnswer } from '../solve.ts';
+import { Checks, Estimates, Labels, Lives } from '../tables.tsx';
 import { Distributions, Relations } from './Alternatives.tsx';
 import { Bounds } from './Bounds.tsx';
-import { allEstimated, type Fitted, paperChart, useLayers } from './charts.ts';
-import { forecastTab } from './forecast/tab.tsx';
-import { missingFrom } from './partial.ts';
 import { Reliability } from './Reliability.tsx';
-import type { ModesAnswer } from './solve.ts';
-import { Checks, Estimates, Labels, Lives } from './tables.tsx';
 
 type FittedMode = ModeResult & LifeFitResult;
 

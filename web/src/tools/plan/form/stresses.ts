@@ -1,9 +1,9 @@
 // A plan has one stress or two. The first is kept under `stress` either way, so that adding a second loses nothing.
-import type { AnyPlanRequest, PlannedStress } from '../../../../wasm/types/index.ts';
-import type { Form } from '../../study/typed.ts';
-import { ASKED, type Field } from '../../ui/field.ts';
-import { capitalised, labelled } from '../../ui/format.ts';
-import { readStress, type StressWords, stressFields, stressWords } from '../shared/inputs/common-inputs.ts';
+import type { AnyPlanRequest, PlannedStress } from '../../../../../wasm/types/index.ts';
+import type { Form } from '../../../study/typed.ts';
+import { ASKED, type Field } from '../../../ui/field.ts';
+import { capitalised, labelled } from '../../../ui/format.ts';
+import { readStress, type StressWords, stressFields, stressWords } from '../../shared/inputs/common-inputs.ts';
 
 /** A level of each stress. */
 export type At = number | number[];

@@ -1,6 +1,6 @@
-import type { SimulateRequest, SimulateResult } from '../../../../wasm/types/index.ts';
-import { bulk, inBulk, run } from '../../workers/engine.ts';
-import type { Report } from '../../workers/use-long-job.ts';
+import type { SimulateRequest, SimulateResult } from '../../../../../wasm/types/index.ts';
+import { bulk, inBulk, run } from '../../../workers/engine.ts';
+import type { Report } from '../../../workers/use-long-job.ts';
 
 const REPORT_MS = 150;
 

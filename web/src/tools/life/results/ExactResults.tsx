@@ -1,16 +1,16 @@
-import type { Estimate } from '../../../../wasm/types/index.ts';
-import type { Chart, Layer } from '../../plots/chart.ts';
-import { banded } from '../../plots/estimates.ts';
-import { Figures } from '../../plots/Figure.tsx';
-import { asTyped } from '../../study/typed.ts';
-import { exact, fine, fixed, labelled, percent } from '../../ui/format.ts';
-import { cell, estimateCells, estimateHeads, Table } from '../../ui/Table.tsx';
-import type { Tab } from '../../ui/Tabs.tsx';
-import { NextTest } from '../plan/NextTest.tsx';
-import { type StressWords, stressAxis, stressInputs, stressWords } from '../shared/inputs/common-inputs.ts';
-import type { ViewProps } from '../tool.ts';
-import type { ExactAnswer } from './solve.ts';
-import { Lives } from './tables.tsx';
+import type { Estimate } from '../../../../../wasm/types/index.ts';
+import type { Chart, Layer } from '../../../plots/chart.ts';
+import { banded } from '../../../plots/estimates.ts';
+import { Figures } from '../../../plots/Figure.tsx';
+import { asTyped } from '../../../study/typed.ts';
+import { exact, fine, fixed, labelled, percent } from '../../../ui/format.ts';
+import { cell, estimateCells, estimateHeads, Table } from '../../../ui/Table.tsx';
+import type { Tab } from '../../../ui/Tabs.tsx';
+import { NextTest } from '../../plan/NextTest.tsx';
+import { type StressWords, stressAxis, stressInputs, stressWords } from '../../shared/inputs/common-inputs.ts';
+import type { ViewProps } from '../../tool.ts';
+import type { ExactAnswer } from '../solve.ts';
+import { Lives } from '../tables.tsx';
 
 function charts({ result, confidence, stresses }: ExactAnswer, words: StressWords, timeUnit: string): Chart[] {
   if (!result.curves) return [];

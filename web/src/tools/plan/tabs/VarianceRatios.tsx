@@ -1,19 +1,19 @@
 // Shows what wrong planning values cost against a plan made from the true ones, as in Cho and Seo's paper.
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { DISTRIBUTIONS } from '../../../../wasm/labels.ts';
-import type { OtherScatter } from '../../../../wasm/types/index.ts';
-import { type Chart, marker } from '../../plots/chart.ts';
-import { Figures } from '../../plots/Figure.tsx';
-import { Control, type Edit } from '../../ui/Fields.tsx';
-import { change, factor, figure, fixed, percent } from '../../ui/format.ts';
-import { Progress } from '../../ui/Progress.tsx';
-import { type Cell, cell, Table } from '../../ui/Table.tsx';
-import { useLongJob } from '../../workers/use-long-job.ts';
-import { nameIn, type StressWords } from '../shared/inputs/common-inputs.ts';
+import { DISTRIBUTIONS } from '../../../../../wasm/labels.ts';
+import type { OtherScatter } from '../../../../../wasm/types/index.ts';
+import { type Chart, marker } from '../../../plots/chart.ts';
+import { Figures } from '../../../plots/Figure.tsx';
+import { Control, type Edit } from '../../../ui/Fields.tsx';
+import { change, factor, figure, fixed, percent } from '../../../ui/format.ts';
+import { Progress } from '../../../ui/Progress.tsx';
+import { type Cell, cell, Table } from '../../../ui/Table.tsx';
+import { useLongJob } from '../../../workers/use-long-job.ts';
+import { nameIn, type StressWords } from '../../shared/inputs/common-inputs.ts';
+import type { PlanAnswer } from '../solve.ts';
+import { levelCells, levelsHead } from '../tables.tsx';
 import { drawMaps, type Maps } from './map-work.ts';
-import type { PlanAnswer } from './solve.ts';
-import { levelCells, levelsHead } from './tables.tsx';
 
 const RATIOS = [
   ['varianceRatio', 'Variance'],

@@ -1,10 +1,10 @@
 // Describes what both planners ask about the size of a test, and about what it is to estimate.
-import type { Delivered, PlannedTest } from '../../../../wasm/types/index.ts';
-import type { Inputs } from '../../study/format.ts';
-import { asTyped, type Form } from '../../study/typed.ts';
-import { ASKED, type Field, PROPOSED } from '../../ui/field.ts';
-import { CONFIDENCE } from '../shared/inputs/common-inputs.ts';
-import type { Answer } from '../solver.ts';
+import type { Delivered, PlannedTest } from '../../../../../wasm/types/index.ts';
+import type { Inputs } from '../../../study/format.ts';
+import { asTyped, type Form } from '../../../study/typed.ts';
+import { ASKED, type Field, PROPOSED } from '../../../ui/field.ts';
+import { CONFIDENCE } from '../../shared/inputs/common-inputs.ts';
+import type { Answer } from '../../solver.ts';
 import type { Calendar } from './calendar.ts';
 import { isDependable } from './designs.ts';
 

@@ -1,10 +1,10 @@
 // Describes how far the planning values may be off. Both planners simulate their plans under that doubt.
-import { takesTemperature } from '../../../../wasm/labels.ts';
-import type { PlannedTest } from '../../../../wasm/types/index.ts';
-import type { Inputs } from '../../study/format.ts';
-import type { Form } from '../../study/typed.ts';
-import { type Field, PROPOSED } from '../../ui/field.ts';
-import { figure, inWords } from '../../ui/format.ts';
+import { takesTemperature } from '../../../../../wasm/labels.ts';
+import type { PlannedTest } from '../../../../../wasm/types/index.ts';
+import type { Inputs } from '../../../study/format.ts';
+import type { Form } from '../../../study/typed.ts';
+import { type Field, PROPOSED } from '../../../ui/field.ts';
+import { figure, inWords } from '../../../ui/format.ts';
 import { pathsOf, wordsOf } from './stresses.ts';
 
 const KEYS = ['doubt.slope', 'doubt.slopes.1'];

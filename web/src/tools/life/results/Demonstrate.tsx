@@ -1,12 +1,12 @@
 import type { VNode } from 'preact';
-import type { Inputs } from '../../study/format.ts';
-import { startStudy } from '../../study/session.ts';
-import { asTyped } from '../../study/typed.ts';
-import { exporting } from '../../ui/download.ts';
-import { stressInputs } from '../shared/inputs/common-inputs.ts';
-import type { ViewProps } from '../tool.ts';
+import type { Inputs } from '../../../study/format.ts';
+import { startStudy } from '../../../study/session.ts';
+import { asTyped } from '../../../study/typed.ts';
+import { exporting } from '../../../ui/download.ts';
+import { stressInputs } from '../../shared/inputs/common-inputs.ts';
+import type { ViewProps } from '../../tool.ts';
+import type { FitAnswer } from '../solve.ts';
 import { spoken } from './Alternatives.tsx';
-import type { FitAnswer } from './solve.ts';
 
 /** Carries a fit's slopes and shape into a demonstration test, if its model is one that such a test can assume. */
 export function Demonstrate({ answer, form, name, timeUnit }: ViewProps<FitAnswer>): VNode | null {

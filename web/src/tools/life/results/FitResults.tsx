@@ -1,13 +1,11 @@
-import { Figures } from '../../plots/Figure.tsx';
-import type { Inputs } from '../../study/format.ts';
-import { asTyped, asTypedPercent } from '../../study/typed.ts';
-import { labelled } from '../../ui/format.ts';
-import type { Tab } from '../../ui/Tabs.tsx';
-import { NextTest } from '../plan/NextTest.tsx';
-import { type StressWords, stressInputs } from '../shared/inputs/common-inputs.ts';
-import type { ViewProps } from '../tool.ts';
-import { Distributions, Relations, spoken } from './Alternatives.tsx';
-import { Bounds } from './Bounds.tsx';
+import { Figures } from '../../../plots/Figure.tsx';
+import type { Inputs } from '../../../study/format.ts';
+import { asTyped, asTypedPercent } from '../../../study/typed.ts';
+import { labelled } from '../../../ui/format.ts';
+import type { Tab } from '../../../ui/Tabs.tsx';
+import { NextTest } from '../../plan/NextTest.tsx';
+import { type StressWords, stressInputs } from '../../shared/inputs/common-inputs.ts';
+import type { ViewProps } from '../../tool.ts';
 import {
   assumptionCharts,
   lifeStressCharts,
@@ -16,12 +14,14 @@ import {
   profileChart,
   residualCharts,
   stepCharts,
-} from './charts.ts';
+} from '../charts.ts';
+import { forecastTab } from '../forecast/tab.tsx';
+import type { FitAnswer } from '../solve.ts';
+import { Checks, Estimates, Labels, Levels, Lives, OwnFits } from '../tables.tsx';
+import { Distributions, Relations, spoken } from './Alternatives.tsx';
+import { Bounds } from './Bounds.tsx';
 import { Demonstrate } from './Demonstrate.tsx';
-import { forecastTab } from './forecast/tab.tsx';
 import { Reliability } from './Reliability.tsx';
-import type { FitAnswer } from './solve.ts';
-import { Checks, Estimates, Labels, Levels, Lives, OwnFits } from './tables.tsx';
 
 function guessesFrom({ answer, form, timeUnit }: ViewProps<FitAnswer>): Inputs | string {
   const { result, stresses, distribution, confidence } = answer;

@@ -1,12 +1,12 @@
 // Shows how far the answer rests on two choices that the data seldom settle: the distribution and the stress relation.
 import type { VNode } from 'preact';
-import { DISTRIBUTIONS } from '../../../../wasm/labels.ts';
-import type { Distribution } from '../../../../wasm/types/index.ts';
-import { capitalised, fixed, labelled, lifeName, percent } from '../../ui/format.ts';
-import { cell, estimateCells, estimateHeads, Table } from '../../ui/Table.tsx';
-import { nameIn } from '../shared/inputs/common-inputs.ts';
-import type { Fitted } from './charts.ts';
-import type { FitAnswer, ModesAnswer } from './solve.ts';
+import { DISTRIBUTIONS } from '../../../../../wasm/labels.ts';
+import type { Distribution } from '../../../../../wasm/types/index.ts';
+import { capitalised, fixed, labelled, lifeName, percent } from '../../../ui/format.ts';
+import { cell, estimateCells, estimateHeads, Table } from '../../../ui/Table.tsx';
+import { nameIn } from '../../shared/inputs/common-inputs.ts';
+import type { Fitted } from '../charts.ts';
+import type { FitAnswer, ModesAnswer } from '../solve.ts';
 
 type Answer = FitAnswer | ModesAnswer;
 

@@ -1,15 +1,15 @@
 // Shows the precision that this plan would give if life, or a slope, were not as guessed.
 import type { VNode } from 'preact';
-import { type Chart, marker, type Point } from '../../plots/chart.ts';
-import { Figures } from '../../plots/Figure.tsx';
-import { exact, factor, figure, lifeName, percent, withUnit } from '../../ui/format.ts';
-import { Progress } from '../../ui/Progress.tsx';
-import { type Cell, cell, Table } from '../../ui/Table.tsx';
-import { useLongJob } from '../../workers/use-long-job.ts';
-import type { StressWords } from '../shared/inputs/common-inputs.ts';
-import { conditionName } from '../shared/inputs/use-conditions.ts';
-import type { PlanAnswer } from './solve.ts';
-import { stressesOf } from './stresses.ts';
+import { type Chart, marker, type Point } from '../../../plots/chart.ts';
+import { Figures } from '../../../plots/Figure.tsx';
+import { exact, factor, figure, lifeName, percent, withUnit } from '../../../ui/format.ts';
+import { Progress } from '../../../ui/Progress.tsx';
+import { type Cell, cell, Table } from '../../../ui/Table.tsx';
+import { useLongJob } from '../../../workers/use-long-job.ts';
+import type { StressWords } from '../../shared/inputs/common-inputs.ts';
+import { conditionName } from '../../shared/inputs/use-conditions.ts';
+import { stressesOf } from '../form/stresses.ts';
+import type { PlanAnswer } from '../solve.ts';
 import { EDGE, simulateTruths, type Truth, type Truths, withinDoubt } from './truth-work.ts';
 
 // A truth is marked once this share of its tests gives no estimate. Past one in five, it has no factor at all.

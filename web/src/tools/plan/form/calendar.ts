@@ -1,10 +1,10 @@
 // Describes when a lab can open its ovens: on whole days, and with a start date, on working days. Both planners use it.
-import { Refused } from '../../../../wasm/refusal.ts';
-import type { PlannedTest } from '../../../../wasm/types/index.ts';
-import type { Form } from '../../study/typed.ts';
-import { convertTime } from '../../tables/text/units.ts';
-import type { Section } from '../../ui/field.ts';
-import { figure, withUnit } from '../../ui/format.ts';
+import { Refused } from '../../../../../wasm/refusal.ts';
+import type { PlannedTest } from '../../../../../wasm/types/index.ts';
+import type { Form } from '../../../study/typed.ts';
+import { convertTime } from '../../../tables/text/units.ts';
+import type { Section } from '../../../ui/field.ts';
+import { figure, withUnit } from '../../../ui/format.ts';
 
 const STEPS = [
   ['any', 'Any time'],

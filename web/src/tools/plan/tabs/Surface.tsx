@@ -1,12 +1,12 @@
 import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
-import { Figure } from '../../plots/Figure.tsx';
-import type { Edit } from '../../ui/Fields.tsx';
-import { change, counted, factor } from '../../ui/format.ts';
-import { run } from '../../workers/engine.ts';
-import { useJob } from '../../workers/use-job.ts';
-import { type Planned, surfaceChart } from './charts.ts';
-import { ownLevels } from './levels.ts';
+import { Figure } from '../../../plots/Figure.tsx';
+import type { Edit } from '../../../ui/Fields.tsx';
+import { change, counted, factor } from '../../../ui/format.ts';
+import { run } from '../../../workers/engine.ts';
+import { useJob } from '../../../workers/use-job.ts';
+import { type Planned, surfaceChart } from '../charts.ts';
+import { ownLevels } from '../form/levels.ts';
 
 /** The variance map, with a plan that the user can move across it. */
 export function Surface({ planned, edit }: { planned: Planned; edit: Edit }): VNode {

@@ -1,9 +1,9 @@
 // Describes the read points of a life test: when its ovens are opened to look for failures.
-import { Refused } from '../../../../wasm/refusal.ts';
-import type { PlanRequest } from '../../../../wasm/types/index.ts';
-import type { Inputs } from '../../study/format.ts';
-import { cellsOf, type Form } from '../../study/typed.ts';
-import type { Field, Options } from '../../ui/field.ts';
+import { Refused } from '../../../../../wasm/refusal.ts';
+import type { PlanRequest } from '../../../../../wasm/types/index.ts';
+import type { Inputs } from '../../../study/format.ts';
+import { cellsOf, type Form } from '../../../study/typed.ts';
+import type { Field, Options } from '../../../ui/field.ts';
 import { type Calendar, readCalendar } from './calendar.ts';
 import { chambersKey, givenRows, hasChambers, isListed } from './designs.ts';
 import { wordsOf } from './stresses.ts';

@@ -1,10 +1,10 @@
 // Levels that the user lists: the lab's chambers, or a plan of their own.
-import type { Design, Level } from '../../../../wasm/types/index.ts';
-import type { Inputs } from '../../study/format.ts';
-import { asTyped, type Form } from '../../study/typed.ts';
-import { ASKED, countOptions, type Field, type Options } from '../../ui/field.ts';
-import { labelled } from '../../ui/format.ts';
-import { levelColumn } from '../shared/inputs/use-conditions.ts';
+import type { Design, Level } from '../../../../../wasm/types/index.ts';
+import type { Inputs } from '../../../study/format.ts';
+import { asTyped, type Form } from '../../../study/typed.ts';
+import { ASKED, countOptions, type Field, type Options } from '../../../ui/field.ts';
+import { labelled } from '../../../ui/format.ts';
+import { levelColumn } from '../../shared/inputs/use-conditions.ts';
 import { chambersKey, givenRows, MOST_LEVELS } from './designs.ts';
 import { degrades } from './guess.ts';
 import { ownTimes, spacingOf } from './reads.ts';

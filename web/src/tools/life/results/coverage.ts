@@ -1,7 +1,7 @@
 // How often each kind of bound misses, as the analysis and a lesson both show it.
-import type { Coverage } from '../../../../wasm/types/index.ts';
-import type { Chart, Layer } from '../../plots/chart.ts';
-import { percent } from '../../ui/format.ts';
+import type { Coverage } from '../../../../../wasm/types/index.ts';
+import type { Chart, Layer } from '../../../plots/chart.ts';
+import { percent } from '../../../ui/format.ts';
 
 export const KINDS_OF_BOUND = [
   ['wald', 'Wald'],

@@ -1,10 +1,10 @@
 // Sensitivity maps, shared out by rows over the workers.
-import type { AnyPlanRequest, PlanResult, SensitivityResult } from '../../../../wasm/types/index.ts';
-import { bulk, inBulk, run } from '../../workers/engine.ts';
-import type { Report } from '../../workers/use-long-job.ts';
-import { frozenPlan } from './frozen.ts';
-import type { PlanAnswer } from './solve.ts';
-import type { At } from './stresses.ts';
+import type { AnyPlanRequest, PlanResult, SensitivityResult } from '../../../../../wasm/types/index.ts';
+import { bulk, inBulk, run } from '../../../workers/engine.ts';
+import type { Report } from '../../../workers/use-long-job.ts';
+import type { At } from '../form/stresses.ts';
+import { frozenPlan } from '../frozen.ts';
+import type { PlanAnswer } from '../solve.ts';
 
 const SIDE = 61;
 

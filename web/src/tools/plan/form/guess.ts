@@ -1,7 +1,7 @@
-import type { PlanRequest, TwoStressPlanRequest } from '../../../../wasm/types/index.ts';
-import type { Form } from '../../study/typed.ts';
-import { ASKED, type Field, PROPOSED } from '../../ui/field.ts';
-import { DISTRIBUTION, stressWords } from '../shared/inputs/common-inputs.ts';
+import type { PlanRequest, TwoStressPlanRequest } from '../../../../../wasm/types/index.ts';
+import type { Form } from '../../../study/typed.ts';
+import { ASKED, type Field, PROPOSED } from '../../../ui/field.ts';
+import { DISTRIBUTION, stressWords } from '../../shared/inputs/common-inputs.ts';
 import { hasTwo } from './stresses.ts';
 
 const GUESSES = [

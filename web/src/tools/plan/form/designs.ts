@@ -1,6 +1,6 @@
 // Lists the designs of a life test, and says which of them the user's own levels decide.
-import type { Form } from '../../study/typed.ts';
-import type { Options } from '../../ui/field.ts';
+import type { Form } from '../../../study/typed.ts';
+import type { Options } from '../../../ui/field.ts';
 import { hasTwo } from './stresses.ts';
 
 export const MOST_LEVELS = 8;

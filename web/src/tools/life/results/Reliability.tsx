@@ -1,17 +1,17 @@
 // Reliability and failure rate in use, with the two ways of asking: at a time, or for a reliability.
 import type { VNode } from 'preact';
-import type { Estimate, LifeCurves } from '../../../../wasm/types/index.ts';
-import type { Chart, Point } from '../../plots/chart.ts';
-import { topOf } from '../../plots/estimates.ts';
-import { Figures } from '../../plots/Figure.tsx';
-import { Fields } from '../../ui/Fields.tsx';
-import { boundsInWords, capitalised, chance, exact, figure, labelled, percent, withUnit } from '../../ui/format.ts';
-import type { StressWords } from '../shared/inputs/common-inputs.ts';
-import { conditionName } from '../shared/inputs/use-conditions.ts';
-import type { ViewProps } from '../tool.ts';
-import { allEstimated } from './charts.ts';
-import { calculatorFields, WANTED } from './inputs.ts';
-import type { FitAnswer, ModesAnswer } from './solve.ts';
+import type { Estimate, LifeCurves } from '../../../../../wasm/types/index.ts';
+import type { Chart, Point } from '../../../plots/chart.ts';
+import { topOf } from '../../../plots/estimates.ts';
+import { Figures } from '../../../plots/Figure.tsx';
+import { Fields } from '../../../ui/Fields.tsx';
+import { boundsInWords, capitalised, chance, exact, figure, labelled, percent, withUnit } from '../../../ui/format.ts';
+import type { StressWords } from '../../shared/inputs/common-inputs.ts';
+import { conditionName } from '../../shared/inputs/use-conditions.ts';
+import type { ViewProps } from '../../tool.ts';
+import { allEstimated } from '../charts.ts';
+import { calculatorFields, WANTED } from '../inputs.ts';
+import type { FitAnswer, ModesAnswer } from '../solve.ts';
 
 function charts(use: LifeCurves['use'], timeUnit: string): (Chart | false)[] {
   const x = { label: labelled('Time in service', timeUnit), log: true };

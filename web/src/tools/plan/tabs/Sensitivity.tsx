@@ -1,10 +1,10 @@
 // The "Wrong guesses" tab. It has two views, and works out only the one that is shown.
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { Control, type Edit } from '../../ui/Fields.tsx';
-import type { StressWords } from '../shared/inputs/common-inputs.ts';
+import { Control, type Edit } from '../../../ui/Fields.tsx';
+import type { StressWords } from '../../shared/inputs/common-inputs.ts';
+import type { PlanAnswer } from '../solve.ts';
 import { PrecisionMaps } from './PrecisionMaps.tsx';
-import type { PlanAnswer } from './solve.ts';
 import { VarianceRatios } from './VarianceRatios.tsx';
 
 const VIEWS = [

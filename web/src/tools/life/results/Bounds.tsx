@@ -1,23 +1,23 @@
 // How a fit's bounds were found, and a check of them on the user's own test.
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { refused } from '../../../../wasm/refusal.ts';
-import type { Coverage, LifeFitResult, Stopping } from '../../../../wasm/types/index.ts';
-import { Figures } from '../../plots/Figure.tsx';
-import type { Study } from '../../study/format.ts';
-import { Fields } from '../../ui/Fields.tsx';
-import { exact, lifeName, percent } from '../../ui/format.ts';
-import { Progress } from '../../ui/Progress.tsx';
-import { cell, Table } from '../../ui/Table.tsx';
-import { inBulk } from '../../workers/engine.ts';
-import { type Report, useLongJob } from '../../workers/use-long-job.ts';
-import { solveInWorker } from '../shared/page/solve-in-worker.ts';
-import type { ViewProps } from '../tool.ts';
+import { refused } from '../../../../../wasm/refusal.ts';
+import type { Coverage, LifeFitResult, Stopping } from '../../../../../wasm/types/index.ts';
+import { Figures } from '../../../plots/Figure.tsx';
+import type { Study } from '../../../study/format.ts';
+import { Fields } from '../../../ui/Fields.tsx';
+import { exact, lifeName, percent } from '../../../ui/format.ts';
+import { Progress } from '../../../ui/Progress.tsx';
+import { cell, Table } from '../../../ui/Table.tsx';
+import { inBulk } from '../../../workers/engine.ts';
+import { type Report, useLongJob } from '../../../workers/use-long-job.ts';
+import { solveInWorker } from '../../shared/page/solve-in-worker.ts';
+import type { ViewProps } from '../../tool.ts';
+import { STOPPING } from '../inputs.ts';
+import { hasRange } from '../model-inputs.ts';
+import { missingFrom } from '../partial.ts';
+import type { FitAnswer, LifeAnswer, ModesAnswer } from '../solve.ts';
 import { added, KINDS_OF_BOUND, missesChart } from './coverage.ts';
-import { STOPPING } from './inputs.ts';
-import { hasRange } from './model-inputs.ts';
-import { missingFrom } from './partial.ts';
-import type { FitAnswer, LifeAnswer, ModesAnswer } from './solve.ts';
 
 const RUNS = 4000;
 

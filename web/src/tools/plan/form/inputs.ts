@@ -1,8 +1,8 @@
-import { DISTRIBUTIONS } from '../../../../wasm/labels.ts';
-import type { AnyPlanRequest, Design, PlanRequest } from '../../../../wasm/types/index.ts';
-import type { Form } from '../../study/typed.ts';
-import { ASKED, type Field, PROPOSED, type Section, type Slider } from '../../ui/field.ts';
-import { confidenceOf, timeUnitField } from '../shared/inputs/common-inputs.ts';
+import { DISTRIBUTIONS } from '../../../../../wasm/labels.ts';
+import type { AnyPlanRequest, Design, PlanRequest } from '../../../../../wasm/types/index.ts';
+import type { Form } from '../../../study/typed.ts';
+import { ASKED, type Field, PROPOSED, type Section, type Slider } from '../../../ui/field.ts';
+import { confidenceOf, timeUnitField } from '../../shared/inputs/common-inputs.ts';
 import { aimFields, readAim, sizeField } from './aim.ts';
 import { calendarSection } from './calendar.ts';
 import { DESIGNS, designsFor, hasChambers, isDependable } from './designs.ts';
