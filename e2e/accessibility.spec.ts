@@ -100,7 +100,7 @@ test('a test can be planned, and a plot read, by keyboard alone', async ({ page 
   await page.keyboard.press('Enter');
   await tabTo(field(page, 'Sample size'));
   await page.keyboard.type('200');
-  await expect(answer(page)).toContainText('153 units');
+  await expect(answer(page)).toContainText(/120 units at .* factor of \d/);
   await tabTo(page.getByRole('tab', { name: 'Plan', exact: true }));
   await page.keyboard.press('ArrowRight');
   await settle(page);

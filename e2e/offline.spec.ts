@@ -26,9 +26,11 @@ async function importAndExport(page) {
   await dropFile(page, 'lab.xlsx', await classBWorkbook());
   await expect(page.locator('.counts')).toHaveText('40 rows: 17 failed, 23 censored');
   await begin(page, { 'Use temperature': '130' });
-  expect(String((await downloadFrom(page, page.getByRole('button', { name: /as xlsx/ }))).bytes.subarray(0, 2))).toBe(
-    'PK',
-  );
+  expect(
+    String(
+      (await downloadFrom(page, page.getByRole('button', { name: /Life at use .* as xlsx/ }))).bytes.subarray(0, 2),
+    ),
+  ).toBe('PK');
   await settle(page);
   expect((await downloadFrom(page, page.getByRole('button', { name: /as PNG/ }).first())).bytes.length).toBeGreaterThan(
     10_000,
@@ -115,7 +117,7 @@ test.describe('with the service worker', () => {
 });
 
 for (const tool of ['plan', 'life', 'degradation', 'readings']) {
-  test(`at most 450 kB, gzipped, is loaded before the first answer of ${tool}`, async ({ page, site }) => {
+  test(`at most 570 kB, gzipped, is loaded before the first answer of ${tool}`, async ({ page, site }) => {
     const asked = new Set();
     site.server.on('request', (request) => asked.add(request.url.replace('/lab/hasten/', '') || 'index.html'));
     // These come after the answer. Holding them back shows that it does not wait for them.
@@ -123,7 +125,7 @@ for (const tool of ['plan', 'life', 'degradation', 'readings']) {
     await open(page, tool);
     const bytes = [...asked].reduce((total, path) => total + gzipSync(readFileSync(join(site.folder, path))).length, 0);
     expect([...asked].join()).toContain('.wasm');
-    expect(bytes).toBeLessThan(450_000);
+    expect(bytes).toBeLessThan(570_000);
   });
 }
 

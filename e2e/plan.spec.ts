@@ -69,6 +69,8 @@ test('the trial plan moves by pointer and by keyboard, and can be adopted', asyn
   const ring = page.getByRole('button', { name: /Trial plan/ });
   const cost = page.locator('.trial');
   await expect(cost).toContainText('0% extra variance');
+  await expect(answer(page)).toContainText(/factor of \d/);
+  await settle(page);
   await ring.press('Shift+ArrowDown');
   await expect(cost).toContainText('62 units at 175.9 °C: +0.9% extra');
 

@@ -109,7 +109,10 @@ test('on a phone, a step test is typed into a sheet that asks for no stress and 
   await field(page, 'Stress loading').selectOption({ label: 'Step stress' });
   await expect(field(page, 'Cell A1')).toHaveValue('Time');
   await field(page, 'Cell A2').click();
-  await page.keyboard.type('410\tF');
+  await page.keyboard.type('410');
+  await page.keyboard.press('Tab');
+  await expect(field(page, 'Cell B2')).toBeFocused();
+  await page.keyboard.type('F');
   await expect(page.getByText(/1 row: 1 failed/)).toBeVisible();
   await expect(field(page, 'Cell B2')).toBeInViewport();
   const top = async (part) => (await part.boundingBox()).y;

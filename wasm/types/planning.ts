@@ -95,7 +95,8 @@ export interface PlanCurves {
     atLevels: Density[];
   };
   surface: { stress: number[]; share: number[]; ratio: (number | null)[][] };
-  best?: { stress: number; share: number; scaledVariance: number };
+  /** The plans of the surface all have this `top` level, which with read points may be below the highest. */
+  best?: { stress: number; share: number; top: number; scaledVariance: number };
   byUnits: { units: number; precisionFactor: number }[];
   byDuration: { duration: number; precisionFactor: number | null }[];
   fan?: { time: number[]; paths: { p: number; value: number[] }[] }[];

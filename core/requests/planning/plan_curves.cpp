@@ -51,6 +51,7 @@ Json planCurves(const LifePlanner& planner, const Plan& plan) {
     const Level& low = surface.best->levels.front();
     curves.set("best", Json::object({{"stress", low.stress[0]},
                                      {"share", low.share},
+                                     {"top", surface.best->levels.back().stress[0]},
                                      {"scaledVariance", surface.best->scaledVariance}}));
   }
   if (planner.guess.degradation)

@@ -20,7 +20,9 @@ export function Surface({ planned, edit }: { planned: Planned; edit: Edit }): VN
     stress: Number(stress.toPrecision(5)),
     units: Math.min(Math.max(Math.round(share * result.units), 1), result.units - 1),
   };
-  const levels = [low, { stress: request.stress.high, units: result.units - low.units }];
+  const top =
+    curves.best && curves.best.top < request.stress.high ? Number(curves.best.top.toPrecision(5)) : request.stress.high;
+  const levels = [low, { stress: top, units: result.units - low.units }];
   const trial = useJob(
     (api) =>
       run(api, {
