@@ -52,7 +52,13 @@ test('a goal that is unlikely to be shown is offered what would show it', async 
   await expect(remedies).toHaveCount(0);
 
   await field(page, 'Life goal').fill('4000');
-  await expect(remedies).toContainText('The guesses put the life at 2,990 days');
+  const missed = page.getByRole('region', { name: 'Your own guesses miss the goal' });
+  await expect(missed).toContainText('The guesses put the life at 2,990 days');
+
+  await field(page, 'Life goal').fill('4 years');
+  await expect(answer(page)).toContainText('The chance of showing at least 4 years (1,460 days) is');
+  await field(page, 'Life goal').fill('4 cycles');
+  await expect(page.getByRole('alert')).toContainText('cannot be converted to cycles');
 });
 
 test('listed read points reach the run sheet, the calendar and the data sheet', async ({ page }) => {

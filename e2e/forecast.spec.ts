@@ -53,6 +53,10 @@ test('a fleet with a known constant failure rate fails as arithmetic says, at an
   await field(page, 'Units in use').fill('1000');
   // The page rounds to a whole number.
   expect(await expectedIn(page, fleet(page))).toBe(84);
+  // A typed unit overrules the list. In two years, 1 − exp(−0.17532) = 16.1% fail.
+  await field(page, 'Period').fill('2 yr');
+  await expect(fleet(page)).toContainText(/about 161 to fail within 2\syears/);
+  await field(page, 'Period').fill('12');
 
   await field(page, 'The units are').selectOption('aged');
   const groups = Array.from({ length: 1000 }, (_, day) => `${day}\t2`);

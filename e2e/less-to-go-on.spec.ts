@@ -67,6 +67,8 @@ test('failures in one oven give a lower bound, and a range for the slope gives a
   await button(page, 'Give a range for the activation energy').click();
   await page.keyboard.type('0.6 to 0.8');
   await expect(answer(page)).toContainText(/it is between .* assumes an activation energy of 0.6 to 0.8/);
+  // Survivors in the cooler ovens always favour the steepest slope.
+  await expect(answer(page)).toContainText('The estimate is for an activation energy of 0.8 eV, the top of its range');
   await button(page, 'Check these bounds').click();
   await expect(table(page, 'Misses of B10').getByRole('rowheader')).toHaveText(['Likelihood', 'Calibrated']);
 

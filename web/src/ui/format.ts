@@ -1,7 +1,7 @@
 // Writes figures for people, rounded to what they deserve and in one style. The core writes those in its messages in
 // the same style (core/numerics/outcome.h), and a test holds the two together.
 import type { Estimate, Significance } from '../../../wasm/types/index.ts';
-import { convertTime } from '../tables/text/units.ts';
+import { convertTime, timeUnit } from '../tables/text/units.ts';
 
 const formats = new Map<string, Intl.NumberFormat>();
 const RAISED = '⁰¹²³⁴⁵⁶⁷⁸⁹';
@@ -102,7 +102,8 @@ const PER_YEAR: Record<string, number> = { h: 8766, days: 365.25, min: 525_960, 
 
 /** Writes a life in its unit, and in years too once that is easier to picture. */
 export function lifeSpan(life: number, unit: string): string {
-  const years = life / (Object.hasOwn(PER_YEAR, unit) ? PER_YEAR[unit] : Number.POSITIVE_INFINITY);
+  const known = timeUnit(unit) ?? '';
+  const years = life / (Object.hasOwn(PER_YEAR, known) ? PER_YEAR[known] : Number.POSITIVE_INFINITY);
   return withUnit(figure(life), unit) + (years >= 2 ? ` (${figure(years, 2)}\u00a0years)` : '');
 }
 

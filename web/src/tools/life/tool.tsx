@@ -15,6 +15,7 @@ import { rateInWords } from './failure-rate.ts';
 import { FORECAST_INPUTS } from './forecast/questions.ts';
 import { lifeSections } from './inputs.ts';
 import { isStepped, stressPaths, UNSURE } from './model-inputs.ts';
+import { restsOnRangeEnd } from './range-ends.ts';
 import { distributionInWords } from './results/Alternatives.tsx';
 import { Footnote } from './results/Bounds.tsx';
 import { exactTabs } from './results/ExactResults.tsx';
@@ -67,6 +68,7 @@ function Sentence({ answer, form, timeUnit }: ViewProps<LifeAnswer>): VNode {
       {answer.kind !== 'exact' && distributionInWords(answer)}
       {rateInWords(answer, timeUnit)}
       {answer.kind !== 'exact' && assumedInWords(answer, words)}
+      {restsOnRangeEnd('The estimate', answer, words)}
       {answer.kind === 'modes' ? dominantInWords(answer) : foundInWords(answer, words)}
     </LifeSentence>
   );
@@ -91,7 +93,7 @@ function convert(changes: Inputs, form: Form): Inputs {
 }
 
 function tableWanted(form: Form): DataSpec {
-  const status = 'and whether it failed (F) or was censored, still running (S).';
+  const status = 'and whether it failed (F) or was censored, still running (S). For groups, add a column headed Count.';
   if (isStepped(form))
     return {
       help: `A row for each unit or group: its time from the start of the test, ${status} Its stress comes from the steps.`,

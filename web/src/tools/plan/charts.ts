@@ -158,7 +158,7 @@ export function durationChart({ request, result, curves, timeUnit }: AnyPlanned)
   const points = curves.byDuration.map(({ duration, precisionFactor }): Point => [duration, precisionFactor]);
   const kept = ['given', 'robust', 'chambers', 'dependable'].includes(request.design?.kind ?? '');
   const stretched = result.levels.some(({ readAt }) => readAt) ? ' and the read times stretched' : '';
-  const caption = `Four times as long would bring the large-sample factor to ${factor(points.at(-1)?.[1])}, with the levels ${kept ? `kept as they are${stretched}` : 'planned afresh for each length'}.`;
+  const caption = `Four times as long would take the large-sample factor from ${factor(result.precisionFactor)} to ${factor(points.at(-1)?.[1])}, with the levels ${kept ? `kept as they are${stretched}` : 'planned afresh for each length'}.`;
   return precisionChart(
     'Precision against test length',
     caption,

@@ -26,7 +26,7 @@ export function RunSheet({ request, result, words, calendar }: AnyPlanned): VNod
     cell(level.units, exact),
     read ? listed(level.readAt) : cell(clock.inUnit(level.duration), exact),
     ...(degrades ? [cell(level.threshold, exact)] : []),
-    cell(level.pFail, percent),
+    cell(level.pFail, (value) => (value > 0.999 ? '> 99.9%' : percent(value))),
     cell(level.expectedFailures, (value) => fixed(value, 1)),
     cell(level.chanceOfNoFailure, (value) => (value < 0.001 ? '< 0.1%' : percent(value))),
   ]);

@@ -6,6 +6,7 @@ import { counted, exact, percent } from '../../../ui/format.ts';
 import { Table } from '../../../ui/Table.tsx';
 import type { StressWords } from '../../shared/inputs/common-inputs.ts';
 import { whereUsed } from '../../shared/inputs/use-conditions.ts';
+import { restsOnRangeEnd } from '../range-ends.ts';
 import { failuresChart } from './charts.ts';
 import { type ForecastProps, type Found, Part } from './Part.tsx';
 import { fleetFields, readFleet } from './questions.ts';
@@ -37,7 +38,8 @@ export function Fleet({ words, ...view }: ForecastProps & { words: StressWords[]
       <p class="finding">
         Of {fleet}, expect{' '}
         <strong>{failures.estimate < 0.01 ? 'almost none' : `about ${expected(failures.estimate)}`}</strong> to fail{' '}
-        {within}. {confident}, {countBounds(failures)} will.{omitted}
+        {within}. {confident}, {countBounds(failures)} will.{omitted}{' '}
+        {restsOnRangeEnd('The expected number', answer, words)}
       </p>
     );
   }

@@ -1,8 +1,8 @@
 // Plots a forecast against the time to come, in the unit in which that was asked.
 import type { Forecast } from '../../../../../wasm/types/index.ts';
 import type { Chart, Point } from '../../../plots/chart.ts';
+import type { Span } from '../../../study/typed-time.ts';
 import { factor, labelled, percent } from '../../../ui/format.ts';
-import type { Span } from './questions.ts';
 import { asAsked, countBounds, expected, inUnitOf, simulatedChance } from './words.ts';
 
 const FURTHER = 'Further time on test';

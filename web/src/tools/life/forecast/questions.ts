@@ -2,7 +2,8 @@
 import { Refused } from '../../../../../wasm/refusal.ts';
 import type { LifeFitRequest } from '../../../../../wasm/types/index.ts';
 import type { Form } from '../../../study/typed.ts';
-import { convertTime, timeUnit as knownUnit } from '../../../tables/text/units.ts';
+import { namesUnit, type Span, sizeOf, spanWithUnit } from '../../../study/typed-time.ts';
+import { timeUnit as knownUnit } from '../../../tables/text/units.ts';
 import type { Field, FieldColumn } from '../../../ui/field.ts';
 import { labelled } from '../../../ui/format.ts';
 
@@ -16,13 +17,6 @@ const FLEETS = [
 ] as const;
 const MOST_GROUPS = 2000;
 
-/** A time as it was typed. One of its `unit` is `size` in the unit of the data. */
-export interface Span {
-  value: number;
-  unit: string;
-  size: number;
-}
-
 export interface Question {
   request: NonNullable<LifeFitRequest['forecast']>;
   /** Without this, only the goal was asked about. */
@@ -30,16 +24,6 @@ export interface Question {
   goal?: Span;
   /** These are the fleet's least and greatest ages, unless it is new. */
   ages?: [Span, Span];
-}
-
-/** Warranties are often counted in months, so here a month is a twelfth of a year. */
-const withoutMonths = (unit: string): [number, string] => (unit === 'months' ? [1 / 12, 'years'] : [1, unit]);
-
-function sizeOf(unit: string, timeUnit: string): number {
-  if (unit === timeUnit) return 1;
-  const [count, from] = withoutMonths(unit);
-  const [each, to] = withoutMonths(knownUnit(timeUnit) ?? timeUnit);
-  return convertTime(count, from, to) / each;
 }
 
 const unitAt = (form: Form, key: string, timeUnit: string): string => form.text(`${key}Unit`) || timeUnit;
@@ -55,6 +39,8 @@ function unitFields(form: Form, key: string, label: string, timeUnit: string): F
 }
 
 function timeFields(form: Form, field: Field, unitLabel: string, timeUnit: string): Field[] {
+  // A unit that is typed after the number overrules the list, which would then contradict it.
+  if (namesUnit(form, field.key)) return [{ ...field, half: true }];
   return [
     { ...field, half: true, unit: unitAt(form, field.key, timeUnit) },
     ...unitFields(form, field.key, unitLabel, timeUnit),
@@ -69,6 +55,8 @@ function readUnit(form: Form, key: string, timeUnit: string): Omit<Span, 'value'
 }
 
 function readSpan(form: Form, key: string, timeUnit: string): Span | undefined {
+  const named = spanWithUnit(form, key, timeUnit);
+  if (named) return named;
   const value = form.optional(key);
   if (value === undefined) return undefined;
   if (!(value > 0)) throw new Refused('invalid-input', 'Must be a time above 0.', key);

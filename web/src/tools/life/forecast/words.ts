@@ -1,8 +1,8 @@
 // Writes the figures that both forecasts give.
 import type { Estimate } from '../../../../../wasm/types/index.ts';
+import type { Span } from '../../../study/typed-time.ts';
 import { exact, figure, percent, withUnit } from '../../../ui/format.ts';
 import { type Cell, cell } from '../../../ui/Table.tsx';
-import type { Span } from './questions.ts';
 
 export const asAsked = ({ value, unit }: Span): string => withUnit(exact(value), unit);
 

@@ -2,7 +2,8 @@
 import type { VNode } from 'preact';
 import { useRef } from 'preact/hooks';
 import type { Delivered } from '../../../../../wasm/types/index.ts';
-import { exact, factor, lifeName, percent, withUnit } from '../../../ui/format.ts';
+import { namesUnit } from '../../../study/typed-time.ts';
+import { exact, factor, figure, lifeName, percent, withUnit } from '../../../ui/format.ts';
 import { type Cell, cell, Table } from '../../../ui/Table.tsx';
 import { useLongJob } from '../../../workers/use-long-job.ts';
 import type { ViewProps } from '../../tool.ts';
@@ -28,7 +29,7 @@ export function shareOfTests(share: number): string {
 }
 
 /** `use` names the use conditions. */
-export function Promised({ answer: { request, result }, timeUnit, use }: View & { use: string }): VNode {
+export function Promised({ answer: { request, result }, form, timeUnit, use }: View & { use: string }): VNode {
   const delivered = useDelivered(result);
   const life = `${lifeName(request.quantile)} at ${use}`;
   return (
@@ -46,8 +47,11 @@ export function Promised({ answer: { request, result }, timeUnit, use }: View & 
       {request.goal !== undefined && (
         <>
           {' '}
-          The chance of showing at least {withUnit(exact(request.goal), timeUnit)} is{' '}
-          <strong class="bound">{delivered?.passes === undefined ? '…' : shareOfTests(delivered.passes)}</strong>.
+          The chance of showing at least{' '}
+          {namesUnit(form, 'goal')
+            ? `${form.text('goal')} (${withUnit(figure(request.goal), timeUnit)})`
+            : withUnit(exact(request.goal), timeUnit)}{' '}
+          is <strong class="bound">{delivered?.passes === undefined ? '…' : shareOfTests(delivered.passes)}</strong>.
         </>
       )}
     </>

@@ -47,7 +47,10 @@ function missedAim(form: Form, answer?: PlannedAnswer, problem?: Problem): Aim |
   const { passes = 1, fourInFive } = answer.result.delivered;
   if (passes < LIKELY)
     return {
-      title: 'What would show the goal in four tests of five',
+      title:
+        goal >= answer.result.life
+          ? 'Your own guesses miss the goal'
+          : 'What would show the goal in four tests of five',
       note:
         goal >= answer.result.life
           ? `The guesses put the life at ${withUnit(figure(answer.result.life), form.text('timeUnit'))}, which is short of the goal. A better test will only make that plainer.`
@@ -110,7 +113,7 @@ function Trials({ missed, stale, edit }: { missed: Missed; stale: boolean; edit:
       aria-busy={job.status === 'running'}
     >
       <h2>{aim.title}</h2>
-      {aim.note && <p class="help">{aim.note}</p>}
+      {aim.note && <p>{aim.note}</p>}
       <ul>
         {kinds.map((remedies, i) => {
           const { remedy, result } = tried?.[i] ?? { remedy: remedies[0] };

@@ -2,6 +2,7 @@
 import type { Delivered, PlannedTest } from '../../../../../wasm/types/index.ts';
 import type { Inputs } from '../../../study/format.ts';
 import { asTyped, type Form } from '../../../study/typed.ts';
+import { namesUnit, spanWithUnit } from '../../../study/typed-time.ts';
 import { ASKED, type Field, PROPOSED } from '../../../ui/field.ts';
 import { CONFIDENCE } from '../../shared/inputs/common-inputs.ts';
 import type { Answer } from '../../solver.ts';
@@ -44,9 +45,10 @@ export function aimFields(form: Form, timeUnit: string): (Field | false)[] {
     {
       key: 'goal',
       label: 'Life goal',
-      unit: timeUnit,
+      unit: namesUnit(form, 'goal') ? undefined : timeUnit,
+      first: 'proposed',
       placeholder: 'none',
-      help: 'Gives the chance that the lower bound on that percentile passes it.',
+      help: 'Such as 20000, or 2 years. Gives the chance that the lower bound on that percentile passes it.',
     },
   ];
 }
@@ -56,10 +58,11 @@ const isSizedBySimulation = (form: Form): boolean =>
 
 export function readAim(form: Form): Pick<PlannedTest, 'units' | 'precision' | 'sizing' | 'goal'> {
   const size = form.choice('size', SIZES);
+  const goal = spanWithUnit(form, 'goal', form.text('timeUnit'));
   return {
     ...(isSized(form) && { [size]: form.number(size) }),
     sizing: asksPrecision(form) && isSizedBySimulation(form) ? 'simulation' : undefined,
-    goal: form.optional('goal'),
+    goal: goal ? goal.value * goal.size : form.optional('goal'),
   };
 }
 

@@ -56,6 +56,21 @@ export function slopesInWords(slopes: KnownSlope[], words: StressWords[]): strin
   });
 }
 
+/** Names each slope that the fit put at an end of its range, where the estimate is a best or a worst case. */
+export function rangeEndsInWords(
+  slopes: KnownSlope[],
+  fitted: { estimate: number | null }[],
+  words: StressWords[],
+): string[] {
+  return slopes.flatMap(({ slopeRange = [] }, i) => {
+    const estimate = fitted[i]?.estimate ?? Number.NaN;
+    // The fit rescales its slopes, which may cost the last digits.
+    const end = slopeRange.findIndex((value) => Math.abs(estimate - value) < 1e-9 * (slopeRange[1] - slopeRange[0]));
+    if (end < 0) return [];
+    return `${slopesInWords([{ slope: slopeRange[end] }], [words[i]])[0]}, the ${end ? 'top' : 'bottom'} of its range`;
+  });
+}
+
 /** Clears a slope whose relation changes, since it would then mean another thing, or whose range a fix takes out. */
 export function inNewRelation(changes: Inputs, paths: string[]): Inputs {
   const cleared = paths.filter((path) => `${path}.relation` in changes || changes[`${path}.slopeRange`] === '');
