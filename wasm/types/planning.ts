@@ -149,8 +149,6 @@ export interface SensitivityResult extends Answered {
   pUse: number[];
   pHigh: number[];
   varianceRatio: (number | null)[][];
-  /** This is the plan's large-sample precision under each truth. */
-  precisionFactor: (number | null)[][];
   xiRatio: (number | null)[][];
   shareRatio: (number | null)[][];
   bySigma: OtherScatter[];

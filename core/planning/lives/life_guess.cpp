@@ -72,7 +72,7 @@ double LifeGuess::lifeAt(const PerStress& xi, double p) const { return std::exp(
 Level LifeGuess::levelAt(const PerStress& xi, bool top) const {
   Level level{.xi = xi, .duration = duration};
   if (degradation) level.threshold = top ? degradation->threshold : lowThreshold;
-  scheduleReads(*this, level);
+  if (reads.any()) scheduleReads(*this, level);
   return level;
 }
 

@@ -73,7 +73,6 @@ Json runSensitivity(const Input& request, Warnings& warnings) {
       {"pUse", truths.pUse},
       {"pHigh", truths.pHigh},
       {"varianceRatio", ratios(&Regret::varianceRatio)},
-      {"precisionFactor", ratios(&Regret::precisionFactor)},
       {"xiRatio", ratios(&Regret::xiRatio)},
       {"shareRatio", ratios(&Regret::shareRatio)},
       {"bySigma", listOf(underOtherSigmas(planner, plan), describeScatter)},

@@ -297,14 +297,15 @@ std::optional<Optimum> optimiseAlongLine(const LifeGuess& guess, const Design& d
   const bool robust = design.kind == DesignKind::robust;
   std::vector<Truth> truths = robust ? truthsInRange(guess, design) : std::vector<Truth>{{guess, 1}};
   if (truths.empty()) return {};
-  Family family(guess, design, failureShare, truths);
+  std::vector<Truth> unreadTruths = guess.reads.any() ? truths : std::vector<Truth>{};
+  Family family(guess, design, failureShare, std::move(truths));
   const double lowest = robust ? 0 : lowestUsefulXi(guess, belowHighest);
   Placing best = withHighestTop(guess, family, lowest, failureShare);
   if (guess.reads.any()) {
     LifeGuess unread = guess;
     unread.reads = {};
-    for (Truth& truth : truths) truth.product.reads = {};
-    Family watched(unread, design, 0, std::move(truths));
+    for (Truth& truth : unreadTruths) truth.product.reads = {};
+    Family watched(unread, design, 0, std::move(unreadTruths));
     if (!readsLoseLittle(guess, unread)) best = withAnyTop(guess, family, watched, lowest, best);
     family.setTop(best.top);
   }
