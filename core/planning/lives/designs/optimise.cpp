@@ -95,8 +95,13 @@ class Family {
   [[nodiscard]] double middleShare() const { return count_ == 3 ? design_.middleShare : 0; }
 
   void moveTo(double xi) {
-    levels_[0] = guess_.levelAt(xi);
-    if (count_ == 3) levels_[1] = guess_.levelAt((xi + top_) / 2);
+    // A watched level differs from the last one tried only in its place.
+    const auto place = [&](Level& level, double at) {
+      if (guess_.reads.any() || level.duration == 0) level = guess_.levelAt({at, at}, false);
+      level.xi = {at, at};
+    };
+    place(levels_[0], xi);
+    if (count_ == 3) place(levels_[1], (xi + top_) / 2);
     if (!sharesFixed()) return;
     std::array<double, 3> parts = design_.shares;
     if (design_.kind == DesignKind::equalFailures) {

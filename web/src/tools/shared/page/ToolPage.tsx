@@ -165,7 +165,7 @@ export function ToolPage({ title, tool, session, onAnswered }: Props): VNode {
   const stale = (problem || slow) && !['data', 'method'].includes(open.id);
   const provisional = !problem && full?.answer.provisional === true;
   // The sentence gets its final bounds first. The tables must not then show other figures for the same bounds.
-  const superseded = provisional && lead?.answer.provisional !== true;
+  const superseded = full?.answer.provisional === true && lead?.answer.provisional !== true;
   const tabList = <TabList tabs={tabs} open={open.id} onOpen={(id) => setTab(id === parts[0]?.id ? '' : id)} />;
 
   return (
