@@ -14,6 +14,7 @@ function bounds(count) {
     tool: 'life-fit',
     distribution: 'weibull',
     stresses: [{ relation: 'arrhenius', unit: 'C', use: 50 }],
+    quantiles: Array.from({ length: count }, (_, i) => (i + 1) / (count + 1)),
     reliability: Array.from({ length: count }, (_, i) => ({ time: 100 + i })),
     interval: count > 1 ? 'likelihood' : 'wald',
     data: { ...rows, lastGood: rows.time.map((time) => 0.9 * time) },
