@@ -1,5 +1,5 @@
 import { takesTemperature } from '../../../../wasm/labels.ts';
-import { Refused, refused } from '../../../../wasm/refusal.ts';
+import { problemOf, Refused, refused } from '../../../../wasm/refusal.ts';
 import type {
   Distribution,
   LifeExactResult,
@@ -102,6 +102,15 @@ function clearlyRises({ stresses }: LifeModel, { slopes = [] }: Partial<LifeFitR
   );
 }
 
+function unlessNotEstimable<T>(attempt: () => T): T | undefined {
+  try {
+    return attempt();
+  } catch (fault) {
+    if (problemOf(fault).code === 'not-estimable') return undefined;
+    throw fault;
+  }
+}
+
 function solveFit(solver: Solver): LifeAnswer {
   const { form } = solver;
   const { bounds, drawn } = solver.effort;
@@ -154,7 +163,10 @@ function solveFit(solver: Solver): LifeAnswer {
       partial: true,
       ...(interval === 'calibrated' && calibration),
     };
-    const fit = solver.fit(request);
+    // A partial request also counts simulated tests that have no maximum. Under a named distribution, data that have one
+    // are calibrated without those, so that a saved study keeps its bounds.
+    const plain = interval === 'calibrated' && bounds !== 'none' && distribution !== UNSURE;
+    const fit = (plain && unlessNotEstimable(() => solver.fit({ ...request, partial: false }))) || solver.fit(request);
     // With no failure there is only a lower bound, so it takes the whole confidence level.
     return fit.failures === 0 && shared.sides === 'two' ? solver.fit({ ...request, sides: 'lower' }) : fit;
   });
