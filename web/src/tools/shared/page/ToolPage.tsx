@@ -165,7 +165,9 @@ export function ToolPage({ title, tool, session, onAnswered }: Props): VNode {
   const stale = (problem || slow) && !['data', 'method'].includes(open.id);
   const provisional = !problem && full?.answer.provisional === true;
   // The sentence gets its final bounds first. The tables must not then show other figures for the same bounds.
-  const superseded = full?.answer.provisional === true && lead?.answer.provisional !== true;
+  // A slip can also leave the tables one edit behind the sentence.
+  const behind = problem !== undefined && lead?.study.inputs !== full?.study.inputs;
+  const superseded = behind || (full?.answer.provisional === true && lead?.answer.provisional !== true);
   const tabList = <TabList tabs={tabs} open={open.id} onOpen={(id) => setTab(id === parts[0]?.id ? '' : id)} />;
 
   return (
