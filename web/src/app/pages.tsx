@@ -2,6 +2,7 @@
 import { Refused } from '../../../wasm/refusal.ts';
 import type { Route } from '../study/address.ts';
 import { unpackStudy } from '../study/link.ts';
+import { OpenStudy } from '../study/open-study.ts';
 import { pendingSaves, Session } from '../study/session.ts';
 import { freeName, listStudies, loadStudy } from '../study/storage.ts';
 import { findListing, listingOf, loadTool } from '../tools/catalogue.ts';
@@ -55,7 +56,12 @@ async function toolPage(opening: Promise<Session>): Promise<Page> {
   const { title } = listingOf(id);
   const [tool, name] = await Promise.all([loadTool(id), ownName(id)]);
   session.fromExample ??= { examples: tool.examples.map(({ study }) => study), name };
-  return { title, tool: id, view: <ToolPage title={title} tool={tool} session={session} onAnswered={keepOffline} /> };
+  const view = (
+    <OpenStudy.Provider value={session}>
+      <ToolPage title={title} tool={tool} session={session} onAnswered={keepOffline} />
+    </OpenStudy.Provider>
+  );
+  return { title, tool: id, view };
 }
 
 export async function pageFor({ path: [first, second], query }: Route): Promise<Page> {

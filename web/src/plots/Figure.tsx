@@ -9,6 +9,7 @@ import { Handle, type Movable } from './Handle.tsx';
 import { Legend } from './Legend.tsx';
 import { queueDrawing } from './queue.ts';
 import { nearest, type Readout, readoutsOf } from './readouts.ts';
+import { useSettings } from './use-settings.ts';
 
 interface Props {
   /** The chart is drawn again whenever this is a new object. */
@@ -20,7 +21,8 @@ interface Props {
 
 const STRIDES: Record<string, number> = { ArrowRight: 1, ArrowLeft: -1, ArrowUp: 10, ArrowDown: -10 };
 
-export function Figure({ chart, movable, children }: Props): VNode {
+export function Figure({ chart: given, movable, children }: Props): VNode {
+  const [chart] = useSettings(given);
   const figure = useRef<HTMLElement>(null);
   const canvas = useRef<HTMLDivElement>(null);
   const [size, setSize] = useState('');

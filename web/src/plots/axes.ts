@@ -68,5 +68,5 @@ export function ticksOf(axis: Axis, [low, high]: [number, number], most: number)
 }
 
 export function paperAxis(ticks: PaperTick[], label = 'Percent failed'): Axis {
-  return { label, ticks: ticks.map(({ p, z }) => [z, percent(p)]) };
+  return { label, paper: true, ticks: ticks.map(({ p, z }) => [z, percent(p)]) };
 }

@@ -1,5 +1,6 @@
 // Describes a chart as plain data, which is all that a tool needs to supply. draw.ts turns it into Observable Plot's
 // marks, and the legend and read-outs come from the same layers.
+import type { Inputs } from '../study/format.ts';
 
 /** A point has x and y, and the text of its read-out if those two alone will not do. */
 export type Point = [x: number, y: number | null, readout?: string];
@@ -14,12 +15,16 @@ export interface Axis {
   /** These levels lie evenly along the axis, which puts it on a stress relation's own scale. */
   warp?: number[];
   ticks?: [at: number, label: string][];
+  /** On probability paper only the ticks have a known percentage, so a range is chosen from them. */
+  paper?: boolean;
   format?(value: number): string;
 }
 
 interface Styled {
   /** Named layers go in the legend. */
   name?: string;
+  /** The legend shows this in place of the name, which read-outs keep. */
+  entry?: string;
   series?: Series;
   /** A background layer does not stretch the axes, and has no read-outs. */
   background?: boolean;
@@ -51,12 +56,27 @@ export type Layer =
   | Heat;
 
 export interface Chart {
+  /** A study keeps the plot's settings under this, so it must not change between releases. Lessons' charts have none. */
+  id?: string;
   title: string;
   /** What the chart shows, in a sentence or two. It is the caption and the text alternative. */
   caption: string;
   x: Axis;
   y: Axis;
   layers: (Layer | false | undefined)[];
+  /** These figures follow the legend, as a fit's parameters and counts do. */
+  facts?: string[];
+  /** This heads the legend's entries, where they are too short to explain themselves. */
+  key?: string;
+  /** Such a chart has a series for each level, from 1 up, and one of them can be picked out. */
+  pickable?: boolean;
+  /** These are the user's own title, ranges and picked level. docs/studies.md lists the keys. */
+  settings?: Inputs;
+}
+
+/** Gives the chart as the user has set it. Whatever draws a study's chart, on screen or in a report, draws this. */
+export function withSettings(chart: Chart, settings: Inputs | undefined): Chart {
+  return settings ? { ...chart, title: settings.title?.trim() || chart.title, settings } : chart;
 }
 
 const SERIES = 6;

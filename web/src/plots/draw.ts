@@ -14,11 +14,14 @@ import {
   ruleY,
   type ScaleOptions,
 } from '@observablehq/plot';
-import { domainOf, ticksOf } from './axes.ts';
+import { counted } from '../ui/format.ts';
+import { ticksOf } from './axes.ts';
 import { type Axis, type Chart, colourOf, dashOf, type Heat, type Layer, layersOf, symbolOf } from './chart.ts';
 import type { Drawing, Scale } from './drawing.ts';
+import { svgElement } from './export.ts';
 import { drawFrame } from './frame.ts';
 import { labelRules, widthOf } from './label-rules.ts';
+import { dotsOutside, isWithin, type Range, rangeOf } from './ranges.ts';
 
 type Domains = Record<'x' | 'y', [number, number]>;
 
@@ -105,9 +108,7 @@ function marksOf(layer: Layer, chart: Chart, domains: Domains, size: number): Ma
   const paint = layer.hollow
     ? { stroke: colour, strokeWidth: 1.4 * size }
     : { fill: colour, stroke: 'var(--surface)', strokeWidth: layer.large ? 1.5 : layer.small ? 0 : 0.6 };
-  const within = layer.points.filter(
-    ([x, y]) => y !== null && x >= domains.x[0] && x <= domains.x[1] && y >= domains.y[0] && y <= domains.y[1],
-  );
+  const within = layer.points.filter(([x, y]) => isWithin(x, y, domains));
   return dot(within, {
     ...place,
     clip: false,
@@ -117,14 +118,23 @@ function marksOf(layer: Layer, chart: Chart, domains: Domains, size: number): Ma
   });
 }
 
-function scaleOptions(axis: Axis, domain: [number, number], from: number, to: number): ScaleOptions {
-  const { warp } = axis;
-  if (!warp) return { type: axis.log ? 'log' : 'linear', domain, range: [from, to], axis: null };
-  const padding = 0.07 * (to - from);
+/** Gives a level's place along a warp, whose own levels lie at 0, 1, 2 and so on. Its end pieces run on straight. */
+function placeIn(warp: number[], level: number): number {
+  const i = Math.max(
+    0,
+    warp.slice(0, -1).findLastIndex((each) => each <= level),
+  );
+  return i + (level - warp[i]) / (warp[i + 1] - warp[i]);
+}
+
+function scaleOptions({ warp, log }: Axis, { domain, set }: Range, from: number, to: number): ScaleOptions {
+  if (!warp) return { type: log ? 'log' : 'linear', domain, range: [from, to], axis: null };
+  const padding = set ? 0 : 0.07 * (to - from);
+  const [first, last] = domain.map((level) => placeIn(warp, level));
   return {
     type: 'linear',
     domain: warp,
-    range: warp.map((_, i) => from + padding + ((to - from - 2 * padding) * i) / (warp.length - 1)),
+    range: warp.map((_, i) => from + padding + ((to - from - 2 * padding) * (i - first)) / (last - first)),
     axis: null,
   };
 }
@@ -149,7 +159,8 @@ function uncrowded(
 
 export function draw(chart: Chart, width: number, height: number, fontSize: number): Drawing {
   const layers = layersOf(chart);
-  const domains = { x: domainOf(chart.x, layers, 'x'), y: domainOf(chart.y, layers, 'y') };
+  const ranges = { x: rangeOf(chart, 'x'), y: rangeOf(chart, 'y') };
+  const domains = { x: ranges.x.domain, y: ranges.y.domain };
   const yTicks = ticksOf(chart.y, domains.y, Math.round(height / fontSize / 3.4));
   const letter = 0.6 * fontSize;
   const margins = {
@@ -169,8 +180,8 @@ export function draw(chart: Chart, width: number, height: number, fontSize: numb
     height,
     ...margins,
     style: { fontSize: `${fontSize}px`, fontFamily: 'inherit', background: 'none', overflow: 'visible' },
-    x: scaleOptions(chart.x, domains.x, margins.marginLeft, width - margins.marginRight),
-    y: scaleOptions(chart.y, domains.y, height - margins.marginBottom, margins.marginTop),
+    x: scaleOptions(chart.x, ranges.x, margins.marginLeft, width - margins.marginRight),
+    y: scaleOptions(chart.y, ranges.y, height - margins.marginBottom, margins.marginTop),
     color: heat && {
       type: 'threshold',
       domain: heat.steps,
@@ -197,6 +208,14 @@ export function draw(chart: Chart, width: number, height: number, fontSize: numb
     fontSize,
     !heat,
   );
-  labelRules(drawing, layers, box, [title], fontSize);
+  const taken = [title];
+  const outside = chart.id ? dotsOutside(chart, domains) : 0;
+  if (outside > 0) {
+    const note = `${counted(outside, 'point')} off the axes`;
+    const style = { x: box.right, y: 3 + 0.75 * fontSize, 'text-anchor': 'end', fill: 'var(--warning)' };
+    svg.append(svgElement('text', style, note));
+    taken.push({ ...title, left: box.right - widthOf(note, fontSize), right: box.right });
+  }
+  labelRules(drawing, layers, box, taken, fontSize);
   return drawing;
 }

@@ -16,6 +16,8 @@ export interface Study {
   inputs: Inputs;
   table?: Source;
   columns?: Choices;
+  /** These are the titles and axis ranges that the user has set, as typed, by each plot's id. */
+  plots?: Record<string, Inputs>;
   /** A draft is still at its first step, where no answer is shown. */
   draft?: boolean;
 }
@@ -30,9 +32,9 @@ export function isStudyFile(value: unknown): value is Record<string, unknown> {
   return isRecord(value) && value.format === FORMAT;
 }
 
-export function writeStudy({ tool, name, notes, draft, inputs, table, columns }: Study, indent = 0): string {
+export function writeStudy({ tool, name, notes, draft, inputs, table, columns, plots }: Study, indent = 0): string {
   return JSON.stringify(
-    { format: FORMAT, version: VERSION, tool, name, notes, draft, inputs, table, columns },
+    { format: FORMAT, version: VERSION, tool, name, notes, draft, inputs, table, columns, plots },
     null,
     indent,
   );
@@ -44,6 +46,14 @@ export function damaged(field: string, wanted: string): never {
 
 function text(value: unknown, field: string): string {
   return typeof value === 'string' ? value : damaged(field, 'text');
+}
+
+function readPlots(value: unknown): Study['plots'] {
+  const each = <T>(record: unknown, read: (entry: unknown) => T): Record<string, T> =>
+    isRecord(record) && Object.keys(record).length <= MOST_INPUTS
+      ? Object.fromEntries(Object.entries(record).map(([key, entry]) => [key, read(entry)]))
+      : damaged('plots', 'an object of settings for each plot');
+  return each(value, (settings) => each(settings, (entry) => text(entry, 'plots')));
 }
 
 function readSheet(value: Record<string, unknown>): Sheet {
@@ -87,6 +97,7 @@ export function readStudy(value: unknown): Study {
   const study: Study = { tool, name: text(value.name, 'name'), notes: text(value.notes ?? '', 'notes'), inputs };
   if (value.table !== undefined) study.table = readSource(value.table);
   if (value.columns !== undefined) study.columns = readChoices(value.columns);
+  if (value.plots !== undefined) study.plots = readPlots(value.plots);
   if (value.draft === true) study.draft = true;
   return value.version === 1 ? { ...study, inputs: fromVersion1(tool, inputs) } : study;
 }

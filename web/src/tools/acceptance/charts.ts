@@ -15,6 +15,7 @@ export function pilotChart({ extras: { fit } }: AcceptanceAnswer, timeUnit: stri
   }));
   const heights = groups.flatMap((group) => group.points.map(({ z }) => z));
   return {
+    id: 'pilot',
     title: 'Probability plot of the pilot data',
     caption:
       'The lines are parallel because one shape is fitted to all times. The method needs each time’s dots to follow their line.',
@@ -36,6 +37,7 @@ export function growthChart(
   // A Weibull or exponential scale parameter is the 63.2nd percentile.
   const fitted = fit?.sigma ? 'Median of pilot data' : '63rd percentile of pilot data';
   return {
+    id: 'limits',
     title: 'Degradation path and tightened limits',
     caption:
       'The limit grows in step with the degradation, so a reading has the same chance of passing at every stage.',
@@ -85,6 +87,7 @@ export function lotCharts(request: AcceptancePlanRequest, result: AcceptancePlan
   ];
   return [
     {
+      id: 'oc-curve',
       title: 'Operating characteristic (OC) curve',
       caption: `A good lot is accepted ${chance(result.good?.acceptProbability, 3)} of the time${result.bad ? `, and a bad one ${chance(result.bad.acceptProbability)}` : ''}.`,
       x,
@@ -92,6 +95,7 @@ export function lotCharts(request: AcceptancePlanRequest, result: AcceptancePlan
       layers: [...marks, { kind: 'line', points: along(lots.outcomes, 'acceptProbability') }],
     },
     {
+      id: 'test-time',
       title: 'Expected test time',
       caption: 'With the same total sample size, more stages reject bad lots sooner, at no change in either risk.',
       x,

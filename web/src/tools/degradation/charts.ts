@@ -49,6 +49,7 @@ export function readingsChart(aged: Drawn): Chart {
   // The fit does not say how soon an early move is over, so it is drawn as a step from the start.
   const step: Point[] = result.settling ? [[0, startOf(result)]] : [];
   return {
+    id: 'readings',
     title: 'Readings and fitted paths',
     caption: `${
       curves.units.length > 0
@@ -157,6 +158,7 @@ export function masterChart(aged: Drawn, rivals = false): Chart {
   );
   const dots = readingDots(aged, ({ timeInUse, value }) => [timeInUse, value]);
   return {
+    id: rivals ? 'named-paths' : 'master-curve',
     title: rivals
       ? 'Each named path, in service'
       : words.length > 0
@@ -197,6 +199,7 @@ export function arrheniusChart({ request, result, curves, words: [words, second]
   const index = result.thermalIndex?.estimate;
   const marked = typeof index === 'number' && request.indexTime !== undefined;
   return {
+    id: 'life-stress',
     title: stress.relation === 'arrhenius' ? 'Arrhenius plot' : `Life against ${words.noun}`,
     caption: `Median life with its ${percent(request.confidence, 6)} band${second ? `, at the use level of ${second.noun}` : ''}.${marked ? ` It is ${withUnit(figure(request.indexTime), timeUnit)} at ${words.level(index)}, the ${words.thermal ? 'thermal' : 'stress'} index.` : ''}`,
     x: stressAxis(words, curves.stress),
@@ -217,6 +220,7 @@ export function arrheniusChart({ request, result, curves, words: [words, second]
 
 export function residualChart(aged: Aged): Chart {
   return {
+    id: 'residuals',
     title: 'Residuals',
     caption: 'A bend with time speaks against the path, and one level lying apart against the stress relation.',
     x: { label: labelled('Time', aged.timeUnit) },
@@ -232,6 +236,7 @@ export function livesChart({ result, timeUnit }: Aged): Chart {
     medianLife?.estimate ? [{ ...medianLife, height: -i }] : [],
   );
   return {
+    id: 'life-by-path',
     title: 'Life under each path',
     caption: `Each named path’s interval assumes that it is right.${result.pathEstimated ? ' The answer does not: it estimates the path, and its bounds allow for that.' : ' The spread between them is a doubt that no interval here shows.'}`,
     x: { label: labelled('Median life at use', timeUnit), log: true },

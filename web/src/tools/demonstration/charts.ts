@@ -25,6 +25,7 @@ export function unitsChart({ result }: Shown, timeUnit: string): Chart {
     }),
   );
   return {
+    id: 'sample-size',
     title: 'Sample size against test time',
     caption:
       'Every test on these lines demonstrates the same requirement. Allowing a failure takes more testing, but a good product passes more often.',
@@ -36,6 +37,7 @@ export function unitsChart({ result }: Shown, timeUnit: string): Chart {
 
 export function passingChart({ result }: Pick<Shown, 'result'>): Chart {
   return {
+    id: 'passing',
     title: 'Probability of passing',
     caption: `A product that only just meets the requirement passes ${chance(1 - result.achievedConfidence)} of the time. It takes a much better one to be sure of passing.`,
     x: { label: 'Ratio of improvement (true life over required life)', log: true },
@@ -52,6 +54,7 @@ export function passingChart({ result }: Pick<Shown, 'result'>): Chart {
 
 /** `advice` follows the caption where the assumption matters. */
 function assumptionChart(
+  id: number | 'scatter',
   label: string,
   points: Point[],
   assumed: number,
@@ -67,6 +70,7 @@ function assumptionChart(
   // Whole units show a little more than the goal, so the life as assumed is read from the curve.
   const shown = sorted.find(([at]) => Math.abs(at / assumed - 1) < 1e-6)?.[1] || answer.result.life;
   return {
+    id: `assumed.${id}`,
     title: `If the ${name} is wrong`,
     caption: `The same test then shows ${first}, and ${last}. ${Math.max(...lives) < 1.2 * Math.min(...lives) ? 'So it hardly matters here.' : advice}`,
     x: { label: `True ${name}${/ \(.*/.exec(label)?.[0] ?? ''}` },
@@ -86,7 +90,7 @@ export function slopeCharts(view: View): Chart[] {
   return termsOf(view.form).flatMap((term, i) => {
     const assumed = request.stresses?.[i].slope;
     const points = result.curves?.bySlope[i].map(({ slope, life }): Point => [term.constantOf(slope), life]);
-    return assumed && points ? assumptionChart(term.constant, points, term.constantOf(assumed), advice, view) : [];
+    return assumed && points ? assumptionChart(i, term.constant, points, term.constantOf(assumed), advice, view) : [];
   });
 }
 
@@ -94,7 +98,7 @@ export function scatterChart({ request: { shape, sigma = 1 }, result }: Shown, v
   const points = result.curves?.bySigma.map((point): Point => [shape ? 1 / point.sigma : point.sigma, point.life]);
   const advice = 'It matters less as each unit’s test comes nearer to one full life, as in a success run.';
   return points?.length
-    ? assumptionChart(shape ? 'Weibull shape' : 'Sigma', points, shape ?? sigma, advice, view)
+    ? assumptionChart('scatter', shape ? 'Weibull shape' : 'Sigma', points, shape ?? sigma, advice, view)
     : undefined;
 }
 
@@ -112,6 +116,7 @@ export function damageChart({ answer: { request, result }, form }: View): Chart 
   });
   const every = Math.ceil(levels.length / (words.length > 1 ? 4 : 8));
   return {
+    id: 'damage',
     title: 'Damage by condition of the mission profile',
     caption: `${conditionName(words, levels[worst])} takes ${percent(timeShares[worst])} of the time, and does ${(levels.length > 1 ? chance : percent)(damageShares[worst])} of the damage. Averaging the levels would give a factor of ${factor(factorAtMeans)}, in place of the true ${factor(result.factor)}.`,
     x: {

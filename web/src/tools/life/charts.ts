@@ -90,6 +90,7 @@ export function paperChart(fitted: Fitted): Chart {
   const layers = paperLayers(groups, sigma.estimate, [Math.min(...heights), Math.max(...heights)], timeUnit);
   const band = `The band ${use[0].oneSided ? 'reaches down to the' : 'is the'} ${percent(answer.confidence, 6)} ${use[0].oneSided ? 'bound' : 'interval'} for each percentile.`;
   return {
+    id: 'probability',
     title: `${nameIn(DISTRIBUTIONS, answer.distribution)} probability plot`,
     caption:
       failures === 0
@@ -114,6 +115,7 @@ export function ownFitsChart(fitted: Fitted): Chart | false {
   return (
     levels.length > 1 &&
     levels.some(({ own }) => own) && {
+      id: 'own-fits',
       title: 'Each level by itself',
       caption:
         'The model takes these lines to be parallel. One that is much steeper or flatter may be another mechanism.',
@@ -148,6 +150,7 @@ export function lifeStressCharts({ answer, curves, words, timeUnit }: Fitted): C
     const given = answer.stresses[index];
     const assumed = 'slope' in given || 'slopeRange' in given;
     return {
+      id: `life-stress.${index}`,
       title: `Life against ${words[index].noun}`,
       caption:
         estimated || assumed
@@ -179,6 +182,7 @@ export function assumptionCharts({ answer: { result }, curves, words, timeUnit }
     const label = stress !== null ? words[stress].slope : asShape ? 'Weibull shape' : 'Sigma';
     const assumed = stress !== null ? result.slopes[stress] : (result.shape ?? result.sigma);
     return {
+      id: `assumed.${stress ?? 'scatter'}`,
       title: `If the ${stress === null ? (asShape ? 'shape' : 'sigma') : words[stress].thermal ? 'activation energy' : `slope of ${words[stress].noun}`} is not as assumed`,
       caption: 'The bounds take the assumed value as certain. This is what being wrong about it would do.',
       x: { label },
@@ -197,6 +201,7 @@ export function assumptionCharts({ answer: { result }, curves, words, timeUnit }
 
 export function stepCharts({ answer: { profiles }, curves: { onSteps }, words, timeUnit }: Fitted): Chart[] {
   return (profiles ? words : []).map((own, index) => ({
+    id: `steps.${index}`,
     title: `Steps of ${own.noun}`,
     caption: 'Each mark is a unit, at the time and level at which it failed or was last seen running.',
     x: { label: labelled('Time on test', timeUnit) },
@@ -231,6 +236,7 @@ export function residualCharts({ answer, curves: { residuals, ticks }, words, ti
     residuals.scatter.filter((row) => row.failed === failed).map((row) => [row.fitted, row.residual]);
   return [
     {
+      id: 'residual-probability',
       title: 'Residuals on probability paper',
       caption:
         'All levels together, with the effect of stress taken out. A bend away from the line speaks against the distribution.',
@@ -251,6 +257,7 @@ export function residualCharts({ answer, curves: { residuals, ticks }, words, ti
     },
     words.length > 0 &&
       !answer.profiles && {
+        id: 'residuals',
         title: 'Residuals against fitted life',
         caption:
           'A trend or a change of spread speaks against the model. A censored unit’s true residual lies somewhere above its mark.',
@@ -269,6 +276,7 @@ export function profileChart({ answer, curves: { profile }, timeUnit }: Fitted):
   const { p, lower, upper, calibrated } = answer.result.quantiles[0];
   const name = lifeName(p);
   return {
+    id: 'profile',
     title: `Profile likelihood of ${name}`,
     caption: `How well the data support each value${answer.unsure ? ', under the distribution that fits better' : ''}. Likelihood bounds lie where the curve meets the level line.${calibrated ? ' The upright lines are the answer’s calibrated bounds.' : ''}`,
     x: { label: labelled(capitalised(name), timeUnit), log: true },

@@ -14,6 +14,7 @@ export function splitCharts({ request, result }: SplitAnswer, timeUnit: string):
   );
   return [
     {
+      id: 'variance',
       title: 'Variance against allocation',
       caption: `The summed variance as condition ${last}’s allocation moves. The curve is flat near its optimum, so a convenient round number costs little.`,
       x: { label: `Allocation to condition ${last}`, format: percent, domain: [0, 1] },
@@ -24,6 +25,7 @@ export function splitCharts({ request, result }: SplitAnswer, timeUnit: string):
       ],
     },
     {
+      id: 'by-time',
       title: 'Optimal allocation against test time',
       caption: 'How each condition’s optimal allocation would change if the test were shorter or longer.',
       x: { label: labelled('Test time', timeUnit), log: true },
@@ -41,6 +43,7 @@ export function splitCharts({ request, result }: SplitAnswer, timeUnit: string):
       ],
     },
     {
+      id: 'by-factors',
       title: 'Optimal allocation against acceleration factors',
       caption:
         'For two conditions: the optimal allocation to the second, when it multiplies the first condition’s two rates by these factors.',
@@ -72,6 +75,7 @@ export function ratesChart({ result, confidence }: RatesAnswer, perTime: string)
     return intervalLayers(`Component ${series + 1}`, series, rows);
   });
   return {
+    id: 'rates',
     title: 'Failure rates',
     caption: `Each component’s rate at each condition, with its ${percent(confidence, 6)} likelihood-ratio interval.`,
     x: { label: labelled('Failure rate', perTime), log: true, format: figure },

@@ -55,6 +55,7 @@ export function lifeChart({ request, result, curves: { lifeStress }, words, time
       : readAt.map((time): Point => [at, time, `Read ${words.level(at)} at ${spanOf(calendar, time)}`]),
   );
   return {
+    id: 'life-stress',
     title: 'Life-stress plot',
     caption: `Only failures below the end of the test are seen. The lines carry them to ${words.level(request.stress.use)}, where the guessed ${lifeName(request.quantile)} is ${withUnit(figure(result.life), timeUnit)}.`,
     x: stressAxis(words, stress),
@@ -88,6 +89,7 @@ export function planeChart({ request, result, curves: { plane = [] }, words, cal
   };
   const empty = result.levels.filter(({ units }) => units === 0);
   return {
+    id: 'levels',
     title: 'Test levels of the two stresses',
     caption:
       'Along each line, the same percent of units fails within the test. Levels far apart on one line tell the two effects apart at no cost.',
@@ -113,6 +115,7 @@ export function planeChart({ request, result, curves: { plane = [] }, words, cal
 
 export function surfaceChart({ surface, best }: PlanCurves, words: StressWords): Chart {
   return {
+    id: 'two-level-plans',
     title: 'Variance of other two-level plans',
     caption: `Extra variance over the best two-level plan, with the other units at the highest ${words.noun}.`,
     x: { ...stressAxis(words), label: labelled(`Low ${words.noun}`, words.unit) },
@@ -132,12 +135,15 @@ export function surfaceChart({ surface, best }: PlanCurves, words: StressWords):
   };
 }
 
-export function precisionChart(title: string, caption: string, x: Axis, points: Point[], here: Point): Chart {
+export function precisionChart(
+  { x, ...words }: Pick<Chart, 'id' | 'title' | 'caption' | 'x'>,
+  points: Point[],
+  here: Point,
+): Chart {
   // Far from the plan the factor can run to thousands, which would flatten the part that matters.
   const shown = points.filter(([, value]) => value !== null && value < (here[1] ?? 1) ** 3);
   return {
-    title,
-    caption,
+    ...words,
     x: { ...x, log: true },
     y: { label: 'Large-sample factor' },
     layers: [{ kind: 'line', points: shown }, marker('This plan', here)],
@@ -148,10 +154,11 @@ export function precisionChart(title: string, caption: string, x: Axis, points: 
 export function unitsChart(result: Pick<PlanResult, 'units' | 'precisionFactor'>, byUnits: PrecisionByUnits): Chart {
   const points = byUnits.map(({ units, precisionFactor }): Point => [units, precisionFactor]);
   const caption = `Four times the units, with the same allocation, would bring the large-sample factor from ${factor(result.precisionFactor)} to ${factor(points.at(-1)?.[1])}.`;
-  return precisionChart('Precision against sample size', caption, { label: 'Sample size' }, points, [
-    result.units,
-    result.precisionFactor,
-  ]);
+  return precisionChart(
+    { id: 'by-units', title: 'Precision against sample size', caption, x: { label: 'Sample size' } },
+    points,
+    [result.units, result.precisionFactor],
+  );
 }
 
 export function durationChart({ request, result, curves, timeUnit }: AnyPlanned): Chart {
@@ -160,9 +167,12 @@ export function durationChart({ request, result, curves, timeUnit }: AnyPlanned)
   const stretched = result.levels.some(({ readAt }) => readAt) ? ' and the read times stretched' : '';
   const caption = `Four times as long would take the large-sample factor from ${factor(result.precisionFactor)} to ${factor(points.at(-1)?.[1])}, with the levels ${kept ? `kept as they are${stretched}` : 'planned afresh for each length'}.`;
   return precisionChart(
-    'Precision against test length',
-    caption,
-    { label: labelled('Test length', timeUnit) },
+    {
+      id: 'by-length',
+      title: 'Precision against test length',
+      caption,
+      x: { label: labelled('Test length', timeUnit) },
+    },
     points,
     [request.duration, result.precisionFactor],
   );
@@ -176,6 +186,7 @@ export function certificateChart({ result, curves: { lifeStress }, words }: Plan
       ? 'It nowhere passes 1, which proves that no other plan, with any number of levels, is better.'
       : `It passes 1 near ${words.level(stress[worth.indexOf(peak)])}, so moving units there would lower the variance if the guesses are right.`;
   return {
+    id: 'optimality',
     title: 'Check of optimality (equivalence theorem)',
     caption: `The information that a unit at each ${words.noun} adds, over that of this plan's average unit. ${verdict}`,
     x: stressAxis(words, stress),
@@ -206,6 +217,7 @@ export function fanChart({ request, result, curves: { fan }, words, timeUnit }: 
       : [band(0, 4), band(1, 3), { kind: 'line', series, name, points: time.map((at, i) => [at, paths[2].value[i]]) }];
   });
   return {
+    id: 'paths',
     title: 'Degradation paths',
     caption:
       'The median path at each level, with the middle 50% and 90% of units. A unit counts as failed when it crosses its threshold.',
@@ -242,6 +254,7 @@ export function tighteningCharts({ request, result, curves: { tightening = [] },
   const at = `At ${figure(sample?.threshold)}`;
   return [
     {
+      id: 'savings',
       title: 'Savings from a tightened threshold',
       caption: `${at}, the variance is ${percent(sample?.varianceRatio)} of the untightened plan's. The same precision then takes ${figure(Math.ceil(sample?.units ?? Number.NaN), 4)} units in place of ${exact(result.units)}, or ${figure(sample?.duration)} in place of ${withUnit(exact(request.duration), timeUnit)}.`,
       x,
@@ -272,6 +285,7 @@ export function tighteningCharts({ request, result, curves: { tightening = [] },
       ],
     },
     {
+      id: 'bias',
       title: 'Bias from a tightened threshold',
       caption: `${at}, an exponent that is 10% off moves the life estimate by ${change(sample?.biasIfLower)} or ${change(sample?.biasIfHigher)}. More units do not shrink this error.`,
       x,

@@ -32,6 +32,7 @@ export function pathsChart({
     ];
   });
   return {
+    id: 'paths',
     title: 'Expected degradation paths',
     caption: `The median path in each oven if the planning values are right. They put ${lifeName(request.quantile)} at ${words.level(request.stress.use)} at ${withUnit(figure(result.life), timeUnit)}.`,
     x: { label: labelled('Time', timeUnit) },
@@ -48,8 +49,9 @@ export function readingsCountChart({ request, result }: ReadingsAnswer): Chart |
   const points = result.curves?.byReadings?.map(({ readings, precisionFactor }): Point => [readings, precisionFactor]);
   if (!points || !request.readings) return undefined;
   const caption = `With 30 evenly spaced readings of each unit, the large-sample factor would be ${factor(points.at(-1)?.[1])}. More readings average out noise, but not the differences between units.`;
-  return precisionChart('Precision against read points', caption, { label: 'Read points' }, points, [
-    request.readings.length,
-    result.precisionFactor,
-  ]);
+  return precisionChart(
+    { id: 'by-reads', title: 'Precision against read points', caption, x: { label: 'Read points' } },
+    points,
+    [request.readings.length, result.precisionFactor],
+  );
 }

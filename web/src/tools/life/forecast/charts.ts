@@ -21,6 +21,7 @@ export function failuresChart({ curves = [], levels }: Forecast, further: Span, 
   ]);
   const most = Math.max(1, ...curves.flatMap(({ failures }) => [failures.upper ?? 0, failures.estimate ?? 0]));
   return {
+    id: levels ? 'failures-on-test' : 'failures-in-use',
     title: levels ? 'Failures to come on test' : 'Failures to come in use',
     caption: `The ${estimated ? 'expected number' : 'upper bound'} by each time, with the ${percent(confidence, 6)} prediction interval shaded. It allows for chance and for the uncertainty of the fit.`,
     x: { label: labelled(levels ? FURTHER : 'Time from now', further.unit) },
@@ -42,6 +43,7 @@ export function precisionChart({ curves = [], factorNow }: Forecast, further: Sp
   const gaps = curves.some(({ fourInFive }) => fourInFive === null);
   return (
     later.length > 0 && {
+      id: 'precision-to-come',
       title: 'Precision to come',
       caption: `Four such tests in five would give ${life} to within this factor, by likelihood bounds.${gaps ? ' There is no point where over a fifth would give no estimate.' : ''}`,
       x: { label: labelled(FURTHER, further.unit), domain: [0, (curves.at(-1)?.further ?? 0) / further.size] },
@@ -63,6 +65,7 @@ export function goalChart({ curves = [], goal }: Forecast, further: Span): Chart
   );
   return (
     goal?.status === 'possible' && {
+      id: 'goal',
       title: 'Chance of showing the goal',
       caption:
         'The share of simulated tests whose lower bound is above the goal, if they are judged once, at that time.',

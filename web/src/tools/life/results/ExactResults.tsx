@@ -25,6 +25,7 @@ function charts({ result, confidence, stresses }: ExactAnswer, words: StressWord
   };
   return [
     {
+      id: 'slope-density',
       title: 'Conditional density of the slope',
       caption: `The exact density leans to one side, which Wald's normal curve cannot. The bars are the two ${percent(confidence, 6)} intervals.`,
       x: { label: words.slope },
@@ -37,6 +38,7 @@ function charts({ result, confidence, stresses }: ExactAnswer, words: StressWord
       ],
     },
     {
+      id: 'mean-life',
       title: `Mean life against ${words.noun}`,
       caption: 'The fitted mean life with its exact band. Each dot is a level’s total time over its failures.',
       x: stressAxis(words, stress),

@@ -45,6 +45,7 @@ function modesChart(answer: ModesAnswer, timeUnit: string): Chart | undefined {
   });
   return (
     curves && {
+      id: 'modes',
       title: 'The modes in service',
       caption: `Each mode’s line is the life if it acted alone. ${missingFrom(answer.result) ? 'Where there is no estimate, life lies to the right of the lower bound.' : 'At any percentile, the leftmost dominates.'}`,
       x: { label: labelled('Time', timeUnit), log: true },
@@ -92,7 +93,13 @@ export function modesTabs(view: ViewProps<ModesAnswer>, words: StressWords[]): (
     <>
       <Figures
         from={result}
-        make={() => each.map((fitted) => ({ ...paperChart(fitted), title: `“${fitted.mode}” on probability paper` }))}
+        make={() =>
+          each.map((fitted) => ({
+            ...paperChart(fitted),
+            id: `probability.${fitted.mode}`,
+            title: `“${fitted.mode}” on probability paper`,
+          }))
+        }
       />
       {each.map((fitted) => (
         <Fragment key={fitted.mode}>

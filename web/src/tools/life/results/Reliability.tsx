@@ -22,6 +22,7 @@ function charts(use: LifeCurves['use'], timeUnit: string): (Chart | false)[] {
   });
   return [
     points.length > 1 && {
+      id: 'reliability',
       title: 'Reliability in service',
       caption: estimated
         ? 'The fraction still working, with its bounds.'
@@ -39,6 +40,7 @@ function charts(use: LifeCurves['use'], timeUnit: string): (Chart | false)[] {
       ],
     },
     estimated && {
+      id: 'failure-rate',
       title: 'Failure rate in service',
       caption: 'The hazard: the rate at which units that have lasted so far then fail.',
       x,

@@ -39,6 +39,7 @@ export function missesChart(
   ).slice(0, oneSided ? 1 : 2);
   const shares = sides.map(([side]) => kinds.map(([kind]) => coverage[kind][side] / coverage.estimates));
   return {
+    id: 'coverage',
     title: 'How often each bound misses',
     caption: `Each bar should reach the dashed line, at ${percent(promised, 6)}. A lower bound that is too high promises a life that the product does not have.`,
     x: { label: 'Interval method', domain: [-0.6, kinds.length - 0.4], ticks: kinds.map(([, name], i) => [i, name]) },

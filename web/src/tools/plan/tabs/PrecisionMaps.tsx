@@ -124,6 +124,7 @@ function mapChart(truths: Truths, stress: number): Chart {
   ].map(([x, y]): Point => [doubt.life ** x, guessed + y * doubt.slopes[stress]]);
   const name = slopeName(truths, stress);
   return {
+    id: `precision-map.${stress}`,
     title: `Precision if life and the ${name} are wrong`,
     caption: `The factor that four tests in five reach, with this plan kept as it is.${words.length > 1 ? ' The other slope is as guessed.' : ''} Lower is better.`,
     x: {

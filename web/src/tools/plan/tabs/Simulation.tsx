@@ -33,6 +33,7 @@ export function histogramChart({ curves, life }: SimulateResult, plan: Plan, tim
   const bins = (curves?.histogram ?? []).map((bin) => ({ ...bin, from: bin.from / unit, to: bin.to / unit }));
   const name = `Estimated ${lifeName(plan.quantile)}`;
   return {
+    id: 'simulated-estimates',
     title: 'Estimates from the simulated tests',
     caption: 'Where the bars spread wider than the curve, or lean to one side, large-sample theory is optimistic.',
     x: { label: doubted ? `${name} over the true one` : labelled(name, timeUnit), log: true },
@@ -57,6 +58,7 @@ export function linesChart({ curves }: SimulateResult, plan: Plan, words: Stress
   const { stress = [], truth = [], fits = [] } = curves?.lines ?? {};
   const line = (lives: number[]): [number, number][] => lives.map((life, i) => [stress[i], life]);
   return {
+    id: 'simulated-lines',
     title: 'Life-stress lines of simulated tests',
     caption: `Each thin line is the ${lifeName(quantile)} fitted to one simulated test. Their spread at use ${words.noun}, on the left, ${doubted ? 'comes from the uncertain planning values as well as from the test' : 'is the plan’s precision'}.`,
     x: stressAxis(words, stress),

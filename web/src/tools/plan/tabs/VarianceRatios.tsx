@@ -45,6 +45,7 @@ function mapCharts({ pUse, pHigh, plans }: Maps, names: string[]): Chart[] {
         : [1.05, 1.1, 1.25, 1.5, 2, 4];
   const charts = plans.map(
     ({ plan: { guess }, ratios }, i): Chart => ({
+      id: `variance-map.${i}`,
       title: `${names[i]} if the planning values are wrong`,
       caption: `Its variance over that of a plan made from the true values. At worst, ${extra(worstOf(ratios))}.`,
       x: { label: 'True failure probability at use', log: true, format: percent },
