@@ -1,7 +1,7 @@
 // Installs what a task needs and the machine lacks.
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, lstatSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { root, run, say, which } from './shell.js';
 
@@ -81,6 +81,8 @@ function installSystemPackages(tasks) {
 }
 
 function installNodePackages() {
+  // A link leads to another checkout's packages, which npm would delete.
+  if (lstatSync(join(root, 'node_modules'), { throwIfNoEntry: false })?.isSymbolicLink()) return;
   const stamp = join(root, 'node_modules/.hasten-lock');
   const lock = createHash('sha256')
     .update(readFileSync(join(root, 'package-lock.json')))
