@@ -18,6 +18,13 @@ test.each([
   expect(parseStudy(writeStudy(study))).toEqual(study);
 });
 
+test('a title block is kept with its study, and a damaged one is refused by name', () => {
+  const titleBlock = { product: 'Pump <A> & B', author: '=Kim', date: '1 March 2027', unsigned: true };
+  const study = { ...parseStudy(ofVersion1('life')), titleBlock };
+  expect(parseStudy(writeStudy(study))).toEqual(study);
+  expect(() => parseStudy(writeStudy({ ...study, titleBlock: { author: 7 } }))).toThrow('"titleBlock.author"');
+});
+
 const rows = (count, row) => Array.from({ length: count }, (_, i) => row(i)).join('\n');
 const HOT = { kind: 'temperature', unit: 'C' };
 

@@ -8,11 +8,17 @@ import { fromVersion1 } from './migrations.ts';
 /** Each input is kept as it was typed, so that a half-finished or mistaken entry survives too. */
 export type Inputs = Record<string, string>;
 
+export const TITLE_TEXTS = ['product', 'organisation', 'author', 'date'] as const;
+
+/** This heads the study's report. An `unsigned` one has no line to sign. */
+export type TitleBlock = Partial<Record<(typeof TITLE_TEXTS)[number], string>> & { unsigned?: boolean };
+
 export interface Study {
   /** A tool is named by its folder in tools/. */
   tool: string;
   name: string;
   notes: string;
+  titleBlock?: TitleBlock;
   inputs: Inputs;
   table?: Source;
   columns?: Choices;
@@ -32,9 +38,12 @@ export function isStudyFile(value: unknown): value is Record<string, unknown> {
   return isRecord(value) && value.format === FORMAT;
 }
 
-export function writeStudy({ tool, name, notes, draft, inputs, table, columns, plots }: Study, indent = 0): string {
+export function writeStudy(
+  { tool, name, notes, titleBlock, draft, inputs, table, columns, plots }: Study,
+  indent = 0,
+): string {
   return JSON.stringify(
-    { format: FORMAT, version: VERSION, tool, name, notes, draft, inputs, table, columns, plots },
+    { format: FORMAT, version: VERSION, tool, name, notes, titleBlock, draft, inputs, table, columns, plots },
     null,
     indent,
   );
@@ -78,6 +87,13 @@ function readSource(value: unknown): Source {
   };
 }
 
+function readTitleBlock(value: unknown): TitleBlock {
+  if (!isRecord(value)) damaged('titleBlock', 'an object');
+  const block: TitleBlock = value.unsigned === true ? { unsigned: true } : {};
+  for (const key of TITLE_TEXTS) if (value[key] !== undefined) block[key] = text(value[key], `titleBlock.${key}`);
+  return block;
+}
+
 export function readStudy(value: unknown): Study {
   if (!isStudyFile(value)) throw new Refused('invalid-input', 'This is not a Hasten study.');
   if (typeof value.version === 'number' && value.version > VERSION) {
@@ -95,6 +111,7 @@ export function readStudy(value: unknown): Study {
     Object.entries(value.inputs).map(([key, entry]) => [key, text(entry, `inputs.${key.slice(0, 60)}`)]),
   );
   const study: Study = { tool, name: text(value.name, 'name'), notes: text(value.notes ?? '', 'notes'), inputs };
+  if (value.titleBlock !== undefined) study.titleBlock = readTitleBlock(value.titleBlock);
   if (value.table !== undefined) study.table = readSource(value.table);
   if (value.columns !== undefined) study.columns = readChoices(value.columns);
   if (value.plots !== undefined) study.plots = readPlots(value.plots);
