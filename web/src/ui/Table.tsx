@@ -121,14 +121,17 @@ export function Table(props: TableProps): VNode {
   );
 }
 
+/** A check is an assumption with its test, which is null if the data cannot make it. */
+export type Check = readonly [assumption: string, test: Significance | null];
+
 interface ChecksProps {
-  tests: (readonly [string, Significance | null])[];
+  tests: Check[];
   note: string;
   of?: string;
   untested?: string;
 }
 
-/** Shows tests of a model's assumptions. A test that the data cannot make is null. */
+/** Shows tests of a model's assumptions. */
 export function ChecksTable({ tests, note, of = '', untested = 'Too few levels to test' }: ChecksProps): VNode {
   const rows = tests.map(([name, test]): Cell[] =>
     test

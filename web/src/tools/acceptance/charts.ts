@@ -67,6 +67,14 @@ export function growthChart(
   };
 }
 
+/** Draws the limit for a test that stops early, with only the shortened and the full time marked. */
+export function stopChart({ request, result, extras }: AcceptanceAnswer, timeUnit: string): Chart {
+  const { stopAt, duration, threshold } = request;
+  const times = [stopAt ?? duration, duration];
+  const thresholds = [result.stopThreshold ?? threshold, threshold];
+  return growthChart({ extras, result: { ...result, times, thresholds } }, timeUnit);
+}
+
 export function lotCharts(request: AcceptancePlanRequest, result: AcceptancePlanResult, timeUnit: string): Chart[] {
   const lots = result.curves?.lots;
   if (!lots) return [];

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import type { AgedLevel, Estimate } from '../../../../wasm/types/index.ts';
 import { capitalised, exact, fixed, labelled, lifeName } from '../../ui/format.ts';
-import { type Cell, ChecksTable, cell, estimateCells, estimateHeads, Table } from '../../ui/Table.tsx';
+import { type Cell, type Check, ChecksTable, cell, estimateCells, estimateHeads, Table } from '../../ui/Table.tsx';
 import { nameIn } from '../shared/inputs/common-inputs.ts';
 import { conditionName } from '../shared/inputs/use-conditions.ts';
 import { type Aged, pathName } from './charts.ts';
@@ -172,8 +172,14 @@ export function Crossings({ result, words, timeUnit }: Aged): VNode {
   );
 }
 
-export function Checks({ result, words }: Aged): VNode {
-  const { lackOfFit, curvature, warnings } = result;
+export const checksOf = ({ result, words }: Aged): Check[] => [
+  ['The path fits the readings (lack of fit)', result.lackOfFit],
+  ...words.slice(0, 1).map(({ noun }) => [`Log rate is straight against ${noun}`, result.curvature] as const),
+];
+
+export function Checks(aged: Aged): VNode {
+  const { result, words } = aged;
+  const { lackOfFit, warnings } = result;
   const warned = warnings.some(({ code }) => code === 'lack-of-fit' || code === 'contradicts-readings');
   const notes = [
     'A p below 0.05 speaks against the assumption.',
@@ -183,14 +189,5 @@ export function Checks({ result, words }: Aged): VNode {
       'Lack of fit is warned of only when p is below 0.01 and the misfit is large enough to matter.',
     words.length > 0 && 'Straightness is tested by a squared term, which takes three levels or more.',
   ];
-  return (
-    <ChecksTable
-      tests={[
-        ['The path fits the readings (lack of fit)', lackOfFit],
-        ...words.slice(0, 1).map(({ noun }) => [`Log rate is straight against ${noun}`, curvature] as const),
-      ]}
-      untested="Cannot be tested"
-      note={notes.filter(Boolean).join(' ')}
-    />
-  );
+  return <ChecksTable tests={checksOf(aged)} untested="Cannot be tested" note={notes.filter(Boolean).join(' ')} />;
 }

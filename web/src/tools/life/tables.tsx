@@ -3,7 +3,7 @@ import type { VNode } from 'preact';
 import { DISTRIBUTIONS } from '../../../../wasm/labels.ts';
 import type { Estimate, Quantile, Term } from '../../../../wasm/types/index.ts';
 import { boundsInWords, capitalised, exact, figure, fixed, labelled, lifeName } from '../../ui/format.ts';
-import { type Cell, ChecksTable, cell, estimateCells, estimateHeads, Table } from '../../ui/Table.tsx';
+import { type Cell, type Check, ChecksTable, cell, estimateCells, estimateHeads, Table } from '../../ui/Table.tsx';
 import { nameIn } from '../shared/inputs/common-inputs.ts';
 import { conditionName } from '../shared/inputs/use-conditions.ts';
 import type { Fitted } from './charts.ts';
@@ -134,10 +134,20 @@ export function OwnFits({ answer: { result }, words, timeUnit }: Props): VNode |
   );
 }
 
+export function checksOf({ result: { checks }, distribution }: Props['answer']): Check[] {
+  if (!checks) return [];
+  const scatter = distribution === 'weibull' ? 'shape' : 'sigma';
+  return [
+    ...(distribution === 'exponential' ? [] : [[`A common ${scatter} at every level`, checks.commonShape] as const]),
+    ['Life follows the stress relation', checks.relation],
+    ['The relation does not curve', checks.curvature],
+  ];
+}
+
 export function Checks({ answer, timeUnit, words, of = '' }: Props & { of?: string }): VNode | null {
   const { result, distribution } = answer;
   if (!result.checks) return null;
-  const { distributions, commonShape, relation, curvature } = result.checks;
+  const { distributions } = result.checks;
   return (
     <>
       <Table
@@ -160,13 +170,7 @@ export function Checks({ answer, timeUnit, words, of = '' }: Props & { of?: stri
       {words.length > 0 && (
         <ChecksTable
           of={of}
-          tests={[
-            ...(distribution === 'exponential'
-              ? []
-              : [[`A common ${distribution === 'weibull' ? 'shape' : 'sigma'} at every level`, commonShape] as const]),
-            ['Life follows the stress relation', relation],
-            ['The relation does not curve', curvature],
-          ]}
+          tests={checksOf(answer)}
           untested="Cannot be checked: too few levels have failures"
           note="Likelihood-ratio tests. A p below 0.05 speaks against the assumption."
         />

@@ -1,8 +1,6 @@
 import type { VNode } from 'preact';
-import type { ParallelPlanResult } from '../../../../wasm/types/index.ts';
 import { Figures } from '../../plots/Figure.tsx';
-import { chance, counted, exact, figure, inWords, labelled, percent, withUnit } from '../../ui/format.ts';
-import { type Cell, cell, estimateCells, estimateHeads, Table } from '../../ui/Table.tsx';
+import { chance, counted, exact, figure, inWords, withUnit } from '../../ui/format.ts';
 import type { Tab } from '../../ui/Tabs.tsx';
 import { inNewTimeUnit } from '../shared/inputs/conversions.ts';
 import type { Tool, ViewProps } from '../tool.ts';
@@ -11,14 +9,7 @@ import { ratesChart, splitCharts } from './charts.ts';
 import { EXAMPLES } from './examples.ts';
 import { isFinished, pairsSections, TASKS } from './inputs.ts';
 import type { PairsAnswer } from './solve.ts';
-
-const perTime = (timeUnit: string): string => timeUnit && `per ${timeUnit}`;
-
-/** The gain and the errors are those of the best shares, which a few systems cannot match. */
-function roundingMatters({ units, shares }: ParallelPlanResult): boolean {
-  const total = units.reduce((sum, each) => sum + each, 0);
-  return units.some((whole, i) => Math.abs(whole / (shares[i] * total) - 1) > 0.05);
-}
+import { Allocation, Components, perTime, roundingMatters } from './tables.tsx';
 
 function Sentence({ answer, timeUnit }: ViewProps<PairsAnswer>): VNode {
   if (answer.kind === 'fit') {
@@ -64,58 +55,21 @@ function Footnote({ answer }: ViewProps<PairsAnswer>): VNode | null {
 
 function tabs({ answer, timeUnit }: ViewProps<PairsAnswer>): Tab[] {
   if (answer.kind === 'fit') {
-    const { conditions, systems, rates, meanLives } = answer.result;
-    const rowsOf = (estimates: typeof rates): Cell[][] =>
-      estimates.flatMap((pair, i) =>
-        pair.map((rate, j): Cell[] => [
-          conditions[i],
-          String(j + 1),
-          cell(systems[i], exact),
-          ...(rate ? estimateCells(rate) : [cell(null), cell(null), cell(null)]),
-        ]),
-      );
-    const heads = ['Condition', 'Component', 'Sample size', ...estimateHeads(answer.confidence)];
     const content = (
       <>
-        <Table title={labelled('Component failure rates', perTime(timeUnit))} heads={heads} rows={rowsOf(rates)} />
+        <Components answer={answer} timeUnit={timeUnit} of="rates" />
         <Figures from={answer} make={() => [ratesChart(answer, perTime(timeUnit))]} />
       </>
     );
-    const lives = <Table title={labelled('Component MTTF', timeUnit)} heads={heads} rows={rowsOf(meanLives)} />;
+    const lives = <Components answer={answer} timeUnit={timeUnit} of="meanLives" />;
     return [
       { id: 'rates', label: 'Failure rates', content },
       { id: 'lives', label: 'MTTF', content: lives },
     ];
   }
-  const { request, result } = answer;
-  const rows = result.shares.map((share, i): Cell[] => [
-    String(i + 1),
-    cell(result.units[i], exact),
-    cell(share, (value) => chance(value, 3)),
-    ...result.standardErrors[i].map((error, j) =>
-      cell(error, (value) => `${figure(value, 2)} (${percent(value / request.rates[i][j])})`),
-    ),
-  ]);
   const split = (
     <>
-      <Table
-        title="Allocation"
-        heads={[
-          'Condition',
-          'Sample size',
-          'Optimal allocation',
-          'Standard error of rate 1',
-          'Standard error of rate 2',
-        ]}
-        rows={rows}
-        note={[
-          roundingMatters(result) && 'The errors are for the optimal allocation, before rounding to whole systems.',
-          request.criterion === 'sum' &&
-            'This criterion favours the harsher condition mainly because larger rates have larger absolute errors. If each rate matters in proportion to its size, minimise the relative variances instead.',
-        ]
-          .filter(Boolean)
-          .join(' ')}
-      />
+      <Allocation {...answer} />
       <Figures from={answer} make={() => splitCharts(answer, timeUnit).slice(0, 1)} />
     </>
   );

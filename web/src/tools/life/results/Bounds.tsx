@@ -21,7 +21,7 @@ import { added, KINDS_OF_BOUND, missesChart } from './coverage.ts';
 
 const RUNS = 4000;
 
-const STOPPED: Record<Stopping, string> = {
+export const STOPPED: Record<Stopping, string> = {
   time: 'stopped at a set time',
   failures: 'stopped at a set number of failures',
   scattered: 'stopped unit by unit',

@@ -1,3 +1,4 @@
+import type { VNode } from 'preact';
 import type { Estimate } from '../../../../../wasm/types/index.ts';
 import type { Chart, Layer } from '../../../plots/chart.ts';
 import { banded } from '../../../plots/estimates.ts';
@@ -12,7 +13,11 @@ import type { ViewProps } from '../../tool.ts';
 import type { ExactAnswer } from '../solve.ts';
 import { Lives } from '../tables.tsx';
 
-function charts({ result, confidence, stresses }: ExactAnswer, words: StressWords, timeUnit: string): Chart[] {
+export function exactCharts(
+  { result, confidence, stresses }: ExactAnswer,
+  words: StressWords,
+  timeUnit: string,
+): Chart[] {
   if (!result.curves) return [];
   const { density, stress, meanLife } = result.curves;
   const peak = Math.max(...density.flatMap((point) => [point.exact, point.wald]));
@@ -59,10 +64,31 @@ function charts({ result, confidence, stresses }: ExactAnswer, words: StressWord
   ];
 }
 
+export function ExactEstimates({
+  answer: { result, confidence },
+  words,
+}: {
+  answer: ExactAnswer;
+  words: StressWords;
+}): VNode {
+  return (
+    <Table
+      title="Exact and Wald intervals"
+      heads={['Quantity', ...estimateHeads(confidence)]}
+      rows={[
+        [`${words.slope}, exact`, ...estimateCells(result.slopes[0], fine)],
+        [`${words.slope}, Wald`, ...estimateCells(result.wald.slopes[0], fine)],
+        ['Mean life at use, exact', ...estimateCells(result.meanLife)],
+        ['Mean life at use, Wald', ...estimateCells(result.wald.meanLife)],
+        ['Centred intercept, exact', ...estimateCells(result.centredIntercept, fine)],
+      ]}
+    />
+  );
+}
+
 export function exactTabs({ answer, form, timeUnit, name }: ViewProps<ExactAnswer>): Tab[] {
-  const { result, confidence, stresses } = answer;
+  const { result, stresses } = answer;
   const words = stressWords(form, 'stresses.0');
-  const heads = estimateHeads(confidence);
 
   const [lowest, highest] = [result.levels[0], result.levels[result.levels.length - 1]];
   const guesses = {
@@ -76,24 +102,14 @@ export function exactTabs({ answer, form, timeUnit, name }: ViewProps<ExactAnswe
   };
   const life = (
     <>
-      <Figures from={result} make={() => charts(answer, words, timeUnit)} />
+      <Figures from={result} make={() => exactCharts(answer, words, timeUnit)} />
       <Lives title={labelled('Life at use conditions', timeUnit)} {...answer} />
       <NextTest name={name} warnings={result.warnings} guesses={guesses} />
     </>
   );
   const model = (
     <>
-      <Table
-        title="Exact and Wald intervals"
-        heads={['Quantity', ...heads]}
-        rows={[
-          [`${words.slope}, exact`, ...estimateCells(result.slopes[0], fine)],
-          [`${words.slope}, Wald`, ...estimateCells(result.wald.slopes[0], fine)],
-          ['Mean life at use, exact', ...estimateCells(result.meanLife)],
-          ['Mean life at use, Wald', ...estimateCells(result.wald.meanLife)],
-          ['Centred intercept, exact', ...estimateCells(result.centredIntercept, fine)],
-        ]}
-      />
+      <ExactEstimates answer={answer} words={words} />
       <Table
         title="Levels"
         heads={['Level', 'Failures', labelled('Total time on test', timeUnit), 'Ancillary']}

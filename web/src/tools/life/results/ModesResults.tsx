@@ -1,4 +1,4 @@
-import { Fragment } from 'preact';
+import { Fragment, type VNode } from 'preact';
 import type { LifeFitResult, ModeResult } from '../../../../../wasm/types/index.ts';
 import { paperAxis } from '../../../plots/axes.ts';
 import type { Chart, Layer, Point } from '../../../plots/chart.ts';
@@ -31,7 +31,7 @@ export function dominantInWords(answer: ModesAnswer): string {
   return `${without}By then “${inUse.mode}” is the dominant mode, with ${(inUse.shareAtUse ?? 0) > 0.995 ? 'nearly all' : percent(inUse.shareAtUse)} of the risk${onTest.failures > inUse.failures ? `, though “${onTest.mode}” dominated on test` : ''}.`;
 }
 
-function modesChart(answer: ModesAnswer, timeUnit: string): Chart | undefined {
+export function modesChart(answer: ModesAnswer, timeUnit: string): Chart | undefined {
   const { curves } = answer.result;
   const lines = fittedModes(answer).map(({ mode, curves: own }, i): Layer => {
     const use = own?.use ?? [];
@@ -55,34 +55,54 @@ function modesChart(answer: ModesAnswer, timeUnit: string): Chart | undefined {
   );
 }
 
-export function modesTabs(view: ViewProps<ModesAnswer>, words: StressWords[]): (Tab | false)[] {
-  const { answer, timeUnit } = view;
+export function Modes({ answer, timeUnit }: ViewProps<ModesAnswer>): VNode {
   const { result } = answer;
   const name = labelled(capitalised(lifeName(result.quantiles[0].p)), timeUnit);
-  const each = fittedModes(answer).flatMap((mode): (Fitted & { mode: string })[] =>
+  return (
+    <Table
+      title="Failure modes"
+      heads={['Mode', 'Failures on test', 'Risk in use', `${name}, alone`, 'If omitted', 'Its bounds']}
+      rows={fittedModes(answer).map(({ mode, failures, shareAtUse, quantiles, lifeWithout }) => [
+        mode,
+        cell(failures, exact),
+        cell(missingFrom(result) ? null : shareAtUse, (share) =>
+          share < 1e-3 ? '< 0.1%' : share > 0.999 && share < 1 ? '> 99.9%' : percent(share),
+        ),
+        quantiles[0].estimate === null && quantiles[0].lower !== null
+          ? `at least ${figure(quantiles[0].lower)}`
+          : cell(quantiles[0].estimate),
+        cell(lifeWithout?.estimate),
+        lifeWithout ? boundsInWords(lifeWithout, '').replace('between ', '').replace(' and ', ' to ') : '–',
+      ])}
+      note="The modes are taken to be independent: curing one does not change the others."
+    />
+  );
+}
+
+type OneMode = Fitted & { mode: string };
+
+/** Gives each mode as a fit of its own. */
+export function eachMode({ answer, timeUnit }: ViewProps<ModesAnswer>, words: StressWords[]): OneMode[] {
+  return fittedModes(answer).flatMap((mode): OneMode[] =>
     mode.curves
       ? [{ mode: mode.mode, answer: { ...answer, kind: 'fit', result: mode }, curves: mode.curves, words, timeUnit }]
       : [],
   );
+}
+
+export const modePaperChart = (fitted: OneMode): Chart => ({
+  ...paperChart(fitted),
+  id: `probability.${fitted.mode}`,
+  title: `“${fitted.mode}” on probability paper`,
+});
+
+export function modesTabs(view: ViewProps<ModesAnswer>, words: StressWords[]): (Tab | false)[] {
+  const { answer, timeUnit } = view;
+  const { result } = answer;
+  const each = eachMode(view, words);
   const life = (
     <>
-      <Table
-        title="Failure modes"
-        heads={['Mode', 'Failures on test', 'Risk in use', `${name}, alone`, 'If omitted', 'Its bounds']}
-        rows={fittedModes(answer).map(({ mode, failures, shareAtUse, quantiles, lifeWithout }) => [
-          mode,
-          cell(failures, exact),
-          cell(missingFrom(result) ? null : shareAtUse, (share) =>
-            share < 1e-3 ? '< 0.1%' : share > 0.999 && share < 1 ? '> 99.9%' : percent(share),
-          ),
-          quantiles[0].estimate === null && quantiles[0].lower !== null
-            ? `at least ${figure(quantiles[0].lower)}`
-            : cell(quantiles[0].estimate),
-          cell(lifeWithout?.estimate),
-          lifeWithout ? boundsInWords(lifeWithout, '').replace('between ', '').replace(' and ', ' to ') : '–',
-        ])}
-        note="The modes are taken to be independent: curing one does not change the others."
-      />
+      <Modes {...view} />
       <Figures from={result} make={() => [modesChart(answer, timeUnit)]}>
         <Lives title={labelled('Life with all modes', timeUnit)} {...answer} />
       </Figures>
@@ -91,16 +111,7 @@ export function modesTabs(view: ViewProps<ModesAnswer>, words: StressWords[]): (
   );
   const model = (
     <>
-      <Figures
-        from={result}
-        make={() =>
-          each.map((fitted) => ({
-            ...paperChart(fitted),
-            id: `probability.${fitted.mode}`,
-            title: `“${fitted.mode}” on probability paper`,
-          }))
-        }
-      />
+      <Figures from={result} make={() => each.map(modePaperChart)} />
       {each.map((fitted) => (
         <Fragment key={fitted.mode}>
           <Estimates {...fitted} title={`Fitted model of “${fitted.mode}”`} />
