@@ -114,6 +114,44 @@ test.describe('with the service worker', () => {
     await expect(answer(page)).toContainText('34 systems');
     await expect(page.locator('footer')).not.toContainText('Next release');
   });
+
+  test('an old version is kept for as long as a tab runs it, while others come and go', async ({
+    page,
+    context,
+    site,
+  }) => {
+    const versions = (tab) => tab.evaluate(async () => (await caches.keys()).length);
+    await open(page, LED);
+    await expect(page.getByText('Ready to work offline')).toBeVisible();
+    release(site.folder);
+
+    const second = await context.newPage();
+    await open(second, LED);
+    await button(second, 'Update now').click();
+    await expect(second.locator('footer')).toContainText('Next release');
+    await second.close();
+    const third = await context.newPage();
+    await open(third, LED);
+    expect(await versions(third)).toBe(2);
+
+    await page.getByRole('button', { name: 'Plan', exact: true }).click();
+    await page.getByRole('link', { name: /redundant pairs/ }).click();
+    await expect(answer(page)).toContainText('34 systems');
+    await expect(page.locator('footer')).not.toContainText('Next release');
+
+    await page.close();
+    await third.reload();
+    await expect.poll(() => versions(third)).toBe(1);
+  });
+
+  test('the first visit goes on working with the server stopped, with no reload', async ({ page, site }) => {
+    await open(page, LED);
+    await expect(page.getByText('Ready to work offline')).toBeVisible();
+    site.stop();
+    await open(page, 'life');
+    await expect(answer(page)).toContainText('B10 life at 130 °C is');
+    await importAndExport(page);
+  });
 });
 
 for (const tool of ['plan', 'life', 'degradation', 'readings']) {

@@ -12,11 +12,17 @@ async function install(): Promise<void> {
   await cache.addAll([...new Set(files.map(({ url }) => url))].map((url) => new Request(url, { cache: 'no-cache' })));
 }
 
-/** A tab that is still running an older version may yet ask for its files, so they stay until this page is the only one. */
-async function dropOlderVersions(): Promise<void> {
+/**
+ * A tab that is still running an older version may yet ask for its files, so they stay until a page opens with no other
+ * beside it. `opening` is that page's id.
+ */
+async function dropOlderVersions(opening: string): Promise<void> {
+  // A page is listed only once it has loaded. By then the one that it replaces has gone.
+  await self.clients.get(opening);
+  const [names, tabs] = await Promise.all([caches.keys(), self.clients.matchAll({ type: 'window' })]);
   const { installing, waiting } = self.registration;
-  if (installing || waiting || (await self.clients.matchAll({ type: 'window' })).length > 1) return;
-  for (const name of await caches.keys()) if (name.startsWith(prefix) && name !== own) await caches.delete(name);
+  if (installing || waiting || tabs.some(({ id }) => id !== opening)) return;
+  for (const name of names) if (name.startsWith(prefix) && name !== own) await caches.delete(name);
 }
 
 async function respond(request: Request): Promise<Response> {
@@ -36,7 +42,7 @@ self.addEventListener('message', (event) => event.data === 'take-over' && self.s
 self.addEventListener('fetch', (event) => {
   if (event.request.method !== 'GET' || !event.request.url.startsWith(self.registration.scope)) return;
   event.respondWith(respond(event.request));
-  if (event.request.mode === 'navigate') event.waitUntil(dropOlderVersions());
+  if (event.request.mode === 'navigate') event.waitUntil(dropOlderVersions(event.resultingClientId));
 });
 
 export {};
