@@ -1,7 +1,7 @@
 // Builds dist/, the static site. With `--mode single`, builds the same page as one file, for the site to offer.
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
-import { defineConfig, type Plugin } from 'vite';
+import { defineConfig, type Plugin, type Rolldown } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
 import { viteSingleFile } from 'vite-plugin-singlefile';
 import { licences, notices } from './licences.ts';
@@ -62,6 +62,21 @@ const offline = (): Plugin[] =>
     },
   });
 
+type Groups = NonNullable<Rolldown.CodeSplittingOptions['groups']>;
+
+// Left to itself the bundler makes dozens of small files, which compress badly. These groups gather what loads together.
+const PAGE_GROUPS: Groups = [
+  { name: 'shell', tags: ['$initial'], priority: 2 },
+  { name: 'tool-page', test: /\/(ToolPage|Figure|Table)\.tsx$|\/shared\/inputs\/(?!known)/, priority: 1 },
+];
+// Nothing may import from a worker's entry, which Safari would then run a second time.
+const WORKER_GROUPS: Groups = [
+  { name: 'engine', test: /\/(serve|solver|outcome|listing|common-inputs)\.ts$/, priority: 2 },
+  { name: 'reader', test: /\/tables\/read\.ts$/, priority: 1 },
+];
+
+const splitInto = (groups: Groups): Rolldown.RolldownOptions => ({ output: { codeSplitting: { groups } } });
+
 export default defineConfig(({ mode }) => {
   const single = mode === 'single';
   const { version } = JSON.parse(readFileSync(inRoot('package.json'), 'utf8'));
@@ -75,12 +90,13 @@ export default defineConfig(({ mode }) => {
     resolve: {
       alias: single ? [...alias, { find: './spawn.ts', replacement: inRoot('web/src/app/spawn-inline.ts') }] : alias,
     },
-    worker: { format: single ? 'iife' : 'es' },
+    worker: single ? { format: 'iife' } : { format: 'es', rolldownOptions: splitInto(WORKER_GROUPS) },
     build: {
       outDir: single ? SINGLE : inRoot('dist'),
       emptyOutDir: true,
       target: ['chrome111', 'firefox115', 'safari16.4'],
       modulePreload: { polyfill: false },
+      rolldownOptions: single ? undefined : splitInto(PAGE_GROUPS),
     },
     plugins: [
       markdown(),

@@ -1,15 +1,13 @@
 // Turns a route into its page, and loads everything that the page needs.
 import { Refused } from '../../../wasm/refusal.ts';
 import type { Route } from '../study/address.ts';
-import { unpackStudy } from '../study/link.ts';
 import { OpenStudy } from '../study/open-study.ts';
 import { pendingSaves, Session } from '../study/session.ts';
 import { freeName, listStudies, loadStudy } from '../study/storage.ts';
 import { findListing, listingOf, loadTool } from '../tools/catalogue.ts';
 import type { Page } from '../ui/page.ts';
-import { Home } from './Home.tsx';
+import { expectStudy } from '../workers/engine.ts';
 import { keepOffline } from './offline.ts';
-import { Studies } from './Studies.tsx';
 
 const ownName = (id: string): Promise<string> => freeName(listingOf(id).label, 1);
 
@@ -50,9 +48,15 @@ async function sessionFor(id: string, query: URLSearchParams): Promise<Session> 
   return new Session((examples.find((example) => example.id === query.get('example')) ?? examples[0]).study);
 }
 
+async function linkedSession(packed: string): Promise<Session> {
+  const { unpackStudy } = await import('../study/link.ts');
+  return new Session(await unpackStudy(packed));
+}
+
 async function toolPage(opening: Promise<Session>): Promise<Page> {
   const [session, { ToolPage }] = await Promise.all([opening, import('../tools/shared/page/ToolPage.tsx')]);
-  const id = session.study.value.tool;
+  const { tool: id, table } = session.study.value;
+  expectStudy({ tool: id, readsTable: table !== undefined });
   const { title } = listingOf(id);
   const [tool, name] = await Promise.all([loadTool(id), ownName(id)]);
   session.fromExample ??= { examples: tool.examples.map(({ study }) => study), name };
@@ -66,13 +70,14 @@ async function toolPage(opening: Promise<Session>): Promise<Page> {
 
 export async function pageFor({ path: [first, second], query }: Route): Promise<Page> {
   if (findListing(first)) return toolPage(sessionFor(first, query));
-  if (first === 'link') return toolPage(unpackStudy(second ?? '').then((study) => new Session(study)));
+  if (first === 'link') return toolPage(linkedSession(second ?? ''));
   if (first === 'lessons') return (await import('../lessons/pages.tsx')).lessonsPage(second, query.has('present'));
   if (first === 'methods') {
     const { Methods } = await import('../methods/Methods.tsx');
     return { title: 'Methods and validation', view: <Methods /> };
   }
-  if (first === 'studies')
+  if (first === 'studies') {
+    const { Studies } = await import('./Studies.tsx');
     return {
       title: 'Your studies',
       view: (
@@ -81,6 +86,10 @@ export async function pageFor({ path: [first, second], query }: Route): Promise<
         </div>
       ),
     };
-  if (first === undefined) return { title: 'Plan and analyse accelerated tests', view: <Home /> };
+  }
+  if (first === undefined) {
+    const { Home } = await import('./Home.tsx');
+    return { title: 'Plan and analyse accelerated tests', view: <Home /> };
+  }
   throw new Error('There is no such page.');
 }

@@ -15,5 +15,5 @@ export interface Listing {
 
 /** Keys one module from each tool's folder by the tool's name. */
 export function byTool<T>(modules: Record<string, T>): Map<string, T> {
-  return new Map(Object.entries(modules).map(([path, module]) => [path.split('/')[1], module]));
+  return new Map(Object.entries(modules).map(([path, module]) => [path.split('/').slice(-2)[0], module]));
 }

@@ -1,30 +1,14 @@
-// Solves a study of any tool, by that tool's own solve.ts. Workers and the command line both start here.
-import { problemOf } from '../../../wasm/refusal.ts';
-import type { Engine, Problem, Warning } from '../../../wasm/types/index.ts';
-import { damaged, type Study } from '../study/format.ts';
-import type { Account } from '../tables/types.ts';
+// Solves a study of any tool, by that tool's own solve.ts, with all of them at hand. The command line starts here. A
+// worker starts in app/worker.ts, which fetches only what its study needs.
+import type { Engine } from '../../../wasm/types/index.ts';
+import type { Study } from '../study/format.ts';
+import { readTable } from '../tables/read.ts';
 import { byTool } from './listing.ts';
-import { type Answer, type Effort, Solver } from './solver.ts';
+import { type Outcome, outcomeOf, type Solve } from './outcome.ts';
+import { type Effort, Solver } from './solver.ts';
 
-const SOLVERS = byTool(import.meta.glob<(solver: Solver) => Answer>('./*/solve.ts', { import: 'solve', eager: true }));
-
-export interface Outcome {
-  answer?: Answer & { warnings: Warning[] };
-  error?: Problem;
-  /** How the table was read, even if that gave no answer. */
-  account?: Account;
-}
+const SOLVERS = byTool(import.meta.glob<Solve>('./*/solve.ts', { import: 'solve', eager: true }));
 
 export function solveStudy(engine: Engine, study: Study, effort: Effort): Outcome {
-  const solver = new Solver(engine, study, effort);
-  try {
-    const solve = SOLVERS.get(study.tool) ?? damaged('tool', `one of ${[...SOLVERS.keys()].join(', ')}`);
-    const answer = solve(solver);
-    return {
-      answer: { ...answer, warnings: [...(solver.account?.warnings ?? []), ...answer.result.warnings] },
-      account: solver.account,
-    };
-  } catch (fault) {
-    return { error: problemOf(fault), account: solver.account };
-  }
+  return outcomeOf(new Solver(engine, study, effort, readTable), SOLVERS.get(study.tool), SOLVERS.keys());
 }

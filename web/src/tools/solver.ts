@@ -4,7 +4,7 @@ import { accepted, isRefusal, problemOf, Refused, refused } from '../../../wasm/
 import type { Answered, Engine, Problem, Request, Result } from '../../../wasm/types/index.ts';
 import type { Study } from '../study/format.ts';
 import { Form } from '../study/typed.ts';
-import { type Reading, readTable } from '../tables/read.ts';
+import type { Reading, readTable } from '../tables/read.ts';
 import type { Account, Source } from '../tables/types.ts';
 import { wantedBy } from './roles.ts';
 
@@ -45,8 +45,11 @@ export class Solver {
   account?: Account;
   private readonly engine: Engine;
   private readonly study: Study;
+  private readonly reader?: typeof readTable;
 
-  constructor(engine: Engine, study: Study, effort: Effort) {
+  /** Only a study that has a table needs the `reader`. */
+  constructor(engine: Engine, study: Study, effort: Effort, reader?: typeof readTable) {
+    this.reader = reader;
     this.engine = engine;
     this.study = study;
     this.effort = effort;
@@ -61,7 +64,7 @@ export class Solver {
   /** Reads the study's table for a request, which need only say what it wants of a file. */
   read(request: Record<string, unknown>): Reading {
     const { table: source, columns = {} } = this.study;
-    if (!source)
+    if (!source || !this.reader)
       throw new Refused(
         'invalid-input',
         'There are no data yet. Choose a file, paste a table, or type into the worksheet.',
@@ -71,7 +74,7 @@ export class Solver {
     const key = JSON.stringify([wanted, columns]);
     if (lastRead?.key !== key || lastRead.source !== source) {
       lastRead = undefined;
-      lastRead = { source, key, reading: readTable(source, wanted, columns) };
+      lastRead = { source, key, reading: this.reader(source, wanted, columns) };
     }
     this.account = lastRead.reading.account;
     return lastRead.reading;

@@ -7,7 +7,7 @@ import { compileCore } from '../../../wasm/compile.ts';
 import { accepted } from '../../../wasm/refusal.ts';
 import type { Refusal, Request, Result } from '../../../wasm/types/index.ts';
 import { Pool, type PooledWorker } from './pool.ts';
-import type { WorkerApi } from './serve.ts';
+import type { Needs, WorkerApi } from './serve.ts';
 import { type Shared, shareOut } from './share-out.ts';
 
 export type Api = Remote<WorkerApi>;
@@ -33,9 +33,17 @@ export function setWorkerScript(worker: new () => Worker): void {
   EngineWorker = worker;
 }
 
+let expected: Needs | undefined;
+
+/** Has each new worker fetch a study's solver while the core is still on its way. */
+export function expectStudy(needs: Needs): void {
+  expected = needs;
+}
+
 async function spawn(): Promise<PooledWorker<Api>> {
   const worker = new EngineWorker();
   const api = wrap<WorkerApi>(worker);
+  if (expected) void api.prepare(expected);
   let crash = (): void => {};
   const crashed = new Promise<never>((_, reject) => {
     crash = () => {

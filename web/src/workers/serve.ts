@@ -4,13 +4,18 @@ import { startEngine } from '../../../wasm/engine.ts';
 import { problemOf } from '../../../wasm/refusal.ts';
 import type { Engine, Refusal, Request, Result } from '../../../wasm/types/index.ts';
 import type { Study } from '../study/format.ts';
-import { limitFileSize, openFile } from '../tables/cells/open.ts';
-import { survey } from '../tables/survey.ts';
+import type { Survey } from '../tables/survey.ts';
 import type { Source } from '../tables/types.ts';
 
-type Solve<Effort> = (engine: Engine, study: Study, effort: Effort) => unknown;
+/** This is enough of a study to tell which code will solve it. */
+export interface Needs {
+  tool: string;
+  readsTable: boolean;
+}
 
-let solveStudy: Solve<never>;
+type LoadSolver<Effort> = (needs: Needs) => Promise<(engine: Engine, study: Study, effort: Effort) => unknown>;
+
+let loadSolver: LoadSolver<never>;
 let engine: Engine;
 let table: Source | undefined;
 
@@ -31,10 +36,19 @@ const api = {
   hold(source: Source | undefined): void {
     table = source;
   },
+  /** Fetches a solver ahead of its first study. If that fails, `solve` says so. */
+  prepare(needs: Needs): void {
+    loadSolver(needs).catch(() => {});
+  },
   /** Solves a study with the table that was last given to `hold`. */
-  solve: (study: Study, effort: object): unknown => solveStudy(engine, { ...study, table }, effort as never),
-  survey,
+  async solve(study: Study, effort: object): Promise<unknown> {
+    const whole = { ...study, table };
+    const solve = await loadSolver({ tool: study.tool, readsTable: table !== undefined });
+    return solve(engine, whole, effort as never);
+  },
+  survey: async (source: Source): Promise<Survey> => (await import('../tables/survey.ts')).survey(source),
   async open(file: File): Promise<Source | Refusal> {
+    const { limitFileSize, openFile } = await import('../tables/cells/open.ts');
     try {
       limitFileSize(file.size);
       return await openFile(file.name, new Uint8Array(await file.arrayBuffer()));
@@ -47,7 +61,7 @@ const api = {
 export type WorkerApi = typeof api;
 
 /** Answers the page from inside a worker. What a study means is for the caller to say. */
-export function serveWorker<Effort>(solve: Solve<Effort>): void {
-  solveStudy = solve;
+export function serveWorker<Effort>(load: LoadSolver<Effort>): void {
+  loadSolver = load;
   expose(api);
 }

@@ -2,7 +2,7 @@
 import type { Study } from '../../../study/format.ts';
 import type { Source } from '../../../tables/types.ts';
 import type { Api } from '../../../workers/engine.ts';
-import type { Outcome } from '../../solve.ts';
+import type { Outcome } from '../../outcome.ts';
 import type { Effort } from '../../solver.ts';
 
 /** An outcome, with the study that gave it. */
