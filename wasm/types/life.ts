@@ -95,12 +95,18 @@ export interface LifeFitRequest extends LifeRequest {
   forecast?: { further: number; goal?: number; fleet?: { units: number; age?: number }[] };
 }
 
+/** A mark stands for one row's units. Of more than 600 rows, only some spread over the plot have one. */
+export interface RowMark {
+  failed: boolean;
+  units: number;
+}
+
 export interface LifeCurves {
   ticks: PaperTick[];
   levels: { stress: number[]; mu: number; points: PaperPoint[] }[];
   use: (Quantile & PaperTick & { hazard: number })[];
   residuals: {
-    scatter: { fitted: number; residual: number; failed: boolean }[];
+    scatter: (RowMark & { fitted: number; residual: number })[];
     paper: (PaperTick & { residual: number })[];
   };
   profile: { cutoff: number; points: { life: number; likelihood: number }[] };
@@ -111,7 +117,7 @@ export interface LifeCurves {
   assumptions: { stress: number | null; values: number[]; life: Estimate[] }[];
   /** For steps, these give the profile of each of `levels`, and each unit on its profile. */
   profiles: number[];
-  onSteps: { profile: number; time: number; failed: boolean }[];
+  onSteps: (RowMark & { profile: number; time: number })[];
 }
 
 export interface LifeAgainstStress {
@@ -119,7 +125,7 @@ export interface LifeAgainstStress {
   stress: number[];
   life: Estimate[];
   median: number[];
-  times: { stress: number; time: number; failed: boolean }[];
+  times: (RowMark & { stress: number; time: number })[];
 }
 
 /** A label's `factor` is its life over that of the label in use. */

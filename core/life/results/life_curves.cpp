@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <limits>
 
 #include "life/fit/either_law.h"
 #include "numerics/search.h"
@@ -12,8 +13,9 @@ namespace {
 
 // Past this many failures the two kinds of band differ by less than a line's width, and Wald's costs nothing.
 constexpr double manyFailures = 5000;
-// A plot of more units than this shows every so many of them.
+// A plot of more rows than this shows one from each cell of a grid, which has this many cells to a side.
 constexpr std::size_t mostMarks = 600;
+constexpr std::size_t cellsOfMarks = 50;
 // This many simulated tests place the end of a band to about the width of its line.
 constexpr int testsAtBandEnd = 500;
 
@@ -64,6 +66,44 @@ std::size_t snapTo(std::vector<double>& points, double wanted) {
   return nearest - points.begin();
 }
 
+// Says which marks to draw. Taking every so many could miss a whole level, or the few failures among many survivors.
+// So the first failure and the first survivor in each cell of a grid are kept.
+std::vector<std::size_t> spreadOut(const std::vector<UnitMark>& marks) {
+  constexpr double huge = std::numeric_limits<double>::max();
+  Bounds across{huge, -huge};
+  Bounds up = across;
+  const auto stretch = [](Bounds& span, double value) {
+    if (std::isfinite(value)) span = {std::min(span.lower, value), std::max(span.upper, value)};
+  };
+  for (const UnitMark& mark : marks) {
+    stretch(across, mark.across);
+    stretch(up, mark.value);
+  }
+  const auto cellOf = [](const Bounds& span, double value) {
+    const double part = (value - span.lower) / (span.upper - span.lower);
+    return part > 0 ? static_cast<std::size_t>(std::min(part, 1.0) * (cellsOfMarks - 1)) : 0;
+  };
+  std::vector<char> taken(2 * cellsOfMarks * cellsOfMarks);
+  std::vector<std::size_t> kept;
+  for (std::size_t i = 0; i < marks.size(); ++i) {
+    const UnitMark& mark = marks[i];
+    char& cell = taken[2 * (cellOf(across, mark.across) * cellsOfMarks + cellOf(up, mark.value)) + (mark.failed ? 1 : 0)];
+    if (mark.units == 0 || (cell != 0 && marks.size() > mostMarks)) continue;
+    cell = 1;
+    kept.push_back(i);
+  }
+  return kept;
+}
+
+// Says which rows to draw, on a plot of log time against a column.
+std::vector<std::size_t> rowsToDraw(const LifeData& data, const std::vector<double>& column) {
+  std::vector<UnitMark> marks;
+  marks.reserve(column.size());
+  for (std::size_t i = 0; i < column.size(); ++i)
+    marks.push_back({column[i], std::log(data.time[i]), data.failed(i), data.units(i)});
+  return spreadOut(marks);
+}
+
 std::vector<LevelOnPaper> levelsOnPaper(const LifeFit& fit, const Usage& use) {
   const PreparedLives& lives = fit.lives();
   std::vector<LevelOnPaper> levels;
@@ -94,21 +134,26 @@ LifeAgainstStress lifeAgainstStress(const LifeData& data, const std::vector<Life
   LifeAgainstStress curve{index, {}, {}, {}, {}};
   curve.stress = stress.levelsAlong(std::min(tested.lower, stress.use), std::max(tested.upper, stress.use), 15);
   const LifeFit quick = fit.withWaldBounds();
-  const std::size_t lead = fit.interval().calibration == nullptr ? 0 : snapTo(curve.stress, stress.use);
   std::vector<BandPlace> places;
   for (const double level : curve.stress) {
     places.push_back({stress.x(level), at(level), p});
     curve.median.push_back(quick.quantile(at(level), 0.5).estimate);
   }
+  // The band is calibrated at use. If that lies between two levels it is a place of its own, which is dropped again,
+  // since the page spaces the levels evenly.
+  const auto lead = std::lower_bound(curve.stress.begin(), curve.stress.end(), stress.use) - curve.stress.begin();
+  const bool between = curve.stress[lead] != stress.use;
+  if (between) places.insert(places.begin() + lead, {stress.x(stress.use), at(stress.use), p});
   curve.life = bandThrough(laws, places, lead);
-  for (std::size_t i = 0; i < data.time.size() && !data.stepped(); i += data.time.size() / mostMarks + 1) {
+  if (between) curve.life.erase(curve.life.begin() + lead);
+  if (data.stepped()) return curve;
+  for (const std::size_t i : rowsToDraw(data, data.stress[index])) {
     const double level = data.stress[index][i];
     const Condition own = data.model.at(data.levels(i));
     // A time cannot be moved by a slope that the data do not fix.
     const double moved = own.x == at(level).x ? at(level).offset - own.offset : fit.mu(at(level)) - fit.mu(own);
     const double shift = moved - data.thresholdShift(i);
-    if (data.units(i) > 0 && !std::isnan(shift))
-      curve.times.push_back({level, data.time[i] * std::exp(shift), data.failed(i)});
+    if (!std::isnan(shift)) curve.times.push_back({level, data.time[i] * std::exp(shift), data.failed(i), data.units(i)});
   }
   return curve;
 }
@@ -116,19 +161,20 @@ LifeAgainstStress lifeAgainstStress(const LifeData& data, const std::vector<Life
 void addResiduals(const LifeFit& fit, LifeCurves& curves) {
   const LifeSample& sample = fit.lives().sample;
   const Law& law = fit.distribution().law;
-  const std::size_t stride = (sample.y.size() + sample.censored.size()) / mostMarks + 1;
+  std::vector<UnitMark> marks;
   std::vector<CensoredRow> pooled;
   for (std::size_t cell = 0; cell < sample.cells.size(); ++cell) {
     const double eta = etaAt(sample.direction(sample.cells[cell]), fit.best().theta);
-    const double fitted =
-        std::exp(sample.frame.y + fit.lives().offsets[cell] + fit.best().sigma() * (eta + law.quantile(0.5)));
+    const double logFitted = sample.frame.y + fit.lives().offsets[cell] + fit.best().sigma() * (eta + law.quantile(0.5));
     for (const CensoredRow& row : residuals(fit, cell)) {
       const bool failed = std::isfinite(row.to);
       const double residual = !failed ? row.from : std::isfinite(row.from) ? (row.from + row.to) / 2 : row.to;
-      if (pooled.size() % stride == 0) curves.residuals.push_back({fitted, residual, failed});
+      marks.push_back({logFitted, residual, failed, row.count});
       pooled.push_back(row);
     }
   }
+  for (const std::size_t i : spreadOut(marks))
+    curves.residuals.push_back({std::exp(marks[i].across), marks[i].value, marks[i].failed, marks[i].units});
   curves.residualsOnPaper = paperPoints(std::move(pooled), law);
 }
 
@@ -216,8 +262,8 @@ LifeCurves drawLife(const LifeData& data, const std::vector<LifeFit>& laws, cons
     if (term && data.model.terms[*term].known) curves.assumptions.push_back(varied(data, banded, profile, p, term));
   }
   if (fit.sigmaAssumed()) curves.assumptions.push_back(varied(data, banded, profile, p, {}));
-  for (std::size_t i = 0; i < data.profile.size(); i += data.profile.size() / mostMarks + 1)
-    curves.onSteps.push_back({data.profile[i], data.time[i], data.failed(i)});
+  for (const std::size_t i : rowsToDraw(data, data.profile))
+    curves.onSteps.push_back({data.profile[i], data.time[i], data.failed(i), data.units(i)});
   return curves;
 }
 

@@ -17,11 +17,12 @@ struct QuantileOnPaper {
   double hazard;  // This is the failure rate at that life.
 };
 
-// A unit's time or residual, against its stress or fitted life.
+// The time or residual of a row's units, against their stress or fitted life.
 struct UnitMark {
   double across;
   double value;
   bool failed;
+  double units;
 };
 
 // Life along one stress, with the others at use. Times are moved there by the fitted model.

@@ -5,7 +5,7 @@ namespace {
 
 Json describeUnits(const std::vector<UnitMark>& marks, const char* across, const char* value) {
   return listOf(marks, [&](const UnitMark& mark) {
-    return Json::object({{across, mark.across}, {value, mark.value}, {"failed", mark.failed}});
+    return Json::object({{across, mark.across}, {value, mark.value}, {"failed", mark.failed}, {"units", mark.units}});
   });
 }
 

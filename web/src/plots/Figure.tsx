@@ -1,10 +1,11 @@
 // Shows a chart in a card, with its legend, its exports, and read-outs for the pointer and the keyboard.
 import type { ComponentChildren, TargetedKeyboardEvent, TargetedPointerEvent, VNode } from 'preact';
 import { useEffect, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
-import { exporting } from '../ui/download.ts';
+import { notify } from '../ui/notices.tsx';
 import type { Chart } from './chart.ts';
 import type { Drawing } from './drawing.ts';
-import { saveFigure } from './export.ts';
+import { Exports } from './Exports.tsx';
+import type { Enlarged } from './Enlarged.tsx';
 import { Handle, type Movable } from './Handle.tsx';
 import { Legend } from './Legend.tsx';
 import { queueDrawing } from './queue.ts';
@@ -16,13 +17,16 @@ interface Props {
   chart: Chart;
 
   movable?: Movable;
+  /** A figure that is already large has this in place of the button that enlarges it. */
+  close?: VNode;
   children?: ComponentChildren;
 }
 
 const STRIDES: Record<string, number> = { ArrowRight: 1, ArrowLeft: -1, ArrowUp: 10, ArrowDown: -10 };
 
-export function Figure({ chart: given, movable, children }: Props): VNode {
-  const [chart] = useSettings(given);
+export function Figure({ chart: given, movable, close, children }: Props): VNode {
+  const [chart, edit] = useSettings(given);
+  const [large, setLarge] = useState<{ View: typeof Enlarged }>();
   const figure = useRef<HTMLElement>(null);
   const canvas = useRef<HTMLDivElement>(null);
   const [size, setSize] = useState('');
@@ -71,23 +75,30 @@ export function Figure({ chart: given, movable, children }: Props): VNode {
     event.preventDefault();
     setPointed(Math.min(Math.max(pointed + STRIDES[event.key], 0), readouts().length - 1));
   }
+  async function enlarge(): Promise<void> {
+    const module = await import('./Enlarged.tsx').catch(() => undefined);
+    if (module) setLarge({ View: module.Enlarged });
+    else notify({ topic: 'load', tone: 'fault', text: 'A part of the page could not be fetched. Reload it.' });
+  }
 
   return (
     <figure ref={figure} class="card">
       <div class="card-head">
         <h3>{chart.title}</h3>
-        <div class="exports">
-          {(['svg', 'png'] as const).map((kind) => (
+        <Exports figure={figure} title={chart.title}>
+          {close ?? (
             <button
-              key={kind}
               type="button"
-              aria-label={`Save ${chart.title} as ${kind.toUpperCase()}`}
-              onClick={exporting(() => figure.current && saveFigure(figure.current, chart.title, kind))}
+              aria-label={`Enlarge ${chart.title}`}
+              title={edit ? 'Enlarge, and set the title and axes' : 'Enlarge'}
+              onClick={enlarge}
             >
-              {kind.toUpperCase()}
+              <svg viewBox="0 0 12 12" width="12" height="12" aria-hidden="true">
+                <path d="M7 1h4v4M11 1L7 5M5 11H1V7M1 11l4-4" fill="none" stroke="currentColor" stroke-width="1.3" />
+              </svg>
             </button>
-          ))}
-        </div>
+          )}
+        </Exports>
       </div>
       <div class="stage">
         <div
@@ -116,8 +127,9 @@ export function Figure({ chart: given, movable, children }: Props): VNode {
         </div>
         {movable && drawn && <Handle movable={movable} drawing={drawn.drawing} />}
       </div>
-      <Legend chart={chart} />
+      <Legend chart={chart} onPick={edit && ((picked) => edit({ picked }))} />
       {children}
+      {large && <large.View chart={given} onClose={() => setLarge(undefined)} />}
       <figcaption class="note">{chart.caption}</figcaption>
     </figure>
   );

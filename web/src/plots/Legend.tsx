@@ -1,6 +1,6 @@
 // Draws a chart's legend from its named layers.
 import type { VNode } from 'preact';
-import { type Chart, colourOf, dashOf, type Heat, type Layer, layersOf, symbolOf } from './chart.ts';
+import { type Chart, colourOf, dashOf, type Heat, type Layer, layersOf, levelOf, pickedOf, symbolOf } from './chart.ts';
 
 const OUTLINES: Record<ReturnType<typeof symbolOf>, string> = {
   circle: 'M-4 0a4 4 0 1 0 8 0a4 4 0 1 0-8 0',
@@ -20,13 +20,28 @@ function Swatch({ layer }: { layer: Exclude<Layer, Heat> }): VNode {
   return <rect x="-11" y="-5" width="22" height="10" fill={colour} fill-opacity={layer.kind === 'bars' ? 0.55 : 0.2} />;
 }
 
-function Entry({ name, children }: { name: string; children: VNode | VNode[] }): VNode {
-  return (
-    <li>
-      <svg viewBox="-11 -6 22 12" width="1.83em" height="1em" aria-hidden="true">
+interface EntryProps {
+  name: string;
+  /** An entry with this is a button. */
+  pick?: { pressed: boolean; faded: boolean; label: string; toggle(): void };
+  children: VNode | VNode[];
+}
+
+function Entry({ name, pick, children }: EntryProps): VNode {
+  const content = (
+    <>
+      <svg viewBox="-11 -6 22 12" width="1.83em" height="1em" aria-hidden="true" opacity={pick?.faded ? 0.3 : undefined}>
         {children}
       </svg>
       {name}
+    </>
+  );
+  if (!pick) return <li>{content}</li>;
+  return (
+    <li>
+      <button type="button" aria-pressed={pick.pressed} title={pick.label} onClick={pick.toggle}>
+        {content}
+      </button>
     </li>
   );
 }
@@ -35,12 +50,32 @@ function shadeNames({ steps, format }: Heat): string[] {
   return [`under ${format(steps[0])}`, ...steps.slice(1).map((step) => `to ${format(step)}`), 'more'];
 }
 
-/** Layers that share a name share an entry. */
-export function Legend({ chart }: { chart: Chart }): VNode {
+/** Layers that share a name share an entry. `onPick` takes the name of the level to pick out, or a blank for none. */
+export function Legend({ chart, onPick }: { chart: Chart; onPick?(name: string): void }): VNode {
   const layers = layersOf(chart);
   const heat = layers.find((layer) => layer.kind === 'heat');
   const marks = layers.filter((layer) => layer.kind !== 'heat');
   const names = [...new Set(marks.flatMap(({ name }) => name ?? []))];
+  const picked = pickedOf(chart);
+  const entries = names.map((name) => {
+    const own = marks.filter((layer) => layer.name === name);
+    const level = levelOf(chart, own[0]);
+    const pressed = level === picked;
+    const pick = {
+      pressed,
+      faded: picked !== undefined && !pressed,
+      label: pressed ? 'Show all levels' : `Pick out ${name}`,
+      toggle: () => onPick?.(pressed ? '' : name),
+    };
+    const entry = (
+      <Entry key={name} name={own[0].entry ?? name} pick={onPick && level ? pick : undefined}>
+        {own.slice(0, 2).map((layer, i) => (
+          <Swatch key={i} layer={layer} />
+        ))}
+      </Entry>
+    );
+    return { entry, keyed: chart.key !== undefined && level !== undefined };
+  });
   return (
     <ul class="legend">
       {heat && <li>{heat.name}:</li>}
@@ -50,15 +85,14 @@ export function Legend({ chart }: { chart: Chart }): VNode {
             <rect x="-11" y="-6" width="22" height="12" fill={`var(--heat-${shade})`} stroke="var(--line)" />
           </Entry>
         ))}
-      {names.map((name) => (
-        <Entry key={name} name={name}>
-          {marks
-            .filter((layer) => layer.name === name)
-            .slice(0, 2)
-            .map((layer, i) => (
-              <Swatch key={i} layer={layer} />
-            ))}
-        </Entry>
+      {entries.map(({ entry, keyed }) => !keyed && entry)}
+      {chart.key && <li class="key">{chart.key}</li>}
+      {entries.map(({ entry, keyed }) => keyed && entry)}
+      {chart.facts && <li class="break" aria-hidden="true" />}
+      {chart.facts?.map((fact) => (
+        <li key={fact} class="fact">
+          {fact}
+        </li>
       ))}
     </ul>
   );

@@ -79,7 +79,9 @@ export function withSettings(chart: Chart, settings: Inputs | undefined): Chart 
   return settings ? { ...chart, title: settings.title?.trim() || chart.title, settings } : chart;
 }
 
-const SERIES = 6;
+// There is a colour for use and for each of twelve levels. Dashes and symbols go round twice.
+const COLOURS = 13;
+export const SHAPES = 6;
 const DASHES = ['', '7 3', '2 2.5', '9 3 2 3', '4 4', '12 4'];
 const SYMBOLS = ['circle', 'square', 'triangle', 'diamond', 'cross', 'star'] as const;
 
@@ -93,15 +95,26 @@ export function layersOf(chart: Chart): Layer[] {
 }
 
 export function colourOf(series: Series = 0): string {
-  return `var(--${typeof series === 'number' ? `series-${series % SERIES}` : series})`;
+  return `var(--${typeof series === 'number' ? `series-${series % COLOURS}` : series})`;
 }
 
 export function dashOf({ series = 0, dashed }: { series?: Series; dashed?: boolean }): string {
   if (dashed !== undefined) return dashed ? '5 4' : '';
-  return typeof series === 'number' ? DASHES[series % SERIES] : '';
+  return typeof series === 'number' ? DASHES[series % SHAPES] : '';
 }
 
 export function symbolOf(series: Series = 0): (typeof SYMBOLS)[number] {
-  // Each round of the colours shifts the symbols by one, so that no pair of the two comes twice.
-  return SYMBOLS[typeof series === 'number' ? (series + Math.floor(series / SERIES)) % SERIES : 0];
+  return SYMBOLS[typeof series === 'number' ? series % SHAPES : 0];
+}
+
+/** Gives the series of a layer that belongs to a level which can be picked out. */
+export function levelOf(chart: Chart, layer: Layer): number | undefined {
+  const series = layer.kind === 'heat' ? undefined : layer.series;
+  return chart.pickable && typeof series === 'number' && series > 0 ? series : undefined;
+}
+
+/** Gives the series of the level that is picked out. One that the data no longer have picks none. */
+export function pickedOf(chart: Chart): number | undefined {
+  const layer = layersOf(chart).find(({ name }) => name !== undefined && name === chart.settings?.picked);
+  return layer && levelOf(chart, layer);
 }

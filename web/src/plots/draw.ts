@@ -16,12 +16,18 @@ import {
 } from '@observablehq/plot';
 import { counted } from '../ui/format.ts';
 import { ticksOf } from './axes.ts';
-import { type Axis, type Chart, colourOf, dashOf, type Heat, type Layer, layersOf, symbolOf } from './chart.ts';
+import { type Axis, type Chart, colourOf, dashOf, type Heat, type Layer, layersOf, levelOf, pickedOf, symbolOf } from './chart.ts';
 import type { Drawing, Scale } from './drawing.ts';
-import { svgElement } from './export.ts';
+import { svgElement, widthOf } from './export.ts';
 import { drawFrame } from './frame.ts';
-import { labelRules, widthOf } from './label-rules.ts';
+import { labelRules } from './label-rules.ts';
 import { dotsOutside, isWithin, type Range, rangeOf } from './ranges.ts';
+
+// The other levels stay this faintly in view while one is picked out.
+const FADED = 0.15;
+// These are the margins over and under the frame, in ems.
+const ABOVE = 2;
+const BELOW = 3.4;
 
 type Domains = Record<'x' | 'y', [number, number]>;
 
@@ -57,7 +63,7 @@ function drawable(value: number, axis: Axis, [least, most]: [number, number]): n
 }
 
 /** Lines and dots grow with the type, by `size`, so that a projected plot reads from the back row. */
-function marksOf(layer: Layer, chart: Chart, domains: Domains, size: number): Markish {
+function marksOf(layer: Layer, chart: Chart, domains: Domains, size: number, opacity?: number): Markish {
   if (layer.kind === 'heat') return heatMark(layer, chart);
   const colour = colourOf(layer.series);
   if (layer.kind === 'bars')
@@ -95,7 +101,7 @@ function marksOf(layer: Layer, chart: Chart, domains: Domains, size: number): Ma
     };
     return layer.x === undefined ? ruleY([layer.y], style) : ruleX([layer.x], style);
   }
-  const place = { x: '0', y: '1', clip: true };
+  const place = { x: '0', y: '1', clip: true, opacity };
   if (layer.kind === 'line')
     return line(layer.points, {
       ...place,
@@ -157,15 +163,27 @@ function uncrowded(
     : ticks;
 }
 
+/** The ticks of probability paper are fixed, so over a wide range those that would touch the last are dropped. */
+function apart(axis: Axis, domain: [number, number], height: number, fontSize: number): [number, string][] {
+  const ticks = ticksOf(axis, domain, Math.round(height / fontSize / 3.4));
+  const span = height - (ABOVE + BELOW) * fontSize;
+  let last = Number.NEGATIVE_INFINITY;
+  return ticks.filter(([at]) => {
+    if (axis.paper && (span * (at - last)) / (domain[1] - domain[0]) < 0.9 * fontSize) return false;
+    last = at;
+    return true;
+  });
+}
+
 export function draw(chart: Chart, width: number, height: number, fontSize: number): Drawing {
   const layers = layersOf(chart);
   const ranges = { x: rangeOf(chart, 'x'), y: rangeOf(chart, 'y') };
   const domains = { x: ranges.x.domain, y: ranges.y.domain };
-  const yTicks = ticksOf(chart.y, domains.y, Math.round(height / fontSize / 3.4));
+  const yTicks = apart(chart.y, domains.y, height, fontSize);
   const letter = 0.6 * fontSize;
   const margins = {
-    marginTop: 2 * fontSize,
-    marginBottom: 3.4 * fontSize,
+    marginTop: ABOVE * fontSize,
+    marginBottom: BELOW * fontSize,
     marginRight: 1.5 * fontSize,
     marginLeft: 12 + letter * Math.max(4, ...yTicks.map(([, label]) => label.length)),
   };
@@ -174,6 +192,9 @@ export function draw(chart: Chart, width: number, height: number, fontSize: numb
   const span = width - margins.marginLeft - margins.marginRight;
   const xTicks = uncrowded(chart.x, domains.x, Math.max(3, Math.min(8, Math.floor(span / room + 0.3))), span, fontSize);
   const heat = layers.find((layer) => layer.kind === 'heat');
+  const picked = pickedOf(chart);
+  const opacityOf = (layer: Layer): number | undefined =>
+    picked && (levelOf(chart, layer) ?? picked) !== picked ? FADED : undefined;
 
   const svg = plot({
     width,
@@ -187,7 +208,7 @@ export function draw(chart: Chart, width: number, height: number, fontSize: numb
       domain: heat.steps,
       range: [0, 1, 2, 3, 4, 5, 6].map((shade) => `var(--heat-${shade})`),
     },
-    marks: layers.map((layer) => marksOf(layer, chart, domains, Math.max(1, fontSize / 6 - 1))),
+    marks: layers.map((layer) => marksOf(layer, chart, domains, Math.max(1, fontSize / 6 - 1), opacityOf(layer))),
   });
   // The figure around the drawing carries its name; labels on bare groups are not valid ARIA.
   svg.setAttribute('role', 'img');

@@ -1,19 +1,8 @@
 // Writes the rules' labels on a finished drawing.
 import type { Layer } from './chart.ts';
 import type { Drawing } from './drawing.ts';
-import { svgElement } from './export.ts';
+import { svgElement, widthOf } from './export.ts';
 import { type Box, placeLabels, type Stroke } from './labels.ts';
-
-let ruler: CanvasRenderingContext2D | null | undefined;
-let family = '';
-
-export function widthOf(text: string, fontSize: number): number {
-  ruler ??= document.createElement('canvas').getContext('2d');
-  if (!ruler) return 0.6 * fontSize * text.length;
-  family ||= getComputedStyle(document.body).fontFamily;
-  ruler.font = `${fontSize}px ${family}`;
-  return ruler.measureText(text).width;
-}
 
 function strokesOf(layer: Layer, { x, y }: Drawing, frame: Box): Stroke[] {
   if (layer.kind === 'rule') {

@@ -1,6 +1,6 @@
 // Finds a chart's read-outs: the values that show when a point is hovered over or reached by the keyboard.
 import { figure } from '../ui/format.ts';
-import { type Axis, type Chart, layersOf } from './chart.ts';
+import { type Axis, type Chart, layersOf, levelOf, pickedOf } from './chart.ts';
 import type { Drawing } from './drawing.ts';
 
 // The pointer picks a point up to about a fingertip away.
@@ -24,7 +24,9 @@ export function readoutsOf(chart: Chart, { x, y }: Drawing): Readout[] {
       text: () => [name, text ?? `${say(chart.x, across)}\n${say(chart.y, up)}`].filter(Boolean).join('\n'),
     });
   };
+  const picked = pickedOf(chart);
   for (const layer of layersOf(chart)) {
+    if (picked && (levelOf(chart, layer) ?? picked) !== picked) continue;
     if (layer.kind === 'heat') {
       for (const [row, values] of layer.values.entries()) {
         for (const [column, value] of values.entries())

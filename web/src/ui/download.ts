@@ -60,6 +60,17 @@ export async function copyOnceReady(text: Promise<string>): Promise<boolean> {
   }
 }
 
+/** Gives false if the browser refuses, and throws if there is no picture. It too must begin during the click. */
+export async function copyPicture(png: Promise<Blob>): Promise<boolean> {
+  try {
+    await navigator.clipboard.write([new ClipboardItem({ 'image/png': png })]);
+    return true;
+  } catch {
+    await png;
+    return false;
+  }
+}
+
 /**
  * Makes a button's handler, which says so if the export fails. It waits for an answer that is on its way, and holds
  * back one that the inputs have left behind.

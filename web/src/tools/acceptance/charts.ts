@@ -2,14 +2,15 @@ import type { AcceptancePlanRequest, AcceptancePlanResult, LotOutcome } from '..
 import { paperAxis } from '../../plots/axes.ts';
 import type { Axis, Chart, Layer, Point } from '../../plots/chart.ts';
 import { paperLayers } from '../../plots/paper.ts';
-import { chance, counted, exact, labelled, percent, withUnit } from '../../ui/format.ts';
+import { chance, counted, exact, figure, labelled, percent, withUnit } from '../../ui/format.ts';
 import type { AcceptanceAnswer } from './solve.ts';
 
 export function pilotChart({ extras: { fit } }: AcceptanceAnswer, timeUnit: string): Chart | undefined {
   if (!fit?.curves) return undefined;
   const { points, ticks } = fit.curves;
-  const groups = fit.scales.slice(0, 12).map(({ time, estimate }, i) => ({
+  const groups = fit.scales.slice(0, 12).map(({ time, estimate, readings }, i) => ({
     name: withUnit(exact(time), timeUnit),
+    entry: `${withUnit(exact(time), timeUnit)} (n = ${exact(readings)})`,
     points: points[i],
     mu: Math.log(estimate),
   }));
@@ -18,9 +19,11 @@ export function pilotChart({ extras: { fit } }: AcceptanceAnswer, timeUnit: stri
     id: 'pilot',
     title: 'Probability plot of the pilot data',
     caption:
-      'The lines are parallel because one shape is fitted to all times. The method needs each time’s dots to follow their line.',
+      `The lines are parallel because one shape is fitted to all times. The method needs each time’s dots to follow their line.${groups.length < fit.scales.length ? ` Only the first ${groups.length} of the ${exact(fit.scales.length)} times are drawn.` : ''}`,
     x: { label: 'Reading', log: true },
     y: paperAxis(ticks, 'Percent'),
+    facts: [`${fit.shape ? 'Shape' : 'Sigma'} ${figure((fit.shape ?? fit.sigma)?.estimate, 3, true)}`],
+    pickable: groups.length > 1,
     layers: paperLayers(
       groups,
       fit.sigma?.estimate ?? 1 / (fit.shape?.estimate ?? 1),

@@ -1,7 +1,7 @@
 import type { DegradationCurves, PathPoint } from '../../../../wasm/types/index.ts';
 import type { Chart, Layer, Point } from '../../plots/chart.ts';
 import { banded, intervalLayers } from '../../plots/estimates.ts';
-import { figure, labelled, percent, withUnit } from '../../ui/format.ts';
+import { exact, figure, labelled, percent, withUnit } from '../../ui/format.ts';
 import { nameIn, type StressWords, stressAxis } from '../shared/inputs/common-inputs.ts';
 import { conditionName } from '../shared/inputs/use-conditions.ts';
 import { PATHS } from './inputs.ts';
@@ -43,6 +43,18 @@ function readingDots({ result, curves, words }: Drawn, place: (reading: Curves['
   }));
 }
 
+/** The core draws only so many readings, and so many levels' paths. */
+function sampleInWords({ result: { rowsUsed }, curves: { readings, baseline } }: Drawn): string {
+  return readings.length + baseline.length < rowsUsed ? ` The dots are a sample of the ${exact(rowsUsed)} readings used.` : '';
+}
+
+function levelsInWords({ result, curves }: Drawn): string {
+  const [drawn, all] = [curves.levels.length, result.levels.length];
+  return drawn < all ? ` Only ${drawn} of the ${exact(all)} levels are drawn by themselves.` : '';
+}
+
+const hasLevels = ({ result, curves }: Drawn): boolean => curves.levels.length > 1 && curves.levels.length === result.levels.length;
+
 export function readingsChart(aged: Drawn): Chart {
   const { result, curves, words, timeUnit, valueName } = aged;
   const seriesOf = (level: number): number => curves.levels.findIndex((each) => each.level === level) + 1;
@@ -55,7 +67,8 @@ export function readingsChart(aged: Drawn): Chart {
       curves.units.length > 0
         ? 'Each thin line is one unit’s own fitted path, and each thick one the median unit’s.'
         : 'Each line is the median path. The dots should scatter evenly about it at every time.'
-    }${result.settling ? ' An early move is drawn as a step at time 0.' : ''}`,
+    }${result.settling ? ' An early move is drawn as a step at time 0.' : ''}${levelsInWords(aged)}${sampleInWords(aged)}`,
+    pickable: hasLevels(aged),
     x: { label: labelled('Time', timeUnit) },
     y: { label: valueName },
     layers: [
@@ -164,11 +177,12 @@ export function masterChart(aged: Drawn, rivals = false): Chart {
       : words.length > 0
         ? 'Master curve, in service'
         : 'The path to the threshold',
-    caption: rivals
+    pickable: !rivals && hasLevels(aged),
+    caption: (rivals
       ? 'Paths that agree where there are readings may part company beyond them.'
       : words.length > 0
         ? `Each reading is moved to the time in service that would age a unit as much. ${result.levels.some(({ settling }) => settling) ? 'The early move differs by level, so a level may run above or below the curve.' : 'A level that leaves the curve may have another mechanism.'}`
-        : `The median path, with its band. The test ran for ${withUnit(figure(result.longestTime, 6), timeUnit)}.`,
+        : `The median path, with its band. The test ran for ${withUnit(figure(result.longestTime, 6), timeUnit)}.`) + sampleInWords(aged),
     x: { label: labelled('Time in service', timeUnit), log: true, domain: [first / 1.5, times[times.length - 1]] },
     y: { label: valueName, domain: valueRange(aged) },
     layers: rivals
@@ -193,7 +207,9 @@ export function masterChart(aged: Drawn, rivals = false): Chart {
   };
 }
 
-export function arrheniusChart({ request, result, curves, words: [words, second], timeUnit }: Aged): Chart | undefined {
+export function arrheniusChart(aged: Aged): Chart | undefined {
+  const { request, result, curves, timeUnit } = aged;
+  const [words, second] = aged.words;
   const [stress] = request.stresses ?? [];
   if (!stress) return undefined;
   const index = result.thermalIndex?.estimate;
@@ -201,7 +217,7 @@ export function arrheniusChart({ request, result, curves, words: [words, second]
   return {
     id: 'life-stress',
     title: stress.relation === 'arrhenius' ? 'Arrhenius plot' : `Life against ${words.noun}`,
-    caption: `Median life with its ${percent(request.confidence, 6)} band${second ? `, at the use level of ${second.noun}` : ''}.${marked ? ` It is ${withUnit(figure(request.indexTime), timeUnit)} at ${words.level(index)}, the ${words.thermal ? 'thermal' : 'stress'} index.` : ''}`,
+    caption: `Median life with its ${percent(request.confidence, 6)} band${second ? `, at the use level of ${second.noun}` : ''}.${marked ? ` It is ${withUnit(figure(request.indexTime), timeUnit)} at ${words.level(index)}, the ${words.thermal ? 'thermal' : 'stress'} index.` : ''}${levelsInWords(aged)}`,
     x: stressAxis(words, curves.stress),
     y: { label: labelled('Median life', timeUnit), log: true },
     layers: [
@@ -222,7 +238,8 @@ export function residualChart(aged: Aged): Chart {
   return {
     id: 'residuals',
     title: 'Residuals',
-    caption: 'A bend with time speaks against the path, and one level lying apart against the stress relation.',
+    caption: `A bend with time speaks against the path, and one level lying apart against the stress relation.${sampleInWords(aged)}`,
+    pickable: hasLevels(aged),
     x: { label: labelled('Time', aged.timeUnit) },
     y: { label: 'Standardised residual' },
     layers: [{ kind: 'rule', y: 0 }, ...readingDots(aged, ({ time, residual }) => [time, residual])],

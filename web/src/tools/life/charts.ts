@@ -1,16 +1,10 @@
-import { DISTRIBUTIONS } from '../../../../wasm/labels.ts';
-import type { Estimate, LifeCurves } from '../../../../wasm/types/index.ts';
+import type { Estimate, LifeCurves, RowMark } from '../../../../wasm/types/index.ts';
 import { paperAxis } from '../../plots/axes.ts';
 import type { Chart, Layer, Point, Series } from '../../plots/chart.ts';
 import { banded, topOf } from '../../plots/estimates.ts';
-import { type PaperGroup, paperLayers } from '../../plots/paper.ts';
-import { capitalised, figure, labelled, lifeName, percent, withUnit } from '../../ui/format.ts';
-import { nameIn, type StressWords, stressAxis } from '../shared/inputs/common-inputs.ts';
-import { conditionName } from '../shared/inputs/use-conditions.ts';
+import { capitalised, exact, figure, labelled, lifeName, percent, withUnit } from '../../ui/format.ts';
+import { type StressWords, stressAxis } from '../shared/inputs/common-inputs.ts';
 import type { FitAnswer } from './solve.ts';
-
-// More levels than this cannot be told apart on one plot.
-const MOST_LEVELS = 12;
 
 export interface Fitted {
   answer: FitAnswer;
@@ -52,89 +46,12 @@ function survivors(points: Point[], series: Series = 1): Layer[] {
   return points.length > 0 ? [{ kind: 'dots', name: 'Censored', series, hollow: true, points }] : [];
 }
 
-function paperGroups({ answer, curves, words }: Fitted): PaperGroup[] {
-  const nameOf = (stress: number[], i: number): string =>
-    answer.profiles
-      ? `${answer.profiles[curves.profiles[i]].name ?? 'Failures'}, moved to use`
-      : conditionName(words, stress) || 'Failures';
-  return curves.levels
-    .map((level, i) => ({ ...level, name: nameOf(level.stress, i) }))
-    .filter(({ points }) => points.length > 0 || !answer.result.missing)
-    .slice(0, MOST_LEVELS);
-}
-
-/** Every level's failures as one group, each at the time in use that has its residual. */
-function movedToUse({ answer, curves: { use, residuals } }: Fitted): PaperGroup {
-  const sigma = answer.result.sigma.estimate;
-  const mu = Math.log(use[0].estimate) - sigma * use[0].z;
-  const points = residuals.paper.map((point) => ({ ...point, at: Math.exp(mu + sigma * point.residual) }));
-  return { name: 'Failures, moved to use', mu, points };
-}
-
-export function paperChart(fitted: Fitted): Chart {
-  const { answer, curves, words, timeUnit } = fitted;
-  const { use, levels, ticks } = curves;
-  const useName =
-    words.length === 0
-      ? 'Fit'
-      : answer.useProfile
-        ? 'In service'
-        : `Use: ${conditionName(
-            words,
-            answer.stresses.map(({ use = 0 }) => use),
-          )}`;
-  const { failures, missing, sigma } = answer.result;
-  const pooled = failures > 0 && !missing && (levels.length === 0 || levels.length > MOST_LEVELS);
-  const groups = pooled ? [movedToUse(fitted)] : paperGroups(fitted);
-  const heights = [...use, ...groups.flatMap(({ points }) => points)].map(({ z }) => z);
-  const layers = paperLayers(groups, sigma.estimate, [Math.min(...heights), Math.max(...heights)], timeUnit);
-  const band = `The band ${use[0].oneSided ? 'reaches down to the' : 'is the'} ${percent(answer.confidence, 6)} ${use[0].oneSided ? 'bound' : 'interval'} for each percentile.`;
-  return {
-    id: 'probability',
-    title: `${nameIn(DISTRIBUTIONS, answer.distribution)} probability plot`,
-    caption:
-      failures === 0
-        ? 'With no failure there is nothing to plot but the bound: life in service lies to its right.'
-        : !allEstimated(use)
-          ? `Life in service has no estimate, so only its ${percent(answer.confidence, 6)} bounds are drawn, where they exist.`
-          : `If the model holds, the dots follow their line. ${band}${pooled ? ' The levels are too many to draw apart, so the model moves each failure to use.' : ''}`,
-    x: { label: labelled('Time', timeUnit), log: true },
-    y: paperAxis(ticks),
-    layers: [
-      ...useLayers(useName, use, timeUnit),
-      ...layers.filter(({ kind }) => (words.length > 0 && !answer.profiles && !pooled) || kind === 'dots'),
-    ],
-  };
-}
-
-export function ownFitsChart(fitted: Fitted): Chart | false {
-  const { levels } = fitted.answer.result;
-  const groups = paperGroups(fitted);
-  const heights = groups.flatMap(({ points }) => points.map(({ z }) => z));
-  const reach = [Math.min(...heights) - 0.5, Math.max(...heights) + 0.5];
-  return (
-    levels.length > 1 &&
-    levels.some(({ own }) => own) && {
-      id: 'own-fits',
-      title: 'Each level by itself',
-      caption:
-        'The model takes these lines to be parallel. One that is much steeper or flatter may be another mechanism.',
-      x: { label: labelled('Time', fitted.timeUnit), log: true },
-      y: paperAxis(fitted.curves.ticks),
-      layers: groups.flatMap((group, i) => {
-        const { own } = levels[i];
-        const [line, dots] = paperLayers(
-          [{ ...group, mu: Math.log(own?.scale.estimate ?? 1) }],
-          own?.sigma.estimate ?? 1,
-          reach,
-          fitted.timeUnit,
-        );
-        return group.points.length > 0
-          ? [...(own ? [line] : []), dots].map((layer) => ({ ...layer, series: i + 1 }))
-          : [];
-      }),
-    }
-  );
+/** Says how the dots stand for the test's units, unless there is one for each. */
+function unitsInWords(marks: RowMark[], { result: { units } }: FitAnswer): string {
+  const drawn = marks.reduce((total, mark) => total + mark.units, 0);
+  // Counts may be fractions, whose sum rounds.
+  if (drawn < units * (1 - 1e-9)) return ` The dots show ${exact(drawn)} of the ${exact(units)} units.`;
+  return marks.some((mark) => mark.units !== 1) ? ' A dot may stand for several units.' : '';
 }
 
 export function lifeStressCharts({ answer, curves, words, timeUnit }: Fitted): Chart[] {
@@ -146,6 +63,7 @@ export function lifeStressCharts({ answer, curves, words, timeUnit }: Fitted): C
       words.length > 1 && times.length > 0
         ? ' Times are moved to the other stresses’ use levels by the fitted model.'
         : '';
+    const shown = answer.profiles ? '' : unitsInWords(times, answer);
     const estimated = allEstimated(life);
     const given = answer.stresses[index];
     const assumed = 'slope' in given || 'slopeRange' in given;
@@ -154,8 +72,8 @@ export function lifeStressCharts({ answer, curves, words, timeUnit }: Fitted): C
       title: `Life against ${words[index].noun}`,
       caption:
         estimated || assumed
-          ? `The ${assumed ? 'assumed' : 'fitted'} relation carries the tested levels to use.${moved}`
-          : `The data fix no line, only a limit on life at each level.${moved}`,
+          ? `The ${assumed ? 'assumed' : 'fitted'} relation carries the tested levels to use.${moved}${shown}`
+          : `The data fix no line, only a limit on life at each level.${moved}${shown}`,
       x: stressAxis(words[index], stress),
       y: { label: labelled('Time', timeUnit), log: true },
       layers: [
@@ -199,11 +117,12 @@ export function assumptionCharts({ answer: { result }, curves, words, timeUnit }
   });
 }
 
-export function stepCharts({ answer: { profiles }, curves: { onSteps }, words, timeUnit }: Fitted): Chart[] {
+export function stepCharts({ answer, curves: { onSteps }, words, timeUnit }: Fitted): Chart[] {
+  const { profiles } = answer;
   return (profiles ? words : []).map((own, index) => ({
     id: `steps.${index}`,
     title: `Steps of ${own.noun}`,
-    caption: 'Each mark is a unit, at the time and level at which it failed or was last seen running.',
+    caption: `Each unit is at the time and level at which it failed or was last seen running.${unitsInWords(onSteps, answer)}`,
     x: { label: labelled('Time on test', timeUnit) },
     y: { label: stressAxis(own).label },
     layers: (profiles ?? []).flatMap(({ name = 'Profile', steps }, series): Layer[] => {
@@ -260,7 +179,7 @@ export function residualCharts({ answer, curves: { residuals, ticks }, words, ti
         id: 'residuals',
         title: 'Residuals against fitted life',
         caption:
-          'A trend or a change of spread speaks against the model. A censored unit’s true residual lies somewhere above its mark.',
+          `A trend or a change of spread speaks against the model. A censored unit’s true residual lies somewhere above its mark.${unitsInWords(residuals.scatter, answer)}`,
         x: { label: labelled('Fitted median life', timeUnit), log: true },
         y: { label: 'Standardised residual' },
         layers: [

@@ -30,6 +30,7 @@ export interface AnyPlanned extends Omit<Planned, 'request' | 'result' | 'words'
   words: StressWords[];
 }
 
+type Factors = Pick<PlanResult, 'precisionFactor' | 'delivered'>;
 type PrecisionByUnits = { units: number; precisionFactor: number | null }[];
 
 export function usedLevels<T>({ levels }: { levels: Level<T>[] }): Level<T>[] {
@@ -135,29 +136,37 @@ export function surfaceChart({ surface, best }: PlanCurves, words: StressWords):
   };
 }
 
+/** The curve is the large-sample factor, and the answer quotes the simulated one, so the plan is marked at both. */
 export function precisionChart(
-  { x, ...words }: Pick<Chart, 'id' | 'title' | 'caption' | 'x'>,
+  { x, caption, ...names }: Pick<Chart, 'id' | 'title' | 'caption' | 'x'>,
   points: Point[],
-  here: Point,
+  at: number,
+  { precisionFactor, delivered }: Factors,
 ): Chart {
   // Far from the plan the factor can run to thousands, which would flatten the part that matters.
-  const shown = points.filter(([, value]) => value !== null && value < (here[1] ?? 1) ** 3);
+  const shown = points.filter(([, value]) => value !== null && value < (precisionFactor ?? 1) ** 3);
+  const simulated = delivered?.fourInFive ?? null;
   return {
-    ...words,
+    ...names,
+    caption: `${caption} The answer quotes the simulated factor instead, which allows for luck and for any doubt in the guesses.`,
     x: { ...x, log: true },
-    y: { label: 'Large-sample factor' },
-    layers: [{ kind: 'line', points: shown }, marker('This plan', here)],
+    y: { label: 'Precision factor' },
+    layers: [
+      { kind: 'line', name: 'Large-sample factor', points: shown },
+      marker('This plan, large-sample', [at, precisionFactor], 0),
+      delivered?.fourInFive !== null && marker('This plan, four simulated tests in five', [at, simulated]),
+    ],
   };
 }
 
 /** It serves a plan of lives and a plan of readings alike. */
-export function unitsChart(result: Pick<PlanResult, 'units' | 'precisionFactor'>, byUnits: PrecisionByUnits): Chart {
+export function unitsChart(result: Factors & Pick<PlanResult, 'units'>, byUnits: PrecisionByUnits): Chart {
   const points = byUnits.map(({ units, precisionFactor }): Point => [units, precisionFactor]);
   const caption = `Four times the units, with the same allocation, would bring the large-sample factor from ${factor(result.precisionFactor)} to ${factor(points.at(-1)?.[1])}.`;
   return precisionChart(
     { id: 'by-units', title: 'Precision against sample size', caption, x: { label: 'Sample size' } },
     points,
-    [result.units, result.precisionFactor],
+    result.units, result,
   );
 }
 
@@ -174,7 +183,7 @@ export function durationChart({ request, result, curves, timeUnit }: AnyPlanned)
       x: { label: labelled('Test length', timeUnit) },
     },
     points,
-    [request.duration, result.precisionFactor],
+    request.duration, result,
   );
 }
 

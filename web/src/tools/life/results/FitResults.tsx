@@ -9,13 +9,12 @@ import type { ViewProps } from '../../tool.ts';
 import {
   assumptionCharts,
   lifeStressCharts,
-  ownFitsChart,
-  paperChart,
   profileChart,
   residualCharts,
   stepCharts,
 } from '../charts.ts';
 import { forecastTab } from '../forecast/tab.tsx';
+import { ownFitsChart, paperChart } from '../paper-charts.ts';
 import type { FitAnswer } from '../solve.ts';
 import { Checks, Estimates, Labels, Levels, Lives, OwnFits } from '../tables.tsx';
 import { Distributions, Relations, spoken } from './Alternatives.tsx';

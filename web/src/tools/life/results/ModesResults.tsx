@@ -8,8 +8,9 @@ import { cell, Table } from '../../../ui/Table.tsx';
 import type { Tab } from '../../../ui/Tabs.tsx';
 import type { StressWords } from '../../shared/inputs/common-inputs.ts';
 import type { ViewProps } from '../../tool.ts';
-import { allEstimated, type Fitted, paperChart, useLayers } from '../charts.ts';
+import { allEstimated, type Fitted, useLayers } from '../charts.ts';
 import { forecastTab } from '../forecast/tab.tsx';
+import { paperChart } from '../paper-charts.ts';
 import { missingFrom } from '../partial.ts';
 import type { ModesAnswer } from '../solve.ts';
 import { Checks, Estimates, Labels, Lives } from '../tables.tsx';
@@ -50,6 +51,7 @@ export function modesChart(answer: ModesAnswer, timeUnit: string): Chart | undef
       caption: `Each mode’s line is the life if it acted alone. ${missingFrom(answer.result) ? 'Where there is no estimate, life lies to the right of the lower bound.' : 'At any percentile, the leftmost dominates.'}`,
       x: { label: labelled('Time', timeUnit), log: true },
       y: paperAxis(curves.ticks),
+      facts: fittedModes(answer).map(({ mode, failures }) => `${mode}: ${exact(failures)} failed`),
       layers: [...useLayers('All modes', curves.use, timeUnit), ...lines],
     }
   );

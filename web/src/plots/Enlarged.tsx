@@ -1,0 +1,27 @@
+// Shows a figure over the whole window, with the form that sets its title and axes. It loads when first asked for.
+import type { VNode } from 'preact';
+import { useLayoutEffect, useRef } from 'preact/hooks';
+import { Notices } from '../ui/notices.tsx';
+import type { Chart } from './chart.ts';
+import { Figure } from './Figure.tsx';
+import { Settings } from './Settings.tsx';
+import { useSettings } from './use-settings.ts';
+
+export function Enlarged({ chart: given, onClose }: { chart: Chart; onClose(): void }): VNode {
+  const dialog = useRef<HTMLDialogElement>(null);
+  const [chart, edit] = useSettings(given);
+  useLayoutEffect(() => dialog.current?.showModal(), []);
+  const close = (
+    <button type="button" class="close" autofocus onClick={() => dialog.current?.close()}>
+      Close
+    </button>
+  );
+  return (
+    <dialog ref={dialog} class="enlarged unprinted" aria-label={chart.title} onClose={onClose}>
+      <Figure chart={given} close={close} />
+      {edit && <Settings chart={chart} ownTitle={given.title} edit={edit} />}
+      {/* The page's own notices lie behind the dialog. */}
+      <Notices />
+    </dialog>
+  );
+}

@@ -1,0 +1,143 @@
+// Describes a life fit's probability plots, with their parameters and counts.
+import { DISTRIBUTIONS } from '../../../../wasm/labels.ts';
+import type { Estimate } from '../../../../wasm/types/index.ts';
+import { paperAxis } from '../../plots/axes.ts';
+import type { Chart, Layer } from '../../plots/chart.ts';
+import { type PaperGroup, paperLayers } from '../../plots/paper.ts';
+import { aligned, capitalised, counted, exact, figure, labelled, percent, withUnit } from '../../ui/format.ts';
+import { nameIn, type StressWords } from '../shared/inputs/common-inputs.ts';
+import { conditionName } from '../shared/inputs/use-conditions.ts';
+import { allEstimated, type Fitted, useLayers } from './charts.ts';
+
+// More levels than this cannot be told apart on one plot.
+const MOST_LEVELS = 12;
+// Past this many, a legend that names each stress at each level would be as tall as the plot.
+const MOST_NAMED = 4;
+
+const isTerse = ({ curves, answer }: Fitted): boolean => !answer.profiles && curves.levels.length > MOST_NAMED;
+
+/** Gives the heading of a terse legend, whose entries are figures alone. */
+function keyOf(words: StressWords[], bracketed: string): string {
+  return `${capitalised(words.map(({ noun, unit }) => labelled(noun, unit)).join(', '))}, with ${bracketed} in brackets:`;
+}
+
+/** `index` is the level's place in the result. Profiles of steps have none there, and no counts of their own. */
+function paperGroups(fitted: Fitted, more: (index: number) => string = () => ''): (PaperGroup & { index: number })[] {
+  const { answer, curves, words } = fitted;
+  const groups = curves.levels.map(({ stress, mu, points }, index) => {
+    const group = { mu, points, index };
+    if (answer.profiles)
+      return { ...group, name: `${answer.profiles[curves.profiles[index]].name ?? 'Failures'}, moved to use` };
+    if (words.length === 0) return { ...group, name: 'Failures' };
+    const name = conditionName(words, stress);
+    const { failures, units } = answer.result.levels[index];
+    const count = `${exact(failures)}/${exact(units)}`;
+    const levels = stress.map((level) => (typeof level === 'string' ? level : figure(level, 4))).join(', ');
+    const entry = isTerse(fitted) ? `${levels} (${count}${more(index)})` : `${name} (${count} failed${more(index)})`;
+    return { ...group, name, entry };
+  });
+  // Where not all can be drawn, those with no dots go first.
+  return groups.length > MOST_LEVELS ? groups.filter(({ points }) => points.length > 0).slice(0, MOST_LEVELS) : groups;
+}
+
+function undrawnInWords(groups: PaperGroup[], { curves: { levels } }: Fitted): string {
+  return groups.length < levels.length ? ` Only ${groups.length} of the ${exact(levels.length)} levels are drawn.` : '';
+}
+
+/** Gives the log of the scale in use, which the core gives as a line's worth of percentiles. */
+const muInUse = ({ answer, curves: { use } }: Fitted): number =>
+  Math.log(use[0].estimate) - answer.result.sigma.estimate * use[0].z;
+
+/** Every level's failures as one group, each at the time in use that has its residual. */
+function movedToUse(fitted: Fitted): PaperGroup {
+  const [mu, sigma] = [muInUse(fitted), fitted.answer.result.sigma.estimate];
+  const points = fitted.curves.residuals.paper.map((point) => ({ ...point, at: Math.exp(mu + sigma * point.residual) }));
+  return { name: 'Failures, moved to use', mu, points };
+}
+
+/** Lists the parameters that have a value, and the counts. */
+function factsOf(fitted: Fitted): string[] {
+  const { answer, curves, words, timeUnit } = fitted;
+  const { shape, sigma, slopes, failures, units } = answer.result;
+  const fact = (name: string, value: Estimate | undefined, unit = ''): string[] => {
+    if (!value || !Number.isFinite(value.estimate)) return [];
+    const assumed = value.standardError === 0;
+    return [`${name} ${withUnit((assumed ? figure : aligned)(value.estimate), unit)}${assumed ? ', assumed' : ''}`];
+  };
+  const scale = ['weibull', 'exponential'].includes(answer.distribution) ? 'Scale' : 'Median';
+  const life = allEstimated(curves.use) ? Math.exp(muInUse(fitted)) : Number.NaN;
+  return [
+    ...(answer.distribution === 'exponential' ? [] : fact(shape ? 'Shape' : 'Sigma', shape ?? sigma)),
+    ...(Number.isFinite(life) ? [`${scale}${words.length > 0 ? ' in use' : ''} ${withUnit(figure(life), timeUnit)}`] : []),
+    // Several stresses' slopes need their table, under Model.
+    ...(words.length === 1 && answer.result.terms.length === 0
+      ? fact(words[0].thermal ? 'Activation energy' : 'Slope', slopes[0], words[0].thermal ? 'eV' : '')
+      : []),
+    `${counted(units, 'unit')}: ${exact(failures)} failed, ${exact(units - failures)} censored`,
+  ];
+}
+
+export function paperChart(fitted: Fitted): Chart {
+  const { answer, curves, words, timeUnit } = fitted;
+  const { use, levels, ticks } = curves;
+  const useLevels = answer.stresses.map(({ use = 0 }) => use);
+  const useName = words.length === 0 ? 'Fit' : answer.useProfile ? 'In service' : `Use: ${conditionName(words, useLevels)}`;
+  const { failures, missing, sigma } = answer.result;
+  const pooled = failures > 0 && !missing && (levels.length === 0 || levels.length > MOST_LEVELS);
+  const apart = words.length > 0 && !answer.profiles && !pooled;
+  const atUse = (index: number): boolean =>
+    !answer.useProfile && levels[index].stress.every((level, i) => level === useLevels[i]);
+  // A level that is the use level has the use line for its own, and so do failures that are moved there.
+  const groups = pooled
+    ? [{ ...movedToUse(fitted), mu: Number.NaN }]
+    : paperGroups(fitted).map((group) => (apart && !atUse(group.index) ? group : { ...group, mu: Number.NaN }));
+  const heights = [...use, ...groups.flatMap(({ points }) => points)].map(({ z }) => z);
+  const layers = paperLayers(groups, sigma.estimate, [Math.min(...heights), Math.max(...heights)], timeUnit);
+  // The use line lies over the levels' lines, so that one close to it cannot hide it, and under their dots.
+  const inUse = useLayers(useName, use, timeUnit);
+  const ofKind = (kind: Layer['kind']): Layer[] => [...layers, ...inUse].filter((layer) => layer.kind === kind);
+  const band = `The band ${use[0].oneSided ? 'reaches down to the' : 'is the'} ${percent(answer.confidence, 6)} ${use[0].oneSided ? 'bound' : 'interval'} for each percentile.`;
+  return {
+    id: 'probability',
+    title: `${nameIn(DISTRIBUTIONS, answer.distribution)} probability plot`,
+    caption:
+      failures === 0
+        ? 'With no failure there is nothing to plot but the bound: life in service lies to its right.'
+        : !allEstimated(use)
+          ? `Life in service has no estimate, so only its ${percent(answer.confidence, 6)} bounds are drawn, where they exist.${undrawnInWords(groups, fitted)}`
+          : `If the model holds, the dots follow their line. ${band}${pooled ? ' The levels are too many to draw apart, so the model moves each failure to use.' : undrawnInWords(groups, fitted)}`,
+    x: { label: labelled('Time', timeUnit), log: true },
+    y: paperAxis(ticks),
+    layers: [...ofKind('band'), ...ofKind('line'), ...ofKind('dots')],
+    facts: factsOf(fitted),
+    key: apart && isTerse(fitted) ? keyOf(words, 'failures/units') : undefined,
+    pickable: groups.length > 1,
+  };
+}
+
+export function ownFitsChart(fitted: Fitted): Chart | false {
+  const { levels, shape } = fitted.answer.result;
+  if (levels.length < 2 || !levels.some(({ own }) => own)) return false;
+  const scatter = shape ? 'shape' : 'sigma';
+  const scatterOf = (index: number): string => {
+    const { own } = levels[index];
+    if (!own || fitted.answer.distribution === 'exponential') return '';
+    return `, ${isTerse(fitted) ? '' : `${scatter} `}${aligned((own.shape ?? own.sigma).estimate)}`;
+  };
+  const groups = paperGroups(fitted, scatterOf).map((group) => {
+    const { own } = levels[group.index];
+    return { ...group, mu: Math.log(own?.scale.estimate ?? Number.NaN), sigma: own?.sigma.estimate };
+  });
+  const heights = groups.flatMap(({ points }) => points.map(({ z }) => z));
+  const bracketed = `failures/units${fitted.answer.distribution === 'exponential' ? '' : ` and ${scatter}`}`;
+  return {
+    id: 'own-fits',
+    title: 'Each level by itself',
+    caption: `The model takes these lines to be parallel. One that is much steeper or flatter may be another mechanism.${undrawnInWords(groups, fitted)}`,
+    x: { label: labelled('Time', fitted.timeUnit), log: true },
+    y: paperAxis(fitted.curves.ticks),
+    layers: paperLayers(groups, Number.NaN, [Math.min(...heights) - 0.5, Math.max(...heights) + 0.5], fitted.timeUnit),
+    key: isTerse(fitted) ? keyOf(fitted.words, bracketed) : undefined,
+    pickable: true,
+  };
+}
