@@ -87,7 +87,8 @@ std::vector<std::size_t> spreadOut(const std::vector<UnitMark>& marks) {
   std::vector<std::size_t> kept;
   for (std::size_t i = 0; i < marks.size(); ++i) {
     const UnitMark& mark = marks[i];
-    char& cell = taken[2 * (cellOf(across, mark.across) * cellsOfMarks + cellOf(up, mark.value)) + (mark.failed ? 1 : 0)];
+    char& cell =
+        taken[2 * (cellOf(across, mark.across) * cellsOfMarks + cellOf(up, mark.value)) + (mark.failed ? 1 : 0)];
     if (mark.units == 0 || (cell != 0 && marks.size() > mostMarks)) continue;
     cell = 1;
     kept.push_back(i);
@@ -153,7 +154,8 @@ LifeAgainstStress lifeAgainstStress(const LifeData& data, const std::vector<Life
     // A time cannot be moved by a slope that the data do not fix.
     const double moved = own.x == at(level).x ? at(level).offset - own.offset : fit.mu(at(level)) - fit.mu(own);
     const double shift = moved - data.thresholdShift(i);
-    if (!std::isnan(shift)) curve.times.push_back({level, data.time[i] * std::exp(shift), data.failed(i), data.units(i)});
+    if (!std::isnan(shift))
+      curve.times.push_back({level, data.time[i] * std::exp(shift), data.failed(i), data.units(i)});
   }
   return curve;
 }
@@ -165,7 +167,8 @@ void addResiduals(const LifeFit& fit, LifeCurves& curves) {
   std::vector<CensoredRow> pooled;
   for (std::size_t cell = 0; cell < sample.cells.size(); ++cell) {
     const double eta = etaAt(sample.direction(sample.cells[cell]), fit.best().theta);
-    const double logFitted = sample.frame.y + fit.lives().offsets[cell] + fit.best().sigma() * (eta + law.quantile(0.5));
+    const double logFitted =
+        sample.frame.y + fit.lives().offsets[cell] + fit.best().sigma() * (eta + law.quantile(0.5));
     for (const CensoredRow& row : residuals(fit, cell)) {
       const bool failed = std::isfinite(row.to);
       const double residual = !failed ? row.from : std::isfinite(row.from) ? (row.from + row.to) / 2 : row.to;

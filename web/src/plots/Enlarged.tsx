@@ -3,11 +3,17 @@ import type { VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { Notices } from '../ui/notices.tsx';
 import type { Chart } from './chart.ts';
-import { Figure } from './Figure.tsx';
 import { Settings } from './Settings.tsx';
 import { useSettings } from './use-settings.ts';
 
-export function Enlarged({ chart: given, onClose }: { chart: Chart; onClose(): void }): VNode {
+interface Props {
+  chart: Chart;
+  /** This draws the figure, with the button that closes it. */
+  figure(close: VNode): VNode;
+  onClose(): void;
+}
+
+export function Enlarged({ chart: given, figure, onClose }: Props): VNode {
   const dialog = useRef<HTMLDialogElement>(null);
   const [chart, edit] = useSettings(given);
   useLayoutEffect(() => dialog.current?.showModal(), []);
@@ -18,7 +24,7 @@ export function Enlarged({ chart: given, onClose }: { chart: Chart; onClose(): v
   );
   return (
     <dialog ref={dialog} class="enlarged unprinted" aria-label={chart.title} onClose={onClose}>
-      <Figure chart={given} close={close} />
+      {figure(close)}
       {edit && <Settings chart={chart} ownTitle={given.title} edit={edit} />}
       {/* The page's own notices lie behind the dialog. */}
       <Notices />

@@ -4,8 +4,8 @@ import { useEffect, useLayoutEffect, useMemo, useRef, useState } from 'preact/ho
 import { notify } from '../ui/notices.tsx';
 import type { Chart } from './chart.ts';
 import type { Drawing } from './drawing.ts';
-import { Exports } from './Exports.tsx';
 import type { Enlarged } from './Enlarged.tsx';
+import { Exports } from './Exports.tsx';
 import { Handle, type Movable } from './Handle.tsx';
 import { Legend } from './Legend.tsx';
 import { queueDrawing } from './queue.ts';
@@ -129,7 +129,13 @@ export function Figure({ chart: given, movable, close, children }: Props): VNode
       </div>
       <Legend chart={chart} onPick={edit && ((picked) => edit({ picked }))} />
       {children}
-      {large && <large.View chart={given} onClose={() => setLarge(undefined)} />}
+      {large && (
+        <large.View
+          chart={given}
+          figure={(button) => <Figure chart={given} movable={movable} close={button} />}
+          onClose={() => setLarge(undefined)}
+        />
+      )}
       <figcaption class="note">{chart.caption}</figcaption>
     </figure>
   );

@@ -30,7 +30,13 @@ interface EntryProps {
 function Entry({ name, pick, children }: EntryProps): VNode {
   const content = (
     <>
-      <svg viewBox="-11 -6 22 12" width="1.83em" height="1em" aria-hidden="true" opacity={pick?.faded ? 0.3 : undefined}>
+      <svg
+        viewBox="-11 -6 22 12"
+        width="1.83em"
+        height="1em"
+        aria-hidden="true"
+        opacity={pick?.faded ? 0.3 : undefined}
+      >
         {children}
       </svg>
       {name}
@@ -39,7 +45,13 @@ function Entry({ name, pick, children }: EntryProps): VNode {
   if (!pick) return <li>{content}</li>;
   return (
     <li>
-      <button type="button" aria-pressed={pick.pressed} title={pick.label} onClick={pick.toggle}>
+      <button
+        type="button"
+        aria-pressed={pick.pressed}
+        aria-label={pick.label}
+        title={pick.pressed ? 'Show all levels' : 'Pick out this level'}
+        onClick={pick.toggle}
+      >
         {content}
       </button>
     </li>
@@ -55,27 +67,33 @@ export function Legend({ chart, onPick }: { chart: Chart; onPick?(name: string):
   const layers = layersOf(chart);
   const heat = layers.find((layer) => layer.kind === 'heat');
   const marks = layers.filter((layer) => layer.kind !== 'heat');
-  const names = [...new Set(marks.flatMap(({ name }) => name ?? []))];
   const picked = pickedOf(chart);
-  const entries = names.map((name) => {
+  const { key } = chart;
+  // Levels keep their order, whatever the order in which their layers are drawn.
+  const names = [
+    ...new Set(
+      marks.toSorted((a, b) => (levelOf(chart, a) ?? 0) - (levelOf(chart, b) ?? 0)).flatMap(({ name }) => name ?? []),
+    ),
+  ].filter((name) => !key?.rows.some(({ cells }) => cells.includes(name)));
+  function entry(name: string): VNode {
     const own = marks.filter((layer) => layer.name === name);
     const level = levelOf(chart, own[0]);
     const pressed = level === picked;
+    const text = own[0].entry ?? name;
     const pick = {
       pressed,
       faded: picked !== undefined && !pressed,
-      label: pressed ? 'Show all levels' : `Pick out ${name}`,
+      label: text.startsWith(name) ? text : `${name}: ${text}`,
       toggle: () => onPick?.(pressed ? '' : name),
     };
-    const entry = (
-      <Entry key={name} name={own[0].entry ?? name} pick={onPick && level ? pick : undefined}>
+    return (
+      <Entry key={name} name={text} pick={onPick && level ? pick : undefined}>
         {own.slice(0, 2).map((layer, i) => (
           <Swatch key={i} layer={layer} />
         ))}
       </Entry>
     );
-    return { entry, keyed: chart.key !== undefined && level !== undefined };
-  });
+  }
   return (
     <ul class="legend">
       {heat && <li>{heat.name}:</li>}
@@ -85,9 +103,21 @@ export function Legend({ chart, onPick }: { chart: Chart; onPick?(name: string):
             <rect x="-11" y="-6" width="22" height="12" fill={`var(--heat-${shade})`} stroke="var(--line)" />
           </Entry>
         ))}
-      {entries.map(({ entry, keyed }) => !keyed && entry)}
-      {chart.key && <li class="key">{chart.key}</li>}
-      {entries.map(({ entry, keyed }) => keyed && entry)}
+      {names.map(entry)}
+      {key && <li>{key.title}:</li>}
+      {key && (
+        <li class="key">
+          <ul style={{ gridTemplateColumns: `repeat(${key.columns.length + 1}, auto)` }}>
+            {[key.corner, ...key.columns].map((head, i) => (
+              <li key={i}>{head}</li>
+            ))}
+            {key.rows.flatMap(({ head, cells }) => [
+              <li key={`row ${head}`}>{head}</li>,
+              ...cells.map((name, i) => (name ? entry(name) : <li key={`${head} ${i}`} aria-hidden="true" />)),
+            ])}
+          </ul>
+        </li>
+      )}
       {chart.facts && <li class="break" aria-hidden="true" />}
       {chart.facts?.map((fact) => (
         <li key={fact} class="fact">

@@ -53,7 +53,10 @@ export function Settings({ chart, ownTitle, edit }: { chart: Chart; ownTitle: st
         {chart.pickable && ' Choose a level in the legend to pick it out.'}
       </p>
       <div class="buttons">
-        <button type="button" onClick={() => chart.settings && edit(Object.fromEntries(Object.keys(settings).map((key) => [key, ''])))}>
+        <button
+          type="button"
+          onClick={() => chart.settings && edit(Object.fromEntries(Object.keys(settings).map((key) => [key, ''])))}
+        >
           Reset the plot
         </button>
       </div>

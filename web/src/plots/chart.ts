@@ -55,6 +55,16 @@ export type Layer =
   | (Styled & { kind: 'rule'; x?: number; y?: number; label?: string; low?: boolean })
   | Heat;
 
+/** This lays many levels' entries out in the legend as a table. Each cell holds the name of a layer, if it has one. */
+export interface Key {
+  /** This says what the cells' figures are. */
+  title: string;
+  /** This names what the columns are levels of. */
+  corner: string;
+  columns: string[];
+  rows: { head: string; cells: (string | undefined)[] }[];
+}
+
 export interface Chart {
   /** A study keeps the plot's settings under this, so it must not change between releases. Lessons' charts have none. */
   id?: string;
@@ -66,8 +76,7 @@ export interface Chart {
   layers: (Layer | false | undefined)[];
   /** These figures follow the legend, as a fit's parameters and counts do. */
   facts?: string[];
-  /** This heads the legend's entries, where they are too short to explain themselves. */
-  key?: string;
+  key?: Key;
   /** Such a chart has a series for each level, from 1 up, and one of them can be picked out. */
   pickable?: boolean;
   /** These are the user's own title, ranges and picked level. docs/studies.md lists the keys. */

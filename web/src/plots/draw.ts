@@ -16,7 +16,18 @@ import {
 } from '@observablehq/plot';
 import { counted } from '../ui/format.ts';
 import { ticksOf } from './axes.ts';
-import { type Axis, type Chart, colourOf, dashOf, type Heat, type Layer, layersOf, levelOf, pickedOf, symbolOf } from './chart.ts';
+import {
+  type Axis,
+  type Chart,
+  colourOf,
+  dashOf,
+  type Heat,
+  type Layer,
+  layersOf,
+  levelOf,
+  pickedOf,
+  symbolOf,
+} from './chart.ts';
 import type { Drawing, Scale } from './drawing.ts';
 import { svgElement, widthOf } from './export.ts';
 import { drawFrame } from './frame.ts';

@@ -48,17 +48,29 @@ function compose(figure: Element, title: string): { markup: string; width: numbe
     y: part.getBoundingClientRect().top - origin.top + top,
   });
   const heading = { x: MARGIN, y: MARGIN + size, 'font-size': size + 2, 'font-weight': 600, fill: 'var(--ink)' };
-  const words = [...legend.children].map((entry) => {
+  const words = [...legend.querySelectorAll('li:not(.key)')].map((entry) => {
     const swatch = entry.querySelector('svg');
     const { x, y } = placeOf(swatch ?? entry);
     const place = swatch ? { x: x + 2.17 * size, y: y + 0.85 * size } : { x, y: y + 1.1 * size };
-    return { text: entry.textContent ?? '', style: { ...place, fill: entry.matches('.fact') ? 'var(--ink)' : 'var(--muted)' } };
+    return {
+      text: entry.textContent ?? '',
+      style: { ...place, fill: entry.matches('.fact') ? 'var(--ink)' : 'var(--muted)' },
+    };
   });
   // The page wraps a long title or entry and SVG does not, so the sheet is widened. Bold type is up to a tenth wider.
-  const ends = [MARGIN + 1.1 * widthOf(title, size + 2), ...words.map(({ text, style }) => style.x + widthOf(text, size))];
+  const ends = [
+    MARGIN + 1.1 * widthOf(title, size + 2),
+    ...words.map(({ text, style }) => style.x + widthOf(text, size)),
+  ];
   const width = Math.ceil(Math.max(MARGIN + origin.width, ...ends)) + MARGIN;
   const height = Math.ceil(Math.max(legend.getBoundingClientRect().bottom, origin.bottom) - origin.top) + top + MARGIN;
-  const sheet = svgElement('svg', { width, height, viewBox: `0 0 ${width} ${height}`, 'font-family': fontFamily, 'font-size': size });
+  const sheet = svgElement('svg', {
+    width,
+    height,
+    viewBox: `0 0 ${width} ${height}`,
+    'font-family': fontFamily,
+    'font-size': size,
+  });
   sheet.append(svgElement('title', {}, title), svgElement('rect', { width, height, fill: 'var(--surface)' }));
   sheet.append(svgElement('text', heading, title));
   for (const part of [drawing, ...legend.querySelectorAll('svg')]) {
@@ -86,6 +98,9 @@ export async function pictureOf(figure: Element, title: string): Promise<Blob> {
 }
 
 export async function saveFigure(figure: Element, title: string, kind: 'svg' | 'png'): Promise<void> {
-  const file = kind === 'png' ? await pictureOf(figure, title) : new Blob([compose(figure, title).markup], { type: 'image/svg+xml' });
+  const file =
+    kind === 'png'
+      ? await pictureOf(figure, title)
+      : new Blob([compose(figure, title).markup], { type: 'image/svg+xml' });
   download(fileName(title, kind), file);
 }

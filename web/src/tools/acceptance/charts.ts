@@ -18,8 +18,7 @@ export function pilotChart({ extras: { fit } }: AcceptanceAnswer, timeUnit: stri
   return {
     id: 'pilot',
     title: 'Probability plot of the pilot data',
-    caption:
-      `The lines are parallel because one shape is fitted to all times. The method needs each time’s dots to follow their line.${groups.length < fit.scales.length ? ` Only the first ${groups.length} of the ${exact(fit.scales.length)} times are drawn.` : ''}`,
+    caption: `The lines are parallel because one shape is fitted to all times. The method needs each time’s dots to follow their line.${groups.length < fit.scales.length ? ` Only the first ${groups.length} of the ${exact(fit.scales.length)} times are drawn.` : ''}`,
     x: { label: 'Reading', log: true },
     y: paperAxis(ticks, 'Percent'),
     facts: [`${fit.shape ? 'Shape' : 'Sigma'} ${figure((fit.shape ?? fit.sigma)?.estimate, 3, true)}`],

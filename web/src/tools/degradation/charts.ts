@@ -45,7 +45,9 @@ function readingDots({ result, curves, words }: Drawn, place: (reading: Curves['
 
 /** The core draws only so many readings, and so many levels' paths. */
 function sampleInWords({ result: { rowsUsed }, curves: { readings, baseline } }: Drawn): string {
-  return readings.length + baseline.length < rowsUsed ? ` The dots are a sample of the ${exact(rowsUsed)} readings used.` : '';
+  return readings.length + baseline.length < rowsUsed
+    ? ` The dots are a sample of the ${exact(rowsUsed)} readings used.`
+    : '';
 }
 
 function levelsInWords({ result, curves }: Drawn): string {
@@ -53,7 +55,8 @@ function levelsInWords({ result, curves }: Drawn): string {
   return drawn < all ? ` Only ${drawn} of the ${exact(all)} levels are drawn by themselves.` : '';
 }
 
-const hasLevels = ({ result, curves }: Drawn): boolean => curves.levels.length > 1 && curves.levels.length === result.levels.length;
+const hasLevels = ({ result, curves }: Drawn): boolean =>
+  curves.levels.length > 1 && curves.levels.length === result.levels.length;
 
 export function readingsChart(aged: Drawn): Chart {
   const { result, curves, words, timeUnit, valueName } = aged;
@@ -178,11 +181,13 @@ export function masterChart(aged: Drawn, rivals = false): Chart {
         ? 'Master curve, in service'
         : 'The path to the threshold',
     pickable: !rivals && hasLevels(aged),
-    caption: (rivals
-      ? 'Paths that agree where there are readings may part company beyond them.'
-      : words.length > 0
-        ? `Each reading is moved to the time in service that would age a unit as much. ${result.levels.some(({ settling }) => settling) ? 'The early move differs by level, so a level may run above or below the curve.' : 'A level that leaves the curve may have another mechanism.'}`
-        : `The median path, with its band. The test ran for ${withUnit(figure(result.longestTime, 6), timeUnit)}.`) + sampleInWords(aged),
+    caption:
+      (rivals
+        ? 'Paths that agree where there are readings may part company beyond them.'
+        : words.length > 0
+          ? `Each reading is moved to the time in service that would age a unit as much. ${result.levels.some(({ settling }) => settling) ? 'The early move differs by level, so a level may run above or below the curve.' : 'A level that leaves the curve may have another mechanism.'}`
+          : `The median path, with its band. The test ran for ${withUnit(figure(result.longestTime, 6), timeUnit)}.`) +
+      sampleInWords(aged),
     x: { label: labelled('Time in service', timeUnit), log: true, domain: [first / 1.5, times[times.length - 1]] },
     y: { label: valueName, domain: valueRange(aged) },
     layers: rivals

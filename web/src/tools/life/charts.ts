@@ -178,8 +178,7 @@ export function residualCharts({ answer, curves: { residuals, ticks }, words, ti
       !answer.profiles && {
         id: 'residuals',
         title: 'Residuals against fitted life',
-        caption:
-          `A trend or a change of spread speaks against the model. A censored unit’s true residual lies somewhere above its mark.${unitsInWords(residuals.scatter, answer)}`,
+        caption: `A trend or a change of spread speaks against the model. A censored unit’s true residual lies somewhere above its mark.${unitsInWords(residuals.scatter, answer)}`,
         x: { label: labelled('Fitted median life', timeUnit), log: true },
         y: { label: 'Standardised residual' },
         layers: [

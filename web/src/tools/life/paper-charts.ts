@@ -2,28 +2,53 @@
 import { DISTRIBUTIONS } from '../../../../wasm/labels.ts';
 import type { Estimate } from '../../../../wasm/types/index.ts';
 import { paperAxis } from '../../plots/axes.ts';
-import type { Chart, Layer } from '../../plots/chart.ts';
+import type { Chart, Key, Layer } from '../../plots/chart.ts';
 import { type PaperGroup, paperLayers } from '../../plots/paper.ts';
 import { aligned, capitalised, counted, exact, figure, labelled, percent, withUnit } from '../../ui/format.ts';
-import { nameIn, type StressWords } from '../shared/inputs/common-inputs.ts';
+import { nameIn } from '../shared/inputs/common-inputs.ts';
 import { conditionName } from '../shared/inputs/use-conditions.ts';
 import { allEstimated, type Fitted, useLayers } from './charts.ts';
 
 // More levels than this cannot be told apart on one plot.
 const MOST_LEVELS = 12;
-// Past this many, a legend that names each stress at each level would be as tall as the plot.
-const MOST_NAMED = 4;
+// Past this many, a legend in full words would be as tall as the plot.
+const MOST_IN_WORDS = 4;
+// A wider table of levels would not fit a phone.
+const MOST_COLUMNS = 4;
 
-const isTerse = ({ curves, answer }: Fitted): boolean => !answer.profiles && curves.levels.length > MOST_NAMED;
+const bare = (level: number | string): string => (typeof level === 'string' ? level : figure(level, 4));
+const distinct = (texts: string[]): string[] => [...new Set(texts)];
 
-/** Gives the heading of a terse legend, whose entries are figures alone. */
-function keyOf(words: StressWords[], bracketed: string): string {
-  return `${capitalised(words.map(({ noun, unit }) => labelled(noun, unit)).join(', '))}, with ${bracketed} in brackets:`;
+/** Lays out many levels of several stresses with one stress across and the rest down, if that halves the lines. */
+function keyOf({ answer, curves: { levels }, words }: Fitted, title: string): Key | undefined {
+  if (answer.profiles || words.length < 2 || levels.length <= MOST_IN_WORDS || levels.length > MOST_LEVELS)
+    return undefined;
+  const keys = words.map((across, index): Key => {
+    const others = <T>(list: T[]): T[] => list.filter((_, i) => i !== index);
+    const places = levels.map(({ stress }) => ({
+      name: conditionName(words, stress),
+      column: bare(stress[index]),
+      row: conditionName(others(words), others(stress)),
+    }));
+    const sorted = levels.map(({ stress }) => stress[index]).sort((a, b) => a - b);
+    const columns = distinct(sorted.map(bare));
+    const rows = distinct(places.map(({ row }) => row)).map((head) => ({
+      head,
+      cells: columns.map((column) => places.find((place) => place.row === head && place.column === column)?.name),
+    }));
+    return { title, corner: labelled(capitalised(across.noun), across.unit), columns, rows };
+  });
+  return keys
+    .filter(({ columns, rows }) => columns.length <= MOST_COLUMNS && 2 * rows.length <= levels.length + 1)
+    .sort((a, b) => a.rows.length - b.rows.length)[0];
 }
 
 /** `index` is the level's place in the result. Profiles of steps have none there, and no counts of their own. */
-function paperGroups(fitted: Fitted, more: (index: number) => string = () => ''): (PaperGroup & { index: number })[] {
-  const { answer, curves, words } = fitted;
+function paperGroups(
+  { answer, curves, words }: Fitted,
+  key?: Key,
+  more: (index: number) => string = () => '',
+): (PaperGroup & { index: number })[] {
   const groups = curves.levels.map(({ stress, mu, points }, index) => {
     const group = { mu, points, index };
     if (answer.profiles)
@@ -31,10 +56,9 @@ function paperGroups(fitted: Fitted, more: (index: number) => string = () => '')
     if (words.length === 0) return { ...group, name: 'Failures' };
     const name = conditionName(words, stress);
     const { failures, units } = answer.result.levels[index];
-    const count = `${exact(failures)}/${exact(units)}`;
-    const levels = stress.map((level) => (typeof level === 'string' ? level : figure(level, 4))).join(', ');
-    const entry = isTerse(fitted) ? `${levels} (${count}${more(index)})` : `${name} (${count} failed${more(index)})`;
-    return { ...group, name, entry };
+    const failed = curves.levels.length > MOST_IN_WORDS ? '' : ' failed';
+    const figures = `${exact(failures)}/${exact(units)}${failed}${more(index)}`;
+    return { ...group, name, entry: key ? figures : `${name} (${figures})` };
   });
   // Where not all can be drawn, those with no dots go first.
   return groups.length > MOST_LEVELS ? groups.filter(({ points }) => points.length > 0).slice(0, MOST_LEVELS) : groups;
@@ -51,7 +75,10 @@ const muInUse = ({ answer, curves: { use } }: Fitted): number =>
 /** Every level's failures as one group, each at the time in use that has its residual. */
 function movedToUse(fitted: Fitted): PaperGroup {
   const [mu, sigma] = [muInUse(fitted), fitted.answer.result.sigma.estimate];
-  const points = fitted.curves.residuals.paper.map((point) => ({ ...point, at: Math.exp(mu + sigma * point.residual) }));
+  const points = fitted.curves.residuals.paper.map((point) => ({
+    ...point,
+    at: Math.exp(mu + sigma * point.residual),
+  }));
   return { name: 'Failures, moved to use', mu, points };
 }
 
@@ -68,7 +95,9 @@ function factsOf(fitted: Fitted): string[] {
   const life = allEstimated(curves.use) ? Math.exp(muInUse(fitted)) : Number.NaN;
   return [
     ...(answer.distribution === 'exponential' ? [] : fact(shape ? 'Shape' : 'Sigma', shape ?? sigma)),
-    ...(Number.isFinite(life) ? [`${scale}${words.length > 0 ? ' in use' : ''} ${withUnit(figure(life), timeUnit)}`] : []),
+    ...(Number.isFinite(life)
+      ? [`${scale}${words.length > 0 ? ' in use' : ''} ${withUnit(figure(life), timeUnit)}`]
+      : []),
     // Several stresses' slopes need their table, under Model.
     ...(words.length === 1 && answer.result.terms.length === 0
       ? fact(words[0].thermal ? 'Activation energy' : 'Slope', slopes[0], words[0].thermal ? 'eV' : '')
@@ -81,16 +110,18 @@ export function paperChart(fitted: Fitted): Chart {
   const { answer, curves, words, timeUnit } = fitted;
   const { use, levels, ticks } = curves;
   const useLevels = answer.stresses.map(({ use = 0 }) => use);
-  const useName = words.length === 0 ? 'Fit' : answer.useProfile ? 'In service' : `Use: ${conditionName(words, useLevels)}`;
+  const useName =
+    words.length === 0 ? 'Fit' : answer.useProfile ? 'In service' : `Use: ${conditionName(words, useLevels)}`;
   const { failures, missing, sigma } = answer.result;
   const pooled = failures > 0 && !missing && (levels.length === 0 || levels.length > MOST_LEVELS);
   const apart = words.length > 0 && !answer.profiles && !pooled;
   const atUse = (index: number): boolean =>
     !answer.useProfile && levels[index].stress.every((level, i) => level === useLevels[i]);
+  const key = apart ? keyOf(fitted, 'Failed/units') : undefined;
   // A level that is the use level has the use line for its own, and so do failures that are moved there.
   const groups = pooled
     ? [{ ...movedToUse(fitted), mu: Number.NaN }]
-    : paperGroups(fitted).map((group) => (apart && !atUse(group.index) ? group : { ...group, mu: Number.NaN }));
+    : paperGroups(fitted, key).map((group) => (apart && !atUse(group.index) ? group : { ...group, mu: Number.NaN }));
   const heights = [...use, ...groups.flatMap(({ points }) => points)].map(({ z }) => z);
   const layers = paperLayers(groups, sigma.estimate, [Math.min(...heights), Math.max(...heights)], timeUnit);
   // The use line lies over the levels' lines, so that one close to it cannot hide it, and under their dots.
@@ -110,7 +141,7 @@ export function paperChart(fitted: Fitted): Chart {
     y: paperAxis(ticks),
     layers: [...ofKind('band'), ...ofKind('line'), ...ofKind('dots')],
     facts: factsOf(fitted),
-    key: apart && isTerse(fitted) ? keyOf(words, 'failures/units') : undefined,
+    key,
     pickable: groups.length > 1,
   };
 }
@@ -119,17 +150,18 @@ export function ownFitsChart(fitted: Fitted): Chart | false {
   const { levels, shape } = fitted.answer.result;
   if (levels.length < 2 || !levels.some(({ own }) => own)) return false;
   const scatter = shape ? 'shape' : 'sigma';
+  const fixed = fitted.answer.distribution === 'exponential';
+  const key = keyOf(fitted, `Failed/units${fixed ? '' : `, ${scatter}`}`);
   const scatterOf = (index: number): string => {
     const { own } = levels[index];
-    if (!own || fitted.answer.distribution === 'exponential') return '';
-    return `, ${isTerse(fitted) ? '' : `${scatter} `}${aligned((own.shape ?? own.sigma).estimate)}`;
+    if (!own || fixed) return '';
+    return `, ${key ? '' : `${scatter} `}${aligned((own.shape ?? own.sigma).estimate)}`;
   };
-  const groups = paperGroups(fitted, scatterOf).map((group) => {
+  const groups = paperGroups(fitted, key, scatterOf).map((group) => {
     const { own } = levels[group.index];
     return { ...group, mu: Math.log(own?.scale.estimate ?? Number.NaN), sigma: own?.sigma.estimate };
   });
   const heights = groups.flatMap(({ points }) => points.map(({ z }) => z));
-  const bracketed = `failures/units${fitted.answer.distribution === 'exponential' ? '' : ` and ${scatter}`}`;
   return {
     id: 'own-fits',
     title: 'Each level by itself',
@@ -137,7 +169,7 @@ export function ownFitsChart(fitted: Fitted): Chart | false {
     x: { label: labelled('Time', fitted.timeUnit), log: true },
     y: paperAxis(fitted.curves.ticks),
     layers: paperLayers(groups, Number.NaN, [Math.min(...heights) - 0.5, Math.max(...heights) + 0.5], fitted.timeUnit),
-    key: isTerse(fitted) ? keyOf(fitted.words, bracketed) : undefined,
+    key,
     pickable: true,
   };
 }

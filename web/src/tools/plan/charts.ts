@@ -166,7 +166,8 @@ export function unitsChart(result: Factors & Pick<PlanResult, 'units'>, byUnits:
   return precisionChart(
     { id: 'by-units', title: 'Precision against sample size', caption, x: { label: 'Sample size' } },
     points,
-    result.units, result,
+    result.units,
+    result,
   );
 }
 
@@ -183,7 +184,8 @@ export function durationChart({ request, result, curves, timeUnit }: AnyPlanned)
       x: { label: labelled('Test length', timeUnit) },
     },
     points,
-    request.duration, result,
+    request.duration,
+    result,
   );
 }
 

@@ -52,6 +52,7 @@ export function readingsCountChart({ request, result }: ReadingsAnswer): Chart |
   return precisionChart(
     { id: 'by-reads', title: 'Precision against read points', caption, x: { label: 'Read points' } },
     points,
-    request.readings.length, result,
+    request.readings.length,
+    result,
   );
 }

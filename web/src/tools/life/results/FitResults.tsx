@@ -6,13 +6,7 @@ import type { Tab } from '../../../ui/Tabs.tsx';
 import { NextTest } from '../../plan/NextTest.tsx';
 import { type StressWords, stressInputs } from '../../shared/inputs/common-inputs.ts';
 import type { ViewProps } from '../../tool.ts';
-import {
-  assumptionCharts,
-  lifeStressCharts,
-  profileChart,
-  residualCharts,
-  stepCharts,
-} from '../charts.ts';
+import { assumptionCharts, lifeStressCharts, profileChart, residualCharts, stepCharts } from '../charts.ts';
 import { forecastTab } from '../forecast/tab.tsx';
 import { ownFitsChart, paperChart } from '../paper-charts.ts';
 import type { FitAnswer } from '../solve.ts';
