@@ -62,8 +62,8 @@ test('a level is picked out, and the picture has the parameters and counts', asy
   const faded = plot(page, OWN).locator('[opacity]');
   await level.click();
   await expect(level).toHaveAttribute('aria-pressed', 'true');
-  // These are the other three levels' lines, and the dots of the two that have failures.
-  await expect(faded).toHaveCount(5);
+  // These are the other three levels' lines, and their five times of failure.
+  await expect(faded).toHaveCount(8);
   await level.click();
   await expect(faded).toHaveCount(0);
 

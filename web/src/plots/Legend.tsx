@@ -104,7 +104,6 @@ export function Legend({ chart, onPick }: { chart: Chart; onPick?(name: string):
           </Entry>
         ))}
       {names.map(entry)}
-      {key && <li>{key.title}:</li>}
       {key && (
         <li class="key">
           <ul style={{ gridTemplateColumns: `repeat(${key.columns.length + 1}, auto)` }}>
@@ -124,6 +123,7 @@ export function Legend({ chart, onPick }: { chart: Chart; onPick?(name: string):
           {fact}
         </li>
       ))}
+      {key && <li>Cells: {key.title}</li>}
     </ul>
   );
 }

@@ -117,7 +117,7 @@ export function paperChart(fitted: Fitted): Chart {
   const apart = words.length > 0 && !answer.profiles && !pooled;
   const atUse = (index: number): boolean =>
     !answer.useProfile && levels[index].stress.every((level, i) => level === useLevels[i]);
-  const key = apart ? keyOf(fitted, 'Failed/units') : undefined;
+  const key = apart ? keyOf(fitted, 'failed/units') : undefined;
   // A level that is the use level has the use line for its own, and so do failures that are moved there.
   const groups = pooled
     ? [{ ...movedToUse(fitted), mu: Number.NaN }]
@@ -151,7 +151,7 @@ export function ownFitsChart(fitted: Fitted): Chart | false {
   if (levels.length < 2 || !levels.some(({ own }) => own)) return false;
   const scatter = shape ? 'shape' : 'sigma';
   const fixed = fitted.answer.distribution === 'exponential';
-  const key = keyOf(fitted, `Failed/units${fixed ? '' : `, ${scatter}`}`);
+  const key = keyOf(fitted, `failed/units${fixed ? '' : `, ${scatter}`}`);
   const scatterOf = (index: number): string => {
     const { own } = levels[index];
     if (!own || fixed) return '';
