@@ -71,6 +71,6 @@ test('listed read points reach the run sheet, the calendar and the data sheet', 
   await expect(table(page, 'Run sheet')).toContainText('168 / 504 / 1,008 / 1,848');
   await settle(page);
   const sheet = String((await downloadFrom(page, button(page, 'Blank data sheet as CSV'))).bytes);
-  expect(sheet).toMatch(/Read 125\s°C at 168\sh \(2027-03-08\)/);
-  expect(sheet).toContain('Last good');
+  expect(sheet).toContain('168,"2027-03-08"');
+  expect(sheet).toContain('New failures');
 });

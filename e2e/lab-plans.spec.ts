@@ -26,8 +26,9 @@ async function filledCsv(page, fill, separator = ',') {
     .map((line, i) => {
       if (!/^\d/.test(line)) return line.replaceAll('","', `"${separator}"`);
       const cells = line.replaceAll('"', '').split(',');
-      const added = fill(cells, i);
-      return [...cells.slice(0, -added.length), ...added].join(separator);
+      const added = fill(cells, i) ?? [];
+      // The last column is for notes.
+      return [...cells.slice(0, -1 - added.length), ...added, ''].join(separator);
     })
     .join('\r\n');
 }
@@ -58,9 +59,27 @@ test('a plan for the lab’s ovens gives a sheet that opens its analysis', async
   expect(serials.toSorted((a, b) => a - b)).toEqual(Array.from({ length: 60 }, (_, i) => i + 1));
   expect(serials[23]).toBeGreaterThan(24);
   await dropFile(page, 'ovens.csv', sheet);
+  await expect(field(page, 'Study name')).toHaveValue('Three small ovens');
   // The guesses put it at 26,400 h.
   await expect(answer(page)).toContainText(/B10 life at 45\s°C is [23]\d,\d00\sh/);
   await expect(page.getByLabel('Warnings')).toHaveCount(0);
+});
+
+test('a grid of counts that is half filled opens as a running test, and is brought up to date', async ({ page }) => {
+  await open(page, 'plan?example=ovens');
+  await field(page, 'When are units checked?').selectOption('list');
+  await field(page, 'Read times').fill('168, 504, 1008, 1500');
+  await expect(table(page, 'Run sheet')).toContainText('168 / 504');
+  const counts = { 168: [0, 0, 2], 504: [0, 2, 14], 1008: [1, 4, 7], 1500: [2, 4, 1] };
+  const upTo = (last) => filledCsv(page, ([time]) => (time <= last ? counts[time] : undefined));
+  const [half, whole] = [await upTo(504), await upTo(1500)];
+  await dropFile(page, 'half.csv', half);
+  await expect(page.locator('.brief')).toContainText('18 failed, 42 censored');
+  await expect(answer(page)).toContainText(/B10 life at 45\s°C is/);
+  await tab(page, 'Worksheet');
+  const later = { name: 'whole.csv', mimeType: 'text/csv', buffer: Buffer.from(whole) };
+  await field(page, 'Update with later readings').setInputFiles(later);
+  await expect(page.locator('.brief')).toContainText('37 failed, 23 censored');
 });
 
 test('a plan of readings has dates, and its sheet opens its analysis', async ({ page }) => {
@@ -96,8 +115,8 @@ test('a workbook of repeated readings opens its analysis once it is filled', asy
     );
     if (hours === undefined) return row;
     const loss = ((hours * factorAt(celsius, 105, 0.5)) / 4000) * Math.exp(0.5 * (spread(unit) - 0.5));
-    const cell = `<c r="D${number}"><v>${100 * 0.7 ** loss + spread(Number(number)) - 0.5}</v></c></row>`;
-    return row.replace(/(<c r="D.*)?<\/row>/s, cell);
+    const cell = `<c r="D${number}"><v>${100 * 0.7 ** loss + spread(Number(number)) - 0.5}</v></c>`;
+    return row.replace(/<c r="D[^>]*>/, cell);
   });
   await dropFile(page, 'lamps.xlsx', zipSync({ ...parts, [path]: strToU8(filled) }));
   await expect(answer(page)).toContainText(/B10 life at 45\s°C is [56]\d,\d00\sh/);

@@ -1,33 +1,222 @@
-import { expect, test } from 'vitest';
+// The sheets in fixtures/version-3 were filled half way with simulated data. The workbooks were then saved by
+// LibreOffice Calc.
+import { readFileSync } from 'node:fs';
+import { strFromU8, strToU8, unzipSync } from 'fflate';
+import { describe, expect, test } from 'vitest';
 import { openFile } from '../../web/src/tables/cells/open.ts';
-import { toCsv, toWorkbook } from '../../web/src/tables/write/write.ts';
-import { openedSheet, sheetRows, shuffledNumbers } from '../../web/src/tools/shared/data/data-sheet.ts';
+import { readTable } from '../../web/src/tables/read.ts';
+import { survey } from '../../web/src/tables/survey.ts';
+import { wantedBy } from '../../web/src/tools/roles.ts';
+import { shuffledNumbers } from '../../web/src/tools/shared/data/data-sheet.ts';
+import { openedSheet } from '../../web/src/tools/shared/data/sheet-settings.ts';
+import { codesOf, LIFE, livesOf, read } from './reading.ts';
+import { analysed, blankSheet, cellsOf, filledIn } from './sheets.ts';
 
-const analysis = {
-  tool: 'life',
-  inputs: { 'stresses.0.label': '=µV; "a", b'.repeat(9) },
-  columns: { stress: ['Volts (µV)'] },
+const DATED = { start: '2027-03-01' };
+const FOUR_READS = {
+  ...DATED,
+  spacing: 'own',
+  'chambers.0.readAt': '504 1008 2016 3000',
+  'chambers.1.readAt': '168 504 1008 1500',
+  'chambers.2.readAt': '168 336 504 1008',
 };
-const rows = sheetRows(
-  { analysis, instructions: ['Fill it in.'], header: ['Serial', 'Volts (µV)', 'Time'], rows: [[1, 5]] },
-  'Two\nlines',
-  7,
-);
+// These are the counts at each time, by column, and the lives that they mean for ovens of 24, 12 and 24 units.
+const COUNTS = { 168: { 3: 0, 4: 1 }, 336: { 4: 4 }, 504: { 2: 0, 3: 3, 4: 5 }, 1008: { 2: 1, 3: 7, 4: 2 } };
+const LIVES = {
+  '85 504..1008': 1,
+  '85 1008+': 23,
+  '105 168..504': 3,
+  '105 504..1008': 7,
+  '105 1008+': 2,
+  '125 0..168': 1,
+  '125 168..336': 4,
+  '125 336..504': 5,
+  '125 504..1008': 2,
+  '125 1008+': 12,
+};
 
-test.each([
-  ['sheet.csv', async () => new Blob([toCsv(rows)])],
-  ['sheet.xlsx', () => toWorkbook(rows)],
-])('%s carries its analysis, and its table keeps its row numbers', async (name, save) => {
-  const source = await openFile(name, new Uint8Array(await (await save()).arrayBuffer()));
-  const { table, ...found } = openedSheet(source);
-  expect(found).toEqual(analysis);
-  const lines = table.sheets[0].text.split(/\r?\n/);
-  expect(lines.findIndex(Boolean)).toBe(rows.length - 2);
-  expect(lines[rows.length - 2]).toContain('Serial');
+const fixture = (name) => readFileSync(`tests/fixtures/${name}`);
+const isUnit = ([first]) => /^\d+$/.test(first);
+
+async function reading(bytes, choices = {}) {
+  const { table, columns } = openedSheet(await openFile('sheet', new Uint8Array(bytes)));
+  return readTable(table, wantedBy(LIFE), { ...columns, ...choices });
+}
+
+describe.each(['xlsx', 'csv'])('a grid of counts, as %s', async (kind) => {
+  const blank = await blankSheet('plan', 'ovens', FOUR_READS, kind);
+  const counted = async (changes) => reading(await filledIn(blank, ([time]) => ({ ...COUNTS, ...changes })[time]));
+
+  test('has a row for each visit with its date, and closes the ovens that are not due', async () => {
+    const rows = await cellsOf(blank);
+    expect(rows.find(([time]) => time === '336').slice(0, 4)).toEqual(['336', '2027-03-15', 'n/a', 'n/a']);
+    const listed = rows.flatMap(([line = '']) => /: units (.*)/.exec(line)?.[1].split(', ').map(Number) ?? []);
+    expect(listed.sort((a, b) => a - b)).toEqual(Array.from({ length: 60 }, (_, i) => i + 1));
+    expect((await reading(blank)).error.message).toContain('has not been filled in');
+  });
+
+  test('filled half way is a test still running at its last read', async () => {
+    const found = await counted();
+    expect(livesOf(found)).toEqual(LIVES);
+    expect(codesOf(found)).toEqual([]);
+    expect(found.account.notes.join()).toContain('still running');
+  });
+
+  test('never takes a blank for a count of 0', async () => {
+    const behind = await counted({ 1008: { 3: 7, 4: 2 } });
+    expect(livesOf(behind)).toMatchObject({ '85 504+': 24 });
+    expect(codesOf(behind)).toEqual(['count-missing']);
+    const skipped = await counted({ 504: { 3: 3, 4: 5 } });
+    expect(livesOf(skipped)).toMatchObject({ '85 0..1008': 1, '85 1008+': 23 });
+    const unread = await counted({ 504: { 3: 3, 4: 5 }, 1008: { 3: 7, 4: 2 } });
+    expect(unread.account.warnings[0].message).toContain('its 24 units were left out');
+  });
+
+  test('takes a corrected time, and a read that was not planned', async () => {
+    expect(livesOf(await counted({ 336: { 0: 340, 2: 2, 4: 4 } }))).toMatchObject({
+      '85 0..340': 2,
+      '125 168..340': 4,
+    });
+  });
+
+  test.each([
+    [{ 336: { 4: 'four' } }, { row: 7, column: 'E' }],
+    [{ 336: { 4: 24 } }, { row: 7, column: 'E' }],
+    [{ 336: { 0: 168, 4: 4 } }, { row: 7, column: 'Read time (h)' }],
+    [{ 'Units started': { 3: 'all' } }, { row: 4, column: 'D' }],
+    [{ 'Temperature (°C)': { 2: 'hot' } }, { row: 3, column: 'C' }],
+  ])('names the cell of %j', async (changes, place) => {
+    expect((await counted(changes)).error).toMatchObject(place);
+  });
+
+  test('keeps the ovens of two stresses apart, and a user’s text stays text', async () => {
+    const name = '=A1 &P "x" <b>\n시험';
+    const sheet = await blankSheet('plan', 'insulation', { inspections: '4', 'stresses.1.name': '=1+1' }, kind, name);
+    const { study, account } = await analysed(
+      await filledIn(sheet, ([time]) => time === '500' && { 2: 1, 3: 2, 4: 3 }),
+    );
+    expect(study.name).toBe(name);
+    expect(account).toMatchObject({ failures: 6, survivors: 164, warnings: [] });
+    if (kind === 'csv') expect(strFromU8(sheet)).not.toMatch(/^"?=|,"?=/m);
+    else expect(strFromU8(unzipSync(sheet)['xl/worksheets/sheet1.xml'])).not.toMatch(/<f>|[^;]&amp;P "/);
+  });
 });
 
-test('a damaged line of settings leaves an ordinary table', () => {
-  expect(openedSheet({ name: '', sheets: [{ name: '', text: 'hasten-settings-1=eyJ0b29\nTime\n5' }] })).toBeUndefined();
+describe.each(['xlsx', 'csv'])('a list of units, as %s', async (kind) => {
+  // The coolest oven runs for 3,000 h, and the others for 1,500.
+  const blank = await blankSheet('plan', 'ovens', DATED, kind);
+  const FAILED = { 4: { 3: 300, 4: 'Failed' }, 1: { 3: 900, 4: 'Failed' } };
+  const soFar = (time, units = FAILED) =>
+    filledIn(blank, ([first = '']) => (first.startsWith('Time on test') ? time && { 3: time } : units[first]));
+
+  test.each([
+    [1200, 1200, 1200],
+    [2000, 2000, 1500],
+    ['50 days', 1200, 1200],
+    [3500, 3500, 1500],
+  ])('after %s has its blank rows still running', async (time, coolest, others) => {
+    const found = await reading(await soFar(time));
+    expect(livesOf(found)).toEqual({
+      [`85 ${coolest}+`]: 24,
+      '105 900': 1,
+      [`105 ${others}+`]: 11,
+      '125 300': 1,
+      [`125 ${others}+`]: 23,
+    });
+    expect(codesOf(found)).toEqual([]);
+  });
+
+  test.each([undefined, 500])('with %s for the time so far takes the latest time, and says so', async (time) => {
+    const sheet = await soFar(time);
+    const found = await reading(sheet);
+    expect(livesOf(found)).toMatchObject({ '85 900+': 24, '125 900+': 23 });
+    expect(codesOf(found)).toEqual(['running-assumed']);
+    const finished = await reading(sheet, found.account.warnings[0].fix.columns);
+    expect(livesOf(finished)).toMatchObject({ '85 3000+': 24, '125 1500+': 23 });
+  });
+
+  test('may have no failure yet, but must have some time', async () => {
+    expect(livesOf(await reading(await soFar(100, {})))).toEqual({ '85 100+': 24, '105 100+': 12, '125 100+': 24 });
+    expect((await reading(blank)).error.message).toContain('has not been filled in');
+    expect((await reading(await soFar('Tuesday'))).error.message).toContain('must be a time above 0');
+    expect((await reading(await soFar('1.200'))).error.field).toBe('columns.decimal');
+  });
+});
+
+test.each([{ inspections: '0' }, { inspections: '4' }])('a tightened threshold comes back, with %j', async (reads) => {
+  const blank = await blankSheet('plan', 'led', { ...reads, 'degradation.lowThreshold': '25' });
+  const counts = reads.inspections !== '0';
+  const sheet = await filledIn(blank, (cells, row) => {
+    if (isUnit(cells)) return counts ? { 2: 2, 3: 3 } : { 3: 100 + row, 4: row % 4 ? 'Failed' : 'Survived' };
+  });
+  const { account, error } = await analysed(sheet);
+  expect(error).toBeUndefined();
+  expect(account).toMatchObject({ columns: { threshold: 'Threshold' }, warnings: [] });
+  expect(account.failures + account.survivors).toBe(100);
+});
+
+test('readings that are not yet due get no warning, and one that was missed does', async () => {
+  const blank = await blankSheet('readings', 'seals');
+  const fill = (cells, row) =>
+    isUnit(cells) && cells[2] <= 6 && { 4: 300 - (cells[2] * cells[1] || 0) / 5 + (row % 7) };
+  expect(codesOf(await analysed(await filledIn(blank, fill)))).toEqual([]);
+  const missed = await analysed(await filledIn(blank, (cells, row) => row !== 9 && fill(cells, row)));
+  expect(missed.account.warnings.map(({ message }) => message)).toEqual([expect.stringContaining('row 10 has no')]);
+});
+
+test('a workbook is set up for the screen and for paper, in the order that the format demands', async () => {
+  const parts = unzipSync(await blankSheet('plan', 'ovens'));
+  const [book, sheet] = ['xl/workbook.xml', 'xl/worksheets/sheet1.xml'].map((path) => strFromU8(parts[path]));
+  expect(book).toMatch(/name="Settings" state="hidden".*_xlnm.Print_Titles[^>]*>'Data sheet'!\$6:\$6</);
+  expect(sheet).toMatch(
+    /<sheetPr>.*fitToPage="1".*<pane ySplit="6".*<cols>.*<sheetData>.*<mergeCells.*sqref="D7:D66"><formula1>"Failed,Survived".*<pageMargins.*fitToWidth="1" fitToHeight="0".*<headerFooter>/,
+  );
+});
+
+describe('a saved sheet', () => {
+  test.each(['xlsx', 'ods', 'csv'])('of counts opens from %s', async (kind) => {
+    const sheet = fixture(`version-3/counts-sheet.${kind}`);
+    expect(livesOf(await reading(sheet))).toEqual(LIVES);
+    expect((await analysed(sheet)).study).toMatchObject({
+      tool: 'life',
+      name: 'Three ovens, read four times (simulated)',
+      inputs: { 'stresses.0.use': '45' },
+    });
+  });
+
+  test.each([
+    ['units', 'Three small ovens (simulated)', { failures: 36, survivors: 24 }],
+    ['readings', 'Lamp output (simulated)', { rows: 4 * 45 }],
+  ])('of %s opens', async (kind, name, counts) => {
+    const { study, account, answer } = await analysed(fixture(`version-3/${kind}-sheet.xlsx`));
+    expect(study.name).toBe(name);
+    expect(account).toMatchObject(counts);
+    expect(answer.warnings).toEqual([]);
+  });
+
+  test('of release 2 opens under its plan’s name, and keeps its row numbers', async () => {
+    const source = await openFile('sheet', new Uint8Array(fixture('workbooks/sheet-without-survivors.xlsx')));
+    const { name, tool, table } = openedSheet(source);
+    const [before, after] = [source, table].map(({ sheets }) => sheets[0].text.split('\n'));
+    expect([tool, `Data sheet for ${name}`]).toEqual(['life', before[0].trim()]);
+    expect(after.length).toBe(before.length);
+    expect(after.join()).not.toContain('hasten-settings');
+  });
+
+  test('in another locale’s CSV, without its settings, is still a grid of counts', async () => {
+    const text = String(fixture('version-3/counts-sheet.csv'))
+      .replace(/^hasten.*/gm, '')
+      .replace(/("[^"]*")|,/g, (_, quoted) => quoted ?? ';')
+      .replace(/(\d{4})-(\d\d)-(\d\d)/g, '$3.$2.$1');
+    const source = await openFile('sheet', strToU8(text));
+    expect(survey(source)).toMatchObject({ rows: 'lives', stresses: [{ kind: 'temperature', unit: 'C' }] });
+    expect(livesOf(await read(text))).toEqual(LIVES);
+  });
+
+  test('with a damaged line of settings is an ordinary table', () => {
+    const sheets = [{ name: '', text: 'Time\n5\n\nhasten-settings-2=eyJ0b29' }];
+    expect(openedSheet({ name: '', sheets })).toBeUndefined();
+  });
 });
 
 // Each count is binomial, with a deviation of 26.

@@ -5,7 +5,7 @@ import { openFile } from '../../web/src/tables/cells/open.ts';
 import { readTable } from '../../web/src/tables/read.ts';
 import { readChoices } from '../../web/src/tables/roles/choices.ts';
 import { wantedBy } from '../../web/src/tools/roles.ts';
-import { openedSheet } from '../../web/src/tools/shared/data/data-sheet.ts';
+import { openedSheet } from '../../web/src/tools/shared/data/sheet-settings.ts';
 import { AGEING, codesOf, LIFE, livesOf, read, rowsOf, UNSTRESSED } from './reading.ts';
 
 const engine = await load();

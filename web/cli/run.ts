@@ -11,6 +11,7 @@ import { readTable } from '../src/tables/read.ts';
 import { readChoices } from '../src/tables/roles/choices.ts';
 import type { Account, Source } from '../src/tables/types.ts';
 import { wantedBy } from '../src/tools/roles.ts';
+import { openedSheet } from '../src/tools/shared/data/sheet-settings.ts';
 import { solveStudy } from '../src/tools/solve.ts';
 
 export class UsageError extends Error {}
@@ -24,6 +25,12 @@ async function readBytes(path: string): Promise<Uint8Array<ArrayBuffer>> {
   } catch (fault) {
     throw fault instanceof Refused ? fault : new UsageError(`cannot read ${path}: ${messageOf(fault)}`);
   }
+}
+
+/** The request says what to ask, so a data sheet's own settings are passed over. */
+async function openData(path: string, bytes: Uint8Array<ArrayBuffer>): Promise<Source> {
+  const source = await openFile(path, bytes);
+  return openedSheet(source)?.table ?? source;
 }
 
 function parseRequests(bytes: Uint8Array): unknown {
@@ -99,7 +106,7 @@ export async function runFile(requestPath: string, dataPath: string | undefined)
   try {
     requests = parseRequests(await readBytes(requestPath));
     const [source, engine] = await Promise.all([
-      dataPath === undefined ? undefined : readBytes(dataPath).then((bytes) => openFile(dataPath, bytes)),
+      dataPath === undefined ? undefined : readBytes(dataPath).then((bytes) => openData(dataPath, bytes)),
       load(),
     ]);
     return each((request) => runOne(engine, request, source));

@@ -82,9 +82,10 @@ export async function allStudies(): Promise<object[]> {
   return entries.map(({ json }, i) => ({ ...JSON.parse(json), table: tables[i] }));
 }
 
-/** Gives `stem` with the first number from `from` that no saved study has. 0 stands for no number. */
-export async function freeName(stem: string, from = 0): Promise<string> {
-  const taken = new Set((await listStudies().catch(() => [])).map(({ name }) => name));
+/** Gives `stem` with the first number from `from` that no saved study has, or none of that `tool`. 0 stands for no number. */
+export async function freeName(stem: string, from = 0, tool?: string): Promise<string> {
+  const studies = await listStudies().catch(() => []);
+  const taken = new Set(studies.filter((each) => !tool || each.tool === tool).map(({ name }) => name));
   for (let number = from; ; number = number === 0 ? 2 : number + 1) {
     const name = number === 0 ? stem : `${stem} ${number}`;
     if (!taken.has(name)) return name;

@@ -148,6 +148,8 @@ export interface Table {
   /** A table made from several sheets names the sheet of each row. */
   sheets?: string[];
   hasHeader: boolean;
+  /** A table made from a grid of counts names the oven of each row. See locate/count-grid.ts. */
+  ovens?: string[];
   /** These are the lines above the header. */
   titles?: string[];
   delimiter: string;

@@ -54,8 +54,26 @@ function lookAt(table: Table, column: Column, row: number, time: string, units: 
   return [{ time, failed: whole(column), units: units?.cells[row] ? whole(units) : undefined, column, row }];
 }
 
+/** A grid of counts has said already which column is which, and which oven each count is of. */
+function pointsOfGrid(table: Table, ovens: string[]): ReadPoints {
+  const [time, failures, units] = table.columns;
+  const groups = (): Inspection[][] => {
+    const byOven = new Map<string, Inspection[]>(ovens.map((oven) => [oven, []]));
+    for (const [row, at] of time.cells.entries()) {
+      const looks = byOven.get(ovens[row]) ?? [];
+      if (!(sizeOf(at) >= 0)) rejectCell(table, time, row, ', and a time is needed.');
+      if (sizeOf(at) <= sizeOf(looks.at(-1)?.time ?? ''))
+        rejectCell(table, time, row, ' must be later than the read above it.');
+      looks.push(...lookAt(table, failures, row, at, units));
+    }
+    return [...byOven.values()];
+  };
+  return { groups, units, counted: [failures], time };
+}
+
 /** Gives undefined if the table is not of this kind. `timed` are the columns headed by a time. */
 export function findReadPoints(table: Table, timed: Column[], choices: Choices): ReadPoints | undefined {
+  if (table.ovens) return pointsOfGrid(table, table.ovens);
   const { columns } = table;
   const byChoice = (header: Choices['units']): Column | undefined => columns.find((column) => column.header === header);
   const isFailures = (column: Column): boolean =>

@@ -152,11 +152,11 @@ const LAYOUTS: Record<
 };
 
 export function reshape(given: Table, wanted: Wanted, choices: Choices, account: Account): Table {
-  const stacked = stackBlocks(given, wanted, choices, account);
+  const stacked = given.ovens ? undefined : stackBlocks(given, wanted, choices, account);
   const table = stacked ?? given;
   const counted =
     wanted.rows === 'lives' &&
-    (choices.layout ?? 'read-points') === 'read-points' &&
+    (given.ovens || (choices.layout ?? 'read-points') === 'read-points') &&
     findReadPoints(table, timedColumns(table), choices);
   account.layout = counted
     ? 'read-points'

@@ -11,6 +11,7 @@ import { columnLetter } from '../write/join.ts';
 import { type Bands, findBands, findBareLevels } from './bands.ts';
 import { type Body, gatherBody, headingLevel } from './body.ts';
 import { closedUpColumns, columnsOf, hasDoubledTabs, resolveDittos } from './columns.ts';
+import { type CountGrid, countsIn, findCountGrid } from './count-grid.ts';
 import { filled, findHeader, readHeader, usualWidth } from './header.ts';
 import { findSummaryColumns } from './summary-columns.ts';
 import { findSummaryRows } from './summary-rows.ts';
@@ -70,7 +71,7 @@ function leaveOut(
 function rowsKept(
   grid: Grid,
   sheet: Sheet,
-  { rows }: Body,
+  { rows }: Pick<Body, 'rows'>,
   choices: Choices,
   account: Account,
 ): ((row: number) => boolean) | undefined {
@@ -185,11 +186,23 @@ function withoutSummaryColumns(table: Located, wanted: Wanted, choices: Choices,
   return { ...table, columns: table.columns.filter((column) => !gone.includes(column)) };
 }
 
+function countsTable(grid: Grid, sheet: Sheet, found: CountGrid, choices: Choices, account: Account): Table {
+  account.headerRow = found.header + 1;
+  if (found.notes.length > 0) {
+    leaveOut(grid, sheet, found.notes, 'note', account);
+    note(account, `Only words stand in ${numbered(fromOne(found.notes))}, which were not read.`);
+  }
+  const keep = rowsKept(grid, sheet, { rows: found.reads }, choices, account);
+  return countsIn(grid, keep ? { ...found, reads: found.reads.filter(keep) } : found, account);
+}
+
 export function locateTable(sheet: Sheet, wanted: Wanted, choices: Choices, account: Account): Located {
   const grid = splitCells(sheet.text, sheet.name !== '');
   let start = 0;
   while (start < Math.min(grid.height, 5000) && grid.width(start) === 0) start++;
   const head = grid.rows(start + HEAD);
+  const counts = wanted.rows === 'lives' && findCountGrid(grid, head);
+  if (counts) return countsTable(grid, sheet, counts, choices, account);
   const header = findHeaderRows(head, wanted, choices, account);
   const { top = 0, bottom = -1, labels = [] } = header ?? {};
   const headers = head.slice(top, bottom + 1);

@@ -4,13 +4,12 @@ import { Refused, refused } from '../../../../wasm/refusal.ts';
 import type { Fixable } from '../../../../wasm/types/index.ts';
 import { inWords, leaveOpen, numbered, placeOf, warn, withRows, written } from '../account.ts';
 import { entriesOf, isMissing, quoted } from '../text/column.ts';
-import { takeApart, toNumber } from '../text/numbers.ts';
-import { amountsIn, convertTime, timeUnit, timeUnitIn } from '../text/units.ts';
+import { toNumber } from '../text/numbers.ts';
+import { timeUnitIn } from '../text/units.ts';
 import { meaningOf, meaningOfTrue, statusWord, truthOf } from '../text/vocabulary.ts';
 import type { Choices, Column, Slot, Table, Wanted } from '../types.ts';
 import type { CellReader } from './cell-reader.ts';
-
-type Running = Exclude<Choices['blank'], 'skip' | undefined>['running'];
+import { latestTimes, proposeEnd, type Running, runningInWords, runSoFar, writtenSoFar } from './running.ts';
 
 /** An infinite reading, such as that of an open circuit, is a finding and not a gap. */
 const isGap = (cell: string): boolean => (isMissing(cell) && !/^(inf|∞)/i.test(cell)) || /^#N\/?[AV]$/.test(cell);
@@ -26,8 +25,10 @@ function marksSurvivor({ cells, label }: Column, row: number, { failed }: Choice
 }
 
 /** Refuses a form that has its headers and labels, but nothing in the column that the lab was to fill. */
-export function requireFilledIn({ columns }: Table, { rows }: Wanted): void {
-  const named = columns.filter(({ label }) => meaningOf(label) === (rows === 'readings' ? 'value' : 'time'));
+export function requireFilledIn(table: Table, { rows }: Wanted): void {
+  // A test that has run for a while may have no failure yet.
+  if (rows === 'lives' && writtenSoFar(table)) return;
+  const named = table.columns.filter(({ label }) => meaningOf(label) === (rows === 'readings' ? 'value' : 'time'));
   if (named.length === 0 || named.some((column) => entriesOf(column).length > 0)) return;
   const advice =
     rows === 'readings'
@@ -40,16 +41,32 @@ export function requireFilledIn({ columns }: Table, { rows }: Wanted): void {
   );
 }
 
+/** Gives the rows that are blank because their time has not come: it is later than that of every reading taken. */
+function notYetDue(cells: CellReader, gaps: number[]): Set<number> {
+  if (!cells.assigned.has('value') || !cells.assigned.has('time')) return new Set();
+  const times = cells.column('time').cells.map((cell) => toNumber(cell, cells.choices.decimal ?? '.') ?? Number.NaN);
+  const missing = new Set(gaps);
+  const latest = times.reduce((most, time, row) => (missing.has(row) ? most : Math.max(most, time)), 0);
+  const later = gaps.filter((row) => times[row] > latest);
+  // A mark such as NA says that the read was made, and gave nothing.
+  if (later.length === 0 || later.some((row) => cells.column('value').cells[row] !== '')) return new Set();
+  cells.note(`The test is still running. It has been read up to ${written(latest)}, and later rows are blank.`);
+  return new Set(later);
+}
+
 export function dropMissedReadings(cells: CellReader): void {
   const slots = (['value', 'x', 'y'] as const).filter((slot) => cells.assigned.has(slot));
   const gaps = [...new Set(slots.flatMap((slot) => rowsWhere(cells.column(slot), isGap)))].sort((a, b) => a - b);
   if (gaps.length === 0) return;
-  const [has, was] = gaps.length === 1 ? ['has', 'was'] : ['have', 'were'];
-  warn(
-    cells.account,
-    'readings-missing',
-    `In column ${quoted(cells.column(slots[0]).header)}, ${numbered(gaps.map((row) => cells.table.rows[row]))} ${has} no reading, and ${was} left out.`,
-  );
+  const later = notYetDue(cells, gaps);
+  const missed = gaps.filter((row) => !later.has(row));
+  const [has, was] = missed.length === 1 ? ['has', 'was'] : ['have', 'were'];
+  if (missed.length > 0)
+    warn(
+      cells.account,
+      'readings-missing',
+      `In column ${quoted(cells.column(slots[0]).header)}, ${numbered(missed.map((row) => cells.table.rows[row]))} ${has} no reading, and ${was} left out.`,
+    );
   cells.drop(gaps);
 }
 
@@ -61,58 +78,6 @@ function levelsByRow(cells: CellReader): string[] {
     return stress.category ? cells.labels(slot) : cells.levels(i, stress);
   });
   return cells.table.rows.map((_, row) => columns.map((column) => column[row]).join(', '));
-}
-
-/** Reads the ends of a test from a title such as "Run 85 °C for 3,000 h / 105 °C for 1,500 h". */
-function endsInTitles({ table }: CellReader, unit: string | undefined): { levels: number[]; end: number }[] {
-  return (table.titles ?? [])
-    .filter((title) => !/\b(every|each|per)\b/i.test(title))
-    .flatMap((title) => title.split(' / '))
-    .flatMap((part) => {
-      const amounts = amountsIn(part).map(({ digits, unit }) => ({ value: toNumber(digits, '.') ?? Number.NaN, unit }));
-      const times = amounts.filter((amount) => timeUnit(amount.unit));
-      if (times.length !== 1) return [];
-      const from = timeUnit(times[0].unit) ?? '';
-      const end = unit && unit !== from ? convertTime(times[0].value, from, unit) : times[0].value;
-      return end > 0 ? [{ levels: amounts.filter((each) => each !== times[0]).map(({ value }) => value), end }] : [];
-    });
-}
-
-/** This only guides a proposal, so a cell that is not a plain time is passed over, and is refused later. */
-function latestTimes(cells: CellReader, levels: string[]): Map<string, number> {
-  const latest = new Map<string, number>();
-  for (const [row, cell] of cells.column('time').cells.entries()) {
-    const { digits = '', duration } = takeApart(cell) ?? {};
-    const hours = duration && convertTime(duration.hours, 'h', cells.account.timeUnit ?? 'h');
-    const time = hours ?? toNumber(digits, cells.choices.decimal ?? '.') ?? 0;
-    if (time > (latest.get(levels[row]) ?? 0)) latest.set(levels[row], time);
-  }
-  return latest;
-}
-
-/** Proposes when the blank rows were last seen running, and says where that came from. */
-function proposeEnd(cells: CellReader, blanks: number[], levels: string[]): { running: Running; source: string } {
-  const latest = latestTimes(cells, levels);
-  const planned = endsInTitles(cells, timeUnitIn(cells.column('time').label));
-  const ends = [...new Set(blanks.map((row) => levels[row]))].map((level): [string, number] => {
-    // A title rounds its levels, to three digits at the least.
-    const isLevel = (value: number, i: number): boolean => Math.abs(value / Number(level.split(', ')[i]) - 1) < 0.005;
-    const own = planned.find((each) => planned.length === 1 || (each.levels.length > 0 && each.levels.every(isLevel)));
-    return [level, own && own.end >= (latest.get(level) ?? 0) ? own.end : Number.NaN];
-  });
-  if (ends.every(([, end]) => end > 0))
-    return {
-      running: ends.every(([, end]) => end === ends[0][1]) ? ends[0][1] : Object.fromEntries(ends),
-      source: 'The time offered is the planned end of the test.',
-    };
-  return {
-    running: [...latest.values()].reduce((most, time) => Math.max(most, time), 0),
-    source: 'The time offered is the latest in the table; if they ran to another, type it in the worksheet.',
-  };
-}
-
-function endInWords(running: Running, unit = ''): string {
-  return typeof running === 'number' ? `at ${written(running)} ${unit}`.trim() : 'when their ovens stopped';
 }
 
 /** Gives the blank rows the time at which they were still running, leaves them out, or asks which to do. */
@@ -131,8 +96,7 @@ export function settleBlankTimes(cells: CellReader): void {
   const counts = assigned.has('count') ? cells.numbers('count') : undefined;
   const units = blanks.reduce((total, row) => total + (counts?.[row] ?? 1), 0);
   const which = numbered(blanks.map((row) => table.rows[row]));
-  const stillRunning = (running: Running): string =>
-    `${written(units)} ${units === 1 ? 'unit was' : 'units were'} still running ${endInWords(running, account.timeUnit)}`;
+  const stillRunning = (running: Running): string => runningInWords(units, running, account.timeUnit);
 
   const { blank } = choices;
   if (typeof blank === 'object') {
@@ -147,6 +111,11 @@ export function settleBlankTimes(cells: CellReader): void {
       else warn(account, 'survivors-early', `${said} Others at their level have later times, so check that.`);
       return;
     }
+  }
+  const soFar = writtenSoFar(table);
+  if (soFar !== undefined && !blank) {
+    runSoFar(cells, soFar, blanks, levels, units);
+    return;
   }
   const { running, source } = proposeEnd(cells, blanks, levels);
   if (blank === 'skip') {

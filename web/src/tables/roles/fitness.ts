@@ -60,6 +60,11 @@ export function fitness(slot: Slot, column: Column, wanted: Wanted, { columns }:
         meaning !== 'other' &&
         meaning !== 'mode',
     );
+  // A data sheet has no time in it until a unit fails. Any other such table has been refused by now.
+  if (slot === 'time' && entries.length === 0)
+    return Number(
+      meaning === slot && columns.every((each) => meaningOf(each.label) !== slot || entriesOf(each).length === 0),
+    );
   if (!holdsNumbers(column)) return 0;
   // What may be a time of day is the time only if no other column is.
   if (mayBeTimesOfDay(column))

@@ -6,7 +6,7 @@ import type { Tab } from '../../ui/Tabs.tsx';
 import { DataSheet } from '../shared/data/DataSheet.tsx';
 import { conditionName } from '../shared/inputs/use-conditions.ts';
 import type { Tool, ViewProps } from '../tool.ts';
-import { lifeSheet, simulatedLives } from './analysis.ts';
+import { simulatedLives } from './analysis.ts';
 import {
   certificateChart,
   durationChart,
@@ -85,7 +85,11 @@ function tabs(view: ViewProps<PlanAnswer>): (Tab | false)[] {
       <Figures from={result} make={() => [single ? lifeChart(single) : planeChart(planned), durationChart(planned)]} />
       <DeliveredTable {...view} />
       <Changes {...planned} />
-      <DataSheet view={view} rows={result.units} make={(seed) => lifeSheet(view, seed)} />
+      <DataSheet
+        view={view}
+        rows={result.units}
+        make={async (seed) => (await import('./sheet.ts')).lifeSheet(view, seed)}
+      />
     </>
   );
   // The certificate weighs units run for the test's one length.

@@ -3,20 +3,17 @@ import type { SimulatedReadings } from '../../../../wasm/types/index.ts';
 import type { Study } from '../../study/format.ts';
 import { asTyped, asTypedPercent } from '../../study/typed.ts';
 import { joinRows } from '../../tables/write/join.ts';
-import { labelled, withUnit } from '../../ui/format.ts';
-import { clockFor, dayOf } from '../plan/form/calendar.ts';
+import { labelled } from '../../ui/format.ts';
 import { headsOf } from '../plan/form/stresses.ts';
-import { type Sheet, shuffledNumbers } from '../shared/data/data-sheet.ts';
 import { stressInputs, stressWords } from '../shared/inputs/common-inputs.ts';
 import { tableOf, type ViewProps } from '../tool.ts';
 import type { ReadingsAnswer } from './solve.ts';
-import { pullTime } from './tables.tsx';
 
 type View = ViewProps<ReadingsAnswer>;
 
-const stressHead = ({ form }: View): string => headsOf([stressWords(form, 'stress')])[0];
+export const stressHead = ({ form }: View): string => headsOf([stressWords(form, 'stress')])[0];
 
-function analysisOf(view: View): Omit<Study, 'name' | 'notes'> {
+export function analysisOf(view: View): Omit<Study, 'name' | 'notes'> {
   const { request } = view.answer;
   const { guess } = request;
   const onlyNoise = !request.readings && !guess.unitSigma && !guess.batchSigma;
@@ -48,37 +45,4 @@ export function simulatedReadings(view: View, { data }: SimulatedReadings): Omit
   });
   const header = ['Unit', stressHead(view), labelled('Time', view.timeUnit), 'Reading'];
   return { ...analysisOf(view), table: tableOf('Simulated test', joinRows([header, ...rows], ',')) };
-}
-
-export function readingsSheet(view: View, seed: number): Sheet {
-  const { request, result, calendar } = view.answer;
-  const numbers = shuffledNumbers(
-    result.cells.map(({ units }) => units),
-    seed,
-  );
-  const rows = result.cells.flatMap(({ stress, time = 0 }, i) =>
-    (request.readings ?? [pullTime(calendar, time)]).flatMap((at) =>
-      numbers[i].map((number) => ({ number, at, stress: stress === null ? '' : Number(stress.toPrecision(4)) })),
-    ),
-  );
-  const clock = clockFor(
-    calendar,
-    rows.map(({ at }) => at),
-  );
-  const dated = calendar.start !== undefined || clock.unit !== view.timeUnit;
-  const due = (time: number): string =>
-    dayOf(calendar, time)?.toISOString().slice(0, 10) ?? `after ${withUnit(clock.write(time), clock.unit)}`;
-  return {
-    analysis: analysisOf(view),
-    instructions: ['Write each reading in the last column. If it was taken at another time, correct the time.'],
-    header: ['Unit', stressHead(view), labelled('Time', view.timeUnit), ...(dated ? ['Due'] : []), 'Reading'],
-    rows: rows
-      .sort((a, b) => a.at - b.at)
-      .map(({ number, stress, at }) => [
-        number,
-        stress,
-        Number(at.toPrecision(calendar.stepUnit ? 6 : 15)),
-        ...(dated ? [due(at)] : []),
-      ]),
-  };
 }

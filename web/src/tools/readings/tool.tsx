@@ -13,7 +13,7 @@ import { Simulation } from '../plan/tabs/Simulation.tsx';
 import { DataSheet } from '../shared/data/DataSheet.tsx';
 import { stressWords } from '../shared/inputs/common-inputs.ts';
 import type { Tool, ViewProps } from '../tool.ts';
-import { readingsSheet, simulatedReadings } from './analysis.ts';
+import { simulatedReadings } from './analysis.ts';
 import { pathsChart, readingsCountChart } from './charts.ts';
 import { convert } from './convert.ts';
 import { BLANK, EXAMPLES } from './examples.ts';
@@ -55,7 +55,11 @@ function tabs(view: ViewProps<ReadingsAnswer>): Tab[] {
         make={() => [pathsChart(view), readingsCountChart(answer) ?? unitsChart(result, curves.byUnits)]}
       />
       <DeliveredTable {...view} />
-      <DataSheet view={view} rows={readings} make={(seed) => readingsSheet(view, seed)} />
+      <DataSheet
+        view={view}
+        rows={readings}
+        make={async (seed) => (await import('./sheet.ts')).readingsSheet(view, seed)}
+      />
     </>
   );
   const others = (

@@ -1,11 +1,12 @@
-// Draws the buttons that download a plan's blank data sheet, which data-sheet.ts writes.
+// Draws the buttons that download a plan's blank data sheet, which data-sheet.ts writes. That loads at the click.
 import type { VNode } from 'preact';
 import { Form } from '../../../study/typed.ts';
-import { toCsv, toWorkbook } from '../../../tables/write/write.ts';
 import { download, exporting, fileName } from '../../../ui/download.ts';
 import { exact } from '../../../ui/format.ts';
 import type { ViewProps } from '../../tool.ts';
-import { MOST_SHEET_ROWS, type Sheet, sheetRows } from './data-sheet.ts';
+import type { Sheet } from './data-sheet.ts';
+
+const MOST_SHEET_ROWS = 100_000;
 
 export function DataSheet({
   view,
@@ -14,12 +15,12 @@ export function DataSheet({
 }: {
   view: ViewProps<unknown>;
   rows: number;
-  make(seed: number): Sheet;
+  make(seed: number): Promise<Sheet>;
 }): VNode {
   const save = async (kind: 'xlsx' | 'csv'): Promise<void> => {
     const seed = Math.round(new Form(view.inputs.value).optional('seed') ?? 1);
-    const cells = sheetRows(make(seed), view.name, seed);
-    const file = kind === 'csv' ? new Blob([toCsv(cells)], { type: 'text/csv' }) : await toWorkbook(cells);
+    const [sheet, { sheetFile }] = await Promise.all([make(seed), import('./data-sheet.ts')]);
+    const file = await sheetFile(sheet, view.name, kind);
     download(fileName(`${view.name.slice(0, 45)} data sheet`, kind), file);
   };
   const tooLong = rows > MOST_SHEET_ROWS;
@@ -39,7 +40,7 @@ export function DataSheet({
       <span class="help">
         {tooLong
           ? `A data sheet holds up to ${exact(MOST_SHEET_ROWS)} rows.`
-          : 'Units are assigned at random, by the seed under Simulation. Drop the filled sheet here for its analysis.'}
+          : 'Units are assigned at random, by the seed under Simulation. Drop the sheet here for its analysis, finished or not.'}
       </span>
     </div>
   );

@@ -1,23 +1,18 @@
-// Writes a plan's blank data sheet, and recognises it when it comes back filled. Lines above its table name the
-// analysis, so that it opens ready.
-import { isRecord } from '../../../../../wasm/refusal.ts';
-import type { Study } from '../../../study/format.ts';
-import type { Source } from '../../../tables/types.ts';
-import type { Value } from '../../../tables/write/write.ts';
+// Makes a plan's blank data sheet as a file. Each planner lays out its own form, in its sheet.ts.
+import { formRows, type PaperForm } from '../../../tables/write/form.ts';
+import { toCsv } from '../../../tables/write/write.ts';
+import { type Settings, settingsLines } from './sheet-settings.ts';
 
-type Analysis = Pick<Study, 'tool' | 'inputs' | 'columns'>;
-
-export interface Sheet {
-  analysis: Analysis;
-  instructions: string[];
-  header: string[];
-  /** The columns that the lab fills in come last, and are left off. */
-  rows: Value[][];
+export interface Sheet extends Omit<PaperForm, 'title' | 'hidden'> {
+  analysis: Settings;
 }
 
-export const MOST_SHEET_ROWS = 100_000;
-const MARK = 'hasten-settings-1=';
-const SETTINGS = /hasten-settings-1=([\w-]+)/g;
+export const NOTES_COLUMN = { head: 'Notes', width: 14 };
+/** This is wide enough for "Wed 28 Sep 2027". */
+export const DATE_WIDTH = 17;
+
+export const numberedAtRandom = (seed: number): string =>
+  `Number the units first. They are assigned at random, with seed ${seed}.`;
 
 /** Deals the numbers from 1 at random into groups of these sizes, and sorts each. */
 export function shuffledNumbers(sizes: number[], seed: number): number[][] {
@@ -32,64 +27,12 @@ export function shuffledNumbers(sizes: number[], seed: number): number[][] {
   return sizes.map((size) => numbers.splice(0, size).sort((a, b) => a - b));
 }
 
-/** The settings are in URL-safe Base64, which no spreadsheet splits, quotes or takes for a formula. */
-export function sheetRows({ analysis, instructions, header, rows }: Sheet, name: string, seed: number): Value[][] {
-  const bytes = new TextEncoder().encode(JSON.stringify(analysis));
-  const settings = btoa(String.fromCharCode(...bytes))
-    .replaceAll('+', '-')
-    .replaceAll('/', '_')
-    .replaceAll('=', '');
-  const above = [
-    `Data sheet for ${name.replace(/\s+/g, ' ')}`,
-    `Number the units first. They are assigned at random, with seed ${seed}.`,
-    ...instructions,
-    'Drop the filled sheet on Hasten. Keep the lines below, which set up its analysis.',
-    // A workbook's cells are read only to 250 characters.
-    ...(settings.match(/.{1,200}/g) ?? []).map((part) => MARK + part),
-  ];
-  const full = (row: Value[]): Value[] => header.map((_, i) => row[i] ?? '');
-  return [...above.map((line) => full([line])), header, ...rows.map(full)];
-}
-
-const isTexts = (value: unknown): value is string[] =>
-  Array.isArray(value) && value.every((each) => typeof each === 'string');
-
-function decoded(settings: string): Analysis | undefined {
-  try {
-    const bytes = Uint8Array.from(atob(settings.replaceAll('-', '+').replaceAll('_', '/')), (char) =>
-      char.charCodeAt(0),
-    );
-    const found: unknown = JSON.parse(new TextDecoder().decode(bytes));
-    if (!isRecord(found) || typeof found.tool !== 'string' || !isRecord(found.inputs)) return undefined;
-    const { stress, unused } = isRecord(found.columns) ? found.columns : {};
-    return {
-      tool: found.tool,
-      inputs: Object.fromEntries(Object.entries(found.inputs).map(([key, text]) => [key, String(text)])),
-      columns: { ...(isTexts(stress) && { stress }), ...(isTexts(unused) && { unused }) },
-    };
-  } catch {
-    return undefined;
-  }
-}
-
-/**
- * Gives such a sheet's analysis and table. The lines above the table are made blank, so that rows keep their numbers, but
- * for the one that says how long each oven runs, which the reader offers as the time of any survivor left blank.
- */
-export function openedSheet(source: Source): (Analysis & { table: Source }) | undefined {
-  for (const sheet of source.sheets) {
-    const parts = [...sheet.text.slice(0, 50_000).matchAll(SETTINGS)];
-    const found = parts.at(-1);
-    const analysis = decoded(parts.map(([, part]) => part).join(''));
-    if (!found || !analysis) continue;
-    const end = found.index + sheet.text.slice(found.index).search(/[\r\n]|$/);
-    const text =
-      sheet.text.slice(0, end).replace(/[^\r\n]+/g, (line) => (/^"?Run /.test(line) ? line : '')) +
-      sheet.text.slice(end);
-    return {
-      ...analysis,
-      table: { ...source, sheets: source.sheets.map((each) => (each === sheet ? { ...sheet, text } : each)) },
-    };
-  }
-  return undefined;
+export async function sheetFile({ analysis, ...sheet }: Sheet, name: string, kind: 'xlsx' | 'csv'): Promise<Blob> {
+  const form: PaperForm = {
+    ...sheet,
+    title: `Data sheet for ${name.replace(/\s+/g, ' ')}`,
+    hidden: settingsLines({ ...analysis, name }),
+  };
+  if (kind === 'csv') return new Blob([toCsv(formRows(form))], { type: 'text/csv' });
+  return (await import('../../../tables/write/form-workbook.ts')).formWorkbook(form);
 }

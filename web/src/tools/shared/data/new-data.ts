@@ -8,7 +8,10 @@ import type { Sheet, Source } from '../../../tables/types.ts';
 import { dismiss, notify } from '../../../ui/notices.tsx';
 import { bulk } from '../../../workers/engine.ts';
 import { CATALOGUE, findListing, loadTool } from '../../catalogue.ts';
-import { openedSheet } from './data-sheet.ts';
+import type { OpenedSheet } from './sheet-settings.ts';
+
+const asDataSheet = async (source: Source): Promise<OpenedSheet | undefined> =>
+  (await import('./sheet-settings.ts')).openedSheet(source);
 
 async function withSource(data: File | string, use: (source: Source) => unknown): Promise<void> {
   const name = typeof data === 'string' ? 'Pasted table' : data.name;
@@ -45,10 +48,11 @@ export async function proposeFor(
 
 export function bringData(data: File | string, tool?: string): Promise<void> {
   return withSource(data, async (source) => {
-    const sheet = openedSheet(source);
+    const sheet = await asDataSheet(source);
     const [start, name] = await Promise.all([
       sheet && findListing(sheet.tool)?.takes ? sheet : proposeFor(source, tool),
-      freeName(source.name.replace(/\.\w{2,4}$/, '')),
+      // The plan itself has this name, so only another analysis can have taken it.
+      sheet?.name ? freeName(sheet.name, 0, sheet.tool) : freeName(source.name.replace(/\.\w{2,4}$/, '')),
     ]);
     startStudy({ ...start, name, notes: '' });
   });
@@ -58,8 +62,8 @@ const lineOf = ({ text }: Sheet, row: number): string | undefined => text.split(
 
 /** Takes later readings of the same test. Under other headers they may be another, so the first step is taken again. */
 export function updateTable(session: Session, data: File | string, headerRow = 1): Promise<void> {
-  return withSource(data, (opened) => {
-    const source = openedSheet(opened)?.table ?? opened;
+  return withSource(data, async (opened) => {
+    const source = (await asDataSheet(opened))?.table ?? opened;
     const { table: before, draft, columns } = session.study.value;
     let alike = false;
     let restored = 0;
