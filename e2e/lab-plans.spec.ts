@@ -9,6 +9,7 @@ import {
   field,
   open,
   plot,
+  saved,
   settle,
   tab,
   table,
@@ -58,10 +59,11 @@ test('a plan for the lab’s ovens gives a sheet that opens its analysis', async
   const serials = sheet.match(/^\d+/gm).map(Number);
   expect(serials.toSorted((a, b) => a - b)).toEqual(Array.from({ length: 60 }, (_, i) => i + 1));
   expect(serials[23]).toBeGreaterThan(24);
+  await saved(page);
   await dropFile(page, 'ovens.csv', sheet);
-  await expect(field(page, 'Study name')).toHaveValue('Three small ovens');
   // The guesses put it at 26,400 h.
   await expect(answer(page)).toContainText(/B10 life at 45\s°C is [23]\d,\d00\sh/);
+  await expect(field(page, 'Study name')).toHaveValue('Plan 1');
   await expect(page.getByLabel('Warnings')).toHaveCount(0);
 });
 
@@ -70,16 +72,16 @@ test('a grid of counts that is half filled opens as a running test, and is broug
   await field(page, 'When are units checked?').selectOption('list');
   await field(page, 'Read times').fill('168, 504, 1008, 1500');
   await expect(table(page, 'Run sheet')).toContainText('168 / 504');
-  const counts = { 168: [0, 0, 2], 504: [0, 2, 14], 1008: [1, 4, 7], 1500: [2, 4, 1] };
+  const counts = { 168: [0, 0, 2], 504: [0, 2, 6], 1008: [1, 4, 3], 1500: [2, 3, 1] };
   const upTo = (last) => filledCsv(page, ([time]) => (time <= last ? counts[time] : undefined));
   const [half, whole] = [await upTo(504), await upTo(1500)];
   await dropFile(page, 'half.csv', half);
-  await expect(page.locator('.brief')).toContainText('18 failed, 42 censored');
+  await expect(page.locator('.brief')).toContainText('10 failed, 50 censored');
   await expect(answer(page)).toContainText(/B10 life at 45\s°C is/);
   await tab(page, 'Worksheet');
   const later = { name: 'whole.csv', mimeType: 'text/csv', buffer: Buffer.from(whole) };
   await field(page, 'Update with later readings').setInputFiles(later);
-  await expect(page.locator('.brief')).toContainText('37 failed, 23 censored');
+  await expect(page.locator('.brief')).toContainText('24 failed, 36 censored');
 });
 
 test('a plan of readings has dates, and its sheet opens its analysis', async ({ page }) => {
@@ -91,7 +93,7 @@ test('a plan of readings has dates, and its sheet opens its analysis', async ({ 
   await expect(table(page, 'Run sheet')).toContainText(/168Mon,? 16 Aug 2027/);
   await expect(plot(page, /Expected degradation paths/)).toBeVisible();
   const sheet = await filledCsv(page, ([, celsius, weeks], row) => [
-    (300 * 0.5 ** ((weeks * factorAt(celsius, 130, 0.8)) / 3) + 10 * (spread(row) - 0.5)).toFixed(1),
+    (300 * 0.5 ** ((weeks * factorAt(Number(celsius) || 0, 130, 0.8)) / 3) + 10 * (spread(row) - 0.5)).toFixed(1),
   ]);
   await dropFile(page, 'seals.csv', sheet);
   // The guesses put it at 379 weeks.

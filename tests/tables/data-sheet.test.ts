@@ -72,6 +72,13 @@ describe.each(['xlsx', 'csv'])('a grid of counts, as %s', async (kind) => {
     expect(unread.account.warnings[0].message).toContain('its 24 units were left out');
   });
 
+  test('warns that a read which is left out takes its failures with it', async () => {
+    const { table } = openedSheet(await openFile('sheet', await filledIn(blank, ([time]) => COUNTS[time])));
+    const { account } = readTable({ ...table, sheets: [{ ...table.sheets[0], leftOut: [7] }] }, wantedBy(LIFE), {});
+    expect(account.failures).toBe(19);
+    expect(account.warnings.map(({ message }) => message)).toEqual([expect.stringContaining('too long')]);
+  });
+
   test('takes a corrected time, and a read that was not planned', async () => {
     expect(livesOf(await counted({ 336: { 0: 340, 2: 2, 4: 4 } }))).toMatchObject({
       '85 0..340': 2,

@@ -193,6 +193,15 @@ function countsTable(grid: Grid, sheet: Sheet, found: CountGrid, choices: Choice
     note(account, `Only words stand in ${numbered(fromOne(found.notes))}, which were not read.`);
   }
   const keep = rowsKept(grid, sheet, { rows: found.reads }, choices, account);
+  // A read that is left out loses failures, where a row of any other table may lose survivors.
+  const lost = account.leftOut.filter(({ cells }) => found.ovens.some((oven) => Number(cells?.[oven]) > 0));
+  for (const entry of account.leftOut) entry.cells = undefined;
+  if (lost.length > 0)
+    warn(
+      account,
+      'count-missing',
+      `The failures in ${numbered(lost.map(({ row }) => row))} were left out. At any later read those units count as survivors, which makes life look too long.`,
+    );
   return countsIn(grid, keep ? { ...found, reads: found.reads.filter(keep) } : found, account);
 }
 
