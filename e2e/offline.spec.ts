@@ -193,7 +193,7 @@ test('a browser without the WebAssembly features is told which versions have the
     WebAssembly.compile = () => Promise.reject(new WebAssembly.CompileError('unknown opcode'));
   });
   await page.goto('./#/plan');
-  await expect(page.getByText('Chrome 111, Edge 111, Firefox 115')).toBeVisible();
+  await expect(page.getByText(/Chrome or Edge \d+, Firefox \d+/)).toBeVisible();
   await expect(answer(page)).toHaveCount(0);
 });
 

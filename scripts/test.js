@@ -32,10 +32,11 @@ function tidyBindings() {
 
 const PARTS = {
   lint() {
-    say('clang-format, Biome, the layout and the types');
+    say('clang-format, Biome, the layout, the types and the oldest browsers');
     run('node', ['scripts/format.js', '--check']);
     run('tsc', []);
     run('tsc', ['--project', 'web/tsconfig.sw.json']);
+    run('node', ['scripts/browsers/check.js']);
   },
   core() {
     if (part && !process.argv.includes('--sanitize')) return testNatively('build/native', []);

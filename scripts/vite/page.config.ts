@@ -4,6 +4,7 @@ import { readFileSync } from 'node:fs';
 import { defineConfig, type Plugin, type Rolldown } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
 import { viteSingleFile } from 'vite-plugin-singlefile';
+import { TARGETS } from '../browsers/oldest.js';
 import { licences, notices } from './licences.ts';
 import { markdown } from './markdown.ts';
 import { alias, inRoot } from './shared.ts';
@@ -94,7 +95,7 @@ export default defineConfig(({ mode }) => {
     build: {
       outDir: single ? SINGLE : inRoot('dist'),
       emptyOutDir: true,
-      target: ['chrome111', 'firefox115', 'safari16.4'],
+      target: TARGETS,
       modulePreload: { polyfill: false },
       rolldownOptions: single ? undefined : splitInto(PAGE_GROUPS),
     },
