@@ -69,11 +69,11 @@ std::vector<double> Stress::levelsAlong(double from, double to, int count) const
   return levels;
 }
 
-std::string Stress::describe(double level) const {
+std::string Stress::describe(double level, int digits) const {
   if (category()) return labels[static_cast<std::size_t>(level)];
-  if (unit.empty() && name.empty()) return figure(level, 4);
-  if (unit.empty()) return isPlural(name) ? figure(level, 4) + " " + name : name + " = " + figure(level, 4);
-  return figure(level, 4) + (relation->thermal && unit != "K" ? " °" : " ") + unit;
+  if (unit.empty() && name.empty()) return figure(level, digits);
+  if (unit.empty()) return isPlural(name) ? figure(level, digits) + " " + name : name + " = " + figure(level, digits);
+  return figure(level, digits) + (relation->thermal && unit != "K" ? " °" : " ") + unit;
 }
 
 std::vector<double> useLevelsOf(const std::vector<Stress>& stresses) { return mapped(stresses, &Stress::use); }

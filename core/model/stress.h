@@ -51,7 +51,7 @@ struct Stress {
   // Returns levels from `from` to `to`, evenly spaced on the relation's own scale.
   [[nodiscard]] std::vector<double> levelsAlong(double from, double to, int count) const;
   // Writes a level for a message, as in "175.9 °C", "20 centimeters" or "ratio = 50".
-  [[nodiscard]] std::string describe(double level) const;
+  [[nodiscard]] std::string describe(double level, int digits = 4) const;
 };
 
 std::vector<double> useLevelsOf(const std::vector<Stress>& stresses);

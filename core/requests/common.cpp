@@ -83,7 +83,7 @@ std::vector<Stress> readStresses(const Input& request, std::size_t least, std::s
   if (!input && least == 0) return stresses;
   std::vector<std::string_view> fields{"relation", "unit", "use", "name"};
   if (allowed != StressFields::plain) fields.insert(fields.end(), {"slope", "slopeRange"});
-  if (lifeModel) fields.emplace_back("curved");
+  if (lifeModel) fields.insert(fields.end(), {"curved", "scatter", "limit"});
   const std::vector<Input> items = input.items(least, least == most ? most : mostRows);
   if (items.size() > most) input.reject("Must have at most " + whole(most) + " stresses.");
   for (const Input& item : items) {

@@ -17,7 +17,9 @@ std::vector<Tool>& tools() {
 
 // This is done once for all tools, so that no missing bound can go unannounced.
 void warnOfMissingBounds(const Json& result, Warnings& warnings) {
-  const auto explains = [](const Warning& warning) { return warning.code == "no-maximum"; };
+  const auto explains = [](const Warning& warning) {
+    return warning.code == "no-maximum" || warning.code == "below-limit" || warning.code == "above-weak-share";
+  };
   if (std::any_of(warnings.begin(), warnings.end(), explains) || !result.holdsUnboundedEstimate()) return;
   warnings.push_back({"unbounded",
                       "The data set no limit on one side of some estimates, so no bound is given there. More data, or "

@@ -3,6 +3,7 @@
 #include "model/inference/calibration.h"
 #include "model/inference/level_fit.h"
 #include "model/inference/profile.h"
+#include "model/life/clock.h"
 #include "model/life/plotting_points.h"
 #include "model/likelihoods/constant_stress.h"
 #include "model/stress.h"
@@ -265,7 +266,7 @@ namespace {
 // Normal log lives in two groups, whose means differ by sigma times an extra parameter.
 class TwoGroups : public Likelihood, public Experiment {
  public:
-  [[nodiscard]] ThetaLayout layout() const override { return {1, true, 1, names}; }
+  [[nodiscard]] ThetaLayout layout() const override { return {1, true, 1, 1}; }
   [[nodiscard]] Obstacle obstacle() const override { return Obstacle::absent; }
   [[nodiscard]] std::vector<Theta> starts() const override { return {Vector<3>(0, 1, 0)}; }
   [[nodiscard]] Expansion at(const Theta& theta) const override {
@@ -288,7 +289,6 @@ class TwoGroups : public Likelihood, public Experiment {
   }
 
  private:
-  static constexpr std::array<std::string_view, 1> names{"shift"};
   std::array<double, 6> y_{1, 2, 6, 7, 9, 11};
   Theta truth_;
 };
@@ -300,7 +300,7 @@ TEST_CASE("a parameter that a model adds is estimated, profiled out and calibrat
   const TwoGroups groups;
   const LifeEstimate best = estimateLife(groups);
   CHECK(best.sigma() == within(std::sqrt(22.0 / 6), 1e-10));
-  CHECK(best.theta[best.layout.extra("shift")] * best.sigma() == within(6, 1e-10));
+  CHECK(best.theta[best.layout.extra(0)] * best.sigma() == within(6, 1e-10));
 
   // The deviance of the first mean is 6 ln(1 + 3 (mean - 3)² / 22). The search stops within 1e-8 of its root.
   const std::unique_ptr<Quantity> mean = logLife({1});
@@ -313,32 +313,23 @@ TEST_CASE("a parameter that a model adds is estimated, profiled out and calibrat
   CHECK(calibration.root(profile, normalCritical(0.95), 0) == within(std::sqrt(6 * std::log1p(t * t / 4)), 0.06));
 }
 
-TEST_CASE("exposure in steps, worked by hand, is the same with derivatives, by the clock and as a mix") {
+TEST_CASE("exposure in steps, worked by hand, is the same by the clock and as a mix") {
   // Life is 8, 4 and 2 at levels 0, 1 and 2. By time 5 the exposure is 2/8 + 1/4 + 2/2.
   const LifeModel model({Stress{&relations()[3], "", 0}});
   const Frame frame{0, {0}, {1}};
-  const History history({"", {{2, {0}}, {3, {1}}, {4, {2}}}}, model, frame);
+  LifeSample sample({{0, 0, 0, 1}}, std::array{0.0}, 1, &frame);
+  sample.histories.emplace_back(StepProfile{"", {{2, {0}}, {3, {1}}, {4, {2}}}}, model, frame);
   const double tau = 1.5;
   const Theta theta = tau * Vector<3>(std::log(8), -std::log(2), 1);
-  const Clock clock(history, theta);
+  const Clock clock(distributionNamed("weibull").law, sample, sample.cells[0], theta);
   for (const Sample exposure : {Sample{1, 0.125}, {2, 0.25}, {2.5, 0.375}, {5, 1.5}}) {
     const double z = tau * std::log(exposure.value);
     CHECK(clock.z(std::log(exposure.at)) == near(z, 1e-14));
     CHECK(clock.y(z) == near(std::log(exposure.at), 1e-14));
-    CHECK(history.etaUntil(exposure.at, theta).value == near(-z, 1e-14));
   }
   const UseProfile use{{0.4, {0}}, {0.2, {1}}, {0.4, {2}}};
-  CHECK(etaOf(mixOf(model.under(use), frame), theta).value == near(-tau * std::log(1.5 / 5), 1e-14));
+  CHECK(localOf(mixOf(model.under(use), sample), theta).eta.value == near(-tau * std::log(1.5 / 5), 1e-14));
   CHECK(mixUse(use, [](std::size_t i) { return std::log(8 >> i); }).damage[2] == within(1 / 1.5, 1e-14));
-
-  // Central differences over 1e-5 are good to about 1e-9 here.
-  const Expansion here = history.etaUntil(5, theta);
-  for (int i = 0; i < 3; ++i) {
-    const Expansion above = history.etaUntil(5, theta + 1e-5 * Theta::Unit(3, i));
-    const Expansion below = history.etaUntil(5, theta - 1e-5 * Theta::Unit(3, i));
-    CHECK((above.value - below.value) / 2e-5 == near(here.gradient[i], 1e-8));
-    CHECK(((above.gradient - below.gradient) / 2e-5 - here.hessian.col(i)).norm() < 1e-8);
-  }
 }
 
 TEST_CASE("a fit counts its work, and is stopped at the limit") {

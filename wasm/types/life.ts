@@ -20,13 +20,23 @@ import type {
 /** A level of a stress is a number, or a category's label. */
 type StressLevel = number | string;
 
+interface StressExtensions {
+  /** The log of sigma is linear in this stress's x. */
+  scatter?: boolean;
+  /** An inverse power is in the stress less a limit, which is estimated. Nothing fails below it. */
+  limit?: boolean;
+}
+
 export type LifeStress =
-  | (StressInUse & { slope?: number; slopeRange?: number[]; curved?: boolean })
+  | (StressInUse & { slope?: number; slopeRange?: number[]; curved?: boolean } & StressExtensions)
   | { relation: 'category'; use: StressLevel };
 
 export interface StepProfile {
   name?: string;
-  steps: { until: number; stress: number[] }[];
+  /** With `from`, the stress runs straight from there to `stress`. */
+  steps: { until: number; stress: number[]; from?: number[] }[];
+  /** The steps start again after the last. */
+  repeat?: boolean;
 }
 
 export interface LifeRows {
@@ -35,6 +45,8 @@ export interface LifeRows {
   count?: Column;
   stress?: ArrayLike<StressLevel>[];
   lastGood?: ArrayLike<number | null>;
+  /** This is the age at which a unit was first seen, if those that failed sooner are unknown. */
+  entry?: ArrayLike<number | null>;
   threshold?: Column;
   /** This says how each failed unit failed. */
   mode?: ArrayLike<string | number | null>;
@@ -78,6 +90,8 @@ export interface LifeFitRequest extends LifeRequest {
   /** Give either of these if it is known. */
   sigma?: number;
   shape?: number;
+  /** Only a share of the units can fail. Quantiles are of all units, and are null above that share. */
+  weakShare?: boolean;
   byMode?: boolean;
   withoutModes?: string[];
   profiles?: StepProfile[];
@@ -103,7 +117,8 @@ export interface RowMark {
 
 export interface LifeCurves {
   ticks: PaperTick[];
-  levels: { stress: number[]; mu: number; points: PaperPoint[] }[];
+  /** A level's fit is the line of its `mu` and `sigma`, or with a weak share its `curve`. Below a limit, `mu` is null. */
+  levels: { stress: number[]; mu: number; sigma: number; points: PaperPoint[]; curve?: PaperPoint[] }[];
   use: (Quantile & PaperTick & { hazard: number })[];
   residuals: {
     scatter: (RowMark & { fitted: number; residual: number })[];
@@ -192,7 +207,15 @@ export interface LifeFitResult extends FittedLives {
   intercept: Estimate;
   slopes: Estimate[];
   terms: Term[];
+  /** This is sigma in use. */
   sigma: Estimate;
+  /** If the scatter changes, this is the slope of ln sigma in each stress's x. */
+  scatterSlopes?: (Estimate | null)[];
+  /** This is the fatigue limit, in the unit of the stress with this index. */
+  limit?: Estimate & { stress: number };
+  weakShare?: Estimate;
+  /** Running every unit at the highest levels tested for this `time` would take out the share `removes` of the weak ones. */
+  burnIn?: { stress: StressLevel[]; removes: number; time: Estimate };
   /** Only a Weibull life has this. */
   shape?: Estimate;
   meanLife: Estimate | null;
@@ -212,6 +235,10 @@ export interface LifeFitResult extends FittedLives {
     commonShape: Significance | null;
     relation: Significance | null;
     curvature: Significance | null;
+    /** These test the model against one with that extension added. */
+    scatter: Significance | null;
+    limit: Significance | null;
+    weakShare: Significance | null;
     /** A power law is tried as an exponential relation, and the reverse. A negative `deviance` is a better fit. */
     otherRelations: {
       stress: number;

@@ -59,22 +59,70 @@ std::vector<double> LifeData::levels(std::size_t row, double when) const {
 }
 
 Bounds LifeData::tested(std::size_t index) const {
-  std::vector<double> ofSteps;
-  for (const StepProfile& each : profiles) {
-    for (const StepProfile::Step& step : each.steps) ofSteps.push_back(step.levels[index]);
+  if (!stepped()) {
+    const auto ends = std::minmax_element(stress[index].begin(), stress[index].end());
+    return {*ends.first, *ends.second};
   }
-  const std::vector<double>& column = stepped() ? ofSteps : stress[index];
-  const auto ends = std::minmax_element(column.begin(), column.end());
-  return {*ends.first, *ends.second};
+  Bounds ends{infinity, -infinity};
+  const auto add = [&](double level) {
+    if (level > model.stresses[index].floor()) ends = {std::min(ends.lower, level), std::max(ends.upper, level)};
+  };
+  std::vector<double> longest(profiles.size());
+  for (std::size_t row = 0; row < time.size(); ++row) {
+    double& own = longest[static_cast<std::size_t>(profile[row])];
+    own = std::max(own, time[row]);
+    add(levels(row, time[row])[index]);
+  }
+  for (std::size_t i = 0; i < profiles.size(); ++i) {
+    for (const StepProfile::Step& step : profiles[i].steps) {
+      if (step.from.empty() || step.until <= longest[i]) add(step.levels[index]);
+    }
+  }
+  return ends;
+}
+
+const char* conflictOf(const LifeData& data, const UseProfile& use, const Distribution& distribution,
+                       const Extension& extension) {
+  const LifeModel& model = data.model;
+  const std::size_t i = extension.stress;
+  if (model.extensionOf(extension.kind, i)) return "the model has it already";
+  if (extension.kind == Extension::Kind::weakShare) return nullptr;
+  if (model.stresses[i].category()) return "it does not apply to a category";
+  if (data.stepped()) return "it does not go with profiles of steps";
+  if (extension.kind == Extension::Kind::scatter) {
+    if (!distribution.freeSigma()) return "the scatter is fixed, by the distribution or by the sigma or shape given";
+    const auto differs = [&](const UsePart& part) { return part.levels[i] != use[0].levels[i]; };
+    return std::any_of(use.begin(), use.end(), differs)
+               ? "a useProfile that mixes levels of this stress would have no one scatter"
+               : nullptr;
+  }
+  if (model.stresses[i].relation->name != "inverse-power") return "a limit needs the inverse power relation";
+  if (model.extensionOf(extension.kind)) return "only one stress can have a limit";
+  const auto bends = [&](const ModelTerm& term) {
+    return (term.kind == ModelTerm::Kind::square || term.kind == ModelTerm::Kind::product) &&
+           (term.stress == i || (term.kind == ModelTerm::Kind::product && term.other == i));
+  };
+  return std::any_of(model.terms.begin(), model.terms.end(), bends)
+             ? "it does not go with a curved term or an interaction in the same stress"
+             : nullptr;
 }
 
 PreparedLives::PreparedLives(const LifeData& data, const Frame* frame) : model(data.model) {
   Grouping groups = groupRows(data);
   cellOfRow = std::move(groups.cellOfRow);
   const bool stepped = data.stepped();
+  std::vector<Bounds> tested;
+  for (std::size_t i = 0; stepped && i < model.stresses.size(); ++i) tested.push_back(data.tested(i));
+  // A ramp may start from zero, where x is infinite, and run far beyond the last failure.
+  const auto withinTested = [&](std::vector<double> given) {
+    for (std::size_t i = 0; i < tested.size(); ++i) given[i] = std::clamp(given[i], tested[i].lower, tested[i].upper);
+    return model.at(given);
+  };
   std::vector<double> x;
+  std::vector<std::vector<double>> levelsForExtras;
   for (const std::uint32_t row : groups.rowOfCell) {
-    const Condition condition = data.model.at(data.levels(row));
+    const Condition condition = withinTested(data.levels(row));
+    if (!model.extensions.empty()) levelsForExtras.push_back(condition.levels);
     x.insert(x.end(), condition.x.begin(), condition.x.end());
     // An offset that changes with the steps cannot be taken from the times, and stays in the history.
     offsets.push_back(stepped ? 0 : condition.offset);
@@ -102,11 +150,12 @@ PreparedLives::PreparedLives(const LifeData& data, const Frame* frame) : model(d
       jacobian += row.count * std::log(width);
     }
     rows.push_back(row);
+    if (data.entered(i) > 0) rows.push_back({cell, std::log(data.entered(i)) - shift, infinity, -row.count});
   }
   // The frame spans every step.
   for (const std::size_t profile : profileOfCell) {
     for (const StepProfile::Step& step : data.profiles[profile].steps) {
-      for (const double term : model.at(step.levels).x) x.push_back(term);
+      for (const double term : withinTested(step.levels).x) x.push_back(term);
     }
   }
   sample = LifeSample(std::move(rows), x, model.estimatedTerms(), frame);
@@ -118,6 +167,8 @@ PreparedLives::PreparedLives(const LifeData& data, const Frame* frame) : model(d
   }
   for (const std::size_t profile : profileOfCell)
     sample.histories.emplace_back(data.profiles[profile], model, sample.frame);
+  sample.levels = std::move(levelsForExtras);
+  sample.extras = extrasOf(model, sample);
 }
 
 std::vector<std::size_t> PreparedLives::lowestFirst() const {

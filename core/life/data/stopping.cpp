@@ -4,6 +4,7 @@
 #include <cmath>
 #include <map>
 #include <tuple>
+#include <utility>
 
 #include "life/data/looks.h"
 
@@ -12,6 +13,8 @@ namespace {
 
 // More departures than this change nothing but the time taken.
 constexpr std::size_t mostDepartures = 30;
+// Ages at entry are merged until a group has about this many.
+constexpr double mostEntries = 30;
 
 struct Ended {
   double failed = 0;
@@ -22,6 +25,8 @@ using Endings = std::map<double, Ended>;
 // Units that were treated alike. Times are as the user gave them.
 struct Group {
   Endings endings;
+  Endings stays;                     // These are the endings again, timed from entry.
+  std::map<double, double> entries;  // So many units entered at each age.
   std::vector<Bounds> intervals;
   double units = 0;
   double failures = 0;
@@ -34,6 +39,11 @@ struct Group {
     const double time = data.time[row];
     units += data.units(row);
     (data.failed(row) ? endings[time].failed : endings[time].survived) += data.units(row);
+    entries[data.entered(row)] += data.units(row);
+    if (!data.entry.empty()) {
+      Ended& stay = stays[std::max(time - data.entered(row), 1e-9 * time)];
+      (data.failed(row) ? stay.failed : stay.survived) += data.units(row);
+    }
     if (!data.failed(row)) {
       survivors = {std::min(survivors.lower, time), std::max(survivors.upper, time)};
       return;
@@ -63,7 +73,8 @@ using Groups = std::map<std::tuple<std::size_t, double, double>, Group>;
 // Units that are each opened once, at different times, show only whether they had failed by then.
 bool lookedAtOnce(const LifeData& data) {
   for (std::size_t row = 0; row < data.time.size(); ++row) {
-    if (data.failed(row) && data.units(row) > 0 && (data.watched(row) || data.lastGood[row] > 0)) return false;
+    if (data.failed(row) && data.units(row) > 0 && (data.watched(row) || data.lastGood[row] > data.entered(row)))
+      return false;
   }
   return true;
 }
@@ -173,6 +184,32 @@ std::vector<double> looksOf(const Group& group, const Overview& test, const std:
   return looks;
 }
 
+// Adds a schedule for each age at which the group's units entered. Units that left at scattered ages are taken to have
+// been followed for times that had nothing to do with their age.
+void addEntries(std::vector<Schedule>& schedules, const Schedule& whole, const Group& group, Stopping kind) {
+  const bool fromEntry = kind == Stopping::scattered && group.entries.size() > 1 && group.failures < group.units;
+  const std::vector<Departure> stays = fromEntry ? departuresOf(group.stays) : std::vector<Departure>{};
+  double units = 0;
+  double ages = 0;
+  std::size_t left = group.entries.size();
+  for (const auto& entry : group.entries) {
+    units += entry.second;
+    ages += entry.first * entry.second;
+    const bool few = static_cast<double>(group.entries.size()) <= mostEntries;
+    if (--left > 0 && !few && entry.first > 0 && units < group.units / mostEntries) continue;
+    Schedule& schedule = schedules.emplace_back(whole);
+    const double age = std::exchange(ages, 0) / units;
+    schedule.units = std::exchange(units, 0);
+    schedule.start = std::log(age);
+    if (fromEntry) schedule.departures = stays;
+    // A unit that can never fail must leave at some time.
+    if (fromEntry && stays.back().chance < 1) schedule.departures.push_back({std::log(group.stays.rbegin()->first), 1});
+    for (Departure& departure : schedule.departures)
+      departure.y = fromEntry ? std::log(age + std::exp(departure.y)) : std::max(departure.y, schedule.start);
+    std::erase_if(schedule.looks, [&](double look) { return look <= schedule.start; });
+  }
+}
+
 }  // namespace
 
 bool TestAsRun::pivotal() const {
@@ -191,7 +228,7 @@ TestAsRun inferRun(const LifeData& data, const PreparedLives& lives, Stopping st
   run.byCell.assign(lives.sample.cells.size(), Stopping::never);
   for (const auto& entry : groups) {
     const Group& group = entry.second;
-    Schedule& schedule = run.schedules.emplace_back();
+    Schedule schedule;
     schedule.cell = std::get<0>(entry.first);
     schedule.units = group.units;
     Stopping kind = Stopping::time;
@@ -200,13 +237,27 @@ TestAsRun inferRun(const LifeData& data, const PreparedLives& lives, Stopping st
       schedule.departures = {{schedule.looks[0], 1}};
     } else {
       kind = setStop(schedule, group, test, stated);
-      // No unit can outlast its profile.
-      if (kind == Stopping::never && data.stepped())
-        schedule.departures = {{std::log(data.profiles[lives.profileOfCell[schedule.cell]].end()), 1}};
+      // No unit can outlast its profile. A count of failures cannot end a test in which it may never be reached, or
+      // whose units are run apart by their ages at entry.
+      double end = kind == Stopping::never && data.stepped() ? data.profiles[lives.profileOfCell[schedule.cell]].end()
+                                                             : infinity;
+      if (data.model.extensionOf(Extension::Kind::weakShare) ||
+          (kind == Stopping::failures && group.entries.size() > 1))
+        end = kind == Stopping::never ? test.lastSeen : group.lastSeen();
+      if (std::isfinite(end) && (schedule.departures.empty() || schedule.departures.back().chance < 1)) {
+        schedule.departures.push_back({std::log(end), 1});
+        schedule.stopAfter = infinity;
+      }
       schedule.looks = looksOf(group, test, schedule.departures);
     }
-    for (double& look : schedule.looks) look -= std::get<1>(entry.first);
-    for (Departure& departure : schedule.departures) departure.y -= std::get<1>(entry.first);
+    const std::size_t first = run.schedules.size();
+    addEntries(run.schedules, schedule, group, kind);
+    for (Schedule& added : std::span(run.schedules).subspan(first)) {
+      const double shift = std::get<1>(entry.first);
+      added.start -= shift;
+      for (double& look : added.looks) look -= shift;
+      for (Departure& departure : added.departures) departure.y -= shift;
+    }
     run.inspected = run.inspected || !schedule.looks.empty();
     run.byCell[schedule.cell] = kind;
     // Running to the last failure is stopping at a count too.

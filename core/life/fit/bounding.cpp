@@ -7,7 +7,7 @@ namespace hasten {
 Roots rootsFor(const Profile& profile, const IntervalOptions& interval, Sense sense, double reach) {
   const bool oneSided = interval.lowerOnly && sense != Sense::coefficient;
   double z = oneSided ? interval.critical() : normalCritical(interval.confidence);
-  if (interval.oneOutcome) z = std::sqrt(-2 * std::log((1 - interval.confidence) / (oneSided ? 1 : 2)));
+  if (interval.oneOutcome) z = rootOfOneOutcome((1 - interval.confidence) / (oneSided ? 1 : 2));
   Roots roots{{z, -z}, interval.calibration != nullptr};
   if (oneSided) (sense == Sense::withLife ? roots.at.upper : roots.at.lower) = none;
   for (double* side : {&roots.at.lower, &roots.at.upper}) {

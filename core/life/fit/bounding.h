@@ -24,6 +24,9 @@ struct IntervalOptions {
   [[nodiscard]] double critical() const { return lowerOnly ? normalQuantile(confidence) : normalCritical(confidence); }
 };
 
+// Returns the root of the deviance at which the chance of that one outcome has fallen to `chance`.
+inline double rootOfOneOutcome(double chance) { return std::sqrt(-2 * std::log(chance)); }
+
 // Which way a quantity runs with life, if it is one that `lowerOnly` applies to.
 enum class Sense { coefficient, withLife, againstLife };
 

@@ -142,7 +142,8 @@ CalibratedFit::Coverage CalibratedFit::cover(const std::vector<Candidate>& laws,
   const CalibratedFit& first = laws.front().fit;
   if (first.run_.schedules.empty())
     tooLarge("coverage", "A test with over 1,000 conditions or 5,000 failures is too large to simulate.");
-  if (first.fit_.likelihood.restraint() == Restraint::tempered)
+  if (first.fit_.likelihood.restraint() == Restraint::tempered ||
+      std::isinf(laws.front().quantity.at(first.fit_.best.theta).value))
     notEstimable("These data fix no model that could stand for the truth, so their bounds cannot be checked.",
                  "coverage");
   // A world draws tests under one law, and has their likelihood under each.
@@ -156,7 +157,7 @@ CalibratedFit::Coverage CalibratedFit::cover(const std::vector<Candidate>& laws,
   for (const Candidate& law : laws) {
     referees.emplace_back(law);
     const LifeEstimate& best = law.fit.fit_.best;
-    if (2 * (first.fit_.best.logLikelihood - best.logLikelihood) > decisiveDeviance) continue;
+    if (ruledOut(best.logLikelihood, first.fit_.best.logLikelihood)) continue;
     World& world = worlds.emplace_back(World{law.fit.experiment(), {}, law.quantity.at(best.theta).value});
     world.tests->setTruth(best.theta);
     for (const Candidate& each : laws)
@@ -179,7 +180,7 @@ CalibratedFit::Coverage CalibratedFit::cover(const std::vector<Candidate>& laws,
         highest = std::max(highest, each->logLikelihood);
       }
     }
-    std::erase_if(found, [&](const Statistics& law) { return 2 * (highest - law.logLikelihood) > decisiveDeviance; });
+    std::erase_if(found, [&](const Statistics& law) { return ruledOut(law.logLikelihood, highest); });
     if (found.empty()) continue;
     ++coverage.estimates;
     countMiss(coverage.wald, found, &Statistics::wald, critical);

@@ -46,8 +46,8 @@ class CalibratedFit {
 
  private:
   [[nodiscard]] bool pivotal() const {
-    return run_.pivotal() && fit_.lives.sample.constantStress() && fit_.samples.size() == 1 &&
-           fit_.likelihood.restraint() == Restraint::absent;
+    return run_.pivotal() && fit_.lives.sample.constantStress() && fit_.lives.sample.plain() &&
+           fit_.samples.size() == 1 && fit_.likelihood.restraint() == Restraint::absent;
   }
   [[nodiscard]] std::unique_ptr<Rerun> experiment() const;
   [[nodiscard]] std::unique_ptr<Calibration> calibration() const;

@@ -12,6 +12,8 @@ namespace hasten {
 // another's.
 inline constexpr double decisiveDeviance = 6;
 
+inline bool ruledOut(double logLikelihood, double best) { return 2 * (best - logLikelihood) > decisiveDeviance; }
+
 // Says whether one log-likelihood is above another by more than rounding. Laws that tie keep their order.
 inline bool fitsBetter(double logLikelihood, double other) { return logLikelihood > other + 1e-4; }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "model/extensions/weak_share.h"
 #include "numerics/search.h"
 
 namespace hasten {
@@ -11,6 +12,14 @@ namespace {
 
 // A sigma more than e^20 times the estimate is no bound at all.
 constexpr double logSigmaReach = 20;
+
+// Moves an estimate and its bounds within a range. A wall gives a little, so a value very near an end is that end.
+Estimate keptWithin(const Estimate& found, Bounds range, double near) {
+  const auto kept = [&](double value) {
+    return value < range.lower + near ? range.lower : value > range.upper - near ? range.upper : value;
+  };
+  return found.carriedTo(kept(found.estimate), {kept(found.lower), kept(found.upper)}, found.standardError);
+}
 
 }  // namespace
 
@@ -52,7 +61,8 @@ Refusal LifeFit::whyNoMaximum() const {
   const bool aboutSlope = obstacle == Obstacle::noFailures || obstacle == Obstacle::stressDoesNotVary ||
                           obstacle == Obstacle::slopeUnbounded || obstacle == Obstacle::runaway;
   const bool aboutSigma = obstacle == Obstacle::noFailures || obstacle == Obstacle::exactFit ||
-                          obstacle == Obstacle::sigmaUnbounded || obstacle == Obstacle::runaway;
+                          obstacle == Obstacle::sigmaUnbounded || obstacle == Obstacle::runaway ||
+                          obstacle == Obstacle::flatEntry;
   std::string field = aboutSigma && distribution_.freeSigma() ? "sigma" : "";
   const LifeSample& sample = lives_.sample;
   for (std::size_t i = model().terms.size(); aboutSlope && i-- > 0;) {
@@ -65,6 +75,11 @@ Refusal LifeFit::whyNoMaximum() const {
   Refusal refusal("not-estimable", field, explain(obstacle));
   if (model().stresses.size() == 1 && lives_.levels.size() == 1 && obstacle == Obstacle::stressDoesNotVary)
     refusal.fix = {"Give the life at the tested level", R"({"stresses":[]})"};
+  for (std::size_t i = 0; i < sample.extras.size(); ++i) {
+    if (sample.extras[i]->whenFlat != obstacle) continue;
+    refusal.field = fieldOf(model().extensions[i]);
+    refusal.fix = setExtension("Fit without it", model().extensions[i], false);
+  }
   return refusal;
 }
 
@@ -104,29 +119,47 @@ Estimate LifeFit::coefficient(std::size_t term) const {
   unit[place + 1] = 1;
   const std::optional<Bounds>& range = model().terms[term].range;
   const Estimate scaled = (range ? uncalibrated() : *this).bound(*logLife(unit));
-  const auto unscaled = [&](double value) {
-    value /= lives_.sample.frame.scale[place];
-    // A wall gives a little, so a value this near to an end of its range is that end.
-    constexpr double give = 1e-5;
-    if (!range || std::isnan(value)) return value;
-    const double near = give * (range->upper - range->lower);
-    return value < range->lower + near ? range->lower : value > range->upper - near ? range->upper : value;
-  };
-  const Bounds ends = range.value_or(Bounds{});
-  return scaled.carriedTo(
-      unscaled(scaled.estimate),
-      {std::fmax(unscaled(scaled.lower), ends.lower), std::fmin(unscaled(scaled.upper), ends.upper)},
-      scaled.standardError / lives_.sample.frame.scale[place]);
+  const double scale = lives_.sample.frame.scale[place];
+  const Estimate found = scaled.carriedTo(scaled.estimate / scale, {scaled.lower / scale, scaled.upper / scale},
+                                          scaled.standardError / scale);
+  if (!range) return found;
+  constexpr double give = 1e-5;
+  const Estimate kept = keptWithin(found, *range, give * (range->upper - range->lower));
+  return kept.carriedTo(kept.estimate, {std::fmax(kept.lower, range->lower), std::fmin(kept.upper, range->upper)},
+                        kept.standardError);
 }
 
-Estimate LifeFit::sigma() const {
+// A parameter that has a wall is not calibrated, for the same reason as a slope with a range.
+Estimate LifeFit::extension(std::size_t index) const {
+  constexpr double give = 1e-3;
+  // These parameters are of the order of 1, and one that is pressed against a wall has next to no standard error.
+  constexpr double reach = 100;
+  const Extra& extra = *lives_.sample.extras[index];
+  const bool walled = std::isfinite(extra.allowed.lower) || std::isfinite(extra.allowed.upper);
+  const Estimate found = keptWithin(
+      (walled ? uncalibrated() : *this).bound(*parameter(extra.index), Sense::coefficient, reach), extra.allowed, give);
+  const bool atWall = found.estimate == extra.allowed.lower || found.estimate == extra.allowed.upper;
+  const double slope = (extra.value(found.estimate + give) - extra.value(found.estimate - give)) / (2 * give);
+  // At a wall, Wald's bounds would say that the parameter is known.
+  const auto valueOf = [&](double bound) { return atWall && !interval_.likelihood ? none : extra.value(bound); };
+  return found.carriedTo(extra.value(found.estimate), {valueOf(found.lower), valueOf(found.upper)},
+                         atWall ? none : slope * found.standardError);
+}
+
+Estimate LifeFit::sigma(const Usage& at) const {
   if (distribution_.sigma) return fixedAt(*distribution_.sigma);
   if (interval_.oneOutcome) return {};
-  return exponentiated(bound(*logSigma(likelihood_->layout()), Sense::coefficient, logSigmaReach));
+  const Theta spread = localOf(mix(at), best().theta).logSpread.gradient;
+  return exponentiated(bound(*logSigma(likelihood_->layout(), spread), Sense::coefficient, logSigmaReach));
 }
 
 std::unique_ptr<Quantity> LifeFit::logQuantile(const Usage& at, double p) const {
-  return logLife(mix(at), distribution_.law.quantile(p));
+  return has(Extension::Kind::weakShare) ? logLifeAmongAll(distribution_.law, mix(at), best().theta, p)
+                                         : logLife(mix(at), distribution_.law.quantile(p));
+}
+
+Estimate LifeFit::weakQuantile(const Usage& at, double p) const {
+  return asLife(bound(*logLife(mix(at), distribution_.law.quantile(p)), Sense::coefficient, logReach));
 }
 
 Roots LifeFit::roots(const Usage& at, double p) const {
@@ -140,22 +173,27 @@ Estimate LifeFit::quantile(const Usage& at, double p, const Roots& roots) const 
 
 std::optional<Estimate> LifeFit::meanLife(const Usage& at) const {
   const auto logMean = distribution_.law.logMean;
-  if (!std::isfinite(logMean(best().sigma() * (1 + 1e-4)))) return {};
+  if (has(Extension::Kind::weakShare) || !std::isfinite(logMean(clock(at).sigma() * (1 + 1e-4)))) return {};
   Estimate mean = asLife(bound(*logMeanLife(mix(at), distribution_.law), Sense::withLife, logReach));
   // A law that can lack a mean has no upper bound on it while such a sigma is plausible.
-  if (std::isinf(logMean(1e3)) && !std::isfinite(logMean(sigma().upper))) mean.upper = none;
+  if (std::isinf(logMean(1e3)) && !std::isfinite(logMean(sigma(at).upper))) mean.upper = none;
   return mean;
 }
 
 Estimate LifeFit::accelerationFactor(const Usage& use, const Condition& test) const {
   std::vector<double> step = lives_.sample.frame.direction(test.x);
-  const Theta atUse = etaOf(mix(use), best().theta).gradient;
+  const Theta atUse = localOf(mix(use), best().theta).eta.gradient;
   bool moves = false;
   for (std::size_t i = 0; i < step.size(); ++i) {
     step[i] = i == 0 ? 0 : atUse[static_cast<Eigen::Index>(i)] - step[i];
     moves = moves || step[i] != 0;
   }
   const double logFactor = anyMu(use) - anyMu(test);
+  if (has(Extension::Kind::limit)) {
+    // A level at which nothing fails accelerates nothing, and nor does that of use.
+    if (std::isinf(anyMu(test)) || logFactor == 0) return fixedAt(std::exp(logFactor));
+    return exponentiated(bound(*logLifeRatio(mix(use), mix(test)), Sense::coefficient, logReach));
+  }
   if (!moves) return fixedAt(std::exp(logFactor));
   const Estimate found = bound(*logLife(step), Sense::coefficient, logReach);
   return exponentiated(shifted(found, logFactor - logLife(step)->at(best().theta).value));
@@ -163,7 +201,11 @@ Estimate LifeFit::accelerationFactor(const Usage& use, const Condition& test) co
 
 Estimate LifeFit::reliability(const Usage& at, double time) const {
   const Law& law = distribution_.law;
-  const Estimate found = bound(*standardisedTime(mix(at), std::log(time) - lives_.sample.frame.y), Sense::againstLife);
+  const double y = std::log(time) - lives_.sample.frame.y;
+  const Estimate found =
+      bound(has(Extension::Kind::weakShare) ? *standardisedTimeAmongAll(law, mix(at), best().theta, y)
+                                            : *standardisedTime(mix(at), y),
+            Sense::againstLife);
   const auto survival = [&](double of) { return std::isnan(of) ? none : std::exp(law.logSurvival(of).value); };
   return found.carriedTo(survival(found.estimate), {survival(found.upper), survival(found.lower)},
                          law.density(found.estimate) * found.standardError);
@@ -172,7 +214,7 @@ Estimate LifeFit::reliability(const Usage& at, double time) const {
 double LifeFit::mu(const Usage& at) const { return profileOf(*logLife(mix(at), 0)).estimable() ? anyMu(at) : none; }
 
 double LifeFit::anyMu(const Usage& at) const {
-  return etaOf(mix(at), best().theta).value * best().sigma() + lives_.sample.frame.y;
+  return localOf(mix(at), best().theta).eta.value * best().sigma() + lives_.sample.frame.y;
 }
 
 double LifeFit::relativeLikelihood(const Usage& at, double p, double life) const {

@@ -7,6 +7,7 @@
 
 #include "life/data/life_data.h"
 #include "life/fit/bounding.h"
+#include "model/life/clock.h"
 
 namespace hasten {
 
@@ -36,12 +37,18 @@ class LifeFit {
   [[nodiscard]] Estimate intercept() const;
   // Returns the coefficient of one of the model's terms, whether it was estimated or known.
   [[nodiscard]] Estimate coefficient(std::size_t term) const;
-  [[nodiscard]] Estimate sigma() const;
+  // Returns the parameter of the model's extension with this index: a slope of ln sigma, a limit or a share.
+  [[nodiscard]] Estimate extension(std::size_t index) const;
+  [[nodiscard]] Estimate sigma(const Usage& at) const;
+  [[nodiscard]] Estimate sigma() const { return sigma(model().atUse()); }
+  // A quantile is of all the units. It is infinite above a weak share, and below a fatigue limit.
   [[nodiscard]] Estimate quantile(const Usage& at, double p) const { return quantile(at, p, roots(at, p)); }
   // These are the two halves of quantile(), so that a band can be calibrated at a few places and drawn at many.
   [[nodiscard]] Roots roots(const Usage& at, double p) const;
   [[nodiscard]] Estimate quantile(const Usage& at, double p, const Roots& roots) const;
   [[nodiscard]] std::unique_ptr<Quantity> logQuantile(const Usage& at, double p) const;
+  // Returns a quantile among only the units that can fail.
+  [[nodiscard]] Estimate weakQuantile(const Usage& at, double p) const;
   // The result is empty if the fitted distribution has no mean.
   [[nodiscard]] std::optional<Estimate> meanLife(const Usage& at) const;
   // Returns life at `use` over life at `test`. For a mix, the bounds keep each part's share of the damage as fitted.
@@ -50,6 +57,10 @@ class LifeFit {
 
   // This is `none` where the data do not fix it.
   [[nodiscard]] double mu(const Usage& at) const;
+  // This gives the fitted distribution at any condition. Its log times are in the sample's frame.
+  [[nodiscard]] Clock clock(const Usage& at) const { return {distribution_.law, mix(at), best().theta}; }
+  [[nodiscard]] Clock clock(const Cell& cell) const { return {distribution_.law, lives_.sample, cell, best().theta}; }
+  [[nodiscard]] bool has(Extension::Kind kind) const { return model().extensionOf(kind).has_value(); }
   [[nodiscard]] double logLikelihood() const { return best().logLikelihood + lives_.jacobian; }
   [[nodiscard]] int parameters() const { return likelihood_->layout().size() - (distribution_.freeSigma() ? 0 : 1); }
   // These give the profile likelihood of a quantile over its maximum, and the value at which the bounds cut it.
@@ -72,7 +83,7 @@ class LifeFit {
   }
 
  private:
-  [[nodiscard]] UseMix mix(const Usage& at) const { return mixOf(at, lives_.sample.frame); }
+  [[nodiscard]] UseMix mix(const Usage& at) const { return mixOf(at, lives_.sample); }
   [[nodiscard]] Estimate bound(const Quantity& quantity, Sense sense = Sense::coefficient, double reach = 0) const;
   [[nodiscard]] Estimate asLife(const Estimate& logarithm) const {
     return exponentiated(shifted(logarithm, lives_.sample.frame.y));

@@ -30,7 +30,7 @@ ModesFit::ModesFit(const PreparedLives& all, std::vector<const LifeFit*> modes) 
 }
 
 ActingModes ModesFit::acting(const std::vector<int>& places, const Usage& use) const {
-  return {&modes_[0]->distribution().law, likelihood_->layout(), places, mixOf(use, all_.sample.frame)};
+  return {&modes_[0]->distribution().law, likelihood_->layout(), places, mixOf(use, all_.sample)};
 }
 
 Roots ModesFit::roots(const ActingModes& modes, double p, const IntervalOptions& interval) const {

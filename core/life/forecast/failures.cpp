@@ -5,6 +5,7 @@
 #include <numbers>
 
 #include "life/fit/either_law.h"
+#include "model/life/clock.h"
 #include "numerics/work.h"
 
 namespace hasten {
@@ -103,7 +104,8 @@ class Counter {
     const LifeSample& sample = fit_.lives.sample;
     return mapped(blocks_, [&](int block) {
       const Theta own = fit_.best.layout.block(theta, block);
-      return inUse() ? Clock(population_.use, own) : Clock(sample.history(sample.cells[cohort.cell]), own);
+      const Law& law = fit_.distribution.law;
+      return inUse() ? Clock(law, population_.use, own) : Clock(law, sample, sample.cells[cohort.cell], own);
     });
   }
 

@@ -36,9 +36,9 @@ std::vector<Theta> drawBlocks(const FitView& fit, std::optional<int> end, std::u
         drawPlausible(*likelihood, sample, start, drawsOfEach, {seed, ~static_cast<std::uint64_t>(block)});
     for (std::size_t i = 0; i < own.size(); ++i) layout.block(draws[i], block) = own[i];
   }
-  const bool ruledOut =
+  const bool excluded =
       end && 2 * (fit.best.logLikelihood - logLikelihood) > std::pow(normalCritical(fit.interval.confidence), 2);
-  return ruledOut ? std::vector<Theta>{} : draws;
+  return excluded ? std::vector<Theta>{} : draws;
 }
 
 auto placeOf(const Cohort& cohort) { return std::tuple(cohort.cell, cohort.shift); }

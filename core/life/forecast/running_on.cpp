@@ -28,9 +28,6 @@ double gapBetweenReads(const LifeData& data) {
   return read > 0 ? last.value : 0;
 }
 
-// With no failure, the likelihood is the chance of just that, and a bound lies where it falls to 1 - confidence.
-double rootWithNoFailure(double confidence) { return std::sqrt(-2 * std::log1p(-confidence)); }
-
 }  // namespace
 
 RunningOn::RunningOn(const std::vector<Outlook>& outlooks, const LifeData& data, double further, double goal,
@@ -134,11 +131,11 @@ Delivery RunningOn::deliver(double further, std::optional<std::size_t> freed, co
     Estimate either{0, infinity, -infinity};
     bool passes = true;
     for (std::size_t law = 0; law < fits.size(); ++law) {
-      if (2 * (highest - fits[law].best.logLikelihood) > decisiveDeviance) continue;
+      if (ruledOut(fits[law].best.logLikelihood, highest)) continue;
       const Profile profile(fits[law].likelihood(), fits[law].best, outlooks_[law].lead);
       either = takingIn(either, judge.interval(profile));
-      const double needed =
-          fits[law].obstacle == Obstacle::noFailures ? rootWithNoFailure(best.interval.confidence) : rootsNeeded_[law];
+      const double needed = fits[law].obstacle == Obstacle::noFailures ? rootOfOneOutcome(1 - best.interval.confidence)
+                                                                       : rootsNeeded_[law];
       passes = passes && !std::isnan(goal_) && profile.signedRoot(goal_, roughFit) > needed;
     }
     return RunResult{logFactorOf(either), passes};

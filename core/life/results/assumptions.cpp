@@ -29,6 +29,7 @@ void warnOfRelation(const OtherRelation& other, const std::vector<Stress>& stres
   const Fix fix = setStressField("Use the " + lawOf(*other.relation), other.stress, "relation",
                                  '"' + std::string(other.relation->name) + '"');
   const double estimate = other.life.estimate;
+  if (std::isinf(estimate + life.estimate)) return;
   const std::string gives = "gives a life " + figure(std::max(estimate / life.estimate, life.estimate / estimate), 2) +
                             " times " + (estimate < life.estimate ? "shorter" : "longer");
   const std::string lead = "For " + nameOfStress(stresses, other.stress) + ", the " + lawOf(*other.relation);
@@ -70,8 +71,10 @@ std::vector<OtherRelation> tryOtherRelations(const LifeData& data, const LifeFit
     const Stress& stress = data.model.stresses[i];
     const Relation* const rival = rivalOf(stress);
     const std::optional<std::size_t> term = data.model.termOf(i);
-    // A slope that was assumed belongs to its own relation.
-    if (rival == nullptr || !term || data.model.terms[*term].known || data.model.terms[*term].range) continue;
+    // A limit, or a slope that was assumed, belongs to its own relation.
+    if (rival == nullptr || !term || data.model.terms[*term].known || data.model.terms[*term].range ||
+        data.model.extensionOf(Extension::Kind::limit, i))
+      continue;
     const auto defined = [&](const UsePart& part) { return part.levels[i] > 0; };
     if (!(data.tested(i).lower > 0 && stress.use > 0 && std::all_of(use.begin(), use.end(), defined))) continue;
     LifeData changed = data;

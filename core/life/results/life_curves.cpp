@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <limits>
 
 #include "life/fit/either_law.h"
 #include "numerics/search.h"
@@ -13,9 +12,6 @@ namespace {
 
 // Past this many failures the two kinds of band differ by less than a line's width, and Wald's costs nothing.
 constexpr double manyFailures = 5000;
-// A plot of more rows than this shows one from each cell of a grid, which has this many cells to a side.
-constexpr std::size_t mostMarks = 600;
-constexpr std::size_t cellsOfMarks = 50;
 // This many simulated tests place the end of a band to about the width of its line.
 constexpr int testsAtBandEnd = 500;
 
@@ -66,58 +62,39 @@ std::size_t snapTo(std::vector<double>& points, double wanted) {
   return nearest - points.begin();
 }
 
-// Says which marks to draw. Taking every so many could miss a whole level, or the few failures among many survivors.
-// So the first failure and the first survivor in each cell of a grid are kept.
-std::vector<std::size_t> spreadOut(const std::vector<UnitMark>& marks) {
-  constexpr double huge = std::numeric_limits<double>::max();
-  Bounds across{huge, -huge};
-  Bounds up = across;
-  const auto stretch = [](Bounds& span, double value) {
-    if (std::isfinite(value)) span = {std::min(span.lower, value), std::max(span.upper, value)};
-  };
-  for (const UnitMark& mark : marks) {
-    stretch(across, mark.across);
-    stretch(up, mark.value);
+// `clock` is the fit for these rows, whose log times are `shift` less than the user's.
+LevelOnPaper levelOnPaper(const LifeFit& fit, const Usage& at, std::vector<CensoredRow> rows, const Clock& clock,
+                          double shift) {
+  const Law& law = fit.distribution().law;
+  const double before = law.cdf(clock.z(firstEntry(rows)));
+  LevelOnPaper level{{}, fit.mu(at), clock.sigma(), paperPoints(std::move(rows), law, shift, before), {}};
+  if (!fit.has(Extension::Kind::weakShare) || std::isinf(level.mu)) return level;
+  // The curve runs from a thousandth of the weak units to well after the last of them.
+  for (const double z : evenlySpaced(law.quantile(1e-3), law.quantile(0.999) + 2, 40)) {
+    const double y = level.mu + level.sigma * z;
+    const double height = clock.z(y - shift);
+    level.curve.push_back({law.cdf(height), height, y});
   }
-  const auto cellOf = [](const Bounds& span, double value) {
-    const double part = (value - span.lower) / (span.upper - span.lower);
-    return part > 0 ? static_cast<std::size_t>(std::min(part, 1.0) * (cellsOfMarks - 1)) : 0;
-  };
-  std::vector<char> taken(2 * cellsOfMarks * cellsOfMarks);
-  std::vector<std::size_t> kept;
-  for (std::size_t i = 0; i < marks.size(); ++i) {
-    const UnitMark& mark = marks[i];
-    char& cell =
-        taken[2 * (cellOf(across, mark.across) * cellsOfMarks + cellOf(up, mark.value)) + (mark.failed ? 1 : 0)];
-    if (mark.units == 0 || (cell != 0 && marks.size() > mostMarks)) continue;
-    cell = 1;
-    kept.push_back(i);
-  }
-  return kept;
-}
-
-// Says which rows to draw, on a plot of log time against a column.
-std::vector<std::size_t> rowsToDraw(const LifeData& data, const std::vector<double>& column) {
-  std::vector<UnitMark> marks;
-  marks.reserve(column.size());
-  for (std::size_t i = 0; i < column.size(); ++i)
-    marks.push_back({column[i], std::log(data.time[i]), data.failed(i), data.units(i)});
-  return spreadOut(marks);
+  return level;
 }
 
 std::vector<LevelOnPaper> levelsOnPaper(const LifeFit& fit, const Usage& use) {
   const PreparedLives& lives = fit.lives();
   std::vector<LevelOnPaper> levels;
   for (std::size_t cell = 0; cell < lives.sample.histories.size() && !fit.limiting(); ++cell) {
+    const Clock inUse = fit.clock(use);
     std::vector<CensoredRow> rows = residuals(fit, cell);
-    for (CensoredRow& row : rows) row = {row.from * fit.best().sigma(), row.to * fit.best().sigma(), row.count};
-    levels.push_back({{}, fit.mu(use), paperPoints(rows, fit.distribution().law, fit.mu(use))});
+    // A weak unit's life has an end, so a survivor of nearly all such lives is placed at a finite time.
+    const double furthest = fit.mu(use) - lives.sample.frame.y + 40 * inUse.sigma();
+    const auto moved = [&](double z) { return std::isinf(z) ? z : std::min(inUse.y(z), furthest); };
+    for (CensoredRow& row : rows) row = {moved(row.from), moved(row.to), row.count};
+    levels.push_back(levelOnPaper(fit, use, std::move(rows), inUse, lives.sample.frame.y));
   }
   for (const std::size_t i : lives.lowestFirst()) {
-    const Condition at = fit.model().at(lives.levels[i]);
-    levels.push_back({lives.levels[i], fit.mu(at),
-                      paperPoints(rowsOf(lives.sample, lives.sample.cells[i]), fit.distribution().law,
-                                  lives.sample.frame.y + at.offset)});
+    const Cell& cell = lives.sample.cells[i];
+    levels.push_back(levelOnPaper(fit, fit.model().at(lives.levels[i]), rowsOf(lives.sample, cell), fit.clock(cell),
+                                  lives.sample.frame.y + lives.offsets[i]));
+    levels.back().stress = lives.levels[i];
   }
   return levels;
 }
@@ -152,43 +129,49 @@ LifeAgainstStress lifeAgainstStress(const LifeData& data, const std::vector<Life
     const double level = data.stress[index][i];
     const Condition own = data.model.at(data.levels(i));
     // A time cannot be moved by a slope that the data do not fix.
-    const double moved = own.x == at(level).x ? at(level).offset - own.offset : fit.mu(at(level)) - fit.mu(own);
+    const double moved = own.x == at(level).x && own.levels == at(level).levels ? at(level).offset - own.offset
+                                                                                : fit.mu(at(level)) - fit.mu(own);
     const double shift = moved - data.thresholdShift(i);
-    if (!std::isnan(shift))
+    if (std::isfinite(shift))
       curve.times.push_back({level, data.time[i] * std::exp(shift), data.failed(i), data.units(i)});
   }
   return curve;
 }
 
+double shareThatCanFail(const LifeFit& fit) {
+  const std::optional<std::size_t> share = fit.model().extensionOf(Extension::Kind::weakShare);
+  return share ? fit.withWaldBounds().extension(*share).estimate : 1;
+}
+
 void addResiduals(const LifeFit& fit, LifeCurves& curves) {
   const LifeSample& sample = fit.lives().sample;
   const Law& law = fit.distribution().law;
+  const double median = law.quantile(shareThatCanFail(fit) / 2);
   std::vector<UnitMark> marks;
   std::vector<CensoredRow> pooled;
   for (std::size_t cell = 0; cell < sample.cells.size(); ++cell) {
-    const double eta = etaAt(sample.direction(sample.cells[cell]), fit.best().theta);
-    const double logFitted =
-        sample.frame.y + fit.lives().offsets[cell] + fit.best().sigma() * (eta + law.quantile(0.5));
+    const double logFitted = sample.frame.y + fit.lives().offsets[cell] + fit.clock(sample.cells[cell]).y(median);
     for (const CensoredRow& row : residuals(fit, cell)) {
       const bool failed = std::isfinite(row.to);
       const double residual = !failed ? row.from : std::isfinite(row.from) ? (row.from + row.to) / 2 : row.to;
-      marks.push_back({logFitted, residual, failed, row.count});
+      if (!isEntry(row)) marks.push_back({logFitted, residual, failed, row.count});
       pooled.push_back(row);
     }
   }
   for (const std::size_t i : spreadOut(marks))
     curves.residuals.push_back({std::exp(marks[i].across), marks[i].value, marks[i].failed, marks[i].units});
-  curves.residualsOnPaper = paperPoints(std::move(pooled), law);
+  const double before = law.cdf(firstEntry(pooled));
+  curves.residualsOnPaper = paperPoints(std::move(pooled), law, 0, before);
 }
 
 std::vector<Sample> profileOf(const LifeFit& fit, const Usage& use, double p, int points) {
   Estimate life = fit.quantile(use, p);
   // With no estimate, the curve is drawn about the bounds that exist.
-  if (std::isnan(life.estimate))
-    life.estimate = std::isnan(life.upper)   ? 10 * life.lower
-                    : std::isnan(life.lower) ? life.upper / 10
-                                             : std::sqrt(life.lower * life.upper);
-  if (std::isnan(life.estimate)) return {};
+  if (!std::isfinite(life.estimate))
+    life.estimate = !std::isfinite(life.upper) ? 10 * life.lower
+                    : std::isnan(life.lower)   ? life.upper / 10
+                                               : std::sqrt(life.lower * life.upper);
+  if (!std::isfinite(life.estimate)) return {};
   const auto end = [&](double bound, double otherwise) {
     return life.estimate * std::pow(bound > 0 && std::isfinite(bound) ? bound / life.estimate : otherwise, 1.6);
   };
@@ -227,8 +210,10 @@ Assumption varied(const LifeData& data, const std::vector<LifeFit>& laws, const 
 
 }  // namespace
 
-std::vector<double> paperHeights(const Law& law, double p, int count, std::size_t& lead) {
-  std::vector<double> heights = evenlySpaced(law.quantile(std::min(0.005, p)), law.quantile(std::max(0.99, p)), count);
+std::vector<double> paperHeights(const Law& law, double p, int count, std::size_t& lead, double most) {
+  if (p >= most) p = most / 2;
+  std::vector<double> heights =
+      evenlySpaced(law.quantile(std::min(0.005 * most, p)), law.quantile(std::max(0.99 * most, p)), count);
   lead = snapTo(heights, law.quantile(p));
   return heights;
 }
@@ -245,15 +230,21 @@ LifeCurves drawLife(const LifeData& data, const std::vector<LifeFit>& laws, cons
   });
   LifeCurves curves;
   std::size_t lead = 0;
-  const std::vector<double> heights = paperHeights(law, p, 23, lead);
+  const double most = shareThatCanFail(fit);
+  const std::vector<double> heights = paperHeights(law, p, 23, lead, most);
   std::vector<BandPlace> places;
   places.reserve(heights.size());
-  for (const double z : heights) places.push_back({z, use, places.size() == lead ? p : law.cdf(z)});
+  for (const double z : heights) places.push_back({z, use, places.size() == lead && p < most ? p : law.cdf(z)});
   const std::vector<Estimate> band = bandThrough(banded, places, lead);
-  for (std::size_t i = 0; i < band.size(); ++i)
-    curves.use.push_back({{places[i].p, heights[i]},
-                          band[i],
-                          -law.logSurvival(heights[i]).first / (fit.best().sigma() * band[i].estimate)});
+  const Clock clock = fit.clock(use);
+  for (std::size_t i = 0; i < band.size(); ++i) {
+    // A central difference over this step in log time is good to about ten digits.
+    constexpr double step = 1e-5;
+    const double y = clock.y(heights[i]);
+    const double pace = (clock.z(y + step) - clock.z(y - step)) / (2 * step);
+    curves.use.push_back(
+        {{places[i].p, heights[i]}, band[i], -law.logSurvival(heights[i]).first * pace / band[i].estimate});
+  }
   if (!fit.boundOnly()) {
     curves.levels = levelsOnPaper(fit, use);
     if (!fit.limiting()) addResiduals(fit, curves);

@@ -2,27 +2,22 @@
 #pragma once
 
 #include "life/results/model_checks.h"
+#include "life/results/unit_marks.h"
 
 namespace hasten {
 
 struct LevelOnPaper {
   std::vector<double> stress;  // This is empty for a profile of steps, whose times are moved to use.
   double mu;
+  double sigma;
   std::vector<PaperMark> points;
+  std::vector<PaperMark> curve;  // With a weak share the fit is this curve, and not a line.
 };
 
 struct QuantileOnPaper {
   PaperMark share;
   Estimate life;
   double hazard;  // This is the failure rate at that life.
-};
-
-// The time or residual of a row's units, against their stress or fitted life.
-struct UnitMark {
-  double across;
-  double value;
-  bool failed;
-  double units;
 };
 
 // Life along one stress, with the others at use. Times are moved there by the fitted model.
@@ -56,6 +51,7 @@ struct LifeCurves {
 // other.
 LifeCurves drawLife(const LifeData& data, const std::vector<LifeFit>& laws, const UseProfile& profile, double p);
 // Returns evenly spaced heights on probability paper. One is moved to the height of p, and `lead` receives its index.
-std::vector<double> paperHeights(const Law& law, double p, int count, std::size_t& lead);
+// They stop short of `most`, the share that can fail, and so may not reach p.
+std::vector<double> paperHeights(const Law& law, double p, int count, std::size_t& lead, double most = 1);
 
 }  // namespace hasten

@@ -1,7 +1,6 @@
 #include "life/results/model_checks.h"
 
 #include <algorithm>
-#include <set>
 
 #include "model/stress_warnings.h"
 #include "numerics/order.h"
@@ -36,7 +35,7 @@ std::vector<RankedDistribution> rankDistributions(const LifeFit& fit, const Usag
 
 std::optional<Significance> testRelation(const LifeFit& fit) {
   const LifeSample& sample = fit.lives().sample;
-  const int degrees = static_cast<int>(sample.cells.size()) - sample.coefficients;
+  const int degrees = static_cast<int>(sample.cells.size() - sample.extras.size()) - sample.coefficients;
   // With a range, a misfit may be the range's and not the relation's.
   if (degrees < 1 || !sample.ranges.empty()) return {};
   const std::optional<LevelFit> levels = fitLevels(fit.distribution(), sample);
@@ -48,44 +47,32 @@ std::optional<Significance> testRelation(const LifeFit& fit) {
   return failing > sample.coefficients || test.pValue < significanceLevel ? std::optional(test) : std::nullopt;
 }
 
-bool failsAtThreeLevels(const LifeData& data, std::size_t stress) {
-  std::set<double> levels;
-  for (std::size_t row = 0; row < data.time.size() && levels.size() < 3; ++row) {
-    if (data.failed(row) && data.units(row) > 0) levels.insert(data.levels(row, data.time[row])[stress]);
-  }
-  return levels.size() >= 3;
-}
-
-struct Bend {
-  std::optional<Significance> test;
-  std::size_t stress = 0;
-  double tried = 0;
-};
-
-Bend testCurvature(const LifeData& data, const LifeFit& fit) {
-  Bend found;
-  for (std::size_t i = 0; i < data.model.stresses.size(); ++i) {
-    if (data.model.stresses[i].category() || data.model.termOf(i, ModelTerm::Kind::square) ||
-        !failsAtThreeLevels(data, i))
-      continue;
-    LifeData curved = data;
-    curved.model.terms.push_back({ModelTerm::Kind::square, i});
-    const PreparedLives lives(curved);
-    const LifeEstimate best = estimateLife(*likelihoodOf(fit.distribution(), lives.sample));
-    if (!best.exists()) continue;
-    const Significance test = ratioTest(best.logLikelihood + lives.jacobian - fit.logLikelihood(), 1);
-    if (!found.test || test.pValue < found.test->pValue) found = {test, i, found.tried};
-    ++found.tried;
-  }
-  // The best of several tries is bound to look better (Bonferroni).
-  if (found.test) found.test->pValue = std::min(1.0, found.test->pValue * found.tried);
-  return found;
+// A trend in the scatter is offered as the cure only if it explains much of the difference between the levels.
+void warnOfScatter(const LifeData& data, const ModelChecks& checks, Warnings& warnings) {
+  const Trial& trend = checks.extensions.scatter;
+  // Levels with too few failures to be fitted alone can still show a trend.
+  const std::optional<Significance>& shape = checks.commonShape ? checks.commonShape : trend.test;
+  if (!shape || !(shape->pValue < significanceLevel)) return;
+  const bool cures =
+      trend.test && (trend.test->pValue < significanceLevel || 2 * trend.test->statistic > shape->statistic);
+  warnings.push_back(
+      {"shape-differs",
+       "The scatter of life differs between levels (p = " + figure(shape->pValue, 2) +
+           "), though the model takes it to be the same. A second failure mode at one level has this effect.",
+       cures ? setExtension("Let the scatter change with " + nameOfStress(data.model.stresses, trend.stress),
+                            {Extension::Kind::scatter, trend.stress}, true)
+             : Fix{}});
 }
 
 }  // namespace
 
-ModelChecks checkModel(const LifeData& data, const LifeFit& fit, const Usage& use, double p, Warnings& warnings) {
-  ModelChecks checks{rankDistributions(fit, use, p), {}, {}, {}};
+ModelChecks checkModel(const LifeData& data, const LifeFit& fit, const UseProfile& use, double p, bool ofOneMode,
+                       Warnings& warnings) {
+  ModelChecks checks{rankDistributions(fit, data.model.under(use), p), {}, {}, {}, {}};
+  double highest = fit.logLikelihood();
+  for (const RankedDistribution& each : checks.distributions) highest = std::max(highest, each.logLikelihood);
+  // These warnings come first, since what they find can set off the others.
+  if (!ofOneMode) checks.extensions = tryExtensions(data, fit, use, highest, warnings);
   const RankedDistribution& best = checks.distributions.front();
   const double excess = 2 * (fit.parameters() - fit.logLikelihood()) - best.aic;
   if (excess > decisiveAic) {
@@ -94,21 +81,16 @@ ModelChecks checkModel(const LifeData& data, const LifeFit& fit, const Usage& us
                             figure(excess, 3) + ".",
                         setField("Use it", "distribution", std::string(best.name))});
   }
-  if (fit.lives().levels.size() > 1) {
+  // Each level's own fit takes all units to be alike, and that of the relation takes one scatter.
+  if (fit.lives().levels.size() > 1 && !fit.has(Extension::Kind::weakShare) && !fit.has(Extension::Kind::scatter)) {
     checks.commonShape = testCommonSigma(fit.distribution(), fit.lives().sample);
     checks.relation = testRelation(fit);
   }
-  const Bend bend = testCurvature(data, fit);
+  const Trial bend = tryCurvature(data, fit);
   checks.curvature = bend.test;
-  const std::optional<Significance>& shape = checks.commonShape;
   const bool bends = bend.test && bend.test->pValue < significanceLevel;
   const std::optional<Significance>& relation = bends ? bend.test : checks.relation;
-  if (shape && shape->pValue < significanceLevel) {
-    warnings.push_back(
-        {"shape-differs",
-         "The scatter of life differs between levels (p = " + figure(shape->pValue, 2) +
-             "), though the model takes it to be the same. A second failure mode at one level has this effect."});
-  }
+  warnOfScatter(data, checks, warnings);
   if (relation && relation->pValue < significanceLevel) {
     warnings.push_back({"relation-misfits",
                         "The levels" + (bends ? ofStress(data.model.stresses, bend.stress) : "") +
@@ -121,14 +103,14 @@ ModelChecks checkModel(const LifeData& data, const LifeFit& fit, const Usage& us
 
 std::optional<OwnFit> fitAlone(const LifeFit& fit, std::size_t cell) {
   const LifeSample own = fit.lives().sample.only(fit.lives().sample.cells[cell]);
-  const ConstantStress likelihood(fit.distribution(), own);
-  const LifeEstimate best = estimateLife(likelihood);
-  if (!best.exists()) return {};
+  const std::unique_ptr<Likelihood> likelihood = likelihoodOf(fit.distribution(), own);
+  const LifeEstimate best = estimateLife(*likelihood);
+  if (!best.exists() || fit.has(Extension::Kind::weakShare)) return {};
   const auto bounded = [&](const Quantity& quantity) {
-    return Profile(likelihood, best, quantity).waldBounds(normalCritical(fit.interval().confidence));
+    return Profile(*likelihood, best, quantity).waldBounds(normalCritical(fit.interval().confidence));
   };
   return OwnFit{exponentiated(shifted(bounded(*logLife(std::vector{1.0})), own.frame.y + fit.lives().offsets[cell])),
-                exponentiated(bounded(*logSigma(likelihood.layout())))};
+                exponentiated(bounded(*logSigma(best.layout)))};
 }
 
 void warnAboutFit(const LifeData& data, const LifeFit& fit, Warnings& warnings) {
@@ -166,9 +148,11 @@ void warnOfFewFailures(const FitView& fit, Warnings& warnings) {
 
 std::vector<CensoredRow> residuals(const LifeFit& fit, std::size_t cell) {
   const LifeSample& sample = fit.lives().sample;
-  const Clock clock(sample.history(sample.cells[cell]), fit.best().theta);
+  const Clock clock = fit.clock(sample.cells[cell]);
   std::vector<CensoredRow> rows = rowsOf(sample, sample.cells[cell]);
-  for (CensoredRow& row : rows) row = {clock.z(row.from), clock.z(row.to), row.count};
+  for (CensoredRow& row : rows) row = {clock.z(row.from), std::isinf(row.to) ? row.to : clock.z(row.to), row.count};
+  // A survivor below a fatigue limit says nothing of the distribution.
+  std::erase_if(rows, [](const CensoredRow& row) { return !(std::isfinite(row.from) || std::isfinite(row.to)); });
   return rows;
 }
 

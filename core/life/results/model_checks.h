@@ -4,7 +4,7 @@
 // fitting a looser model, and holding twice the gain in log-likelihood against chi-squared (a likelihood-ratio test).
 #pragma once
 
-#include "life/fit/life_fit.h"
+#include "life/results/looser_models.h"
 #include "model/inference/level_fit.h"
 #include "model/life/plotting_points.h"
 
@@ -26,10 +26,13 @@ struct ModelChecks {
   std::optional<Significance> relation;
   // This tests a squared term, for the stress that it helps most.
   std::optional<Significance> curvature;
+  ExtensionTrials extensions;
 };
 
-// The distributions are compared by their p-quantile at `use`. Warns of each check that fails.
-ModelChecks checkModel(const LifeData& data, const LifeFit& fit, const Usage& use, double p, Warnings& warnings);
+// The distributions are compared by their p-quantile at `use`. Warns of each check that fails. One mode
+// among several can take no extension, so none is tried.
+ModelChecks checkModel(const LifeData& data, const LifeFit& fit, const UseProfile& use, double p, bool ofOneMode,
+                       Warnings& warnings);
 
 // A level fitted by itself, with Wald bounds.
 struct OwnFit {
@@ -43,7 +46,7 @@ void warnAboutFit(const LifeData& data, const LifeFit& fit, Warnings& warnings);
 // Warns that bounds which are not calibrated may be too narrow.
 void warnOfFewFailures(const FitView& fit, Warnings& warnings);
 
-// Returns the standardised residuals (y - mu)/sigma. Censored rows give censored residuals.
+// Returns the residuals, which are z = (y - mu)/sigma in a plain model. Censored rows give censored residuals.
 std::vector<CensoredRow> residuals(const LifeFit& fit, std::size_t cell);
 
 }  // namespace hasten

@@ -95,7 +95,7 @@ RootScatter Calibration::settle(const Profile& profile, double critical, double 
   double value = profile.valueAt(root, reach);
   for (int round = 0; round < mostRoughRounds; ++round) {
     // Where the data set no limit, no correction can.
-    if (std::isnan(value)) return {root - critical, 1, 0};
+    if (!std::isfinite(value)) return {root - critical, 1, 0};
     RootScatter rough = scatterAt(profile, value, roughTests);
     const double step = rough.mean + critical * rough.deviation - root;
     if (std::isnan(step)) return rough;
@@ -103,7 +103,7 @@ RootScatter Calibration::settle(const Profile& profile, double critical, double 
     const double taken = round < 3 ? step : step / 2;
     root += taken;
     value = profile.valueAt(root, reach);
-    if (std::abs(taken) < settledStep && !std::isnan(value)) return scatterAt(profile, value, tests);
+    if (std::abs(taken) < settledStep && std::isfinite(value)) return scatterAt(profile, value, tests);
   }
   return {};
 }

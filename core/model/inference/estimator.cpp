@@ -44,7 +44,7 @@ LifeEstimate estimateLife(const Likelihood& likelihood, const EstimatorOptions& 
   // With single looks alone the likelihood goes on past tau = 0, and its peak may lie there.
   const bool unbounded = layout.leastTau(best.at) < leastUsableTau;
   if (unbounded || !best.converged) {
-    result.obstacle = !likelihood.concave() ? Obstacle::runaway
+    result.obstacle = !likelihood.concave() ? likelihood.whenFlat()
                       : unbounded           ? Obstacle::sigmaUnbounded
                                             : Obstacle::illConditioned;
     return result;
@@ -59,9 +59,9 @@ LifeEstimate estimateLife(const Likelihood& likelihood, const EstimatorOptions& 
     if (Tempered::holdsBack(best.at)) result.obstacle = Obstacle::exactFit;
   } else if (!(result.covariance.diagonal().cwiseProduct(-best.hessian.diagonal()).maxCoeff() <
                mostVarianceInflation)) {
-    result.obstacle = likelihood.concave() ? Obstacle::illConditioned : Obstacle::runaway;
+    result.obstacle = likelihood.concave() ? Obstacle::illConditioned : likelihood.whenFlat();
   } else if (!likelihood.concave() && !(result.covariance.diagonal().maxCoeff() < mostVariance)) {
-    result.obstacle = Obstacle::runaway;
+    result.obstacle = likelihood.whenFlat();
   }
   for (int block = 0; block < layout.blocks && !layout.freeSigma; ++block)
     result.covariance(layout.tau(block), layout.tau(block)) = 0;
@@ -72,6 +72,8 @@ Supremum::Supremum(const Likelihood& given, bool partial, const EstimatorOptions
     : best(estimateLife(given, options)), obstacle(best.obstacle), given_(given), tempered_(given) {
   // A scatter without bound puts every percentile but one at 0 or at infinity, which leaves nothing to bound.
   if (!partial || best.exists() || obstacle == Obstacle::sigmaUnbounded) return;
+  // An extension that the data do not fix is better dropped than bounded.
+  if (given.layout().extras > 0 || obstacle == Obstacle::flatEntry) return;
   best = estimateLife(tempered_, options);
   if (!best.exists()) best.obstacle = obstacle;
 }

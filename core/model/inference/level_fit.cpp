@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "model/inference/estimator.h"
+#include "model/likelihoods/extended.h"
 #include "numerics/special.h"
 
 namespace hasten {
@@ -81,7 +82,7 @@ std::optional<Significance> testCommonSigma(const Distribution& distribution, co
   double separate = 0;
   for (const Cell& cell : sample.cells) {
     const LifeSample own = sample.only(cell);
-    const LifeEstimate alone = estimateLife(ConstantStress(distribution, own));
+    const LifeEstimate alone = estimateLife(*likelihoodOf(distribution, own));
     if (!alone.exists()) continue;
     separate += alone.logLikelihood;
     usable.cells.push_back(cell);

@@ -146,6 +146,12 @@ std::vector<Theta> drawPlausible(const Likelihood& likelihood, const LifeSample&
   task.expect(steps * task.spent());
   hessian.diagonal().array() -= leastCurvature;
   Matrix<anySize> covariance = inverseInformation<anySize>(hessian);
+  // An extra that is pressed against its wall seems to be known exactly, and would hardly move.
+  constexpr double pinned = 10 / wallStiffness;
+  constexpr double freed = 0.01;
+  for (const auto& extra : sample.extras) {
+    if (covariance(extra->index, extra->index) < pinned) covariance(extra->index, extra->index) = freed;
+  }
   if (!layout.freeSigma) covariance(layout.tau(), layout.tau()) = 0;
 
   const Weight weight(likelihood, sample);

@@ -33,7 +33,7 @@ Expansion Profile::constrained(Theta theta, double value, bool holdTau) const {
     return outside;
   }
   const Theta& g = claim.gradient;
-  Theta u = quantity_.lever(theta.size());
+  Theta u = quantity_.lever(theta.size(), value);
   Eigen::Index pivot = 0;
   u.maxCoeff(&pivot);
   u /= g.dot(u);
@@ -63,7 +63,8 @@ Profile::Constrained Profile::at(double value, double tolerance) const {
     const Theta along = best_.covariance.lazyProduct(claim.gradient);
     return climb(best_.theta - along * (claim.value / claim.gradient.dot(along)));
   };
-  Maximum<anySize> peak = towards(quantity_.miss(best_.theta, value));
+  const bool endless = best_.layout.extras > 0 && std::isinf(tangent().value);
+  Maximum<anySize> peak = endless ? climb(withinEdges()) : towards(quantity_.miss(best_.theta, value));
   for (const Expansion& way : quantity_.ways(best_.theta, value)) {
     // A rough search tries only the ways that a quadratic likelihood would find better than the peak in hand.
     const double distance = way.value / best_.standardError(way.gradient);
@@ -97,7 +98,7 @@ Profile::Constrained Profile::at(double value, double tolerance) const {
 
 Estimate Profile::waldBounds(double critical) const {
   const Tangent estimate = quantity_.at(best_.theta);
-  return wald(estimate.value, best_.standardError(estimate.gradient), critical);
+  return wald(estimate.value, std::isinf(estimate.value) ? none : best_.standardError(estimate.gradient), critical);
 }
 
 double Profile::signedRoot(double value, double tolerance) const {
@@ -174,8 +175,34 @@ double Profile::leapTo(double root, double tolerance) const {
   return none;
 }
 
+Theta Profile::withinEdges() const {
+  constexpr double roughStart = 0.1;
+  for (const Edge& edge : quantity_.edges().each) {
+    if ((best_.theta[edge.index] - edge.at) * edge.inward <= 0)
+      return Profile(likelihood_, best_, *parameter(edge.index)).at(edge.at + edge.inward, roughStart).theta;
+  }
+  return best_.theta;
+}
+
+// An infinite value has the signed root of the nearest model at an edge. No finite value has a root beyond that.
+std::optional<double> Profile::valueNearEdge(double root) const {
+  if (best_.layout.extras == 0) return {};
+  const Edges edges = quantity_.edges();
+  for (const Edge& edge : edges.each) {
+    const double own = Profile(likelihood_, best_, *parameter(edge.index)).signedRoot(edge.at);
+    if ((edges.beyond > 0 ? root : -root) <= (edge.inward > 0 ? -own : own)) return edges.beyond;
+  }
+  if (std::isfinite(tangent().value)) return {};
+  constexpr double firstStep = 0.5;
+  constexpr double furthest = 600;
+  const auto excess = [&](double value) { return signedRoot(value) - root; };
+  const double start = quantity_.at(withinEdges()).value;
+  return findRootFrom(excess, start, std::copysign(firstStep, excess(start)), furthest, 1e-6);
+}
+
 double Profile::roughValueAt(double root, double reach) const {
   constexpr double roughStep = 0.03;
+  if (const std::optional<double> found = valueNearEdge(root)) return *found;
   if (const double found = leapTo(root, roughStep); !std::isnan(found)) return found;
   if (likelihood_.restraint() == Restraint::tempered) return valueAt(root, reach);
   constexpr double roughFit = 1e-3;
@@ -195,6 +222,7 @@ double Profile::valueAt(double root, double reach) const {
   constexpr double exactStep = 1e-8;
   const Estimate start = waldBounds(0);
   if (root == 0) return start.estimate;
+  if (const std::optional<double> found = valueNearEdge(root)) return *found;
   if (!(reach > 0)) reach = likelihood_.restraint() == Restraint::absent ? usualReach * start.standardError : infinity;
   if (const double found = leapTo(root, exactStep); std::abs(found - start.estimate) < reach) return found;
   const auto search = [&](const Curve& deviance) {

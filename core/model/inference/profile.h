@@ -27,7 +27,7 @@ class Profile {
   // Returns the root of that deviance, positive below the estimate. At the true value it is nearly standard normal.
   [[nodiscard]] double signedRoot(double value, double tolerance = 1e-8) const;
   // Returns the value with this signed root, or NaN if there is none within `reach` of the estimate. By default that is
-  // a million standard errors.
+  // a million standard errors. It is infinite if the data allow a model in which the quantity is.
   [[nodiscard]] double valueAt(double root, double reach = 0) const;
   // Does the same to two or three digits of the distance from the estimate, which is enough for a simulation.
   [[nodiscard]] double roughValueAt(double root, double reach) const;
@@ -43,6 +43,10 @@ class Profile {
 
  private:
   [[nodiscard]] Expansion constrained(Theta theta, double value, bool holdTau) const;
+  // Returns the best model just inside an edge that the estimate lies beyond, or else the estimate.
+  [[nodiscard]] Theta withinEdges() const;
+  // Returns the value with this root if an edge has a say in it, and otherwise nothing.
+  [[nodiscard]] std::optional<double> valueNearEdge(double root) const;
   // Finds a bound in a few steps where it can, and otherwise returns NaN.
   [[nodiscard]] double leapTo(double root, double tolerance) const;
   // Seeks the deviance from many starts, for a likelihood that has several peaks.

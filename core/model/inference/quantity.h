@@ -8,14 +8,14 @@
 #include <memory>
 
 #include "model/distribution.h"
-#include "model/life/exposure.h"
+#include "model/life/use_mix.h"
 
 namespace hasten {
 
-// A value, with its gradient in theta.
-struct Tangent {
-  double value;
-  Theta gradient;
+// Past any of these edges a quantity is infinite, with this sign.
+struct Edges {
+  std::vector<Edge> each;
+  double beyond = infinity;
 };
 
 class Quantity {
@@ -26,7 +26,7 @@ class Quantity {
   // Returns a function of theta that is zero where the quantity has this value, and as nearly linear as may be.
   [[nodiscard]] virtual Expansion miss(const Theta& theta, double value) const = 0;
   // Returns the direction in which a theta of this size is moved to give the quantity a value.
-  [[nodiscard]] virtual Theta lever(Eigen::Index size) const = 0;
+  [[nodiscard]] virtual Theta lever(Eigen::Index size, double value) const = 0;
   // Makes that move, and returns miss() there. One step does, unless the derivatives of miss() change along the lever.
   virtual Expansion impose(Theta& theta, double value) const;
   // Says how far from the frame's centre, in log time, this value would put the model.
@@ -37,6 +37,7 @@ class Quantity {
   [[nodiscard]] virtual bool equivariant() const { return false; }
   // Says whether miss() is linear in theta, and also in the value.
   [[nodiscard]] virtual bool linear() const { return false; }
+  [[nodiscard]] virtual Edges edges() const { return {}; }
 };
 
 // This is direction · coefficients + sigma z, which may be a coefficient, a log quantile or a log acceleration factor.
@@ -46,6 +47,11 @@ std::unique_ptr<Quantity> logLife(const UseMix& use, double z);
 std::unique_ptr<Quantity> logMeanLife(const UseMix& use, const Law& law);
 // This is the z of a log time, which fixes the reliability there.
 std::unique_ptr<Quantity> standardisedTime(const UseMix& use, double y);
-std::unique_ptr<Quantity> logSigma(const ThetaLayout& layout);
+// This is mu in `use` less mu in `test`, for a model in which that is not linear in the coefficients.
+std::unique_ptr<Quantity> logLifeRatio(const UseMix& use, const UseMix& test);
+// If the scatter changes with stress, `spread` is the gradient of Local::logSpread where it is wanted.
+std::unique_ptr<Quantity> logSigma(const ThetaLayout& layout, const Theta& spread = {});
+// This is one entry of theta.
+std::unique_ptr<Quantity> parameter(int index);
 
 }  // namespace hasten

@@ -3,112 +3,158 @@
 #include <algorithm>
 #include <cmath>
 
-#include "model/damage_sum.h"
+#include "numerics/lanes.h"
 #include "numerics/work.h"
 
 namespace hasten {
 namespace {
 
-// A time that has been through a logarithm may come back this much past the end of its step.
-constexpr double timeRounding = 1 + 1e-12;
-// These are microseconds for each parameter: of a spell, and of the row of a likelihood that the exposure goes into.
-constexpr double workOfSpell = 0.007;
-constexpr double workOfRow = 0.04;
+// A time that has been through a logarithm may come back this share of itself past the end of its step.
+constexpr double timeRounding = 1e-12;
+// These are the microseconds that a piece takes, in all and for each of its sums.
+constexpr double workOfPiece = 0.04;
+constexpr double workOfSum = 0.002;
 
-// Returns -tau ln(exposure), when `timeIn` gives the time spent in the spell with each index.
-//
-// Give each spell the vector v = (direction, offset - mu), weighted by its damage. The gradient is then the mean of v
-// but for tau's own term, and the Hessian is minus the covariance of v over tau. Both are updated as in Welford (1962).
-template <class Time>
-Expansion etaOver(std::span<const Spell> spells, const Theta& block, const Time& timeIn) {
-  const int tau = spells[0].tauIndex();
-  spendWork((tau + 1) * (workOfRow + workOfSpell * static_cast<double>(spells.size())));
-  Expansion eta(block.size());
-  DamageSum damage;
-  Theta step(tau + 1);
-  for (std::size_t i = 0; i < spells.size(); ++i) {
-    const double mu = spells[i].mu(block);
-    const double share = damage.add(timeIn(i), mu);
-    if (!(share > 0)) continue;
-    for (int j = 0; j <= tau; ++j)
-      step[j] = (j < tau ? spells[i].direction[j] : spells[i].offset - mu) - eta.gradient[j];
-    for (int j = 0; j <= tau; ++j) {
-      eta.gradient[j] += share * step[j];
-      for (int k = 0; k <= tau; ++k) eta.hessian(k, j) = (1 - share) * (eta.hessian(k, j) - share * step[j] * step[k]);
-    }
-  }
-  const double mu = damage.mu();
-  eta.value = block[tau] > 0 ? block[tau] * mu : none;
-  eta.gradient[tau] += mu;
-  eta.hessian /= block[tau];
-  return eta;
+// A time at the very end of a cycle belongs to that cycle.
+double cyclesBefore(double time, double period) {
+  return std::max(std::ceil(time * (1 - timeRounding) / period) - 1, 0.0);
 }
 
-Spell spellOf(double time, const Condition& at, const Frame& frame) { return {time, frame.direction(at.x), at.offset}; }
+double muOf(const std::vector<double>& terms, const Theta& block, double sigma) {
+  return etaAt(std::span(terms).first(terms.size() - 1), block) * sigma + terms.back();
+}
 
 }  // namespace
 
-const std::vector<double>& StepProfile::levelsAt(double time) const {
-  return std::find_if(steps.begin(), steps.end() - 1, [&](const Step& step) { return step.until >= time; })->levels;
+std::vector<double> StepProfile::levelsAt(double time) const {
+  if (repeats) time -= cyclesBefore(time, steps.back().until) * steps.back().until;
+  const auto now = std::find_if(steps.begin(), steps.end() - 1, [&](const Step& step) { return step.until >= time; });
+  const double left = std::max(now->until - time, 0.0) / (now->until - (now == steps.begin() ? 0 : (now - 1)->until));
+  std::vector<double> levels = now->levels;
+  for (std::size_t i = 0; i < now->from.size(); ++i) levels[i] += left * (now->from[i] - levels[i]);
+  return levels;
 }
 
-UseMix mixOf(const Usage& use, const Frame& frame) {
-  return mapped(use.parts, [&](const Usage::Part& part) { return spellOf(part.share, part.at, frame); });
-}
-
-Expansion etaOf(const UseMix& mix, const Theta& block) {
-  if (mix.size() > 1) return etaOver(mix, block, [&](std::size_t i) { return mix[i].time; });
-  Expansion eta(block.size());
-  eta.value = mix[0].eta(block);
-  std::copy(mix[0].direction.begin(), mix[0].direction.end(), eta.gradient.data());
-  eta.gradient[mix[0].tauIndex()] = mix[0].offset;
-  return eta;
-}
-
-History::History(const StepProfile& profile, const LifeModel& model, const Frame& frame) {
-  for (const StepProfile::Step& step : profile.steps)
-    steps_.push_back(spellOf(std::exp(std::log(step.until) - frame.y), model.at(step.levels), frame));
-}
-
-const Spell& History::at(double time) const {
-  return *std::find_if(steps_.begin(), steps_.end() - 1,
-                       [&](const Spell& step) { return time <= step.time * timeRounding; });
-}
-
-Stretch History::stretchAt(double time) const {
-  const Spell* now = &at(time);
-  return {now == steps_.data() ? 0 : (now - 1)->time, now == &steps_.back() ? infinity : now->time * timeRounding, now};
-}
-
-Expansion History::etaUntil(double time, const Theta& block) const {
-  const auto now = static_cast<std::size_t>(&at(time) - steps_.data());
-  return etaOver(std::span(steps_).first(now + 1), block,
-                 [&](std::size_t i) { return (i == now ? time : steps_[i].time) - (i == 0 ? 0 : steps_[i - 1].time); });
-}
-
-Clock::Clock(const History& history, const Theta& block)
-    : tau_(block[history.steps_[0].tauIndex()]), firstEta_(history.steps_[0].eta(block)) {
-  const std::vector<Spell>& steps = history.steps_;
-  DamageSum damage;
-  for (std::size_t i = 0; i + 1 < steps.size(); ++i) {
-    damage.add(steps[i].time - (i == 0 ? 0 : steps[i - 1].time), steps[i].mu(block));
-    changes_.push_back({steps[i].time, std::exp(-damage.mu()), std::exp(-steps[i + 1].mu(block))});
+History::History(const StepProfile& profile, const LifeModel& model, const Frame& frame) : shortening{0} {
+  double start = 0;
+  for (const StepProfile::Step& step : profile.steps) {
+    const double end = std::exp(std::log(step.until) - frame.y);
+    addPieces(pieces, {start, end}, step.from.empty() ? step.levels : step.from, step.levels, model, frame);
+    start = end;
+  }
+  const std::vector<double>& last = profile.steps.back().levels;
+  if (profile.repeats) {
+    period = start;
+  } else if (pieces.back().ramps()) {
+    addPieces(pieces, {start, infinity}, last, last, model, frame);
+  } else {
+    pieces.back().end = infinity;
+  }
+  for (const ModelTerm& term : model.terms) {
+    if (!term.known)
+      shortening.push_back(term.kind == ModelTerm::Kind::linear ? -model.stresses[term.stress].direction() : 0);
   }
 }
 
-double Clock::z(double y) const {
-  const double time = changes_.empty() ? 0 : std::exp(y);
-  const auto last = std::find_if(changes_.rbegin(), changes_.rend(), [&](const Change& at) { return at.time <= time; });
-  if (last == changes_.rend()) return tau_ * y - firstEta_;
-  return tau_ * std::log(last->exposure + (time - last->time) * last->rate);
+void Exposure::set(const History& history, const Theta& block) {
+  const std::vector<Piece>& pieces = history.pieces;
+  history_ = &history;
+  size_ = history.shortening.size();
+  const std::size_t sums = size_ * size_;
+  spendWork(static_cast<double>(pieces.size()) * (workOfPiece + workOfSum * static_cast<double>(sums)));
+  const double sigma = 1 / block[static_cast<Eigen::Index>(size_)];
+  entered_.resize(pieces.size());
+  double reference = -infinity;
+  for (std::size_t i = 0; i < pieces.size(); ++i) {
+    const Piece& piece = pieces[i];
+    const double logRate = -muOf(piece.terms, block, sigma);
+    const double muRise = piece.ramps() ? muOf(piece.rise, block, sigma) : 0;
+    const double gained = piece.ramps() ? -muRise * std::log1p((piece.end - piece.start) / piece.scale) : 0;
+    reference = std::max(reference, logRate + std::max(gained, 0.0));
+    entered_[i] = {reference, logRate, 0, muRise};
+  }
+  before_.resize((pieces.size() + 1) * sums);
+  std::fill_n(before_.begin(), sums, 0);
+  for (std::size_t i = 0; i < pieces.size(); ++i) {
+    Entered& now = entered_[i];
+    // Whole cycles are added to a part of one, so they must share their unit.
+    if (std::isfinite(history.period)) now.reference = reference;
+    const Lanes factors =
+        laneExp(Lanes{now.logRate, i == 0 ? now.reference : entered_[i - 1].reference} - now.reference);
+    now.rate = factors[0];
+    double* const sofar = &before_[i * sums];
+    for (std::size_t j = 0; j < sums; ++j) sofar[sums + j] = sofar[j] *= factors[1];
+    if (std::isfinite(pieces[i].end)) addPiece(i, pieces[i].end, sofar + sums, size_);
+  }
 }
 
-double Clock::y(double z) const {
-  const double exposure = changes_.empty() ? 0 : std::exp(z / tau_);
-  const auto last =
-      std::find_if(changes_.rbegin(), changes_.rend(), [&](const Change& at) { return at.exposure <= exposure; });
-  if (last == changes_.rend()) return (z + firstEta_) / tau_;
-  return std::log(last->time + (exposure - last->exposure) / last->rate);
+double Exposure::addPiece(std::size_t index, double time, double* sums, std::size_t size) const {
+  const Piece& piece = history_->pieces[index];
+  const Entered& now = entered_[index];
+  const double* const start = piece.terms.data();
+  if (!piece.ramps()) {
+    const double added = now.rate * (time - piece.start);
+    for (std::size_t i = 0; i < size; ++i) {
+      for (std::size_t j = 0; j < size; ++j) *sums++ += added * start[i] * start[j];
+    }
+    return 0;
+  }
+  const AlongRamp along = alongRamp(piece, now.muRise, time);
+  const double added = along.weight * std::exp(now.logRate + along.lift - now.reference);
+  for (std::size_t i = 0; i < size; ++i) {
+    const double withStart = added * (start[i] + along.mean * piece.rise[i]);
+    const double withRise = added * (along.mean * start[i] + along.meanSquare * piece.rise[i]);
+    for (std::size_t j = 0; j < size; ++j) *sums++ += withStart * start[j] + withRise * piece.rise[j];
+  }
+  return along.v;
+}
+
+Exposure::Reached Exposure::at(double time, double* moments) const {
+  const std::vector<Piece>& pieces = history_->pieces;
+  const double cycles = std::isfinite(history_->period) ? cyclesBefore(time, history_->period) : 0;
+  const double slack = time * timeRounding;
+  if (cycles > 0) time -= cycles * history_->period;
+  const auto piece = std::partition_point(pieces.begin(), pieces.end() - 1,
+                                          [&](const Piece& each) { return each.end + slack < time; });
+  const auto index = static_cast<std::size_t>(piece - pieces.begin());
+
+  // The first term is 1, so the first of the sums is the exposure itself.
+  double alone = 0;
+  double* const sums = moments == nullptr ? &alone : moments;
+  const std::size_t size = moments == nullptr ? 1 : size_;
+  const double* const earlier = before(index);
+  const double* const cycle = before(pieces.size());
+  for (std::size_t j = 0; j < size * size; ++j) sums[j] = earlier[j] + cycles * cycle[j];
+  const double v = addPiece(index, time, sums, size);
+  const Entered& now = entered_[index];
+  const Reached reached{now.reference + std::log(sums[0]), now.logRate - now.muRise * v};
+  if (moments == nullptr) return reached;
+  const double perExposure = 1 / sums[0];
+  for (std::size_t j = 0; j < size * size; ++j) sums[j] *= perExposure;
+  for (std::size_t j = 0; j < size; ++j) sums[size * size + j] = piece->terms[j] + (v == 0 ? 0 : v * piece->rise[j]);
+  return reached;
+}
+
+double Exposure::timeAt(double logExposure) const {
+  const std::vector<Piece>& pieces = history_->pieces;
+  std::size_t index = pieces.size() - 1;
+  double exposure = std::exp(logExposure - entered_[index].reference);
+  if (std::isinf(exposure)) return infinity;
+  double earlier = 0;
+  if (std::isfinite(history_->period)) {
+    const double cycle = *before(pieces.size());
+    earlier = std::floor(exposure / cycle) * history_->period;
+    exposure = std::fmod(exposure, cycle);
+  }
+  for (; index > 0 && !(exposure > *before(index)); --index) {
+    const double reference = entered_[index - 1].reference;
+    if (reference != entered_[index].reference) exposure = std::exp(logExposure - reference);
+  }
+  const Piece& piece = pieces[index];
+  const Entered& now = entered_[index];
+  const double rest = exposure - *before(index);
+  return earlier + (piece.ramps() ? timeOnRamp(piece, now.muRise, std::log(rest) + now.reference - now.logRate)
+                                  : piece.start + rest / now.rate);
 }
 
 }  // namespace hasten

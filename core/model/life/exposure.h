@@ -1,14 +1,13 @@
 // How a unit ages when its stress changes with time (Nelson, Accelerated Testing, 1990, chapter 10).
 //
-// Its exposure by time t is e(t) = sum(time spent at condition i × exp(-mu_i)), and it fails when z = tau ln e(t)
-// reaches its own draw of Z. Constant stress is the case of one step, in which z = tau ln t - eta. Likelihoods,
-// simulations and residuals all take z from here, so no other file knows what shape a history has.
+// Its exposure e(t) is the integral of exp(-mu) up to time t, and it fails when z = tau ln e(t) reaches its own draw of
+// Z. Likelihoods, simulations and residuals all take exposure from here, so no other file knows what shape a history
+// has.
 #pragma once
 
 #include <string>
 
-#include "model/life/life_model.h"
-#include "model/life/parameters.h"
+#include "model/extensions/ramp.h"
 
 namespace hasten {
 
@@ -17,77 +16,58 @@ struct StepProfile {
   struct Step {
     double until;
     std::vector<double> levels;
+    std::vector<double> from{};  // A ramp starts at these, and runs straight to `levels`.
   };
   std::string name;
   std::vector<Step> steps;
+  bool repeats = false;  // The steps start again after the last.
 
-  [[nodiscard]] double end() const { return steps.back().until; }
-  [[nodiscard]] const std::vector<double>& levelsAt(double time) const;
+  [[nodiscard]] double end() const { return repeats ? infinity : steps.back().until; }
+  [[nodiscard]] std::vector<double> levelsAt(double time) const;
 };
 
-// A time spent at one condition, in a sample's frame. The functions below take one block of theta.
-struct Spell {
-  double time;
-  std::vector<double> direction;
-  double offset;  // This is the part of mu that is not estimated.
-
-  [[nodiscard]] int tauIndex() const { return static_cast<int>(direction.size()); }
-  [[nodiscard]] double eta(const Theta& block) const { return etaAt(direction, block) + block[tauIndex()] * offset; }
-  [[nodiscard]] double mu(const Theta& block) const { return etaAt(direction, block) / block[tauIndex()] + offset; }
-};
-
-// Conditions that alternate quickly in service. Each time is a share, and they sum to 1.
-using UseMix = std::vector<Spell>;
-UseMix mixOf(const Usage& use, const Frame& frame);
-// Returns the eta of the mix, with its derivatives. With several conditions it is finite only if tau is positive.
-Expansion etaOf(const UseMix& mix, const Theta& block);
-
-// The times in (from, until], through which one condition holds.
-struct Stretch {
-  double from;
-  double until;
-  const Spell* condition;
-
-  [[nodiscard]] bool holds(double time) const { return time > from && time <= until; }
-};
-
-// The conditions that a unit on test meets, one after another. The last runs on for ever.
-class History {
- public:
-  // This is constant stress.
-  explicit History(std::span<const double> direction) : steps_{{infinity, {direction.begin(), direction.end()}, 0}} {}
+// The same history in a sample's frame. Unless it repeats, its last condition runs on for ever.
+struct History {
   History(const StepProfile& profile, const LifeModel& model, const Frame& frame);
 
-  // Returns the condition in force at a time.
-  [[nodiscard]] const Spell& at(double time) const;
-  // Returns the stretch that holds a time.
-  [[nodiscard]] Stretch stretchAt(double time) const;
-  // Returns -z at a time, with its derivatives. It is finite only if tau is positive.
-  [[nodiscard]] Expansion etaUntil(double time, const Theta& block) const;
-
- private:
-  friend class Clock;
-  std::vector<Spell> steps_;  // Each `time` is that at which the step ends.
+  std::vector<Piece> pieces;
+  double period = infinity;
+  // For each coefficient, this is the sign by which a higher stress would shorten life, or 0 if it is not a slope.
+  std::vector<double> shortening;
 };
 
-// A history under fixed parameters, which turns log time y into z and back without derivatives.
-class Clock {
+// A history under one block of theta.
+class Exposure {
  public:
-  Clock(const History& history, const Theta& block);
-  Clock(const UseMix& mix, const Theta& block) : tau_(block[mix[0].tauIndex()]), firstEta_(etaOf(mix, block).value) {}
+  // The history must outlive its use here. Setting it again allocates nothing.
+  void set(const History& history, const Theta& block);
 
-  [[nodiscard]] double z(double y) const;
-  [[nodiscard]] double y(double z) const;
+  struct Reached {
+    double logExposure;
+    double logRate;  // This is -mu at that time.
+  };
+  // If `moments` is given, it receives the mean of direction × directionᵀ weighted by exposure, and then the direction
+  // at that time. The first row of that matrix is the mean direction, which is minus the gradient of ln e in the
+  // coefficients of mu. The covariance is its Hessian.
+  Reached at(double time, double* moments = nullptr) const;
+  [[nodiscard]] double timeAt(double logExposure) const;
 
  private:
-  struct Change {
-    double time;
-    double exposure;  // This much has built up by that time.
-    double rate;      // From then on it builds up at this rate, exp(-mu).
+  // Exposure is kept in units of exp(reference), the highest rate met so far, so that no exponential can overflow.
+  struct Entered {
+    double reference;
+    double logRate;  // This is at the start of the piece.
+    double rate;
+    double muRise;
   };
-  double tau_;
-  double firstEta_;
-  std::vector<Change> changes_;
+  // Adds a piece's own sums up to a time, and returns v there.
+  double addPiece(std::size_t index, double time, double* sums, std::size_t size) const;
+  [[nodiscard]] const double* before(std::size_t index) const { return &before_[index * size_ * size_]; }
+
+  const History* history_ = nullptr;
+  std::size_t size_ = 0;
+  std::vector<Entered> entered_;
+  std::vector<double> before_;  // These are the sums of direction × directionᵀ before each piece, and after the last.
 };
 
 }  // namespace hasten

@@ -1,8 +1,29 @@
 #include "model/life/life_model.h"
 
+#include <array>
 #include <utility>
 
 namespace hasten {
+
+namespace {
+
+std::string keyOf(const Extension& extension) {
+  constexpr std::array keys{"scatter", "limit", "weakShare"};
+  return keys[static_cast<std::size_t>(extension.kind)];
+}
+
+}  // namespace
+
+std::string fieldOf(const Extension& extension) {
+  return extension.kind == Extension::Kind::weakShare ? keyOf(extension)
+                                                      : "stresses." + whole(extension.stress) + "." + keyOf(extension);
+}
+
+Fix setExtension(const std::string& label, const Extension& extension, bool wanted) {
+  const std::string value = wanted ? "true" : "false";
+  if (extension.kind == Extension::Kind::weakShare) return {label, "{\"" + keyOf(extension) + "\":" + value + "}"};
+  return setStressField(label, extension.stress, keyOf(extension), value);
+}
 
 LifeModel::LifeModel(std::vector<Stress> given) : stresses(std::move(given)) {
   for (std::size_t i = 0; i < stresses.size(); ++i) {
@@ -38,12 +59,20 @@ Condition LifeModel::at(std::span<const double> levels) const {
       condition.x.push_back(value);
     }
   }
+  if (!extensions.empty()) condition.levels.assign(levels.begin(), levels.end());
   return condition;
 }
 
 std::optional<std::size_t> LifeModel::termOf(std::size_t stress, ModelTerm::Kind kind) const {
   for (std::size_t i = 0; i < terms.size(); ++i) {
     if (terms[i].kind == kind && terms[i].stress == stress) return i;
+  }
+  return {};
+}
+
+std::optional<std::size_t> LifeModel::extensionOf(Extension::Kind kind, std::optional<std::size_t> stress) const {
+  for (std::size_t i = 0; i < extensions.size(); ++i) {
+    if (extensions[i].kind == kind && extensions[i].stress == stress.value_or(extensions[i].stress)) return i;
   }
   return {};
 }

@@ -23,10 +23,24 @@ struct ModelTerm {
   std::optional<Bounds> range{};  // Or it is estimated, and is known to lie within these.
 };
 
+// A departure from one scatter, one power law or one population, which adds a parameter. Each kind has a file in
+// model/extensions.
+struct Extension {
+  enum class Kind { scatter, limit, weakShare };
+
+  Kind kind;
+  std::size_t stress = 0;  // A weak share belongs to no stress, and leaves this at 0.
+};
+
+// These give the request's field that asks for an extension, and a fix that sets it.
+std::string fieldOf(const Extension& extension);
+Fix setExtension(const std::string& label, const Extension& extension, bool wanted);
+
 // A level of each stress, as the model sees it.
 struct Condition {
-  std::vector<double> x;  // These are the terms whose coefficients are estimated.
-  double offset = 0;      // This is the rest of mu: known terms, and the relations' own offsets.
+  std::vector<double> x;         // These are the terms whose coefficients are estimated.
+  double offset = 0;             // This is the rest of mu: known terms, and the relations' own offsets.
+  std::vector<double> levels{};  // These are kept only for a model that has extensions.
 };
 
 // What a product meets in service: one condition, or several that alternate quickly.
@@ -55,9 +69,13 @@ struct LifeModel {
   // Returns a term's place in Condition::x, which is the number of estimated terms before it.
   [[nodiscard]] int placeOf(std::size_t term) const;
   [[nodiscard]] int estimatedTerms() const { return placeOf(terms.size()); }
+  // Returns the place in `extensions` of the first of this kind, for this stress or for any.
+  [[nodiscard]] std::optional<std::size_t> extensionOf(Extension::Kind kind,
+                                                       std::optional<std::size_t> stress = {}) const;
 
   std::vector<Stress> stresses;
   std::vector<ModelTerm> terms;
+  std::vector<Extension> extensions;
 };
 
 }  // namespace hasten

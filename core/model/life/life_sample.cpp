@@ -13,7 +13,7 @@ namespace {
 // Below this many rows, dealing them into bins costs more than it saves.
 constexpr std::size_t rowsWorthBinning = 200;
 
-auto key(const LifeRow& row) { return std::tie(row.cell, row.from, row.to); }
+auto key(const LifeRow& row) { return std::tuple(row.cell, row.from, row.to, row.count < 0); }
 
 struct Extent {
   double least = infinity;
@@ -28,7 +28,9 @@ struct Extent {
 // Midranges depend on neither the order of the rows nor their counts.
 Frame frameOf(const std::vector<LifeRow>& rows, std::span<const double> x, std::size_t terms) {
   Extent times;
-  for (const LifeRow& row : rows) times.add(std::isfinite(row.to) ? row.to : row.from);
+  for (const LifeRow& row : rows) {
+    if (row.count > 0) times.add(std::isfinite(row.to) ? row.to : row.from);
+  }
   Frame frame;
   frame.y = (times.least + times.most) / 2;
   for (std::size_t term = 0; term < terms; ++term) {
@@ -44,7 +46,8 @@ Frame frameOf(const std::vector<LifeRow>& rows, std::span<const double> x, std::
 void sortRows(std::vector<LifeRow>& rows) {
   const auto before = [](const LifeRow& a, const LifeRow& b) {
     if (a.cell != b.cell) return a.cell < b.cell;
-    return a.from != b.from ? a.from < b.from : a.to < b.to;
+    if (a.from != b.from) return a.from < b.from;
+    return a.to != b.to ? a.to < b.to : a.count > 0 && b.count < 0;
   };
   Extent times;
   std::size_t cells = 1;
@@ -104,7 +107,7 @@ void LifeSample::clear() {
   censored.clear();
 }
 
-void LifeSample::beginCell(std::span<const double> direction, std::size_t history) {
+void LifeSample::beginCell(std::span<const double> direction, std::size_t condition) {
   cells.push_back({{static_cast<std::uint32_t>(directions.size()), static_cast<std::uint32_t>(direction.size())},
                    {static_cast<std::uint32_t>(y.size()), 0},
                    {static_cast<std::uint32_t>(censored.size()), 0},
@@ -113,7 +116,7 @@ void LifeSample::beginCell(std::span<const double> direction, std::size_t histor
                    0,
                    -infinity,
                    infinity,
-                   history});
+                   condition});
   for (const double weight : direction) directions.push_back(weight);
 }
 
@@ -143,6 +146,10 @@ void LifeSample::addCensored(const CensoredRow& row) {
   Cell& cell = cells.back();
   censored.push_back(row);
   ++cell.censored.size;
+  if (isEntry(row)) {
+    lateEntry = true;
+    return;
+  }
   cell.units += row.count;
   if (std::isfinite(row.to)) cell.failures += row.count;
   cell.latestAlive = std::max(cell.latestAlive, row.from);

@@ -10,12 +10,15 @@
 #include <vector>
 
 #include "model/distribution.h"
+#include "model/extensions/extension.h"
+#include "model/extensions/late_entry.h"
 #include "model/life/exposure.h"
 #include "numerics/lists.h"
 
 namespace hasten {
 
 // Log life lies in (from, to]. Equal ends mark a failure that was watched; an infinite end marks censoring.
+// A negative count marks units that enter late (late_entry.h).
 struct LifeRow {
   std::uint32_t cell;
   double from;
@@ -43,7 +46,7 @@ struct Cell {
   double units;
   double latestAlive;     // This is the last time at which any unit is known to have worked.
   double earliestFailed;  // This is the first time by which any unit is known to have failed.
-  std::size_t history;    // This indexes LifeSample::histories, if there are any.
+  std::size_t condition;  // This indexes LifeSample::histories and levels, if there are any.
 
   // A cell in which units were seen both working and failed holds its location from both sides.
   [[nodiscard]] bool pinned() const { return std::isfinite(latestAlive + earliestFailed); }
@@ -66,15 +69,14 @@ class LifeSample {
 
   // A simulation refills one sample again and again, with rows already in its frame. They go to the cell begun last.
   void clear();
-  void beginCell(std::span<const double> direction, std::size_t history = 0);
+  void beginCell(std::span<const double> direction, std::size_t condition = 0);
   void addFailures(std::span<const double> logTimes, double each = 1);
   void addCensored(const CensoredRow& row);
 
   [[nodiscard]] std::span<const double> direction(const Cell& cell) const { return cell.direction.of(directions); }
   [[nodiscard]] bool constantStress() const { return histories.empty(); }
-  [[nodiscard]] History history(const Cell& cell) const {
-    return constantStress() ? History(direction(cell)) : histories[cell.history];
-  }
+  // Says whether the model is one of location and scale alone, for units that were followed from new.
+  [[nodiscard]] bool plain() const { return extras.empty() && !lateEntry; }
   [[nodiscard]] double failures() const;
   [[nodiscard]] double units() const;
   // Returns one cell, as a sample without terms in the same frame.
@@ -87,6 +89,9 @@ class LifeSample {
   std::vector<double> directions;
   // Constant stress needs none stored, which matters when a million units each have a level of their own.
   std::vector<History> histories;
+  Extras extras;
+  std::vector<std::vector<double>> levels;  // These stresses are kept only for the extras to read.
+  bool lateEntry = false;
   std::vector<double> y;  // These are the log times of the failures that were watched.
   std::vector<double> count;
   std::vector<CensoredRow> censored;

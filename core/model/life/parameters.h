@@ -6,7 +6,6 @@
 #pragma once
 
 #include <span>
-#include <string_view>
 #include <vector>
 
 #include "numerics/newton.h"
@@ -17,25 +16,29 @@ using Theta = Vector<anySize>;
 // A function of theta, with its gradient and Hessian at one point.
 using Expansion = Quadratic<anySize>;
 
+// A value, with its gradient in theta.
+struct Tangent {
+  double value;
+  Theta gradient;
+};
+
 // Theta has a block for each failure mode. A block holds the coefficients of eta, then tau, then the extras.
 //
-// A model that needs more than a location and a scatter names its extras in the layout of its Likelihood. The
-// estimator, profiles and calibration then estimate them with the rest, and need not know what they mean.
+// A model that needs more than a location and a scatter has an extra parameter for each extension (extension.h). The
+// estimator, profiles and calibration estimate them with the rest, and need not know what they mean.
 struct ThetaLayout {
   int coefficients = 1;   // There is the intercept, and one for each term.
   bool freeSigma = true;  // Otherwise tau stays where it starts.
   int blocks = 1;
-  std::span<const std::string_view> extras{};
+  int extras = 0;
 
-  [[nodiscard]] int blockSize() const { return coefficients + 1 + static_cast<int>(extras.size()); }
+  [[nodiscard]] int blockSize() const { return coefficients + 1 + extras; }
   [[nodiscard]] int size() const { return blocks * blockSize(); }
 
   // These give the index in theta of a parameter.
   [[nodiscard]] int intercept(int block = 0) const { return block * blockSize(); }
   [[nodiscard]] int tau(int block = 0) const { return intercept(block) + coefficients; }
-  [[nodiscard]] int extra(std::string_view name, int block = 0) const {
-    return tau(block) + 1 + static_cast<int>(std::find(extras.begin(), extras.end(), name) - extras.begin());
-  }
+  [[nodiscard]] int extra(int which) const { return tau() + 1 + which; }
 
   // These give one block's part of a vector or a matrix over theta, to read or to assign.
   [[nodiscard]] auto block(auto& vector, int index) const { return vector.segment(intercept(index), blockSize()); }

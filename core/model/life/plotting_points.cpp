@@ -15,7 +15,10 @@ constexpr double workOfTurnbullRow = 0.005;
 // It converges slowly and only places dots, so all its rounds together visit about this many rows.
 constexpr std::size_t mostRowVisits = 50'000'000;
 
-std::vector<PlottingPoint> kaplanMeier(std::vector<CensoredRow>& rows, double units) {
+std::vector<PlottingPoint> kaplanMeier(std::vector<CensoredRow>& rows) {
+  double units = sumOf(rows, &CensoredRow::count);
+  double lastEntry = -infinity;
+  for (const CensoredRow& row : rows) lastEntry = isEntry(row) ? std::max(lastEntry, row.from) : lastEntry;
   // A survivor counts as at risk for a failure at the same time.
   sortBy(rows,
          [](const CensoredRow& a, const CensoredRow& b) { return a.from != b.from ? a.from < b.from : a.to < b.to; });
@@ -26,7 +29,9 @@ std::vector<PlottingPoint> kaplanMeier(std::vector<CensoredRow>& rows, double un
     double count = 0;
     for (; i < rows.size() && rows[i].from == row.from && rows[i].to == row.to; ++i) count += rows[i].count;
     if (row.from == row.to) {
-      const double step = surviving * count / units;
+      // If the only units at risk fail before others enter, the estimate must leave some share for those others.
+      const double step =
+          surviving * count / std::max(count >= units && row.from <= lastEntry ? units + 1 : units, count);
       points.push_back({row.from, 1 - surviving + step / 2});
       surviving -= step;
     }
@@ -44,7 +49,12 @@ struct End {
 };
 
 // Mass can lie only where an opening is followed at once by a closing; self-consistency shares it out (Turnbull 1976).
-std::vector<PlottingPoint> turnbull(const std::vector<CensoredRow>& rows, double units) {
+std::vector<PlottingPoint> turnbull(std::vector<CensoredRow> rows) {
+  const double fromNew = sumOf(rows, &CensoredRow::count);
+  std::vector<CensoredRow> entries;
+  std::copy_if(rows.begin(), rows.end(), std::back_inserter(entries), isEntry);
+  std::erase_if(rows, isEntry);
+  const double units = sumOf(rows, &CensoredRow::count);
   std::vector<End> ends;
   for (std::size_t i = 0; i < rows.size(); ++i) {
     ends.push_back({rows[i].from, rows[i].from == rows[i].to ? 0 : 2, i});
@@ -58,6 +68,14 @@ std::vector<PlottingPoint> turnbull(const std::vector<CensoredRow>& rows, double
     (ends[i].closes() ? covered[ends[i].row].second : covered[ends[i].row].first) = places.size();
   }
 
+  const std::vector<std::size_t> firstOpen = mapped(entries, [&](const CensoredRow& entry) -> std::size_t {
+    return std::partition_point(places.begin(), places.end() - 1,
+                                [&](const CensoredRow& place) {
+                                  return place.to < entry.from || (place.to == entry.from && place.from < place.to);
+                                }) -
+           places.begin();
+  });
+
   std::vector<double> below(places.size() + 1);
   for (std::size_t j = 0; j < below.size(); ++j) below[j] = static_cast<double>(j) / static_cast<double>(places.size());
   const std::size_t iterations = std::clamp<std::size_t>(mostRowVisits / rows.size(), 50, 5000);
@@ -69,16 +87,23 @@ std::vector<PlottingPoint> turnbull(const std::vector<CensoredRow>& rows, double
       change[covered[i].first] += claim;
       change[covered[i].second] -= claim;
     }
+    // A place's claim is set against that of the units which could have been seen to fail there.
+    std::vector<double> joining(below.size());
+    for (std::size_t i = 0; i < entries.size(); ++i)
+      joining[firstOpen[i]] -= entries[i].count / units / (1 - below[firstOpen[i]]);
+    double exposed = fromNew / units;
     double factor = 0;
     double before = 0;
     double moved = 0;
     for (std::size_t j = 0; j < places.size(); ++j) {
       factor += change[j];
-      const double updated = below[j] + factor * (below[j + 1] - before);
+      exposed += joining[j];
+      const double updated = below[j] + factor / exposed * (below[j + 1] - before);
       before = below[j + 1];
       moved = std::max(moved, std::abs(updated - before));
       below[j + 1] = updated;
     }
+    for (double& share : below) share /= entries.empty() ? 1 : below.back();
     if (moved < 1e-10) break;
   }
 
@@ -116,14 +141,19 @@ std::vector<CensoredRow> rowsOf(const LifeSample& sample, const Cell& cell) {
   return rows;
 }
 
-std::vector<PlottingPoint> plottingPoints(std::vector<CensoredRow> rows) {
-  double units = 0;
-  bool inspected = false;
-  for (const CensoredRow& row : rows) {
-    units += row.count;
-    inspected = inspected || (row.from != row.to && std::isfinite(row.to));
-  }
-  return inspected ? turnbull(rows, units) : kaplanMeier(rows, units);
+std::vector<PlottingPoint> plottingPoints(std::vector<CensoredRow> rows, double before) {
+  const auto inspected = [](const CensoredRow& row) { return row.from != row.to && std::isfinite(row.to); };
+  std::vector<PlottingPoint> points =
+      std::any_of(rows.begin(), rows.end(), inspected) ? turnbull(std::move(rows)) : kaplanMeier(rows);
+  for (PlottingPoint& point : points) point.p += before * (1 - point.p);
+  return points;
+}
+
+double firstEntry(const std::vector<CensoredRow>& rows) {
+  if (sumOf(rows, &CensoredRow::count) > 0) return -infinity;
+  double first = infinity;
+  for (const CensoredRow& row : rows) first = isEntry(row) ? std::min(first, row.from) : first;
+  return first;
 }
 
 std::vector<PaperMark> paperTicks(const Law& law) {
@@ -131,8 +161,8 @@ std::vector<PaperMark> paperTicks(const Law& law) {
   return mapped(shares, [&](double p) { return PaperMark{p, law.quantile(p)}; });
 }
 
-std::vector<PaperMark> paperPoints(std::vector<CensoredRow> rows, const Law& law, double shift) {
-  return mapped(thinned(plottingPoints(std::move(rows)), law), [&](const PlottingPoint& point) {
+std::vector<PaperMark> paperPoints(std::vector<CensoredRow> rows, const Law& law, double shift, double before) {
+  return mapped(thinned(plottingPoints(std::move(rows), before), law), [&](const PlottingPoint& point) {
     return PaperMark{point.p, law.quantile(point.p), point.y + shift};
   });
 }

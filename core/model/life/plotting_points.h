@@ -20,8 +20,11 @@ std::vector<CensoredRow> rowsOf(const LifeSample& sample, const Cell& cell);
 
 // Returns Kaplan and Meier's estimate (1958), or Turnbull's (1976) where some failures lie in intervals. A watched
 // failure is plotted at the middle of its step; failures in an interval are plotted at its end, where the estimate is
-// unique.
-std::vector<PlottingPoint> plottingPoints(std::vector<CensoredRow> rows);
+// unique. If every unit entered late, the data cannot say what share had failed before the first did, and a model must
+// supply it as `before` (Meeker and Escobar 1998, section 11.6).
+std::vector<PlottingPoint> plottingPoints(std::vector<CensoredRow> rows, double before = 0);
+// Returns the earliest time from which any unit was followed.
+double firstEntry(const std::vector<CensoredRow>& rows);
 
 // A share failed, with its height on a law's probability paper; for a point, also its time.
 struct PaperMark {
@@ -33,6 +36,6 @@ struct PaperMark {
 std::vector<PaperMark> paperTicks(const Law& law);
 // Places the points at the rows' times plus `shift`. Drops points that would be drawn on top of their neighbour,
 // leaving a few hundred.
-std::vector<PaperMark> paperPoints(std::vector<CensoredRow> rows, const Law& law, double shift = 0);
+std::vector<PaperMark> paperPoints(std::vector<CensoredRow> rows, const Law& law, double shift = 0, double before = 0);
 
 }  // namespace hasten

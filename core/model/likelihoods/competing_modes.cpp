@@ -74,7 +74,7 @@ class OfAllModes : public Quantity {
     found.value -= claim.value;
     return found;
   }
-  [[nodiscard]] Theta lever(Eigen::Index size) const override {
+  [[nodiscard]] Theta lever(Eigen::Index size, double /*value*/) const override {
     Theta along = Theta::Zero(size);
     for (const int block : modes_.blocks) along[modes_.layout.intercept(block)] = 1;
     return along;
@@ -94,7 +94,7 @@ class OfAllModes : public Quantity {
     if (!(lacking > 0) || modes_.blocks.size() < 2) return found;
     found.reserve(hazards.size());
     for (std::size_t i = 0; i < hazards.size(); ++i) {
-      const Expansion z = standardised(theta, modes_.blocks[i], claim.at);
+      const Expansion z = zOf(theta, modes_.blocks[i], claim.at);
       double wanted = hazards[i] + lacking;
       modes_.law->fromCumulativeHazards({&wanted, 1});
       Expansion& way = found.emplace_back(theta.size());
@@ -124,7 +124,7 @@ class OfAllModes : public Quantity {
     double largest = -infinity;
     double rise = 0;
     for (const int block : modes_.blocks) {
-      const Expansion z = standardised(theta, block, y);
+      const Expansion z = zOf(theta, block, y);
       const Term own = modes_.law->logHazard(z.value);
       if (own.value > largest) {
         const double shrink = std::exp(largest - own.value);
@@ -183,14 +183,8 @@ class OfAllModes : public Quantity {
     return none;
   }
 
-  [[nodiscard]] Expansion standardised(const Theta& theta, int block, double y) const {
-    Expansion z = etaOf(modes_.use, modes_.layout.block(theta, block));
-    const double tau = theta[modes_.layout.tau(block)];
-    z.value = tau > 0 ? tau * y - z.value : none;
-    z.gradient = -z.gradient;
-    z.gradient[modes_.layout.tau()] += y;
-    z.hessian = -z.hessian;
-    return z;
+  [[nodiscard]] Expansion zOf(const Theta& theta, int block, double y) const {
+    return standardised(modes_.use, modes_.layout.block(theta, block), y);
   }
 
   ActingModes modes_;
@@ -236,7 +230,7 @@ std::unique_ptr<Likelihood> jointLikelihood(std::vector<const Likelihood*> parts
 double ActingModes::z(const Theta& theta, int block, double y) const {
   const double tau = theta[layout.tau(block)];
   const Theta own = layout.block(theta, block);
-  return tau > 0 ? tau * y - (use.size() == 1 ? use[0].eta(own) : etaOf(use, own).value) : none;
+  return tau > 0 ? tau * y - (use.size() == 1 ? use[0].eta(own) : localOf(use, own).eta.value) : none;
 }
 
 std::vector<double> ActingModes::hazards(const Theta& theta, double y) const {

@@ -32,16 +32,19 @@ void forEachTime(const LifeSample& sample, const Visit& visit) {
   for (const Cell& cell : sample.cells) {
     const std::span<const double> x = sample.direction(cell);
     for (const double y : cell.exact.of(sample.y)) visit(x, y);
-    for (const CensoredRow& row : cell.censored.of(sample.censored))
-      visit(x, std::isfinite(row.to) ? row.to : row.from);
+    for (const CensoredRow& row : cell.censored.of(sample.censored)) {
+      if (!isEntry(row)) visit(x, std::isfinite(row.to) ? row.to : row.from);
+    }
   }
 }
 
 }  // namespace
 
-Quadratic<2> cellLikelihood(const Law& law, const LifeSample& sample, const Cell& cell, double eta, double tau) {
+Quadratic<2> cellLikelihood(const Law& law, const LifeSample& sample, const Cell& cell, double eta, double tau,
+                            bool withSurvivors) {
   const std::span<const CensoredRow> rows = cell.censored.of(sample.censored);
-  TermSums sums = law.sumWatched(cell.exact.of(sample.y), cell.exact.of(sample.count), rows, tau, eta);
+  TermSums sums = law.sumWatched(cell.exact.of(sample.y), cell.exact.of(sample.count),
+                                 withSurvivors ? rows : rows.first(0), tau, eta);
   double work = workOfCell + workOfPairedRow * (cell.exact.size + cell.censored.size);
   for (const CensoredRow& row : cell.failures > cell.watched ? rows : rows.first(0)) {
     if (std::isinf(row.to)) continue;
@@ -54,6 +57,9 @@ Quadratic<2> cellLikelihood(const Law& law, const LifeSample& sample, const Cell
     }
   }
   spendWork(work + workOfHessianEntry * sample.coefficients * sample.coefficients);
+  for (const CensoredRow& row : sample.lateEntry&& withSurvivors ? rows : rows.first(0)) {
+    if (isEntry(row) && tau * row.from - eta > highestEntryZ) sums.value = -infinity;
+  }
   if (cell.watched > 0) {
     sums.value += cell.watched * std::log(tau);
     sums.firstY += cell.watched / tau;

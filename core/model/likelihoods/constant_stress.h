@@ -11,8 +11,9 @@
 
 namespace hasten {
 
-// Returns one cell's log-likelihood, with its derivatives in (eta, tau).
-Quadratic<2> cellLikelihood(const Law& law, const LifeSample& sample, const Cell& cell, double eta, double tau);
+// Returns one cell's log-likelihood, or only that of its failures, with its derivatives in (eta, tau).
+Quadratic<2> cellLikelihood(const Law& law, const LifeSample& sample, const Cell& cell, double eta, double tau,
+                            bool withSurvivors = true);
 
 class ConstantStress : public Likelihood {
  public:

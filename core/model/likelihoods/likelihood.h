@@ -25,6 +25,8 @@ class Likelihood {
   [[nodiscard]] virtual std::vector<Theta> starts() const = 0;
   // A concave likelihood has one peak at most. With any other, a flat or runaway fit shows only after the climb.
   [[nodiscard]] virtual bool concave() const { return true; }
+  // This is the reason to give for such a fit.
+  [[nodiscard]] virtual Obstacle whenFlat() const { return Obstacle::runaway; }
   [[nodiscard]] virtual Restraint restraint() const { return Restraint::absent; }
 };
 

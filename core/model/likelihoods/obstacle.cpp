@@ -26,7 +26,19 @@ const char* explain(Obstacle obstacle) {
              "does not grow with time. Inspect at more times, or assume the shape.";
     case Obstacle::runaway:
       return "These steps cannot tell the effect of stress from the scatter of life: failures are needed in two or "
-             "more steps, and best under two profiles. Or assume the slope or the shape.";
+             "more steps, and best under two profiles, such as two rates of ramp. Or assume the slope or the shape.";
+    case Obstacle::flatEntry:
+      return "The units were first seen so late in life that these data cannot tell how many had failed before. Units "
+             "that were followed from new, or from an earlier age, are needed. Or assume the shape.";
+    case Obstacle::flatScatter:
+      return "These data cannot tell how the scatter of life changes with stress: that needs several failures, at "
+             "different times, at each of two or more levels. Fit one scatter for all levels.";
+    case Obstacle::flatLimit:
+      return "These data cannot place a fatigue limit: that needs failures at three or more levels, with life bending "
+             "upward at the lowest. Test another level, or fit the plain power law.";
+    case Obstacle::flatShare:
+      return "These data cannot tell a few weak units from many that last longer: that needs failures to die away "
+             "while units run on. Run the test longer, or fit without a weak share.";
     case Obstacle::illConditioned:
       return "The data come so close to admitting no estimate that rounding would decide the answer. More failures, at "
              "well separated times and stresses, are needed.";

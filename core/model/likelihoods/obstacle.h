@@ -12,6 +12,11 @@ enum class Obstacle {
   exactFit,        // sigma runs to 0
   sigmaUnbounded,  // single looks whose failed share does not grow with time; found by the estimator
   runaway,         // of a step test; found by the estimator
+  // Each of these is a model that the data cannot fix (see model/extensions).
+  flatEntry,
+  flatScatter,
+  flatLimit,
+  flatShare,
   illConditioned,  // a maximum exists, but beyond the reach of double precision; found by the estimator
 };
 

@@ -6,9 +6,7 @@
 namespace hasten {
 namespace {
 
-// These are curvatures of the log-likelihood. A wall gives by about a hundred-millionth, and each of the others moves a
-// bound by less than a ten-thousandth of a standard error.
-constexpr double wallStiffness = 1e8;
+// These are curvatures of the log-likelihood. Each moves a bound by less than a ten-thousandth of a standard error.
 constexpr double pullToMiddle = 1e-7;
 constexpr double tempering = 1e-8;
 
@@ -19,6 +17,7 @@ class WithinRanges : public Likelihood {
   [[nodiscard]] ThetaLayout layout() const override { return free_->layout(); }
   [[nodiscard]] Obstacle obstacle() const override { return free_->obstacle(); }
   [[nodiscard]] bool concave() const override { return free_->concave(); }
+  [[nodiscard]] Obstacle whenFlat() const override { return free_->whenFlat(); }
   [[nodiscard]] Restraint restraint() const override { return Restraint::ranges; }
   [[nodiscard]] std::vector<Theta> starts() const override { return free_->starts(); }
 
@@ -36,7 +35,7 @@ class WithinRanges : public Likelihood {
       total.hessian(tau, index) = total.hessian(index, tau) += stiffness * coefficient;
       total.hessian(tau, tau) -= stiffness * coefficient * coefficient;
     };
-    total.walls = 1;
+    total.walls |= 1U;
     unsigned wall = 2;
     for (const CoefficientRange& range : sample_.ranges) {
       const double half = (range.most - range.least) / 2;

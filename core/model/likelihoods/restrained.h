@@ -9,6 +9,9 @@
 
 namespace hasten {
 
+// This is the curvature of a wall, which then gives by about a hundred-millionth.
+inline constexpr double wallStiffness = 1e8;
+
 // This keeps each slope within its range in `sample`, by a wall at each end (see newton.h). Where the data say nothing
 // of a slope, a faint pull holds it at the middle. The sample must outlive the result.
 std::unique_ptr<Likelihood> withinRanges(std::unique_ptr<Likelihood> likelihood, const LifeSample& sample);

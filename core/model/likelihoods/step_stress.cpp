@@ -2,107 +2,137 @@
 
 #include <algorithm>
 #include <cmath>
-#include <optional>
 
-#include "model/likelihoods/constant_stress.h"
-#include "model/likelihoods/restrained.h"
+#include "model/extensions/weak_share.h"
 #include "numerics/work.h"
 
 namespace hasten {
 namespace {
 
-// These are the microseconds of a row in a stretch, and of the stretch for each entry of the Hessian.
-constexpr double workOfStretchRow = 0.025;
-constexpr double workOfStretchEntry = 0.008;
+// These are the microseconds of a row, in all and for each entry of the Hessian.
+constexpr double workOfSteppedRow = 0.06;
+constexpr double workOfSteppedEntry = 0.003;
 
-void addOuter(Expansion& total, double weight, const Theta& a, const Theta& b) {
-  for (Eigen::Index i = 0; i < a.size(); ++i) {
-    for (Eigen::Index j = 0; j < a.size(); ++j) total.hessian(j, i) += weight * a[i] * b[j];
-  }
-}
-
-// Adds a term of the log-likelihood by the chain rule. The term's derivatives are in z, which is minus `eta`.
-void addTerm(Expansion& total, const Term& term, const Expansion& eta, double count) {
-  total.value += count * term.value;
-  total.gradient -= count * term.first * eta.gradient;
-  total.hessian -= count * term.first * eta.hessian;
-  addOuter(total, count * term.second, eta.gradient, eta.gradient);
-}
-
-// Sums the failures and survivors in one stretch, so that the exposure before it is worked out once for them all.
-//
-// That exposure would have taken some time exp(c) at the present condition. So a row is as if at constant stress, with
-// z = tau ln(age) - eta, where its age is exp(c) plus its time in the stretch. Rows are summed with their derivatives
-// in eta, tau and c, and the chain rule then carries those to theta.
-class StretchSum {
+// Sums rows with their derivatives in tau and in the coefficients of mu, on which alone the exposure depends. Only the
+// lower half of the Hessian is kept until the end.
+class RowSum {
  public:
-  StretchSum(const History& history, const Theta& theta, double time)
-      : stretch_(history.stretchAt(time)),
-        tau_(theta[theta.size() - 1]),
-        eta_(stretch_.condition->eta(theta)),
-        before_(stretch_.from > 0 ? history.etaUntil(stretch_.from, theta) : Expansion(theta.size())),
-        c_((eta_ - before_.value) / tau_),
-        carried_(stretch_.from > 0 ? std::exp(c_) : 0) {}
-
-  [[nodiscard]] bool holds(double time) const { return stretch_.holds(time); }
-
-  // The density of log time is f(z) × tau × time / age.
-  void add(const Law& law, double y, double time, double count, bool failed) {
-    const double age = carried_ + (time - stretch_.from);
-    const double logAge = std::log(age);
-    const double share = carried_ / age;  // This is the derivative of ln(age) in c.
-    const Term term = (failed ? law.logDensity : law.logSurvival)(tau_ * logAge - eta_);
-    const double failures = failed ? count : 0;
-    const double byLogAge = count * tau_ * term.first - failures;
-    const double bend = count * tau_ * term.second * share;
-    sums_.add(term, logAge, count);
-    sums_.value += failures * (y - logAge);
-    failures_ += failures;
-    byC_ += byLogAge * share;
-    byCEta_ -= bend;
-    byCTau_ += bend * logAge + count * term.first * share;
-    byCC_ += (bend * tau_ + byLogAge * (1 - share)) * share;
-    ++rows_;
+  RowSum(const Law& law, const Theta& theta, int coefficients, std::vector<double>& room)
+      : law_(law),
+        theta_(theta),
+        size_(coefficients),
+        tau_(theta[coefficients]),
+        weak_(theta.size() > size_ + 1),
+        total_(theta.size()) {
+    room.resize(2 * momentsSize());
+    moments_ = room.data();
   }
 
-  void addTo(Expansion& total) const {
-    const Spell& now = *stretch_.condition;
-    const int last = now.tauIndex();
-    spendWork(workOfStretchRow * rows_ + workOfStretchEntry * static_cast<double>(total.hessian.size()));
-    const auto ofEta = [&](int i) { return i < last ? now.direction[i] : now.offset; };
-    Theta ofC(last + 1);
-    for (int i = 0; i <= last; ++i) ofC[i] = (ofEta(i) - before_.gradient[i] - (i < last ? 0 : c_)) / tau_;
-    // The Hessian of c is minus that of the earlier exposure, less its own gradient in tau's row and column, over tau.
-    const double pull = byC_ / tau_;
-    for (int i = 0; i <= last; ++i) {
-      total.gradient[i] += byC_ * ofC[i] - sums_.first * ofEta(i);
-      const double withEta = sums_.second * ofEta(i) + byCEta_ * ofC[i];
-      const double withC = byCEta_ * ofEta(i) + byCC_ * ofC[i];
-      const double withTau = (byCTau_ - pull) * ofC[i] - sums_.secondY * ofEta(i);
-      for (int j = 0; j <= last; ++j)
-        total.hessian(j, i) += withEta * ofEta(j) + withC * ofC[j] - pull * before_.hessian(j, i);
-      total.hessian(last, i) += withTau;
-      total.hessian(i, last) += withTau;
+  // The density of log time is f(z) × tau × time × rate / exposure.
+  void addFailure(const Exposure& exposure, double y, double count) {
+    const Exposure::Reached now = exposure.at(std::exp(y), moments_);
+    addTerm(law_.logDensity(tau_ * now.logExposure), now.logExposure, moments_, count, count);
+    total_.value += count * (y + now.logRate - now.logExposure);
+    for (int i = 0; i < size_; ++i) total_.gradient[i] -= count * moments_[size_ * size_ + i];
+  }
+
+  void addSurvivors(const Exposure& exposure, const CensoredRow& row) {
+    const double logExposure = exposure.at(std::exp(row.from), moments_).logExposure;
+    const double z = tau_ * logExposure;
+    if (!weak_) {
+      if (isEntry(row) && z > highestEntryZ) total_.value = -infinity;
+      return addTerm(law_.logSurvival(z), logExposure, moments_, row.count);
     }
-    total.value += sums_.value + failures_ * std::log(tau_);
-    total.gradient[last] += sums_.firstY + failures_ / tau_;
-    total.hessian(last, last) += sums_.secondYY - failures_ / (tau_ * tau_);
+    const int share = size_ + 1;
+    const WeakSurvivor term = weakSurvivor(law_, z, theta_[share]);
+    addTerm(term.inZ, logExposure, moments_, row.count);
+    total_.gradient[share] += row.count * term.byShare;
+    total_.hessian(share, share) += row.count * term.byShareTwice;
+    for (int i = 0; i <= size_; ++i)
+      total_.hessian(share, i) += row.count * term.byShareAndZ * ofZ(i, logExposure, moments_);
+  }
+
+  // Adds failures that were found at an inspection.
+  void addFound(const Exposure& exposure, const CensoredRow& row) {
+    const double end = exposure.at(std::exp(row.to), moments_).logExposure;
+    if (std::isinf(row.from)) return addTerm(law_.logCdf(tau_ * end), end, moments_, row.count);
+    double* const earlier = moments_ + momentsSize();
+    const double start = exposure.at(std::exp(row.from), earlier).logExposure;
+    const std::pair<Term, Term> ends = law_.intervalTerms(tau_ * start, tau_ * end);
+    addTerm(ends.first, start, earlier, row.count);
+    addTerm(ends.second, end, moments_, row.count);
+    const auto slope = [&](int i) {
+      return ends.first.first * ofZ(i, start, earlier) + ends.second.first * ofZ(i, end, moments_);
+    };
+    for (int i = 0; i <= size_; ++i) {
+      for (int j = i; j <= size_; ++j) total_.hessian(j, i) -= row.count * slope(i) * slope(j);
+    }
+  }
+
+  // Adds what each failure brings whatever its time, and carries the derivatives to theta, where a coefficient of mu is
+  // theta's over tau.
+  Expansion finish(double watched, double failures) {
+    Theta& gradient = total_.gradient;
+    Matrix<anySize>& hessian = total_.hessian;
+    total_.value += watched * std::log(tau_);
+    gradient[size_] += watched / tau_;
+    hessian(size_, size_) -= watched / (tau_ * tau_);
+    if (weak_) {
+      total_.value += failures * theta_[size_ + 1];
+      gradient[size_ + 1] += failures;
+    }
+    const Eigen::Index all = gradient.size();
+    for (Eigen::Index i = 1; i < all; ++i) {
+      for (Eigen::Index j = 0; j < i; ++j) hessian(j, i) = hessian(i, j);
+    }
+    const double sigma = 1 / tau_;
+    for (int i = 0; i < size_; ++i) {
+      const double coefficient = theta_[i] * sigma;
+      for (Eigen::Index j = 0; j < all; ++j) hessian(j, size_) -= coefficient * (hessian(j, i) *= sigma);
+      for (Eigen::Index j = 0; j < all; ++j) hessian(size_, j) -= coefficient * (hessian(i, j) *= sigma);
+    }
+    for (int i = 0; i < size_; ++i) {
+      const double coefficient = theta_[i] * sigma;
+      gradient[size_] -= coefficient * (gradient[i] *= sigma);
+      hessian(i, size_) = hessian(size_, i) -= gradient[i] * sigma;
+      hessian(size_, size_) += 2 * coefficient * gradient[i] * sigma;
+    }
+    if (!(tau_ > 0) || !std::isfinite(total_.value + hessian.trace())) total_.value = -infinity;
+    return total_;
   }
 
  private:
-  Stretch stretch_;
+  [[nodiscard]] std::size_t momentsSize() const { return static_cast<std::size_t>(size_) * (size_ + 1); }
+  // Returns the derivative of z = tau ln(exposure) in the parameter with this index.
+  [[nodiscard]] double ofZ(int i, double logExposure, const double* moments) const {
+    return i < size_ ? -tau_ * moments[i] : logExposure;
+  }
+
+  // Adds a term whose derivatives are in z, less ln(exposure) for each failure that was watched.
+  void addTerm(const Term& term, double logExposure, const double* moments, double count, double watched = 0) {
+    const double first = count * term.first;
+    const double second = count * term.second;
+    const double byLog = tau_ * first - watched;
+    const double ofMeans = tau_ * tau_ * second - byLog;
+    const double withTau = first + tau_ * second * logExposure;
+    total_.value += count * term.value;
+    total_.gradient[size_] += first * logExposure;
+    total_.hessian(size_, size_) += second * logExposure * logExposure;
+    for (int i = 0; i < size_; ++i) {
+      total_.gradient[i] -= byLog * moments[i];
+      total_.hessian(size_, i) -= withTau * moments[i];
+      for (int j = i; j < size_; ++j)
+        total_.hessian(j, i) += ofMeans * moments[i] * moments[j] + byLog * moments[i * size_ + j];
+    }
+  }
+
+  const Law& law_;
+  const Theta& theta_;
+  int size_;
   double tau_;
-  double eta_;
-  Expansion before_;
-  double c_;
-  double carried_;
-  TermSums sums_;
-  double failures_ = 0;
-  double rows_ = 0;
-  double byC_ = 0;
-  double byCEta_ = 0;
-  double byCTau_ = 0;
-  double byCC_ = 0;
+  bool weak_;
+  Expansion total_;
+  double* moments_;
 };
 
 class StepStress : public Likelihood {
@@ -117,31 +147,37 @@ class StepStress : public Likelihood {
   }
 
   [[nodiscard]] Expansion at(const Theta& theta) const override {
-    Expansion total(theta.size());
-    for (const Cell& cell : sample_.cells) addCell(total, cell, theta);
-    if (!std::isfinite(total.value + total.hessian.sum())) total.value = -infinity;
+    spendWork(static_cast<double>(sample_.y.size() + 2 * sample_.censored.size()) *
+              (workOfSteppedRow + workOfSteppedEntry * static_cast<double>(theta.size() * theta.size())));
+    RowSum sum(distribution_.law, theta, sample_.coefficients, room_);
+    for (const Cell& cell : sample_.cells) {
+      exposure_.set(sample_.histories[cell.condition], theta);
+      for (std::uint32_t row = cell.exact.begin; row < cell.exact.begin + cell.exact.size; ++row)
+        sum.addFailure(exposure_, sample_.y[row], sample_.count[row]);
+      for (const CensoredRow& row : cell.censored.of(sample_.censored))
+        std::isinf(row.to) ? sum.addSurvivors(exposure_, row) : sum.addFound(exposure_, row);
+    }
+    Expansion total = sum.finish(sumOf(sample_.cells, &Cell::watched), sample_.failures());
     if (!distribution_.freeSigma()) total.hold(sample_.coefficients);
     return total;
   }
 
-  // The starts run from no effect of stress to a strong one, in which life falls from the first step to the last, and
-  // one goes the other way. Each takes a sigma and an intercept that put the exposures seen within reach of the law.
+  // The starts run from no effect of stress to a strong one, and one goes the other way. Each takes a sigma and an
+  // intercept that put the exposures seen within reach of the law.
   [[nodiscard]] std::vector<Theta> starts() const override {
     const int tau = sample_.coefficients;
-    const History& first = sample_.histories[0];
     std::vector<Theta> found;
     for (const double strength : {1.0, 0.0, 3.0, 7.0, -1.0}) {
       Theta theta = Theta::Unit(tau + 1, tau);
-      for (int j = 1; j < tau; ++j)
-        theta[j] = first.at(infinity).direction[j] > first.at(0).direction[j] ? -strength : strength;
+      for (int j = 1; j < tau; ++j) theta[j] = strength * sample_.histories[0].shortening[j];
       for (const CoefficientRange& range : sample_.ranges)
         theta[range.index] = std::clamp(theta[range.index], range.least, range.most);
       Bounds exposures{infinity, -infinity};
       for (const Cell& cell : sample_.cells) {
-        const Clock clock(sample_.histories[cell.history], theta);
+        exposure_.set(sample_.histories[cell.condition], theta);
         for (const double y : {cell.earliestFailed, cell.latestAlive}) {
-          const double exposure = std::isfinite(y) ? clock.z(y) : none;
-          exposures = {std::fmin(exposures.lower, exposure), std::fmax(exposures.upper, exposure)};
+          const double reached = std::isfinite(y) ? exposure_.at(std::exp(y)).logExposure : none;
+          exposures = {std::fmin(exposures.lower, reached), std::fmax(exposures.upper, reached)};
         }
       }
       const double sigma = distribution_.sigma.value_or(std::max((exposures.upper - exposures.lower) / 3, 0.2));
@@ -152,52 +188,17 @@ class StepStress : public Likelihood {
   }
 
  private:
-  // Rows come mostly in order of time, so those in one stretch follow one another.
-  void addCell(Expansion& total, const Cell& cell, const Theta& theta) const {
-    const History& history = sample_.histories[cell.history];
-    std::optional<StretchSum> sum;
-    const auto add = [&](double y, double count, bool failed) {
-      const double time = std::exp(y);
-      if (!sum || !sum->holds(time)) {
-        if (sum) sum->addTo(total);
-        sum.emplace(history, theta, time);
-      }
-      sum->add(distribution_.law, y, time, count, failed);
-    };
-    for (std::uint32_t row = cell.exact.begin; row < cell.exact.begin + cell.exact.size; ++row)
-      add(sample_.y[row], sample_.count[row], true);
-    for (const CensoredRow& row : cell.censored.of(sample_.censored))
-      std::isinf(row.to) ? add(row.from, row.count, false) : addFound(total, history, row, theta);
-    if (sum) sum->addTo(total);
-  }
-
-  // Adds failures that were found at an inspection.
-  void addFound(Expansion& total, const History& history, const CensoredRow& row, const Theta& theta) const {
-    const Law& law = distribution_.law;
-    const Expansion end = history.etaUntil(std::exp(row.to), theta);
-    if (std::isinf(row.from)) return addTerm(total, law.logCdf(-end.value), end, row.count);
-    const Expansion start = history.etaUntil(std::exp(row.from), theta);
-    const auto [lower, upper] = law.intervalTerms(-start.value, -end.value);
-    addTerm(total, lower, start, row.count);
-    addTerm(total, upper, end, row.count);
-    const Theta slope = lower.first * start.gradient + upper.first * end.gradient;
-    addOuter(total, -row.count, slope, slope);
-  }
-
   Distribution distribution_;
   const LifeSample& sample_;
+  // These are kept so that an evaluation allocates nothing.
+  mutable Exposure exposure_;
+  mutable std::vector<double> room_;
 };
 
 }  // namespace
 
-std::unique_ptr<Likelihood> likelihoodOf(const Distribution& distribution, const LifeSample& sample) {
-  std::unique_ptr<Likelihood> likelihood;
-  if (sample.constantStress()) {
-    likelihood = std::make_unique<ConstantStress>(distribution, sample);
-  } else {
-    likelihood = std::make_unique<StepStress>(distribution, sample);
-  }
-  return sample.ranges.empty() ? std::move(likelihood) : withinRanges(std::move(likelihood), sample);
+std::unique_ptr<Likelihood> stepStress(const Distribution& distribution, const LifeSample& sample) {
+  return std::make_unique<StepStress>(distribution, sample);
 }
 
 }  // namespace hasten

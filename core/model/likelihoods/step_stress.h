@@ -11,7 +11,7 @@
 
 namespace hasten {
 
-// Returns the likelihood of any sample, which must outlive it. At constant stress that is the faster, concave one.
-std::unique_ptr<Likelihood> likelihoodOf(const Distribution& distribution, const LifeSample& sample);
+// The sample must outlive the likelihood. Of the extensions it can have only a weak share.
+std::unique_ptr<Likelihood> stepStress(const Distribution& distribution, const LifeSample& sample);
 
 }  // namespace hasten

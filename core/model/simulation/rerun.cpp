@@ -31,12 +31,7 @@ double drawLeaving(RandomStream& random, double units, double chance, double rat
 }  // namespace
 
 Rerun::Rerun(const Distribution& distribution, const LifeSample& observed, std::vector<Schedule> schedules, int modes)
-    : law_(distribution.law), observed_(observed), schedules_(std::move(schedules)), samples_(modes) {
-  for (LifeSample& sample : samples_) {
-    sample.coefficients = observed.coefficients;
-    sample.histories = observed.histories;
-    sample.ranges = observed.ranges;
-  }
+    : law_(distribution.law), observed_(observed), schedules_(std::move(schedules)), samples_(modes, observed) {
   own_ = &likelihoodUnder(distribution);
   for (const Schedule& schedule : schedules_)
     leavingRates_.push_back(
@@ -56,8 +51,8 @@ void Rerun::setTruth(const Theta& truth) {
   clocks_.clear();
   hazards_.clear();
   for (const Schedule& schedule : schedules_) {
-    const History history = observed_.history(observed_.cells[schedule.cell]);
-    for (int mode = 0; mode < layout.blocks; ++mode) clocks_.emplace_back(history, layout.block(truth, mode));
+    for (int mode = 0; mode < layout.blocks; ++mode)
+      clocks_.emplace_back(law_, observed_, observed_.cells[schedule.cell], layout.block(truth, mode));
     const Clock& first = *(clocks_.end() - layout.blocks);
     std::vector<double>& hazards = hazards_.emplace_back();
     hazards.push_back(std::isinf(schedule.start) ? 0 : -law_.logSurvival(first.z(schedule.start)).value);
@@ -114,7 +109,10 @@ void Rerun::failCompeting(Progress& at, double until, double most) {
 
 void Rerun::run(const Schedule& schedule, Progress at) {
   const Cell& cell = observed_.cells[schedule.cell];
-  for (LifeSample& sample : samples_) sample.beginCell(observed_.direction(cell), cell.history);
+  for (LifeSample& sample : samples_) {
+    sample.beginCell(observed_.direction(cell), cell.condition);
+    if (earlier_.empty() && std::isfinite(schedule.start)) sample.addCensored(entering(schedule.start, schedule.units));
+  }
   failures_.clear();
   modes_.clear();
   const auto failUntil = [&](double y, double hazard, double most = infinity) {

@@ -2,7 +2,8 @@
 // and rules for stopping. Calibration learns from such reruns how far the bounds of this very test can be trusted.
 #pragma once
 
-#include "model/likelihoods/step_stress.h"
+#include "model/life/clock.h"
+#include "model/likelihoods/extended.h"
 #include "model/simulation/experiment.h"
 #include "model/simulation/schedule.h"
 
@@ -17,7 +18,8 @@ class Rerun : public Experiment {
 
   // Returns the likelihood of the test drawn last, under another law. It lasts as long as the experiment.
   const Likelihood& likelihoodUnder(const Distribution& distribution);
-  // From now on each test is added to these records, which are one sample for each mode.
+  // From now on each test is added to these records, which are one sample for each mode. Without them, units that
+  // start late are taken to enter late.
   void addTo(std::vector<LifeSample> records) { earlier_ = std::move(records); }
 
   void setTruth(const Theta& truth) override;

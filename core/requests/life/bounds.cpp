@@ -73,9 +73,7 @@ void LifeBounds::add(const FitView& fit, std::unique_ptr<Quantity> lead) {
 }
 
 std::size_t LifeBounds::included() const {
-  return 2 * (laws_.front().fit.best.logLikelihood - laws_.back().fit.best.logLikelihood) > decisiveDeviance
-             ? 1
-             : laws_.size();
+  return ruledOut(laws_.back().fit.best.logLikelihood, laws_.front().fit.best.logLikelihood) ? 1 : laws_.size();
 }
 
 IntervalOptions LifeBounds::of(std::string_view field, std::size_t law) const {

@@ -33,9 +33,11 @@ Json describeQuantile(const QuantileOnPaper& point) {
 
 Json lifeCurves(const LifeCurves& drawn, const LifeFit& fit) {
   const auto describePaperLevel = [&](const LevelOnPaper& level) {
-    return Json::object({{"stress", describeLevels(fit.model(), level.stress)},
-                         {"mu", level.mu},
-                         {"points", pointsJson(level.points)}});
+    Json json = Json::object({{"stress", describeLevels(fit.model(), level.stress)},
+                              {"mu", level.mu},
+                              {"sigma", level.sigma},
+                              {"points", pointsJson(level.points)}});
+    return level.curve.empty() ? json : json.set("curve", pointsJson(level.curve));
   };
   Json curves = Json::object({
       {"ticks", ticksJson(fit.distribution().law)},

@@ -8,8 +8,6 @@ namespace {
 constexpr std::size_t mostLabels = 20;
 // This leaves room for sigma, the intercept, and the squared term that a check adds.
 constexpr std::size_t mostTerms = mostParameters - 3;
-// Every evaluation of a step likelihood walks each row through its steps.
-constexpr double mostRowSteps = 2e5;
 
 std::vector<double> readCategory(const Input& column, const Input& use, Stress& stress, std::size_t rows) {
   const Labels labels = column.labels(rows);
@@ -36,49 +34,17 @@ void readConditions(const Input& request, std::vector<Stress>& stresses, LifeDat
   }
 }
 
-StepProfile readProfile(const Input& input, const std::vector<Stress>& stresses) {
-  input.allow({"name", "steps"});
-  StepProfile profile{input["name"] ? input["name"].label() : "", {}};
-  for (const Input& step : input["steps"].items(1, 200)) {
-    step.allow({"until", "stress"});
-    const double from = profile.steps.empty() ? 0 : profile.steps.back().until;
-    profile.steps.push_back({step["until"].number({from, magnitude.most}), readLevels(step["stress"], stresses)});
+// A blank is a unit that was followed from new. One that entered late was working then, whatever else is known of it.
+void readEntries(const Input& column, LifeData& data) {
+  data.entry = column.column(between(0, magnitude.most), data.time.size(), true);
+  for (std::size_t row = 0; row < data.entry.size(); ++row) {
+    double& entry = data.entry[row];
+    if (std::isnan(entry)) entry = 0;
+    if (entry > data.time[row] || (entry == data.time[row] && data.failed(row)))
+      column.at(row).reject("Must come before the unit's time, " + figure(data.time[row]) + ", but is " +
+                            figure(entry) + ". Both are ages, counted from new.");
+    if (!data.watched(row)) data.lastGood[row] = std::max(data.lastGood[row], entry);
   }
-  return profile;
-}
-
-void readProfiles(const Input& request, const std::vector<Stress>& stresses, LifeData& data) {
-  const Input input = request["data"];
-  for (const char* key : {"stress", "threshold"}) input[key].forbid("it does not go with profiles of steps");
-  if (stresses.empty() ||
-      std::any_of(stresses.begin(), stresses.end(), [](const Stress& stress) { return stress.category(); }))
-    invalidInput("stresses", "Steps need at least one stress, and no category.");
-  const auto named = [&](const std::string& name) {
-    return std::find_if(data.profiles.begin(), data.profiles.end(),
-                        [&](const StepProfile& profile) { return profile.name == name; });
-  };
-  for (const Input& item : request["profiles"].items(1, 50)) {
-    StepProfile profile = readProfile(item, stresses);
-    if (named(profile.name) != data.profiles.end()) item["name"].reject("Each profile needs a name of its own.");
-    data.profiles.push_back(std::move(profile));
-  }
-  const std::size_t rows = data.time.size();
-  const Labels labels = data.profiles.size() == 1 && !input["profile"]
-                            ? Labels{{data.profiles[0].name}, std::vector<int>(rows)}
-                            : input["profile"].labels(rows);
-  double rowSteps = 0;
-  for (std::size_t row = 0; row < rows; ++row) {
-    const auto profile = named(labels.names[labels.index[row]]);
-    if (profile == data.profiles.end()) input["profile"].at(row).reject("No profile of steps has this name.");
-    const double end = profile->end();
-    if (data.time[row] > end)
-      input["time"].at(row).reject("Must be at most " + figure(end) + ", where the last step ends, but is " +
-                                   figure(data.time[row]) + ".");
-    data.profile.push_back(static_cast<double>(profile - data.profiles.begin()));
-    rowSteps += static_cast<double>(profile->steps.size());
-  }
-  if (rowSteps > mostRowSteps)
-    tooLarge("data", "The limit for a step test is 200,000 rows times steps. Group equal rows with a count.");
 }
 
 LifeModel readTerms(const Input& request, std::vector<Stress> stresses) {
@@ -113,12 +79,13 @@ LifeModel readTerms(const Input& request, std::vector<Stress> stresses) {
 
 LifeData readLifeData(const Input& request, std::vector<Stress> stresses) {
   const Input input = request["data"];
-  input.allow({"time", "status", "count", "stress", "lastGood", "threshold", "mode", "profile"});
+  input.allow({"time", "status", "count", "stress", "lastGood", "threshold", "mode", "profile", "entry"});
   LifeData data;
   data.time = input["time"].column(magnitude);
   const std::size_t rows = data.time.size();
   if (input["status"]) data.status = input["status"].column(wholeNumber(0, 1), rows);
   if (input["count"]) data.count = input["count"].column(wholeNumber(0, 1e12), rows);
+  if (input["lastGood"]) data.lastGood = input["lastGood"].column(anyNumber, rows, true);
   if (request["profiles"]) {
     readProfiles(request, stresses, data);
   } else {
@@ -127,12 +94,15 @@ LifeData readLifeData(const Input& request, std::vector<Stress> stresses) {
   }
   data.model = readTerms(request, std::move(stresses));
   if (input["mode"]) data.mode = input["mode"].labels(rows, true);
-  if (input["lastGood"]) data.lastGood = input["lastGood"].column(anyNumber, rows, true);
+  for (std::size_t i = 0; data.stepped() && i < data.model.stresses.size(); ++i) {
+    if (std::isinf(data.tested(i).lower)) request["profiles"].reject("Each stress must rise above 0 in some step.");
+  }
   for (std::size_t i = 0; i < data.lastGood.size(); ++i) {
     if (!data.failed(i) || !(data.lastGood[i] < 0 || data.lastGood[i] > data.time[i])) continue;
     input["lastGood"].at(i).reject("Must lie from 0 to the time by which the unit had failed, " + figure(data.time[i]) +
                                    ", but is " + figure(data.lastGood[i]) + ".");
   }
+  if (input["entry"]) readEntries(input["entry"], data);
   if (input["threshold"] || request["degradation"]) {
     request["degradation"].allow({"exponent", "threshold", "origin"});
     const ThresholdModel path = readPath(request["degradation"]);
@@ -140,6 +110,23 @@ LifeData readLifeData(const Input& request, std::vector<Stress> stresses) {
     data.threshold = input["threshold"].column({path.origin, signedMagnitude.most}, rows);
   }
   return data;
+}
+
+void readExtensions(const Input& request, const Distribution& distribution, LifeData& data) {
+  const UseProfile use = readUse(request, data.model.stresses);
+  const auto read = [&](const Input& input, const Extension& extension) {
+    if (!input.flag(false)) return;
+    if (request["byMode"].flag(false)) input.forbid("it does not go with a fit by mode");
+    if (const char* const conflict = conflictOf(data, use, distribution, extension)) input.forbid(conflict);
+    data.model.extensions.push_back(extension);
+  };
+  for (std::size_t i = 0; i < data.model.stresses.size(); ++i) {
+    read(request["stresses"].at(i)["scatter"], {Extension::Kind::scatter, i});
+    read(request["stresses"].at(i)["limit"], {Extension::Kind::limit, i});
+  }
+  read(request["weakShare"], {Extension::Kind::weakShare});
+  if (data.model.terms.size() + data.model.extensions.size() > mostTerms)
+    tooLarge("stresses", "The limit is 45 terms, and each label of a category or added parameter is one.");
 }
 
 Distribution readDistribution(const Input& request, Warnings& warnings) {

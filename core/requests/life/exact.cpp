@@ -9,6 +9,7 @@ namespace hasten {
 namespace {
 
 TotalsByLevel totalsOfRows(const Input& request, const Stress& stress) {
+  request["data"]["entry"].forbid("exact intervals are for units that were followed from new");
   const LifeData data = readLifeData(request, {stress});
   for (std::size_t i = 0; i < data.time.size(); ++i) {
     if (data.failed(i) && !data.watched(i)) {

@@ -62,7 +62,10 @@ Json describeChecks(const ModelChecks& checks, double p) {
   return Json::object({{"distributions", listOf(checks.distributions, describe)},
                        {"commonShape", checks.commonShape},
                        {"relation", checks.relation},
-                       {"curvature", checks.curvature}});
+                       {"curvature", checks.curvature},
+                       {"scatter", checks.extensions.scatter.test},
+                       {"limit", checks.extensions.limit.test},
+                       {"weakShare", checks.extensions.weakShare.test}});
 }
 
 Json describeRelations(const std::vector<OtherRelation>& others, double p) {
@@ -73,6 +76,31 @@ Json describeRelations(const std::vector<OtherRelation>& others, double p) {
                          {"toldApart", std::abs(other.deviance) > decisiveDeviance},
                          {"life", quantileJson(p, other.life)}});
   });
+}
+
+// The burn-in is at the highest level of each stress that was tested.
+void describeExtensions(const LifeData& data, const LifeFit& fit, Json& result) {
+  constexpr double mostOfWeak = 0.9;
+  const LifeModel& model = fit.model();
+  std::vector<std::optional<Estimate>> scatterSlopes;
+  std::vector<double> harshest = model.useLevels();
+  for (std::size_t i = 0; i < model.stresses.size(); ++i) {
+    std::optional<Estimate>& slope = scatterSlopes.emplace_back();
+    if (model.stresses[i].category()) continue;
+    const std::optional<std::size_t> own = model.extensionOf(Extension::Kind::scatter, i);
+    slope = own ? fit.extension(*own) : fixedAt(0);
+    harshest[i] = data.tested(i).upper;
+  }
+  if (fit.has(Extension::Kind::scatter)) result.set("scatterSlopes", scatterSlopes);
+  if (const std::optional<std::size_t> limit = model.extensionOf(Extension::Kind::limit))
+    result.set("limit", Json(fit.extension(*limit)).set("stress", model.extensions[*limit].stress));
+  if (const std::optional<std::size_t> share = model.extensionOf(Extension::Kind::weakShare)) {
+    const LifeFit plain = fit.with({fit.interval().confidence, fit.interval().likelihood});
+    result.set("weakShare", fit.extension(*share))
+        .set("burnIn", Json::object({{"stress", describeLevels(model, harshest)},
+                                     {"removes", mostOfWeak},
+                                     {"time", plain.weakQuantile(model.at(harshest), mostOfWeak)}}));
+  }
 }
 
 // This carries what a refusal would, so that a program can offer the same cures.
@@ -151,17 +179,18 @@ Json describeLifeFit(const Input& request, const LifeData& data, const std::vect
     slopes.push_back(term ? std::optional(of("slopes").coefficient(*term)) : std::nullopt);
     highestStress.push_back(term ? data.tested(i).upper : none);
   }
+  warnOfExtensions(fit, profile, readQuantiles(request), warnings);
   warnAboutFit(data, fit, warnings);
   warnAboutRanges(data, fit, warnings);
   std::optional<Estimate> mean = of("meanLife").meanLife(use);
   if (mean && bounds.included() > 1)
     mean = takingIn(*mean, laws[1].with(bounds.of("meanLife", 1)).meanLife(use).value_or(Estimate{}));
-  if (!mean && !fit.limiting())
+  if (!mean && !fit.limiting() && !fit.has(Extension::Kind::weakShare))
     warnings.push_back(
         {"no-mean",
          "With sigma of 1 or more, this distribution has no finite mean life. Its percentiles are unaffected."});
 
-  const Estimate sigma = of("sigma").sigma();
+  const Estimate sigma = of("sigma").sigma(use);
   Json result = Json::object({
       {"intercept", intercept},
       {"slopes", slopes},
@@ -178,6 +207,7 @@ Json describeLifeFit(const Input& request, const LifeData& data, const std::vect
       {"levels", describeTested(fit, bounds, use, checked)},
   });
   if (fit.distribution().name == "weibull") result.set("shape", reciprocalOf(sigma));
+  if (!data.model.extensions.empty()) describeExtensions(data, of("slopes"), result);
   if (request["reliability"])
     result.set("reliability", reliabilities(request, data.model, [&](const Usage& at, double time) {
                  return bounds.either("reliability", [&](std::size_t law, const IntervalOptions& interval) {
@@ -189,7 +219,7 @@ Json describeLifeFit(const Input& request, const LifeData& data, const std::vect
   if (fit.limiting()) result.set("missing", missing);
   bounds.describe(quantile(lead), result, warnings);
   if (checked && !fit.limiting()) {
-    Json checks = describeChecks(checkModel(data, fit, use, lead, warnings), lead);
+    Json checks = describeChecks(checkModel(data, fit, profile, lead, ofOneMode, warnings), lead);
     const Estimate life = bounds.either("quantiles", quantile(lead));
     result.set("checks",
                checks.set("otherRelations",
@@ -206,12 +236,13 @@ Json runLifeFit(const Input& request, Warnings& warnings) {
   request.allow({"tool",         "distribution", "stresses",   "quantiles",   "interval", "confidence", "degradation",
                  "data",         "reliability",  "checks",     "curves",      "sides",    "seed",       "calibrate",
                  "stopping",     "coverage",     "useProfile", "interaction", "sigma",    "shape",      "byMode",
-                 "withoutModes", "profiles",     "partial",    "forecast"});
+                 "withoutModes", "profiles",     "partial",    "forecast",    "weakShare"});
   const std::vector<Distribution> laws = readDistributions(request, warnings);
   const IntervalOptions interval = readInterval(request);
   const std::vector<Stress> stresses = readStresses(request, 0, 8, StressFields::lifeModel);
   readQuantiles(request);
-  const LifeData data = readLifeData(request, stresses);
+  LifeData data = readLifeData(request, stresses);
+  readExtensions(request, laws.front(), data);
   const PreparedLives lives(data);
   const Task task("data", adviceOnBounds);
   if (request["byMode"].flag(false)) return describeModes(request, data, lives, laws, warnings);

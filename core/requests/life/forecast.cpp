@@ -30,8 +30,7 @@ Json describeFleet(const Input& request, const std::vector<Outlook>& outlooks, c
   const Input input = request["forecast"];
   input["goal"].forbid("it applies only to the survivors on test");
   const PreparedLives& lives = outlooks.front().fit.lives;
-  Population fleet{
-      {}, mixOf(lives.model.under(readUse(request, lives.model.stresses)), lives.sample.frame), modes.blocks};
+  Population fleet{{}, mixOf(lives.model.under(readUse(request, lives.model.stresses)), lives.sample), modes.blocks};
   for (const Input& group : input["fleet"].items(1, mostGroups)) {
     group.allow({"units", "age"});
     const Cohort cohort{group["age"].number(between(0, magnitude.most), 0), group["units"].count(0, 1e12), 0,

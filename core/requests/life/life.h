@@ -9,6 +9,10 @@
 namespace hasten {
 
 LifeData readLifeData(const Input& request, std::vector<Stress> stresses);
+// Reads a test's profiles of steps, and which of them each row followed.
+void readProfiles(const Input& request, const std::vector<Stress>& stresses, LifeData& data);
+// Adds the extensions that the request asks for, or refuses one that cannot work with the rest.
+void readExtensions(const Input& request, const Distribution& distribution, LifeData& data);
 // Returns the distribution, with the sigma or shape that the request assumes.
 Distribution readDistribution(const Input& request, Warnings& warnings);
 // Returns that one, or two if the request is not sure which.
