@@ -237,6 +237,8 @@ test('every switch of unit or form, and a longer test, leave the product as it w
 
   await field(page, 'Test length').fill('');
   await field(page, 'Test length').pressSequentially('732');
+  await expect(field(page, 'Test length')).toHaveAccessibleDescription(/not 183, so they describe another product/);
+  await button(page, 'Keep the product').click();
   await life('2,990 days');
   await expect(largeSample).toHaveText(/^1\.[23]/);
   await field(page, 'Highest temperature').fill('400');

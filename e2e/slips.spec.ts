@@ -1,4 +1,4 @@
-import { answer, begin, button, expect, field, open, test } from './support.ts';
+import { answer, begin, button, dropFile, expect, field, open, saved, settle, test } from './support.ts';
 
 const named = (page, key) => page.locator(`[name="${key}"]`);
 const values = (page) =>
@@ -117,4 +117,62 @@ test('on a phone, a step test is typed into a sheet that asks for no stress and 
   await expect(field(page, 'Cell B2')).toBeInViewport();
   const top = async (part) => (await part.boundingBox()).y;
   expect(await top(field(page, 'Cell B2'))).toBeLessThan(await top(field(page, 'Stress loading')));
+});
+
+test('a change of what the table holds can be undone and redone, with what was typed before it', async ({ page }) => {
+  await page.goto('./');
+  await dropFile(page, 'made-up.csv', 'Temp (°C),Hours,Status\n125,900,F\n125,700,F\n150,90,F\n150,70,F');
+  await field(page, 'Use temperature').fill('55');
+  await field(page, 'The table holds').selectOption('degradation');
+  await expect(page).toHaveURL(/#.degradation/);
+  await expect(field(page, 'Use temperature')).toHaveValue('');
+  await button(page, 'Undo').click();
+  await expect(page).toHaveURL(/#.life/);
+  await expect(field(page, 'Use temperature')).toHaveValue('55');
+  await page.keyboard.press('Control+Z');
+  await expect(field(page, 'Use temperature')).toHaveValue('');
+  await button(page, 'Redo').click();
+  await button(page, 'Redo').click();
+  await expect(field(page, 'The table holds')).toHaveValue('degradation');
+});
+
+test('a switch made before the answer has come takes its values from that answer', async ({ page }) => {
+  await open(page, 'demonstration?example=chip');
+  // No worker can answer between these two events, since only promises run between them.
+  await page.evaluate(async () => {
+    for (const [name, value, event] of [
+      ['units', '7', 'input'],
+      ['find', 'life', 'change'],
+    ]) {
+      const control = document.querySelector(`[name=${name}]`);
+      control.value = value;
+      control.dispatchEvent(new Event(event, { bubbles: true }));
+      for (let turn = 0; turn < 10; turn++) await Promise.resolve();
+    }
+  });
+  // The test time that was found for seven units shows the life that was asked for.
+  await expect(named(page, 'find')).toHaveValue('life');
+  await settle(page);
+  await expect(answer(page)).toContainText(/12,000\sh/);
+  await button(page, 'Undo').click();
+  await expect(named(page, 'find')).toHaveValue('duration');
+  await expect(named(page, 'units')).toHaveValue('7');
+});
+
+test('a forecast’s settled value is converted with its unit, and says so', async ({ page }) => {
+  await open(page, 'life?tab=forecast');
+  await field(page, 'Period').fill('8766');
+  await saved(page);
+  await page.reload();
+  await field(page, 'Unit of the period').selectOption('years');
+  await expect(field(page, 'Period')).toHaveValue('1');
+  await expect(field(page, 'Period')).toHaveAccessibleDescription(/^Converted from 8766/);
+  await button(page, 'Keep 8766').click();
+  await expect(field(page, 'Period')).toHaveValue('8766');
+});
+
+test('after a switch of model, the first blank field is the one marked', async ({ page }) => {
+  await open(page, 'demonstration?example=chip');
+  await named(page, 'model').selectOption('cycling');
+  await expect(page.locator('.inputs [aria-invalid=true]')).toHaveAttribute('name', 'life');
 });

@@ -1,6 +1,9 @@
 // Turns a route into its page, and loads everything that the page needs.
+import { useComputed } from '@preact/signals';
+import type { VNode } from 'preact';
+import { useLayoutEffect } from 'preact/hooks';
 import { Refused } from '../../../wasm/refusal.ts';
-import type { Route } from '../study/address.ts';
+import { go, type Route, studyAddress } from '../study/address.ts';
 import { OpenStudy } from '../study/open-study.ts';
 import { pendingSaves, Session } from '../study/session.ts';
 import { freeName, listStudies, loadStudy } from '../study/storage.ts';
@@ -11,7 +14,24 @@ import { keepOffline } from './offline.ts';
 
 const ownName = (id: string): Promise<string> => freeName(listingOf(id).label, 1);
 
+// This study is on its way to another tool's page, and takes its history along.
+let moving: Session | undefined;
+
+/** Shows a study's page for as long as the study belongs to its tool. An edit, an undo or a redo may move it. */
+function InTool({ id, session, children }: { id: string; session: Session; children: VNode }): VNode | null {
+  const tool = useComputed(() => session.study.value.tool).value;
+  useLayoutEffect(() => {
+    if (tool === id) return;
+    moving = session;
+    go(studyAddress(tool, session.id.value));
+  }, [tool]);
+  return tool === id ? <OpenStudy.Provider value={session}>{children}</OpenStudy.Provider> : null;
+}
+
 async function savedSession(id: string): Promise<Session | undefined> {
+  const moved = moving;
+  moving = undefined;
+  if (moved?.id.value === id) return moved;
   if (pendingSaves.has(id)) return pendingSaves.get(id);
   const saved = await loadStudy(id);
   return saved && new Session(saved.study, { id, revision: saved.revision });
@@ -61,9 +81,9 @@ async function toolPage(opening: Promise<Session>): Promise<Page> {
   const [tool, name] = await Promise.all([loadTool(id), ownName(id)]);
   session.fromExample ??= { examples: tool.examples.map(({ study }) => study), name };
   const view = (
-    <OpenStudy.Provider value={session}>
+    <InTool id={id} session={session}>
       <ToolPage title={title} tool={tool} session={session} onAnswered={keepOffline} />
-    </OpenStudy.Provider>
+    </InTool>
   );
   return { title, tool: id, view };
 }

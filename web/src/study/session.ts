@@ -4,7 +4,7 @@ import { type Signal, signal } from '@preact/signals';
 import { go, studyAddress } from './address.ts';
 import { parseStudy, type Study, writeStudy } from './format.ts';
 import { History } from './history.ts';
-import { type Memory, NO_MEMORY } from './memory.ts';
+import { type Filled, type Memory, NO_MEMORY } from './memory.ts';
 import { askToKeep } from './persistence.ts';
 import { type Claim, newId, saveStudy } from './storage.ts';
 
@@ -31,7 +31,7 @@ interface EditOptions {
 export class Session {
   readonly study: Signal<Study>;
   readonly memory = signal(NO_MEMORY);
-  history = new History<{ study: Study; memory: Memory }>();
+  readonly history = new History<{ study: Study; memory: Memory }>();
   readonly state: Signal<SaveState>;
   /** Empty until the study is first saved. */
   readonly id: Signal<string>;
@@ -54,9 +54,7 @@ export class Session {
 
   edit(changes: Partial<Study>, { place, memory = this.memory.value }: EditOptions = {}): void {
     const study = { ...this.study.value, ...changes };
-    // Moving a table to another tool opens another page, whose form could not show the study as it was.
-    if (study.tool !== this.study.value.tool) this.history = new History();
-    else this.history.record({ study: this.study.value, memory: this.memory.value }, place);
+    this.history.record({ study: this.study.value, memory: this.memory.value }, place);
     // The first step settles what was typed in it.
     this.memory.value = 'draft' in changes ? { ...NO_MEMORY, left: memory.left } : memory;
     if (this.fromExample && ['inputs', 'table', 'columns'].some((key) => key in changes)) {
@@ -65,6 +63,13 @@ export class Session {
       if (examples.some((example) => example.notes === study.notes)) study.notes = '';
     }
     this.study.value = study;
+    void this.save(AFTER_DRAWING_MS);
+  }
+
+  /** Corrects what the last edits gave, which makes no new step to undo. */
+  amend({ inputs, memory }: Filled): void {
+    this.memory.value = memory;
+    this.study.value = { ...this.study.value, inputs };
     void this.save(AFTER_DRAWING_MS);
   }
 

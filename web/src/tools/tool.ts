@@ -4,12 +4,13 @@ import type { ReadonlySignal } from '@preact/signals';
 import type { VNode } from 'preact';
 import type { Problem } from '../../../wasm/types/index.ts';
 import type { Inputs, Study } from '../study/format.ts';
+import type { Remark } from '../study/memory.ts';
 import type { Form } from '../study/typed.ts';
 import type { Survey } from '../tables/survey.ts';
 import type { Account } from '../tables/types.ts';
 import type { DataSpec } from '../ui/data/DataSource.tsx';
 import type { Edit } from '../ui/Fields.tsx';
-import type { Section } from '../ui/field.ts';
+import type { Field, Section } from '../ui/field.ts';
 import type { Tab } from '../ui/Tabs.tsx';
 import type { Answer } from './solver.ts';
 
@@ -53,6 +54,8 @@ export interface Tool<A extends Answer = Answer> {
   convert?(changes: Inputs, form: Form, answer?: A, shown?: A): Inputs;
   /** Says what a choice fills in or clears, as a preset or a model does. Unlike `convert`, it acts at the first step too. */
   fill?(changes: Inputs, form: Form): Inputs;
+  /** Remarks, at the fields changed since `before`, on other values that now mean something else. */
+  shifts?(before: Form, now: Form): Record<string, Remark>;
   /** Restates a warning's cure, which is keyed as the request is, where the study's inputs are keyed otherwise. */
   cure?(changes: Inputs, form: Form): Inputs;
   /** This says what the tool is for, where its title cannot say. */
@@ -63,6 +66,11 @@ export interface Tool<A extends Answer = Answer> {
   sections(form: Form, timeUnit: string, account?: Account): (Section | false)[];
   /** Inputs with such keys are read by a tab alone, so a change to them does not solve the study again. */
   tabInputs?: RegExp;
+  /** A tab's own fields follow the same rules as the form's. `timeUnit` is that of the data. */
+  tabForm?: {
+    fields(form: Form, timeUnit: string): Field[];
+    convert(changes: Inputs, form: Form, timeUnit: string): Inputs;
+  };
   Sentence(props: ViewProps<A>): VNode;
   /** This is one line under the sentence. */
   Footnote?(props: ViewProps<A>): VNode | null;

@@ -121,7 +121,7 @@ export function Control({ field, text, error, remarks, onChange }: ControlProps)
           type="button"
           class="offer"
           onClick={() => {
-            remarks?.accept({ [field.key]: offer.value });
+            remarks?.accept(offer.changes);
             // The button goes, and the keyboard's place would go with it.
             document.getElementById(id)?.focus();
           }}

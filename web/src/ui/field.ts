@@ -1,5 +1,6 @@
 // Describes a form as plain data, which Fields.tsx draws, and finds the field at which an error belongs.
 import type { Problem } from '../../../wasm/types/index.ts';
+import type { Inputs } from '../study/format.ts';
 import { impliesPercent } from '../study/typed.ts';
 import type { ListedColumn } from '../tables/types.ts';
 import { figure } from './format.ts';
@@ -76,6 +77,23 @@ export function fieldAt(fields: Field[], path: string | undefined): Field | unde
     fields.filter(depth).sort((a, b) => depth(b) - depth(a))[0] ??
     fields.find(({ key }) => key.startsWith(`${path}.`))
   );
+}
+
+/** A solver reads the fields in an order of its own. Of several that are blank, the user is sent to the first in the form. */
+export function atFirstBlank(problem: Problem, fields: Field[], inputs: Inputs): Problem {
+  const isBlank = ({ key, options }: Field): boolean => !options && !inputs[key]?.trim();
+  const blamed = fieldAt(fields, problem.field);
+  if (problem.code !== 'invalid-input' || !blamed || !isBlank(blamed)) return problem;
+  // The first step asks for a unit of time, but an answer can do without one.
+  const first = fields.find(
+    (field) => field === blamed || (field.first === 'asked' && field.key !== 'timeUnit' && isBlank(field)),
+  );
+  if (!first || first === blamed) return problem;
+  return {
+    code: 'invalid-input',
+    field: first.key,
+    message: first.columns ? 'Fill in at least one row.' : 'Enter a number.',
+  };
 }
 
 export function countOptions(least: number, most: number): Options {

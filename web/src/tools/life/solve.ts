@@ -84,12 +84,18 @@ function withOffers(account: Account, form: Form): Account {
   return { ...account, warnings };
 }
 
-/** A step test has its late failures at the high levels. Taken as constant stress, it has life rising with stress. */
-function withStepsOffered(warning: Warning): Warning {
-  if (warning.code !== 'life-rises-with-stress') return warning;
+/**
+ * A step test has its late failures at the high levels. Taken as constant stress, it has life rising with stress, or
+ * falling too slowly.
+ */
+function withStepsOffered(warning: Warning, { slopes = [] }: Partial<LifeFitResult>): Warning {
+  // An implausible energy lies well to one side of 1 eV, and one that was assumed has no standard error.
+  const low = slopes.length === 1 && slopes[0]?.estimate < 1 && slopes[0].standardError !== 0;
+  if (warning.code !== 'life-rises-with-stress' && !(low && warning.code === 'implausible-activation-energy'))
+    return warning;
   return {
     ...warning,
-    message: `${warning.message} A step-stress test looks like this if each unit is entered at the level where it failed.`,
+    message: `${warning.message} A step-stress test also looks like this, if each unit is entered at the level where it failed.`,
     fix: { load: 'steps' },
     fixLabel: 'The stress rose in steps',
   };
@@ -177,7 +183,10 @@ function solveFit(solver: Solver): LifeAnswer {
   const caveat = drawn || bounds === 'lead' ? warnings.find(({ code }) => code === 'few-estimates') : undefined;
   const shown = warnings.filter((warning) => warning !== caveat);
   const mayBeSteps = !isStepped(form) && (model.stresses.length === 1 || clearlyRises(model, fitted.result));
-  const result = { ...fitted.result, warnings: mayBeSteps ? shown.map(withStepsOffered) : shown };
+  const result = {
+    ...fitted.result,
+    warnings: mayBeSteps ? shown.map((warning) => withStepsOffered(warning, fitted.result)) : shown,
+  };
   const provisional = interval === 'calibrated' && bounds === 'none' && calibrationNeeded;
   const answer = {
     ...model,

@@ -12,7 +12,7 @@ import { LifeSentence } from '../shared/page/LifeSentence.tsx';
 import type { Tool, ViewProps } from '../tool.ts';
 import { EXAMPLES } from './examples.ts';
 import { rateInWords } from './failure-rate.ts';
-import { FORECAST_INPUTS } from './forecast/questions.ts';
+import { FORECAST_FORM, FORECAST_INPUTS } from './forecast/questions.ts';
 import { lifeSections } from './inputs.ts';
 import { isStepped, stressPaths, UNSURE } from './model-inputs.ts';
 import { restsOnRangeEnd } from './range-ends.ts';
@@ -113,6 +113,7 @@ export const tool: Tool<LifeAnswer> = {
   data: tableWanted,
   sections: lifeSections,
   tabInputs: FORECAST_INPUTS,
+  tabForm: FORECAST_FORM,
   Sentence,
   Footnote,
   tabs,

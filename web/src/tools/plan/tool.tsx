@@ -22,6 +22,7 @@ import { Conditions, DeliveredTable, Promised } from './delivery/Promised.tsx';
 import { WhatWouldMeetIt } from './delivery/Remedies.tsx';
 import { BLANK, EXAMPLES } from './examples.ts';
 import { spanOf } from './form/calendar.ts';
+import { shiftedChances } from './form/chances.ts';
 import { convert, cure } from './form/convert.ts';
 import { doubtInNewRelation } from './form/doubt.ts';
 import { planSections } from './form/inputs.ts';
@@ -139,6 +140,7 @@ export const tool: Tool<PlanAnswer> = {
   blank: BLANK,
   convert,
   fill: doubtInNewRelation,
+  shifts: shiftedChances,
   cure,
   sections: planSections,
   Sentence,

@@ -1,15 +1,17 @@
 // One forecast: its fields, and an answer that follows them on the bulk workers, so that it never holds up the fit.
 import type { ComponentChildren, VNode } from 'preact';
-import { useId } from 'preact/hooks';
+import { useContext, useId } from 'preact/hooks';
 import { problemOf, refused } from '../../../../../wasm/refusal.ts';
 import type { Forecast, Problem, Warning } from '../../../../../wasm/types/index.ts';
 import type { Study } from '../../../study/format.ts';
+import { OpenStudy } from '../../../study/open-study.ts';
 import { Fields } from '../../../ui/Fields.tsx';
 import { type Field, fieldAt, placeIn } from '../../../ui/field.ts';
 import { Warnings } from '../../../ui/Warnings.tsx';
 import { bulk } from '../../../workers/engine.ts';
 import { useLongJob } from '../../../workers/use-long-job.ts';
 import { solveInWorker } from '../../shared/page/solve-in-worker.ts';
+import { remarksOf } from '../../shared/page/use-editing.ts';
 import type { ViewProps } from '../../tool.ts';
 import type { FitAnswer, ModesAnswer } from '../solve.ts';
 import { FORECAST_INPUTS, type Question } from './questions.ts';
@@ -58,6 +60,7 @@ interface Props {
 export function Part({ view, title, fields, prompt, read, sentences, details }: Props): VNode {
   const { study, answer, inputs, edit, brief } = view;
   const id = useId();
+  const session = useContext(OpenStudy);
   const { question, problem: mistyped } = tried(read);
   const fitted = Object.entries(study.inputs).filter(([key]) => !FORECAST_INPUTS.test(key));
   const job = useLongJob<Found | undefined>(
@@ -81,7 +84,13 @@ export function Part({ view, title, fields, prompt, read, sentences, details }: 
         </div>
         {!brief && (
           <div class="unprinted">
-            <Fields fields={fields} inputs={inputs.value} problem={atField} edit={edit} />
+            <Fields
+              fields={fields}
+              inputs={inputs.value}
+              problem={atField}
+              edit={edit}
+              remarks={session && remarksOf(session)}
+            />
           </div>
         )}
         <div class="forecast-text" aria-live="polite" aria-busy={busy}>

@@ -1,11 +1,13 @@
 // Describes the fields of the two forecasts, and reads them into requests. A question with a blank is not yet asked.
 import { Refused } from '../../../../../wasm/refusal.ts';
 import type { LifeFitRequest } from '../../../../../wasm/types/index.ts';
+import type { Inputs } from '../../../study/format.ts';
 import type { Form } from '../../../study/typed.ts';
 import { namesUnit, type Span, sizeOf, spanWithUnit } from '../../../study/typed-time.ts';
 import { timeUnit as knownUnit } from '../../../tables/text/units.ts';
 import type { Field, FieldColumn } from '../../../ui/field.ts';
 import { labelled } from '../../../ui/format.ts';
+import { converted, convertedColumns } from '../../shared/inputs/conversions.ts';
 
 /** These inputs bear on the forecasts alone, and not on the fit. */
 export const FORECAST_INPUTS = /^forecast\./;
@@ -103,7 +105,7 @@ export function fleetFields(form: Form, timeUnit: string): Field[] {
       label: 'Fleet',
       columns: groupColumns(unitAt(form, 'forecast.age', timeUnit)),
       mostRows: MOST_GROUPS,
-      help: 'Units that still work, with their time in use so far. Choose the unit, then type them or paste a table.',
+      help: 'Units that still work, with their time in use so far. Type them, or paste a table.',
     },
   ];
 }
@@ -137,3 +139,26 @@ export function readFleet(form: Form, timeUnit: string): Question | undefined {
   const { fleet, ages } = readGroups(form, timeUnit);
   return further && fleet && { further, ages, request: { further: inDataUnit(further), fleet } };
 }
+
+/** Converts the times whose unit is switched. One that names its own unit is no number, and is left as it is. */
+function inNewUnits(changes: Inputs, form: Form, timeUnit: string): Inputs {
+  const each = ['further', 'goal', 'period', 'age'].map((name) => {
+    const key = `forecast.${name}`;
+    const to = changes[`${key}Unit`];
+    const ratio = to === undefined ? Number.NaN : sizeOf(unitAt(form, key, timeUnit), to || timeUnit);
+    if (!(ratio > 0)) return {};
+    const convert = (time: number): number => time * ratio;
+    return name === 'age'
+      ? convertedColumns(form, 'forecast.fleet', [1], convert)
+      : converted(form, new RegExp(`^${key}$`), convert);
+  });
+  return Object.assign({}, ...each);
+}
+
+export const FORECAST_FORM = {
+  fields: (form: Form, timeUnit: string): Field[] => [
+    ...stopFields(form, timeUnit, 'life'),
+    ...fleetFields(form, timeUnit),
+  ],
+  convert: inNewUnits,
+};

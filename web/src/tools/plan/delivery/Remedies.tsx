@@ -8,6 +8,7 @@ import { capitalised, counted, factor, figure, withUnit } from '../../../ui/form
 import { useLongJob } from '../../../workers/use-long-job.ts';
 import type { AdviceProps } from '../../tool.ts';
 import type { PlannedAnswer } from '../form/aim.ts';
+import { sayIfAnchored } from '../form/chances.ts';
 import { shareOfTests } from './Promised.tsx';
 import { tryChanges } from './trial.ts';
 
@@ -131,7 +132,7 @@ function Trials({ missed, stale, edit }: { missed: Missed; stale: boolean; edit:
                   class="unprinted"
                   aria-label={`Use ${remedy.label}`}
                   disabled={stale}
-                  onClick={() => edit(remedy.changes)}
+                  onClick={() => edit({ ...remedy.changes, ...sayIfAnchored(remedy.implied) })}
                 >
                   Use
                 </button>

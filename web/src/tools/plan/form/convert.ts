@@ -3,11 +3,11 @@ import { Refused } from '../../../../../wasm/refusal.ts';
 import type { PlanResult } from '../../../../../wasm/types/index.ts';
 import type { Inputs } from '../../../study/format.ts';
 import { asTyped, asTypedPercent, Form } from '../../../study/typed.ts';
-import { notify } from '../../../ui/notices.tsx';
 import { converted, convertedColumns, inNewScale, inNewTimeUnit, timeRatio } from '../../shared/inputs/conversions.ts';
 import { usedLevels } from '../charts.ts';
 import type { PlanAnswer } from '../solve.ts';
 import { curedAim, precisionOf } from './aim.ts';
+import { anchoredGuess, sayIfAnchored } from './chances.ts';
 import { chambersKey, hasChambers, isDependable, isListed } from './designs.ts';
 import { degrades, partsOfGuess } from './guess.ts';
 import { asTypedTimes, ownLevels } from './levels.ts';
@@ -39,33 +39,6 @@ function guessInputs(form: Form, guess?: PlanResult<At>['guess']): Inputs {
   }
   const others = Object.entries(all).filter(([key]) => !partsOfGuess(form).some((part) => key.startsWith(part)));
   return Object.fromEntries(others.map(([key, text]) => [`guess.${key}`, text]));
-}
-
-/** A chance of failing is a point at the test's own length and level. Written as one, it stays put when they move. */
-export function anchoredGuess(changes: Inputs, form: Form): Inputs {
-  const ends = Object.entries({ pHigh: 'stress.high', pUse: 'stress.use' }).filter(([part]) =>
-    partsOfGuess(form).includes(part),
-  );
-  const ofSecond = (level: string): string => level.replace('stress.', 'stresses.1.');
-  const moved = ['duration', ...ends.flatMap(([, level]) => (hasTwo(form) ? [level, ofSecond(level)] : level))];
-  if (ends.length === 0 || !moved.some((key) => key in changes) || moved.some((key) => !/\d/.test(form.text(key))))
-    return {};
-  const points = ends.flatMap(([part, level], i) =>
-    Object.entries({ p: `guess.${part}`, time: 'duration', stress: level, second: ofSecond(level) }).map(
-      ([key, from]) => [`guess.points.${i}.${key}`, form.text(from)],
-    ),
-  );
-  return { guess: ends.length === 2 ? 'points.0,points.1' : 'points.0,slope', ...Object.fromEntries(points) };
-}
-
-function anchored(changes: Inputs, form: Form): Inputs {
-  const restated = anchoredGuess(changes, form);
-  if (restated.guess)
-    notify({
-      topic: 'converted',
-      text: 'Your guess is now written with its own time and level, so that the product stays the same while the test changes.',
-    });
-  return restated;
 }
 
 /** Sigma of life is 1/shape, and sigma of rate over the path's exponent. */
@@ -165,6 +138,7 @@ export function cure(fix: Inputs, form: Form): Inputs {
   const given = Object.fromEntries(Object.entries(curedAim(fix)).filter(([, text]) => text));
   // A longer test was tried in the same steps, and must not take coarser ones.
   if (given.duration && calendarOfReads(form).stepUnit === 'h') given.step = 'h';
+  Object.assign(given, sayIfAnchored(anchoredGuess(given, form)));
   const keepsChambers = given['design.kind'] === 'dependable' && !('design.levels' in fix);
   return keepsChambers && hasChambers(form) ? { ...given, 'design.kind': 'dependable-chambers' } : given;
 }
@@ -191,12 +165,11 @@ export function convert(changes: Inputs, form: Form, answer?: PlanAnswer, shown?
     }),
     ...inNewTimeUnit(changes, form, TIMES),
     ...(ratio !== 1 && converted(form, /^guess\.intercept$/, (intercept) => intercept + Math.log(ratio))),
-    ...((changes.guess || related) && guessInputs(form, guess)),
+    ...(((changes.guess && !('guess.points.0.p' in changes)) || related) && guessInputs(form, guess)),
     ...(related && (hasTwo(form) ? { guess: 'points.0,slope', 'guess.slope': '' } : { guess: 'points.0,points.1' })),
     ...(changes['stresses.1.relation'] &&
       hasTwo(form) && { ...guessInputs(form, guess), guess: 'points.0,slope', 'guess.slopes.1': '' }),
     ...('degradation.threshold' in changes && { 'degradation.means': '' }),
-    ...anchored(changes, form),
     ...inNewScatter(changes, form),
     ...inNewSpacing(changes, form, inView(answer, shown)),
     ...inNewDesign(changes, form, inView(answer, shown)),

@@ -1,7 +1,6 @@
 // Shows the step before a new study's first answer: how its table was read, and what only the user knows.
 import type { ComponentChildren, VNode } from 'preact';
 import type { Problem } from '../../../../../wasm/types/index.ts';
-import { go, studyAddress } from '../../../study/address.ts';
 import type { Session } from '../../../study/session.ts';
 import type { Account } from '../../../tables/types.ts';
 import { DataSource, type DataSpec } from '../../../ui/data/DataSource.tsx';
@@ -33,8 +32,7 @@ function KindOfTable({ session }: Pick<Props, 'session'>): VNode | null {
   const { tool, table } = session.study.value;
   if (!table || !listingOf(tool).takes) return null;
   async function move(to: string): Promise<void> {
-    if (table) session.edit(await proposeFor(table, to, true));
-    go(studyAddress(to, session.id.value));
+    if (table) session.edit({ ...(await proposeFor(table, to, true)), plots: undefined });
   }
   const options = CATALOGUE.filter(({ takes }) => takes).map(({ id, label }) => [id, label] as const);
   return (

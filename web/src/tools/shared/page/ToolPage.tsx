@@ -6,7 +6,7 @@ import type { Session } from '../../../study/session.ts';
 import { Form } from '../../../study/typed.ts';
 import { isAboutData } from '../../../ui/data/Roles.tsx';
 import { FormSection } from '../../../ui/Fields.tsx';
-import { fieldAt, fieldsOf, messageAt, placeIn } from '../../../ui/field.ts';
+import { atFirstBlank, fieldAt, fieldsOf, messageAt, placeIn } from '../../../ui/field.ts';
 import { counted } from '../../../ui/format.ts';
 import { dismiss } from '../../../ui/notices.tsx';
 import { type Tab, TabList } from '../../../ui/Tabs.tsx';
@@ -36,9 +36,9 @@ export function ToolPage({ title, tool, session, onAnswered }: Props): VNode {
   const { inputs } = study;
   const [attempt, setAttempt] = useState(0);
   const toSolve = useSolvedPart(study, tool.tabInputs);
-  const { lead, full, latest, problem: raised, account: read, busy, slow, leadSlow } = useOutcome(toSolve, attempt);
+  const { lead, full, latest, problem: found, account: read, busy, slow, leadSlow } = useOutcome(toSolve, attempt);
   const [wanted, setTab] = useTab(study.tool, session.id.value);
-  const lazy = useLazyParts(Boolean(study.draft || raised) || ['data', 'method', 'report'].includes(wanted));
+  const lazy = useLazyParts(Boolean(study.draft || found) || ['data', 'method', 'report'].includes(wanted));
   useEffect(() => {
     if (!busy) onAnswered();
   }, [busy]);
@@ -64,10 +64,12 @@ export function ToolPage({ title, tool, session, onAnswered }: Props): VNode {
   const { edit, applyFix, remarks } = useEditing(session, {
     tool,
     account,
-    answer: raised ? undefined : latest,
+    answer: found ? undefined : latest,
     shown: lead?.answer,
+    outdated: busy ? latest : undefined,
   });
   const fields = sections.flatMap(fieldsOf);
+  const raised = found && atFirstBlank(found, fields, inputs);
   // The field is named exactly, so that the error shows at one field though several sections might claim it.
   const field = fieldAt(fields, raised?.field);
   const problem =
