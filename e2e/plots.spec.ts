@@ -35,9 +35,9 @@ test('a title and ranges are kept through a reload, a link and the report, and c
     await expect(plot(page, TITLE)).toContainText('0.1%');
   };
   await expectSet();
-  for (const _ of [1, 2, 3]) await button(page, 'Undo').click();
+  while (await button(page, 'Undo').isEnabled()) await button(page, 'Undo').click();
   await expect(plot(page, OWN)).not.toContainText('off the axes');
-  for (const _ of [1, 2, 3]) await button(page, 'Redo').click();
+  while (await button(page, 'Redo').isEnabled()) await button(page, 'Redo').click();
   await saved(page);
   await page.reload();
   await expectSet();
