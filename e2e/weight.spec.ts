@@ -63,6 +63,21 @@ test('a step test is asked about first, and is put right from its warning if tha
   await expect(answer(page)).toContainText('B10 life at 2 V');
 });
 
+test('on a phone, the run sheet and a worksheet’s status need no scrolling sideways', async ({ page }) => {
+  await page.setViewportSize(PHONE);
+  const expectWithin = async (locator) => {
+    const { x, width } = await locator.boundingBox();
+    expect(x + width).toBeLessThan(PHONE.width);
+  };
+  await open(page, 'plan');
+  const sheet = page.getByRole('table', { name: 'Run sheet' });
+  await expectWithin(sheet.locator('td').last());
+  // This is the height of a label and one line of read times.
+  expect((await sheet.locator('td', { hasText: '/' }).first().boundingBox()).height).toBeLessThan(50);
+  await open(page, 'life?tab=data');
+  await expectWithin(page.getByRole('columnheader', { name: 'Status' }));
+});
+
 test('on a phone, the first step warns before its button, and takes another file', async ({ page }) => {
   await page.setViewportSize(PHONE);
   await page.goto('./');

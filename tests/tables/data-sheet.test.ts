@@ -1,4 +1,4 @@
-// The sheets in fixtures/version-3 were filled half way with simulated data. The workbooks were then saved by
+// The sheets in fixtures/version-3 were filled half way with made-up data. The workbooks were then saved by
 // LibreOffice Calc.
 import { readFileSync } from 'node:fs';
 import { strFromU8, strToU8, unzipSync } from 'fflate';
@@ -112,9 +112,9 @@ describe.each(['xlsx', 'csv'])('a grid of counts, as %s', async (kind) => {
 describe.each(['xlsx', 'csv'])('a list of units, as %s', async (kind) => {
   // The coolest oven runs for 3,000 h, and the others for 1,500.
   const blank = await blankSheet('plan', 'ovens', DATED, kind);
-  const FAILED = { 4: { 3: 300, 4: 'Failed' }, 1: { 3: 900, 4: 'Failed' } };
+  const FAILED = { 4: { 2: 300, 3: 'Failed' }, 1: { 2: 900, 3: 'Failed' } };
   const soFar = (time, units = FAILED) =>
-    filledIn(blank, ([first = '']) => (first.startsWith('Time on test') ? time && { 3: time } : units[first]));
+    filledIn(blank, ([first = '']) => (first.startsWith('Time on test') ? time && { 2: time } : units[first]));
 
   test.each([
     [1200, 1200, 1200],

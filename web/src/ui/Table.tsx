@@ -36,6 +36,8 @@ export interface TableProps {
   rows: Cell[][];
   /** The answer uses this row. */
   marked?: number;
+  /** On a phone, each row becomes a block with its own labels. This suits a few rows of many columns. */
+  stacked?: boolean;
 }
 
 function Exports({ title, heads, rows }: TableProps): VNode {
@@ -89,7 +91,7 @@ export function Table(props: TableProps): VNode {
       </div>
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: a wide table must scroll by keyboard too */}
       <section class="scroll" aria-labelledby={id} tabIndex={0}>
-        <table aria-labelledby={id}>
+        <table aria-labelledby={id} class={props.stacked ? 'stacked' : undefined}>
           <thead>
             <tr>
               {heads.map((head, i) => (
@@ -102,12 +104,16 @@ export function Table(props: TableProps): VNode {
           <tbody>
             {rows.map(([first, ...rest], row) => (
               <tr key={row} class={row === marked ? 'marked' : undefined}>
-                <th scope="row">
+                <th scope="row" data-head={heads[0]}>
                   {text(first)}
                   {row === marked && <span class="tag">used</span>}
                 </th>
                 {rest.map((each, i) => (
-                  <td key={i} class={typeof each === 'object' && each.bound ? 'number bound' : align[i + 1]}>
+                  <td
+                    key={i}
+                    data-head={heads[i + 1]}
+                    class={typeof each === 'object' && each.bound ? 'number bound' : align[i + 1]}
+                  >
                     {text(each)}
                   </td>
                 ))}

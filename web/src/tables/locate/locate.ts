@@ -190,7 +190,7 @@ function countsTable(grid: Grid, sheet: Sheet, found: CountGrid, choices: Choice
   account.headerRow = found.header + 1;
   if (found.notes.length > 0) {
     leaveOut(grid, sheet, found.notes, 'note', account);
-    note(account, `Only words stand in ${numbered(fromOne(found.notes))}, which were not read.`);
+    note(account, `The text in ${numbered(fromOne(found.notes))} was taken as notes.`);
   }
   const keep = rowsKept(grid, sheet, { rows: found.reads }, choices, account);
   // A read that is left out loses failures, where a row of any other table may lose survivors.

@@ -51,20 +51,20 @@ function unitRows({ answer: { calendar }, timeUnit }: View, ovens: Oven[], heads
     labelled: [
       {
         label: `${labelled('Time on test so far', timeUnit)}:`,
-        from: given.length + Number(dated),
+        from: given.length,
         cells: [''],
         entry: 'time',
       },
     ],
     columns: [
       ...given,
-      ...(dated ? [{ head: 'Date due off', width: DATE_WIDTH }] : []),
       { head: labelled('Time', timeUnit), width: 13, entry: 'time' },
       { head: 'Status', width: 13, entry: ['Failed', 'Survived'] },
+      ...(dated ? [{ head: 'Date due off', width: DATE_WIDTH }] : []),
       NOTES_COLUMN,
     ],
     blocks: ovens.map(({ numbers, settings, duration }) =>
-      numbers.map((number) => [number, ...settings, ...(dated ? [dayOf(calendar, duration) ?? ''] : [])]),
+      numbers.map((number) => [number, ...settings, ...(dated ? ['', '', dayOf(calendar, duration) ?? ''] : [])]),
     ),
     footnotes: [],
   };

@@ -34,6 +34,7 @@ export function RunSheet({ request, result, words, calendar }: AnyPlanned): VNod
   return (
     <Table
       title="Run sheet"
+      stacked
       heads={[
         ...headsOf(words),
         'Units',

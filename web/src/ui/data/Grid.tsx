@@ -124,10 +124,12 @@ export function Grid(props: Props): VNode {
     focusWantedCell();
   }
 
-  // A title above the header must not widen its column, which would push the data off a phone's screen.
-  const cellStyle = (row: number, column: number): { width: string } => ({
-    width: `${Math.min(28, 2 + Math.max(10, row < headerRow - 1 ? 0 : (rows[row]?.[column]?.length ?? 0)))}ch`,
-  });
+  // A title or a note, alone in its row, must not widen its column. That would push the data off a phone's screen.
+  const cellStyle = (row: number, column: number): Record<string, number> => {
+    const cells = rows[row] ?? [];
+    const aside = row < headerRow - 1 || (width > 2 && cells.filter(Boolean).length < 2);
+    return { '--length': aside ? 0 : (cells[column]?.length ?? 0) };
+  };
   const numbers = Array.from({ length: Math.min(PAGE, height - page * PAGE) }, (_, i) => page * PAGE + i);
   const columns = Array.from({ length: width }, (_, i) => i);
   return (
