@@ -106,3 +106,18 @@ test('the planner’s precision plot marks the factor that its sentence quotes',
   expect(readout).toContain('four simulated tests in five');
   expect(Number(/factor: ([\d.]+)/.exec(readout)[1]).toFixed(1)).toBe(quoted);
 });
+
+for (const tool of ['life', 'degradation', 'acceptance'])
+  test(`no plot of ${tool}’s example leaves a point off its own axes`, async ({ page }) => {
+    await open(page, `${tool}?tab=report`);
+    await expect(page.locator('.canvas svg').nth(2)).toBeVisible();
+    await settle(page);
+    await expect(page.getByText('off the axes')).toHaveCount(0);
+  });
+
+test('a lesson’s plot opens large, with nothing to set', async ({ page }) => {
+  await page.goto('./#/lessons/1');
+  await button(page, 'Skip the prediction').click();
+  const dialog = await enlarge(page, 'The lives, and the part that is seen');
+  await expect(dialog.getByRole('form')).toHaveCount(0);
+});

@@ -119,7 +119,12 @@ test.each(range(8).map((i) => i + 1))(
         ]),
       ),
     );
-    const inputs = { 'stresses.0.use': '50', retained: '70%', path: 'exponential', method: 'direct' };
+    const inputs = {
+      'stresses.0.use': '50',
+      retained: random.pick(['70%', '90%']),
+      path: 'exponential',
+      method: 'direct',
+    };
     const lines = ['Temp (°C),Hours,Strength', '80,0,100.2', '80,0,100.8', ...readings];
     const aged = solved('degradation', inputs, lines);
     for (const chart of [readingsChart(aged), masterChart(aged), residualChart(aged)]) {

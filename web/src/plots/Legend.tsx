@@ -106,7 +106,7 @@ export function Legend({ chart, onPick }: { chart: Chart; onPick?(name: string):
       {names.map(entry)}
       {key && (
         <li class="key">
-          <ul style={{ gridTemplateColumns: `repeat(${key.columns.length + 1}, auto)` }}>
+          <ul class="legend" style={{ gridTemplateColumns: `repeat(${key.columns.length + 1}, auto)` }}>
             {[key.corner, ...key.columns].map((head, i) => (
               <li key={i}>{head}</li>
             ))}

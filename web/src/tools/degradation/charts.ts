@@ -163,6 +163,7 @@ export function masterChart(aged: Drawn, rivals = false): Chart {
   const { result, curves, words, timeUnit, valueName } = aged;
   const times = curves.fitted.map(({ time }) => time);
   const first = Math.min(...curves.readings.map(({ timeInUse }) => timeInUse));
+  const last = Math.max(...curves.readings.map(({ timeInUse }) => timeInUse));
   const paths = curves.atUse.map(
     ({ path, points }, series): Layer => ({
       kind: 'line',
@@ -188,7 +189,11 @@ export function masterChart(aged: Drawn, rivals = false): Chart {
           ? `Each reading is moved to the time in service that would age a unit as much. ${result.levels.some(({ settling }) => settling) ? 'The early move differs by level, so a level may run above or below the curve.' : 'A level that leaves the curve may have another mechanism.'}`
           : `The median path, with its band. The test ran for ${withUnit(figure(result.longestTime, 6), timeUnit)}.`) +
       sampleInWords(aged),
-    x: { label: labelled('Time in service', timeUnit), log: true, domain: [first / 1.5, times[times.length - 1]] },
+    x: {
+      label: labelled('Time in service', timeUnit),
+      log: true,
+      domain: [first / 1.5, Math.max(times[times.length - 1], 1.05 * last)],
+    },
     y: { label: valueName, domain: valueRange(aged) },
     layers: rivals
       ? [
