@@ -25,6 +25,8 @@ const TABLES = [
   'Temp   Hours   State\n150    8064    S\n       1764    F',
   'Hours,LED 1,LED 2\nTemperature,60,80\n100,9,7\n200,8,5',
   'Temp,Units,168 h,500 h,1000 h\n125,77,0,1,3\n150,77,2,5,9',
+  'Temp (C),,85,125\nUnits started,,9,7\nTime (h),Date,New failures,New failures\n168,,0,n/a\n500,,1,3\n900,,,',
+  'Run 85 C for 900 h\nTime on test so far (h):,,400\nSerial,Temp (C),Time (h),Status\n1,85,,\n2,125,90,Failed',
   'Temp,Hours,Inspected,Failed\n125,168,20,1\n125,500,20,4\n150,168,20,9',
   'Temp,Start,Stop,Code,Mode\n125,10,20,3,"a ""b"""\n150,,15,2,c\n150,30,,0,',
   'Temp (C) Time to failure Status\n150\t820\tF\n175\t210\tS',
@@ -34,6 +36,7 @@ const TABLES = [
 ];
 const WORKBOOKS = [
   await classBWorkbook(),
+  readFileSync('tests/fixtures/version-3/units-sheet.xlsx'),
   ...readdirSync('tests/fixtures/workbooks').map((name) => readFileSync(`tests/fixtures/workbooks/${name}`)),
 ].map((bytes) => new Uint8Array(bytes));
 

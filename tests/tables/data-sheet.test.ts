@@ -220,6 +220,20 @@ describe('a saved sheet', () => {
     expect(livesOf(await read(text))).toEqual(LIVES);
   });
 
+  test('with empty rows among its headings is read the same', async () => {
+    const text = String(fixture('version-3/counts-sheet.csv')).replace(/^(Units started|Read time)/gm, ',,,,,\n$1');
+    expect(livesOf(await reading(strToU8(text)))).toEqual(LIVES);
+  });
+
+  test('whose dates were saved as words takes none of its rows for a summary', async () => {
+    const rows = await cellsOf(new Uint8Array(fixture('version-3/units-sheet.xlsx')));
+    const text = rows.map((row) => row.join(';')).join('\n');
+    const found = await read(
+      text.replaceAll('2027-07-04', 'Sun 4 Jul 2027').replaceAll('2027-05-03', 'Mon 3 May 2027'),
+    );
+    expect(found.account).toMatchObject({ failures: 36, survivors: 24, warnings: [] });
+  });
+
   test('with a damaged line of settings is an ordinary table', () => {
     const sheets = [{ name: '', text: 'Time\n5\n\nhasten-settings-2=eyJ0b29' }];
     expect(openedSheet({ name: '', sheets })).toBeUndefined();

@@ -29,15 +29,17 @@ export interface CountGrid {
 }
 
 export function findCountGrid(grid: Grid, head: string[][]): CountGrid | undefined {
-  for (const [header, labels] of head.entries()) {
+  const used = head.flatMap((cells, row) => (cells.some(Boolean) ? [row] : []));
+  for (const [place, header] of used.entries()) {
+    const labels = head[header];
     const time = labels.findIndex(Boolean);
-    const above = head[header - 1]?.[time];
+    const above = head[used[place - 1]]?.[time];
     if (!above || /^\d/.test(above) || !namesUnits(above) || meaningOf(labels[time]) !== 'time') continue;
     const ovens = labels.flatMap((label, i) => (i > time && meaningOfTrue(label) === 'failed' ? [i] : []));
     const describes = (row: string[] = []): boolean =>
       Boolean(row[time]) && !looksNumeric(row[time]) && ovens.some((oven) => looksNumeric(row[oven] ?? ''));
     const described: number[] = [];
-    for (let row = header - 1; describes(head[row]); row--) described.unshift(row);
+    for (let i = place - 1; describes(head[used[i]]); i--) described.unshift(used[i]);
     if (described.length === 0) continue;
     const found: CountGrid = { header, described, time, ovens, reads: [], notes: [] };
     for (let row = header + 1; row < grid.height; row++) {
@@ -80,6 +82,7 @@ function accountForBlanks(grid: Grid, { described, time, ovens, reads }: CountGr
 /** Gives a row for each count, oven by oven. Its columns are the time, the failures, the units, and then the stresses. */
 export function countsIn(grid: Grid, found: CountGrid, account: Account): Table {
   const { header, described, time, ovens, reads } = found;
+  const unitsRow = described[described.length - 1];
   accountForBlanks(grid, found, account);
   const at = (row: number, column: number): string => grid.row(row)[column] ?? '';
   const counts = ovens.flatMap((oven) => reads.flatMap((row) => (isMissing(at(row, oven)) ? [] : [{ row, oven }])));
@@ -87,7 +90,7 @@ export function countsIn(grid: Grid, found: CountGrid, account: Account): Table 
   const rowsOf = (rows: number[]): Table => ({ columns: [], rows, hasHeader: true, delimiter: grid.delimiter });
   // A fault in a row that describes the ovens is named here, since the table below no longer has those rows.
   for (const row of described) {
-    const units = row === header - 1;
+    const units = row === unitsRow;
     const bad = ovens.find((oven) => !(units ? /^\d+$/.test(at(row, oven)) : looksNumeric(at(row, oven))));
     if (bad === undefined) continue;
     const complaint = `, and ${units ? 'the number of units' : 'a level'} is needed.`;
@@ -100,7 +103,7 @@ export function countsIn(grid: Grid, found: CountGrid, account: Account): Table 
     columns: [
       column(at(header, time), ({ row }) => at(row, time)),
       column(at(header, ovens[0]), ({ row, oven }) => at(row, oven), letters),
-      ...[header - 1, ...described.slice(0, -1)].map((row) => column(at(row, time), ({ oven }) => at(row, oven))),
+      ...[unitsRow, ...described.slice(0, -1)].map((row) => column(at(row, time), ({ oven }) => at(row, oven))),
     ],
     ovens: letters,
   };

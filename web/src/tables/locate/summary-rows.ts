@@ -33,6 +33,8 @@ const CHANCES: Record<Look, [sure: number, doubtful: number]> = {
 };
 // This share of the rows of one kind must match for them to pool their evidence.
 const MOST = 0.8;
+// The names of days and months differ from row to row, and are no labels.
+const NAMED_DATE = /\b\d\d?[ .-]+\p{L}{3,9}[ .,-]+\d{2,4}$|\p{L}{3}\.? \d\d?, \d{4}$/u;
 // This is a cautious guess at how many remarks there are for each label written after its figures.
 const REMARKS_PER_LABEL = 1000;
 // No more summaries than this follow one another.
@@ -84,7 +86,7 @@ class Cells {
     if (!parsed) {
       // "95% CI" is a label.
       const figure = /% ?\p{L}/u.test(text) && !/rh$/i.test(text) ? undefined : figureIn(text, this.mark);
-      parsed = [figure ? '#' : isMissing(text) ? '' : shapeOf(text), figure];
+      parsed = [figure ? '#' : isMissing(text) ? '' : NAMED_DATE.test(text) ? '#-#-#' : shapeOf(text), figure];
       this.known.set(text, parsed);
     }
     return parsed;
