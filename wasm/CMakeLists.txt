@@ -1,7 +1,7 @@
 add_compile_options(-msimd128 -fwasm-exceptions -flto)
 
 # Only the inner loops earn the download size of inlining. Unrolling them gains nothing.
-set(inner_loops distribution constant_stress life_sample life_data estimator oven_test existence extended ramp use_mix clock linear_mixed mixed_model mixed_solution rerun exposure step_stress competing_modes profile quantity information
+set(inner_loops distribution constant_stress life_sample life_data estimator oven_test existence extended ramp use_mix clock linear_mixed curve_bias mixed_model rerun exposure step_stress competing_modes profile quantity information
     information_matrix variance allocator two_levels guess life_guess optimise delivery posterior failures restrained life_simulation search chebyshev work path_shape spline)
 list(JOIN inner_loops "|" pattern)
 set(hot ${sources})

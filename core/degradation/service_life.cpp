@@ -59,7 +59,7 @@ void tryPath(const AgeingTest& test, const NamedPath& path, const ServiceLifeOpt
       form.settling = near != nullptr           ? near->solution.model.form.settling
                       : options.settles == true ? Settles::alike
                                                 : Settles::no;
-      trial.fit = std::make_unique<MixedFit>(test, form, MixedFit::Start{near, true});
+      trial.fit = std::make_unique<MixedFit>(test, form, MixedFit::Start{near, true, &path != options.path});
     } else {
       trial.fit =
           result.method == AgeingMethod::direct ? fitDirect(test, path, options.pathOptions) : fitLogLoss(test, path);

@@ -129,3 +129,37 @@ test.each(SHAPES)('%s: the band in use takes in the threshold for as long as the
   );
   expect(within.filter(({ lower, upper }) => !(lower <= threshold && threshold <= upper))).toEqual([]);
 });
+
+test.each([
+  [2.5, 0.3, 0],
+  [1, 0.6, 0],
+  [2.5, 0.3, 0.1],
+])(
+  '6,000 units with noise %s, rates %s and starts %s apart give back the reaction that made them',
+  (noise, rate, start) => {
+    const many = { ...READING_TESTS['Noise alone'], noise, rate, start, repeated: true, each: 2000 };
+    const { request, draw, truths } = readingTest(many);
+    // A bias that more units do not cure lies many standard errors out, far beyond even these wide bounds.
+    const result = engine.run({ ...request, ...draw(generator(1)), confidence: 0.999 });
+    expect(result.path).toBe('exponential');
+    expect(result.settling).toBeUndefined();
+    expect(result.lackOfFit.pValue).toBeGreaterThan(0.001);
+    for (const [{ lower, upper }, truth] of [
+      [result.exponent, 1],
+      [result.order, 1],
+      [result.unitSigma, rate],
+      [result.slopes[0], ENERGY],
+      [result.quantiles[0], truths.quantiles],
+    ]) {
+      expect(lower).toBeLessThan(truth);
+      expect(upper).toBeGreaterThan(truth);
+    }
+  },
+);
+
+test("a free path does not pass its slide along the knots to the units' rates, and so to the slope", () => {
+  const wait = readingTest({ ...READING_TESTS['A wait, then a fall'], repeated: true, rate: 0.3, each: 5 });
+  const slopes = seeds(30).map((seed) => engine.run({ ...wait.request, ...wait.draw(generator(seed)) }).slopes[0]);
+  // With five units in each oven the slope's standard error is about 0.11 eV, and this is four of them.
+  for (const { estimate } of slopes) expect(Math.abs(estimate - ENERGY)).toBeLessThan(0.45);
+}, 60_000);

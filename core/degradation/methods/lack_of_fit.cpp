@@ -13,6 +13,8 @@ constexpr double materialShare = 0.015;
 // The added terms are on the scale of that loss. A weak pull on them keeps any that repeat others from doing harm.
 constexpr double addedPrecision = 0.01;
 constexpr int fewestSpareCells = 3;
+// A few mean readings often stray by three times their variance, so they must also do so by more than chance.
+constexpr double roughChance = 0.005;
 
 // These are where each group of terms ends. The model's own come first.
 struct TermGroups {
@@ -43,36 +45,22 @@ TermGroups groupsFor(const MixedSolution& fit) {
 LinearMixedModel widened(const MixedSolution& fit, const TermGroups& ends) {
   const MixedModel& model = fit.model;
   const MixedRows& data = model.data();
-  LinearMixedModel narrow = model.blankLinear();
-  model.linearise(fit, false, narrow);
-  LinearMixedModel wide = model.blankLinear();
-  wide.resize(narrow.rows.size(), ends.levels);
-  wide.rows = narrow.rows;
-  wide.pull.diagonal().setConstant(addedPrecision);
-  wide.pull.topLeftCorner(ends.own, ends.own) = narrow.pull;
-  wide.pullTo.head(ends.own) = narrow.pullTo;
-
-  const PathShape path = model.shape(fit.at);
   const Spline spline(std::vector<double>(ends.shape - ends.settling));
   const double furthest = fit.furthestAge().v;
-  const double exponent = MixedModel::exponent(fit.at);
+  const double byV = 0.5 / MixedModel::exponent(fit.at);  // The log of the spline's u grows with v at this rate.
   const bool mayMove = model.test.canSettle() && model.form.settling != Settles::byLevel;
-  for (std::size_t block = 0; block < data.blocks(); ++block) {
-    for (std::size_t i = data.starts[block]; i < data.starts[block + 1]; ++i) {
-      const MixedRows::Row& row = data.rows[i];
-      double* const terms = wide.termsOf(i);
-      std::copy_n(narrow.termsOf(i), ends.own, terms);
-      if (row.level < 0) continue;
-      const double v = MixedModel::age(fit.at, row.x, row.t) + (data.repeated ? fit.effects[block][0] : 0);
-      if (ends.settling > ends.own) terms[ends.own] = data.reference;
-      if (ends.shape > ends.settling)
-        spline.addBasis(std::exp((v - furthest) / exponent / 2), data.reference, terms + ends.settling);
-      if (ends.levels == ends.shape) continue;
-      const PathShape::Point point = path.at(v);
-      terms[ends.shape + row.level] = point.slope;
-      terms[ends.rates + row.level] = mayMove ? data.reference : point.fraction;
-    }
-  }
+  const auto set = [&](int level, double v, const std::array<double, 3>& lost, Lanes* terms) {
+    const Lanes move{data.reference, 0};
+    if (ends.settling > ends.own) terms[0] = move;
+    if (ends.shape > ends.settling)
+      spline.addBasis(std::exp((v - furthest) * byV), data.reference * Lanes{1, byV}, terms + ends.settling - ends.own);
+    if (ends.levels == ends.shape) return;
+    terms[ends.shape - ends.own + level] = Lanes{lost[1], lost[2]};
+    terms[ends.rates - ends.own + level] = mayMove ? move : Lanes{lost[0], lost[1]};
+  };
+  LinearMixedModel wide = model.blankLinear();
+  model.linearise(fit, false, wide, {ends.levels - ends.own, set});
+  for (int j = ends.own; j < ends.levels; ++j) wide.pull(j, j) = addedPrecision;
   return wide;
 }
 
@@ -97,7 +85,7 @@ std::pair<double, double> leftInCells(const MixedSolution& fit, LinearMixedModel
     if (batch > 0) left += effects[0] * effects[0] / batch;
     for (std::size_t i = data.starts[block]; i < data.starts[block + 1]; ++i) {
       const LinearMixedModel::Row& row = wide.rows[i];
-      double residual = row.response - row.a * effects[0] - row.b * effects[1];
+      double residual = row.response - row.bias - row.a * effects[0] - row.b * effects[1];
       for (int j = 0; j < wide.terms(); ++j) residual -= wide.termsOf(i)[j] * found.coefficients[j];
       const double weight = 1 / (variances[noiseComponent] + variances[ownComponent] * row.z);
       cells[data.rows[i].cell].at += weight;
@@ -157,7 +145,7 @@ LackOfFit testPath(const MixedSolution& fit) {
           chanceOf(ofLevels),
           tested(gain),
           std::sqrt(gain.sum / left.second) > materialShare * data.reference,
-          data.repeated && meanSquare > 3};
+          data.repeated && meanSquare > std::max(3.0, chiSquaredCritical(roughChance, degrees) / degrees)};
 }
 
 }  // namespace hasten

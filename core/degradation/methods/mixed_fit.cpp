@@ -17,7 +17,7 @@ constexpr double splineAllowance = 1.3;
 
 MixedFit::MixedFit(const AgeingTest& fitted, const MixedForm& form, Start start)
     : PathFit(fitted),
-      solution(fitted, form, start.sibling == nullptr ? nullptr : &start.sibling->solution, start.near) {
+      solution(fitted, form, start.sibling == nullptr ? nullptr : &start.sibling->solution, start.near, start.rival) {
   rowsUsed = model_.data().rows.size();
   parameters = solution.parameters();
   const std::size_t slopeCount = test.fittedStresses.size();
@@ -275,7 +275,7 @@ std::optional<Significance> MixedFit::curvature() const {
   MixedForm form = model_.form;
   form.curved = true;
   try {
-    const MixedFit curved(test, form, {this, true});
+    const MixedFit curved(test, form, {this, true, true});
     const Spread spread = curved.spreadOf([](const MixedParameters& at) { return at[curveTerm]; });
     return fisherTest(std::pow(curved.solution.at[curveTerm] / spread.error, 2), 1, spread.degrees);
   } catch (const Refusal&) {
@@ -324,16 +324,20 @@ void MixedFit::describe() {
   }
 
   const std::vector<Reading>& readings = test.readings;
+  std::vector<double> medians(test.cells, none);
   double unexplained = 0;
+  Lanes sums{};  // These are of the readings and their squares, counted from the first.
   for (const Reading& reading : readings) {
-    const double v = exponent.estimate * (reading.t - MixedModel::mu(solution.at, reading.x));
-    unexplained +=
-        std::pow(reading.value - test.value(model_.settling(solution.at, reading.level).apply(path_.at(v).fraction),
-                                            initialValue()),
-                 2);
+    double& median = medians[reading.cell];
+    if (std::isnan(median)) {
+      const double fraction = path_.at(MixedModel::age(solution.at, reading.x, reading.t)).fraction;
+      median = test.value(model_.settling(solution.at, reading.level).apply(fraction), initialValue());
+    }
+    unexplained += (reading.value - median) * (reading.value - median);
+    const double change = reading.value - readings[0].value;
+    sums += Lanes{change, change * change};
   }
-  const double total = varianceOver(readings.size(), [&](std::size_t i) { return readings[i].value; });
-  rSquared = 1 - unexplained / static_cast<double>(readings.size()) / total;
+  rSquared = 1 - unexplained / (sums[1] - sums[0] * sums[0] / static_cast<double>(readings.size()));
 }
 
 }  // namespace hasten

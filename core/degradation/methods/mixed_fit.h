@@ -13,9 +13,10 @@ class MixedFit final : public PathFit {
   struct Start {
     const MixedFit* sibling;
     bool near;
+    bool rival;
   };
   // Refuses if the model has no best fit.
-  MixedFit(const AgeingTest& fitted, const MixedForm& form, Start start = {nullptr, false});
+  MixedFit(const AgeingTest& fitted, const MixedForm& form, Start start = {nullptr, false, false});
 
   [[nodiscard]] Estimate logLife(const Place& at, double p) const override;
   [[nodiscard]] double logMedianLife(const Place& at) const override { return logMedian(solution.at, at); }

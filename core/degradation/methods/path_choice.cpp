@@ -15,8 +15,8 @@ TestedFit fitWithSettling(const AgeingTest& test, MixedForm form, std::optional<
     TestedFit tried;
     form.settling = how;
     try {
-      tried.fit =
-          std::make_unique<MixedFit>(test, form, MixedFit::Start{near != nullptr ? near : sibling, near != nullptr});
+      tried.fit = std::make_unique<MixedFit>(test, form,
+                                             MixedFit::Start{near != nullptr ? near : sibling, near != nullptr, false});
       tried.lackOfFit = testPath(tried.fit->solution);
     } catch (const Refusal& refusal) {
       tried.problem = refusal;

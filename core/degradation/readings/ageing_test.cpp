@@ -26,7 +26,16 @@ class Numbering {
   [[nodiscard]] const auto& all() const { return numbers_; }
 
  private:
-  std::map<std::pair<double, double>, int> numbers_;
+  // The standard pair compares three ways, which takes several times as long.
+  struct Key {
+    double first;
+    double second;
+
+    bool operator<(const Key& other) const {
+      return first < other.first || (first == other.first && second < other.second);
+    }
+  };
+  std::map<Key, int> numbers_;
 };
 
 }  // namespace

@@ -27,12 +27,22 @@ struct LinearMixedModel {
     double z;
     double a;
     double b;
+    double bias = 0;  // If the model only touches a curved one, this is the residual that the curve leaves on average.
   };
 
-  // Makes room for this many rows and terms, with no pull on any term.
+  // This is what such a curve adds to the log-likelihood, and to its gradients in the coefficients and first variance.
+  struct Curve {
+    double lift = 0;
+    Vector<anySize> tilt;
+    double firstTilt = 0;
+  };
+
+  // Makes room for this many rows and terms, with no pull on any term and no curve.
   void resize(std::size_t rowCount, int termCount);
   [[nodiscard]] int terms() const { return static_cast<int>(pullTo.size()); }
   [[nodiscard]] double* termsOf(std::size_t row) { return &x[row * terms()]; }
+  // The inverse of each row's variance, given its block's effects.
+  [[nodiscard]] std::vector<double> weights(const Variances& variances) const;
 
   std::vector<Row> rows;
   std::vector<double> x;
@@ -40,6 +50,7 @@ struct LinearMixedModel {
   // The coefficients may be pulled towards `pullTo`, as by a normal prior whose precision is `pull`.
   Matrix<anySize> pull;
   Vector<anySize> pullTo;
+  Curve curve;
   std::array<bool, componentCount> free{true};  // These variances are estimated, and the others stay as they are.
   double leastNoise = 0;                        // This keeps the likelihood of readings without noise finite.
   bool restricted = true;                       // Otherwise the variances are found by plain maximum likelihood.
@@ -50,6 +61,7 @@ struct LinearMixedFit {
   // This is what the variances should maximise, less a constant. Nothing else is set unless it is finite.
   double objective = -infinity;
   double logLikelihood = -infinity;
+  double misfit = infinity;  // This is the weighted sum of squares that the coefficients and effects minimise.
   Vector<anySize> coefficients;
   Matrix<anySize> covariance;
   std::vector<BlockEffects> effects;

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numbers>
 
+#include "degradation/solver/curve_bias.h"
 #include "numerics/work.h"
 
 namespace hasten {
@@ -34,33 +35,45 @@ Pull pullOn(int term, const MixedForm& form) {
   return form.family == Family::reaction ? Pull{1, 1.5, -1, 4} : Pull{0.7, 3, 0.02};
 }
 
-// The fraction lost, with its derivative in v, and its variance for each unit of the rate's.
+// The fraction lost, with its first two derivatives in v, and its variance for each unit of the rate's.
 struct Expected {
   double fraction = 0;
-  double byV = 0;
+  Lanes byV{};
   double spread = 0;
 };
 
 // Averages over a normal rate with this deviation, by three-point Gauss-Hermite quadrature. It also sets the fraction's
 // derivatives in any shape parameters that are asked for.
-Expected expectedLoss(const PathShape& shape, double v, double rateSigma, std::span<double> byShape) {
+Expected expectedLoss(const PathShape& shape, double growth, double rateSigma, std::span<Lanes> byShape) {
   const bool scattered = rateSigma > 1e-4;
-  const PathShape::Point middle = shape.at(v);
-  Expected sum{middle.fraction, middle.slope, middle.slope * middle.slope};
-  for (double& each : byShape) each = 0;
-  if (!byShape.empty()) shape.addByShape(middle, scattered ? 2.0 / 3 : 1, byShape.data());
+  const PathShape::Point middle = shape.unsettledAt(growth);
+  Expected sum{middle.fraction, Lanes{middle.slope, middle.curvature}, middle.slope * middle.slope};
+  if (!byShape.empty()) {
+    // A lone shape parameter is the usual case, and is spared the call that clears memory.
+    byShape[0] = Lanes{};
+    for (Lanes& each : byShape.subspan(1)) each = Lanes{};
+    shape.addByShape(middle, scattered ? 2.0 / 3 : 1, byShape.data());
+  }
   if (!scattered) return sum;
   double squares = 0;
   for (const double node : {std::numbers::sqrt3, -std::numbers::sqrt3}) {
-    const PathShape::Point point = shape.at(v + node * rateSigma);
+    const PathShape::Point point = shape.unsettledAt(growth * std::exp(node * rateSigma));
     sum.fraction += (point.fraction - middle.fraction) / 6;
-    sum.byV += (point.slope - middle.slope) / 6;
+    sum.byV[0] += (point.slope - middle.slope) / 6;
     if (!byShape.empty()) shape.addByShape(point, 1.0 / 6, byShape.data());
     squares += std::pow(point.fraction - middle.fraction, 2) / 6;
   }
   sum.spread = (squares - std::pow(sum.fraction - middle.fraction, 2)) / (rateSigma * rateSigma);
   return sum;
 }
+
+// The readings at one level and time share these.
+struct CellAge {
+  double median = -infinity;  // This is v for the median unit,
+  double growth = -1;         // and this is its exponential, once that is known.
+  Settling settled;
+  std::array<double, initialTerm> byTerm{};  // These are the derivatives of v.
+};
 
 // A spline has about one segment for every two cells. Its stiffness, not its knots, decides how much it bends.
 int splineTerms(const AgeingTest& test) { return 2 + std::clamp(test.cells / 2 + 2, 4, 16); }
@@ -127,7 +140,7 @@ double MixedModel::value(const MixedParameters& at, const Stresses& x, int level
 
 LinearMixedModel MixedModel::blankLinear() const {
   LinearMixedModel linear;
-  linear.starts = data_->starts;
+  linear.starts = data().starts;
   linear.free = free;
   linear.restricted = form.direct == Direct::no;
   // The least noise is far below any instrument's. Beside other variances, rounding would hide a smaller one.
@@ -135,73 +148,104 @@ LinearMixedModel MixedModel::blankLinear() const {
   return linear;
 }
 
-void MixedModel::linearise(const MixedState& state, bool rough, LinearMixedModel& linear) const {
+void MixedModel::linearise(const MixedState& state, bool rough, LinearMixedModel& linear,
+                           const AddedTerms& added) const {
+  const MixedRows& readings = data();
   const MixedParameters& at = state.at;
   const PathShape path = shape(at);
   const double n = exponent(at);
-  const bool repeated = data_->repeated;
+  const double initial = at[initialTerm];
+  const bool repeated = readings.repeated;
   const bool multiplies = repeated && startMultiplies();
   const double rateSigma = repeated ? 0 : std::min(std::sqrt(state.variances[ownComponent]), largestRateSigma);
   // On the scale of the rows, a reading is its start times the sum of this and the fraction lost.
   const double whole = test.hasStart() ? test.sign : 0;
-  spendWork(0.1 * static_cast<double>(data_->rows.size()));
-  linear.resize(data_->rows.size(), static_cast<int>(estimated.size()));
+  spendWork(0.06 * static_cast<double>(readings.rows.size()));
+  const std::size_t count = estimated.size() + added.count;
+  linear.resize(readings.rows.size(), static_cast<int>(count));
 
-  // Readings taken together come one after another, and share the costly part.
-  double lastV = none;
+  std::vector<CellAge> cells(test.cells);
+  int lastCell = -1;
   Expected loss;
-  std::vector<double> byShape(estimates(shapeTerm) ? shapeTerms() : 0);
-  const double shapeUnit = isFree() ? data_->reference : 1;
+  std::vector<Lanes> byShape(estimates(shapeTerm) ? shapeTerms() : 0);
+  const double shapeUnit = isFree() ? readings.reference : 1;
   const std::span plainTerms(estimated.data(), estimated.size() - byShape.size());
-  std::array<double, shapeTerm> byTerm{};
-  for (std::size_t block = 0; block < data_->blocks(); ++block) {
-    const BlockEffects& effects = state.effects[block];
+  // Each term comes with its derivative in the rate, which is kept for the unit in hand.
+  std::vector<Lanes> ofUnit;
+  for (std::size_t block = 0; block < readings.blocks(); ++block) {
+    const BlockEffects effects = state.effects[block];
     const double start = multiplies ? 1 + effects[1] : 1;
-    const double added = multiplies ? 0 : effects[repeated ? 1 : 0];
-    const double scale = at[initialTerm] * start;
-    for (std::size_t i = data_->starts[block]; i < data_->starts[block + 1]; ++i) {
-      const MixedRows::Row& row = data_->rows[i];
+    const double shift = multiplies ? 0 : effects[repeated ? 1 : 0];
+    const double scale = initial * start;
+    const double pace = repeated ? std::exp(effects[0]) : 1;
+    const std::size_t first = readings.starts[block];
+    const std::size_t end = readings.starts[block + 1];
+    if (const std::size_t room = (repeated ? end - first : 1) * count; ofUnit.size() < room) ofUnit.resize(room);
+    for (std::size_t i = first; i < end; ++i) {
+      const MixedRows::Row& row = readings.rows[i];
       const bool aged = row.level >= 0;
-      const double median = aged ? n * (row.t - mu(at, row.x)) : 0;
-      const double v = aged ? median + (repeated ? effects[0] : 0) : -infinity;
-      if (v != lastV) loss = aged ? expectedLoss(path, v, rateSigma, byShape) : Expected{};
-      lastV = v;
-      const Settling settled = settling(at, row.level);
-      const double level = whole + settled.apply(loss.fraction);
+      CellAge& cell = cells[row.cell];
+      if (aged && cell.growth < 0) {
+        const double median = n * (row.t - mu(at, row.x));
+        const double x = row.x[0] - at[anchorTerm];
+        cell = {median,
+                PathShape::growthAt(median),
+                settling(at, row.level),
+                {-n, -n * x, -n * (row.x[1] - at[secondAnchorTerm]), -n * x * x, median}};
+      }
+      // Units read once that were taken together come one after another, and share the costly part.
+      if (repeated || row.cell != lastCell)
+        loss = aged ? expectedLoss(path, cell.growth * pace, rateSigma, byShape) : Expected{};
+      lastCell = row.cell;
+      const double level = whole + cell.settled.apply(loss.fraction);
       const double reading = whole + (rough ? row.fromOwn : row.y);
-      double residual = reading - scale * level - added;
+      double residual = reading - scale * level - shift;
       double stretch = 1;
       if (form.direct == Direct::lognormal) {
         residual = std::log(reading / (scale * level));
         stretch = 1 / (scale * level);
       }
-      const double byFraction = aged ? stretch * scale * settled.scale() : 0;
-      const double byV = aged && still[row.level] ? 0 : byFraction * loss.byV;
-      LinearMixedModel::Row& made = linear.rows[i];
-      made = {residual, byFraction * byFraction * loss.spread, repeated ? byV : 1,
-              multiplies ? at[initialTerm] * level : 1};
+      const double byFraction = aged ? stretch * scale * cell.settled.scale() : 0;
+      const Lanes byV = aged && still[row.level] ? Lanes{} : byFraction * loss.byV;
+      const double a = repeated ? byV[0] : 1;
+      const double b = multiplies ? initial * level : 1;
       // The linear model finds the effects afresh, so the part of the reading that they explain is put back.
-      made.response += made.a * effects[0] + made.b * effects[1];
+      linear.rows[i] = {residual + a * effects[0] + b * effects[1], byFraction * byFraction * loss.spread, a, b,
+                        repeated ? byV[1] : 0};
 
-      byTerm[muTerm] = -n * byV;
-      byTerm[slopeTerm] = byTerm[muTerm] * (row.x[0] - at[anchorTerm]);
-      byTerm[secondSlopeTerm] = byTerm[muTerm] * (row.x[1] - at[secondAnchorTerm]);
-      byTerm[curveTerm] = byTerm[slopeTerm] * (row.x[0] - at[anchorTerm]);
-      byTerm[logExponentTerm] = median * byV;
-      byTerm[initialTerm] = stretch * start * level;
-      double& byMove = byTerm[settlingTermOf(aged ? row.level : 0)];
-      byMove = aged ? scale * data_->reference * (1 + settled.whole * loss.fraction) : 0;
-      double* terms = linear.termsOf(i);
-      for (const int term : plainTerms) *terms++ = byTerm[term];
-      for (const double each : byShape) *terms++ = byFraction * shapeUnit * each;
-      byMove = 0;
+      Lanes* terms = &ofUnit[repeated ? (i - first) * count : 0];
+      double* x = linear.termsOf(i);
+      const auto put = [&](Lanes term) {
+        *terms++ = term;
+        *x++ = term[0];
+      };
+      for (const int term : plainTerms) {
+        if (term < initialTerm) {
+          put(cell.byTerm[term] * byV);
+        } else if (term == initialTerm) {
+          put(Lanes{stretch * start * level, start * cell.settled.scale() * loss.byV[0]});
+        } else {
+          const double unit = aged && term == settlingTermOf(row.level) ? scale * readings.reference : 0;
+          put(unit * Lanes{1 + cell.settled.whole * loss.fraction, cell.settled.whole * loss.byV[0]});
+        }
+      }
+      for (const Lanes each : byShape) put(byFraction * shapeUnit * each);
+      if (added.count == 0) continue;
+      std::fill_n(terms, added.count, Lanes{});
+      if (aged)
+        added.set(row.level, cell.median + (repeated ? effects[0] : 0), {loss.fraction, loss.byV[0], loss.byV[1]},
+                  terms);
+      for (int j = 0; j < added.count; ++j) put(start * *terms);
     }
+    if (repeated && !rough)
+      allowForCurve({block, effects, multiplies ? 1 / start : 0, ofUnit.data()}, state.behindEffects, linear);
   }
   setPulls(at, true, linear);
 }
 
 void MixedModel::setPulls(const MixedParameters& at, bool walls, LinearMixedModel& linear) const {
-  for (int j = 0; j < linear.terms(); ++j) {
+  const auto count = static_cast<int>(estimated.size());
+  for (int j = 0; j < count; ++j) {
     const Pull pull = pullOn(estimated[j], form);
     const double now = at[estimated[j]];
     const double wall = std::clamp(now, pull.lowest, pull.highest);
@@ -211,7 +255,8 @@ void MixedModel::setPulls(const MixedParameters& at, bool walls, LinearMixedMode
     linear.pull(j, j) = walls ? precision : pull.precision();
     linear.pullTo[j] = precision > 0 ? (pull.precision() * pull.centre + stiff * wall) / precision - now : 0;
   }
-  linear.pull.bottomRightCorner(roughness_.rows(), roughness_.cols()) += roughness_;
+  const Eigen::Index bent = roughness_.rows();
+  linear.pull.block(count - bent, count - bent, bent, bent) += roughness_;
 }
 
 void MixedModel::setStiffness(const Vector<anySize>& stiffness) {
@@ -219,7 +264,9 @@ void MixedModel::setStiffness(const Vector<anySize>& stiffness) {
   roughness_ = bends.transpose().lazyProduct(stiffness.asDiagonal() * bends);
 }
 
-double MixedModel::penalty(const MixedParameters& at) const {
+double MixedModel::misfit(const MixedState& state, const LinearMixedModel& touching,
+                          const std::vector<double>& weights) const {
+  const MixedParameters& at = state.at;
   const Vector<anySize> spline = at.tail(roughness_.rows());
   double sum = spline.dot(roughness_.lazyProduct(spline));
   for (const int term : estimated) {
@@ -227,7 +274,17 @@ double MixedModel::penalty(const MixedParameters& at) const {
     sum += pull.precision() * std::pow(at[term] - pull.centre, 2) +
            Pull::stiffness * std::pow(at[term] - std::clamp(at[term], pull.lowest, pull.highest), 2);
   }
-  return sum;
+  for (std::size_t block = 0; block < state.effects.size(); ++block) {
+    const BlockEffects& effects = state.effects[block];
+    for (std::size_t i = touching.starts[block]; i < touching.starts[block + 1]; ++i) {
+      const LinearMixedModel::Row& row = touching.rows[i];
+      const double residual = row.response - row.a * effects[0] - row.b * effects[1];
+      sum += weights[i] * residual * residual;
+    }
+    for (int k = 0; k < 2; ++k)
+      sum += effects[k] == 0 ? 0 : effects[k] * effects[k] / state.variances[firstComponent + k];
+  }
+  return std::isnan(sum) ? infinity : sum;
 }
 
 double MixedModel::logJacobian() const {

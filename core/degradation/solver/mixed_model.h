@@ -5,10 +5,11 @@
 // Here f is the path's shape, t is log time, and mu is the log time to the reference fraction at the stresses x. The
 // rate and the start are each unit's own, and are normal. To be fitted, the model is replaced by the linear mixed model
 // that touches it at the current estimates. Units read repeatedly are linearised about their own rate and start
-// (Lindstrom and Bates 1990). A unit read once cannot show its own rate, which enters through the mean and variance
-// that it gives the reading.
+// (Lindstrom and Bates 1990), with the correction in curve_bias.h. A unit read once cannot show its own rate, which
+// enters through the mean and variance that it gives the reading.
 #pragma once
 
+#include <functional>
 #include <memory>
 
 #include "degradation/solver/linear_mixed.h"
@@ -59,6 +60,16 @@ struct MixedState {
   MixedParameters at;
   Variances variances{};
   std::vector<BlockEffects> effects;
+  // The effects were estimated at these variances, a round ago. Their bias must be found at the same.
+  Variances behindEffects{1, 0, 0, 0};
+};
+
+// Terms that a test adds to the linear model, after the model's own.
+struct AddedTerms {
+  int count = 0;
+  // This is given a row's level, its v, and the fraction lost there with its first two derivatives. It sets the row's
+  // terms, each with its derivative in v.
+  std::function<void(int, double, const std::array<double, 3>&, Lanes*)> set;
 };
 
 class MixedModel {
@@ -66,7 +77,7 @@ class MixedModel {
   // The rows are shared with `sibling`, a model of the same readings, if there is one.
   MixedModel(const AgeingTest& test, const MixedForm& form, const MixedModel* sibling = nullptr);
 
-  [[nodiscard]] const MixedRows& data() const { return *data_; }
+  [[nodiscard]] const MixedRows& data() const { return onSample ? *data_->sample : *data_; }
   [[nodiscard]] bool estimates(int term) const;
   // Which variance is that of the rate.
   [[nodiscard]] Component rateComponent() const { return data_->repeated ? firstComponent : ownComponent; }
@@ -107,13 +118,14 @@ class MixedModel {
   [[nodiscard]] LinearMixedModel blankLinear() const;
   // Fills in the linear model that touches this one at the state. Its coefficients are steps in the estimated terms.
   // For a `rough` start, each unit is counted from its own first reading, and has no effects.
-  void linearise(const MixedState& state, bool rough, LinearMixedModel& linear) const;
+  void linearise(const MixedState& state, bool rough, LinearMixedModel& linear, const AddedTerms& added = {}) const;
   // Sets the linear model's pulls, with or without the stiff ones that keep a coefficient within its range.
   void setPulls(const MixedParameters& at, bool walls, LinearMixedModel& linear) const;
   // Sets how stiffly a spline resists bending at each knot, as the precision of a normal pull on that bend.
   void setStiffness(const Vector<anySize>& stiffness);
-  // The sum of squares that the pulls add.
-  [[nodiscard]] double penalty(const MixedParameters& at) const;
+  // The sum of squares that a step must lower. The linear model must touch this one at the state.
+  [[nodiscard]] double misfit(const MixedState& state, const LinearMixedModel& touching,
+                              const std::vector<double>& weights) const;
   // This turns the log-likelihood of the linear model into that of the readings as they were measured.
   [[nodiscard]] double logJacobian() const;
 
@@ -125,6 +137,7 @@ class MixedModel {
   // Readings that hardly move cannot show how far along a spline they are, though its ripples would seem to tell.
   // Levels marked here therefore say nothing of their own ageing.
   std::vector<bool> still;
+  bool onSample = false;  // While this is set, the model is of the rows' sample alone.
 
  private:
   std::shared_ptr<const MixedRows> data_;

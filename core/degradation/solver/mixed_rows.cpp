@@ -71,6 +71,37 @@ MixedRows::MixedRows(const AgeingTest& test, bool independent, bool logs)
   const double best = *std::min_element(leastLoss.begin(), leastLoss.end());
   if (!independent && !(best > -reference / 4)) reference = typicalAbove(best);
   reference = std::min(reference, test.exhaustible() ? largestReference : infinity);
+  if (repeated) takeSample(test.levels.size());
+}
+
+void MixedRows::takeSample(std::size_t levels) {
+  constexpr std::size_t enoughUnits = 3;
+  constexpr std::size_t enoughRows = 100;
+  // Each level's units are taken at even steps. A unit's first row is an aged one, if it has any.
+  struct Tally {
+    std::size_t units = 0;
+    std::size_t rows = 0;
+    std::size_t seen = 0;
+  };
+  std::vector<Tally> tallies(levels + 1);
+  for (std::size_t block = 0; block < blocks(); ++block) {
+    Tally& tally = tallies[rows[starts[block]].level + 1];
+    ++tally.units;
+    tally.rows += starts[block + 1] - starts[block];
+  }
+  std::vector<Row> all;
+  all.swap(rows);
+  auto few = std::make_shared<MixedRows>(*this);
+  all.swap(rows);
+  few->starts = {0};
+  for (std::size_t block = 0; block < blocks(); ++block) {
+    Tally& tally = tallies[rows[starts[block]].level + 1];
+    if (tally.seen++ % std::max<std::size_t>(std::min(tally.units / enoughUnits, tally.rows / enoughRows), 1) != 0)
+      continue;
+    for (std::size_t i = starts[block]; i < starts[block + 1]; ++i) few->rows.push_back(rows[i]);
+    few->starts.push_back(few->rows.size());
+  }
+  if (2 * few->rows.size() < rows.size()) sample = std::move(few);
 }
 
 }  // namespace hasten

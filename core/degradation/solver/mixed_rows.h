@@ -1,6 +1,8 @@
 // The readings as the solver takes them: each as a fraction of the initial value, grouped into independent blocks.
 #pragma once
 
+#include <memory>
+
 #include "degradation/readings/ageing_test.h"
 
 namespace hasten {
@@ -32,6 +34,11 @@ struct MixedRows {
   std::vector<double> leastLoss;
   // This is a typical large loss, which sets the scale of the fit.
   double reference = 0;
+  // Of very many units read repeatedly, these are a few from each level, on which a fit can find its start cheaply.
+  std::shared_ptr<const MixedRows> sample;
+
+ private:
+  void takeSample(std::size_t levels);
 };
 
 }  // namespace hasten

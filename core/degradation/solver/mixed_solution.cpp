@@ -13,33 +13,24 @@ namespace {
 // However stiff, a spline needs about this many readings for itself.
 constexpr int leastSplineTerms = 3;
 
-// This is what a step must lower. The linear model must touch the nonlinear one at the state.
-double misfit(const MixedModel& model, const MixedState& state, const LinearMixedModel& touching,
-              const std::vector<double>& weights) {
-  double sum = model.penalty(state.at);
-  for (std::size_t block = 0; block < state.effects.size(); ++block) {
-    const BlockEffects& effects = state.effects[block];
-    for (std::size_t i = touching.starts[block]; i < touching.starts[block + 1]; ++i) {
-      const LinearMixedModel::Row& row = touching.rows[i];
-      const double residual = row.response - row.a * effects[0] - row.b * effects[1];
-      sum += weights[i] * residual * residual;
-    }
-    for (int k = 0; k < 2; ++k)
-      sum += effects[k] == 0 ? 0 : effects[k] * effects[k] / state.variances[firstComponent + k];
-  }
-  return std::isnan(sum) ? infinity : sum;
+// A fit ends with a step shorter than this, in squared standard errors. With very many readings, a standard error is
+// itself too small to show, and one step finds a slight curve in the relation.
+double toleranceFor(const MixedModel& model, bool rival) {
+  if (model.form.direct != MixedForm::Direct::no) return 1e-13;
+  if (model.data().sample == nullptr) return rival ? 1e-3 : 1e-5;
+  return !rival ? 0.01 : model.form.curved ? 2 : 0.02;
 }
 
 }  // namespace
 
-MixedSolution::MixedSolution(const AgeingTest& test, const MixedForm& form, const MixedSolution* sibling, bool near)
+MixedSolution::MixedSolution(const AgeingTest& test, const MixedForm& form, const MixedSolution* sibling, bool near,
+                             bool rival)
     : model(test, form, sibling == nullptr ? nullptr : &sibling->model) {
   at = model.defaults;
   effects.resize(model.data().blocks());
   coefficientsUsed =
       static_cast<double>(model.estimated.size()) - (model.isFree() ? model.shapeTerms() - leastSplineTerms : 0);
   if (static_cast<double>(model.data().rows.size()) <= coefficientsUsed || !(model.data().reference > 0)) return;
-  LinearMixedModel touching = model.blankLinear();
   if (model.isFree()) {
     const bool follows = sibling != nullptr && near;
     knotWeights_ = follows ? sibling->knotWeights_ : Vector<anySize>::Ones(model.shapeTerms() - 1);
@@ -47,20 +38,27 @@ MixedSolution::MixedSolution(const AgeingTest& test, const MixedForm& form, cons
     if (follows) model.still = sibling->model.still;
     applyStiffness();
   }
-  if (sibling != nullptr && near) {
+  const bool warm = sibling != nullptr && near;
+  if (warm) {
     startFrom(*sibling);
   } else {
-    startAfresh(touching);
-    if (model.isFree()) smoothSpline(touching);
+    startAfresh();
   }
-  // A fit that still moves by a thirtieth of a standard error after so many rounds has not settled.
+  LinearMixedModel touching = model.blankLinear();
+  if (!warm && model.isFree()) smoothSpline(touching);
+  if (warm && rival) toRival_ = sibling->linear.logLikelihood;
   const bool direct = form.direct != MixedForm::Direct::no;
-  if (!(iterate(touching, false, 150, direct ? 1e-13 : 1e-7) < 1e-3)) return;
+  // A fit that still moves by a thirtieth of a standard error after so many rounds has not settled.
+  if (!(iterate(touching, false, 150, toleranceFor(model, rival)) < 1e-3)) return;
   logLikelihood = linear.logLikelihood + model.logJacobian();
   // The walls must not pass for information.
-  model.linearise(*this, false, touching);
+  const double walled = touching.pull.trace();
   model.setPulls(at, false, touching);
-  linear = fitLinearMixed(touching, variances);
+  if (direct || touching.pull.trace() != walled) {
+    model.linearise(*this, false, touching);
+    model.setPulls(at, false, touching);
+    linear = fitLinearMixed(touching, variances);
+  }
   converged = std::isfinite(linear.objective);
   if (!converged) return;
   if (model.isFree()) coefficientsUsed = touching.terms() - linear.covariance.cwiseProduct(touching.pull).sum();
@@ -83,9 +81,13 @@ void MixedSolution::requireBestFit(const std::string& cure) const {
   }
 }
 
-// The best of a few least-squares fits gives the coefficients, and its scatter is shared out among the variances.
-void MixedSolution::startAfresh(LinearMixedModel& touching) {
+// The best of a few least-squares fits gives the coefficients, and its scatter is shared out among the variances. If
+// there is a sample of the units, this uses that, and then fits it in full.
+void MixedSolution::startAfresh() {
+  model.onSample = model.data().sample != nullptr;
   const MixedRows& data = model.data();
+  effects.resize(data.blocks());
+  LinearMixedModel touching = model.blankLinear();
   touching.free = {true};
   MixedParameters best = at;
   double meanSquare = infinity;
@@ -112,6 +114,13 @@ void MixedSolution::startAfresh(LinearMixedModel& touching) {
                             : Variances{meanSquare / 2, relative / 2, meanSquare / 8, 0};
   for (int k = 0; k < componentCount; ++k) variances[k] = model.free[k] ? variances[k] : 0;
   variances[noiseComponent] = std::max(variances[noiseComponent], touching.leastNoise);
+  if (!model.onSample) return;
+  const MixedState start = *this;
+  if (!model.isFree() && !(iterate(touching, false, 8, 1) < 1)) static_cast<MixedState&>(*this) = start;
+  model.onSample = false;
+  effects.clear();
+  effects.resize(model.data().blocks());
+  behindEffects = MixedState{}.behindEffects;
 }
 
 void MixedSolution::startFrom(const MixedSolution& near) {
@@ -119,53 +128,92 @@ void MixedSolution::startFrom(const MixedSolution& near) {
   for (const int term : model.estimated) {
     if (term < shapeTerm || model.form.family == near.model.form.family) at[term] = near.at[term];
   }
+  // A path that levels off can bend as a reaction does.
+  if (model.form.family == PathShape::Family::saturating && near.model.form.family == PathShape::Family::reaction)
+    at[shapeTerm] = std::max(near.at[shapeTerm] * -std::log1p(-model.data().reference), 0.1);
   effects = near.effects;
+  behindEffects = near.behindEffects;
   for (int k = 0; k < componentCount; ++k) variances[k] = model.free[k] ? near.variances[k] : 0;
 }
 
 double MixedSolution::iterate(LinearMixedModel& touching, bool rough, int rounds, double tolerance) {
   constexpr int boldRounds = 15;
+  constexpr int lateRounds = 60;
+  // A rival need only be found to within this share of how far it lags.
+  constexpr double rivalShare = 0.02;
+  const bool repeated = model.data().repeated;
   double size = infinity;
-  for (int round = 0; round < rounds && size > tolerance; ++round) {
+  double length = 1;
+  LinearMixedModel::Curve held;
+  for (int round = 0; round < rounds; ++round) {
     // The mean of a unit read once depends on the variance of the rates, which the last round has changed.
-    if (round == 0 || !model.data().repeated) model.linearise(*this, rough, touching);
+    if (round == 0 || !repeated) model.linearise(*this, rough, touching);
+    // A unit whose rate is hardly known can keep the curve's correction swinging, so in the end that is held.
+    if (round < lateRounds) held = touching.curve;
+    touching.curve = held;
     // A short step in the variances is safe, and is taken unchecked, which saves a pass over the rows. But the two
     // kinds of step can chase each other round, so a fit that is slow to settle checks every one, and takes shorter
     // ones.
     const bool bold = round < boldRounds;
+    if (!bold) length = std::min(length, round < lateRounds ? 0.5 : 0.2);
     const Variances before = variances;
-    linear = improveVariances(touching, variances, round == 0 ? 8 : 2, bold ? 1 : tolerance);
+    linear = improveVariances(touching, variances, round == 0 ? 8 : 2, bold ? 0 : tolerance);
     if (!std::isfinite(linear.objective)) return infinity;
-    if (variances != before && !model.data().repeated) model.linearise(*this, rough, touching);
-    size = stepCoefficients(touching, rough, bold ? 1 : round < 4 * boldRounds ? 0.5 : 0.2);
-    const Variances next = nextVariances(touching, linear, variances);
-    const double distance = distanceBetween(linear, variances, next);
-    if (bold && distance < 1) variances = next;
-    for (int k = 0; k < componentCount; ++k) size += std::pow(variances[k] - before[k], 2) * linear.information(k, k);
+    if (variances != before && !repeated) model.linearise(*this, rough, touching);
+    Variances next = nextVariances(touching, linear, variances);
+    if (!bold || !isShortStep(linear, variances, next)) next = variances;
+
+    const double last = size;
+    const double enough = std::fmax(tolerance, rivalShare * (toRival_ - linear.logLikelihood));
+    size = 0;
+    for (int k = 0; k < componentCount; ++k) size += std::pow(next[k] - before[k], 2) * linear.information(k, k);
+    size += stepCoefficients(touching, rough, length, enough - size);
+    for (int k = 0; k < componentCount; ++k)
+      variances[k] = next[k] + (repeated ? 1 - length : 0) * (before[k] - next[k]);
+    if (size <= enough) return 0;
+    // The effects of noisy units lag a round behind, which can set the fit swinging.
+    if (repeated && !rough && round > 1 && std::isfinite(size) && size > (length == 1 ? last / 2 : last))
+      length = std::max(0.6 * length, 0.1);
   }
   return size;
 }
 
-// Takes the linear fit's step, halved until it lowers the misfit, and returns the gain.
-double MixedSolution::stepCoefficients(LinearMixedModel& touching, bool rough, double length) {
-  constexpr double longestStep = 1.5;
-  constexpr int mostHalvings = 12;
-  std::vector<double> weights(touching.rows.size());
-  for (std::size_t i = 0; i < weights.size(); ++i)
-    weights[i] = 1 / (variances[noiseComponent] + variances[ownComponent] * touching.rows[i].z);
-  const double old = misfit(model, *this, touching, weights);
-  length *= std::min(1.0, longestStep / linear.coefficients.cwiseAbs().maxCoeff());
-  for (int halving = 0; halving < mostHalvings; ++halving, length /= 2) {
-    MixedState next = *this;
-    for (int j = 0; j < touching.terms(); ++j) next.at[model.estimated[j]] += length * linear.coefficients[j];
-    for (std::size_t block = 0; block < effects.size(); ++block) {
-      for (int k = 0; k < 2; ++k) {
-        double& effect = next.effects[block][k];
-        effect = variances[firstComponent + k] > 0 ? effect + length * (linear.effects[block][k] - effect) : 0;
-      }
+MixedState MixedSolution::stepped(double length) const {
+  MixedState next = *this;
+  for (std::size_t j = 0; j < model.estimated.size(); ++j)
+    next.at[model.estimated[j]] += length * linear.coefficients[static_cast<int>(j)];
+  for (int k = 0; k < componentCount; ++k) {
+    double& behind = next.behindEffects[k];
+    behind = k < firstComponent || variances[k] == 0 ? variances[k] : behind + length * (variances[k] - behind);
+  }
+  for (std::size_t block = 0; block < effects.size(); ++block) {
+    for (int k = 0; k < 2; ++k) {
+      double& effect = next.effects[block][k];
+      effect = variances[firstComponent + k] > 0 ? effect + length * (linear.effects[block][k] - effect) : 0;
     }
+  }
+  return next;
+}
+
+// Takes the linear fit's step, halved until it lowers the misfit, and returns the gain. A step that promises less than
+// `enough` is the last, and needs no check.
+double MixedSolution::stepCoefficients(LinearMixedModel& touching, bool rough, double length, double enough) {
+  constexpr double longestStep = 1.5;
+  constexpr double safeStep = 0.02;
+  constexpr int mostHalvings = 12;
+  const std::vector<double> weights = touching.weights(variances);
+  const double old = model.misfit(*this, touching, weights);
+  const double longest = linear.coefficients.cwiseAbs().maxCoeff();
+  if (touching.restricted && longest < safeStep && std::abs(old - linear.misfit) < enough) {
+    static_cast<MixedState&>(*this) = stepped(length);
+    return 0;
+  }
+  const double tilted = 2 * touching.curve.tilt.dot(linear.coefficients);
+  length *= std::min(1.0, longestStep / longest);
+  for (int halving = 0; halving < mostHalvings; ++halving, length /= 2) {
+    MixedState next = stepped(length);
     model.linearise(next, rough, touching);
-    const double found = misfit(model, next, touching, weights);
+    const double found = model.misfit(next, touching, weights) - length * tilted;
     if (!(found <= old) || std::isinf(found)) continue;
     static_cast<MixedState&>(*this) = std::move(next);
     return old - found;
@@ -216,6 +264,24 @@ double MixedSolution::anchorSpline() {
   return std::abs(furthest.v);
 }
 
+// A stiff spline would rather slide along its knots, and units' own rates let it. With mu held at the furthest
+// reading, that level's units would take all of the slide, and tip the slopes. Held in their midst, all take it alike.
+void MixedSolution::centreAnchor() {
+  const MixedRows& data = model.data();
+  Stresses middle{};
+  double count = 0;
+  for (std::size_t block = 0; block < data.blocks() && data.repeated; ++block) {
+    const MixedRows::Row& row = data.rows[data.starts[block]];
+    if (row.level < 0 || model.still[row.level]) continue;
+    ++count;
+    for (std::size_t j = 0; j < middle.size(); ++j) middle[j] += (row.x[j] - middle[j]) / count;
+  }
+  if (count == 0) return;
+  at[anchorTimeTerm] = MixedModel::mu(at, middle) - at[muTerm];
+  at[anchorTerm] = middle[0];
+  at[secondAnchorTerm] = middle[1];
+}
+
 void MixedSolution::applyStiffness() { model.setStiffness(stiffness_ * knotWeights_); }
 
 // The stiffness is one more variance, that of the bends, and REML estimates it too. At its best, the bends' weighted
@@ -255,11 +321,13 @@ void MixedSolution::smoothSpline(LinearMixedModel& touching) {
   model.still = mapped(movements(), [](double movement) { return movement < clearMovement; });
   if (std::count(model.still.begin(), model.still.end(), true) > 0) static_cast<MixedState&>(*this) = start;
   for (int turn = 0; turn < mostTurns; ++turn) {
+    centreAnchor();
     if (!std::isfinite(iterate(touching, false, 8, slightTurn)) && !std::isfinite(linear.objective)) return;
     double moved = updateStiffness();
     if (std::abs(furthestAge().v) > slightTurn) moved += slightTurn + anchorSpline();
-    if (moved < slightTurn) return;
+    if (moved < slightTurn) break;
   }
+  centreAnchor();
 }
 
 double MixedSolution::parameters() const {
@@ -315,7 +383,12 @@ double MixedSolution::constantLogLikelihood() const {
   constant.free = {true, false, grouped, false};
   const double spread = std::pow(data.reference / 2, 2);
   Variances found{spread, 0, grouped ? spread : 0, 0};
-  return improveVariances(constant, found, 60, 1e-4).logLikelihood + model.logJacobian();
+  // A rough fit will do if the path is far better.
+  const double rough = static_cast<double>(data.rows.size()) / 50;
+  double best = improveVariances(constant, found, 60, rough).logLikelihood;
+  if (!(linear.logLikelihood - best > 10 * rough + 50))
+    best = improveVariances(constant, found, 60, 1e-4).logLikelihood;
+  return best + model.logJacobian();
 }
 
 }  // namespace hasten

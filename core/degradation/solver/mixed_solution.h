@@ -13,9 +13,11 @@ inline constexpr double clearMovement = 3;
 
 class MixedSolution : public MixedState {
  public:
-  // It shares the rows of `sibling`, a fit of the same readings, and if that is `near`, starts from its estimates.
-  MixedSolution(const AgeingTest& test, const MixedForm& form, const MixedSolution* sibling = nullptr,
-                bool near = true);
+  // It shares the rows of `sibling`, a fit of the same readings, and if that is `near`, starts from its estimates. A
+  // fit that is made only to be compared with its sibling, as a `rival`, is found less closely the further it lags
+  // behind.
+  MixedSolution(const AgeingTest& test, const MixedForm& form, const MixedSolution* sibling = nullptr, bool near = true,
+                bool rival = false);
 
   // Refuses unless the readings fix every coefficient. `cure` says what else the user could try.
   void requireBestFit(const std::string& cure) const;
@@ -46,17 +48,20 @@ class MixedSolution : public MixedState {
   Matrix<anySize> varianceCovariance;
 
  private:
-  void startAfresh(LinearMixedModel& touching);
+  void startAfresh();
   void startFrom(const MixedSolution& near);
-  // Returns the squared length of the last step, in standard errors.
+  // Returns the squared length of the last step, in standard errors, or 0 if that was within the tolerance.
   double iterate(LinearMixedModel& touching, bool rough, int rounds, double tolerance);
-  double stepCoefficients(LinearMixedModel& touching, bool rough, double length);
+  double stepCoefficients(LinearMixedModel& touching, bool rough, double length, double enough);
+  [[nodiscard]] MixedState stepped(double length) const;
   double anchorSpline();
+  void centreAnchor();
   double updateStiffness();
   void applyStiffness();
   void smoothSpline(LinearMixedModel& touching);
   void useObservedInformation(LinearMixedModel& touching);
 
+  double toRival_ = none;  // This is the log-likelihood of a rival's sibling, on the scale of the rows.
   // A spline's stiffness at a knot is the product of these. At first it may bend by about a tenth of the reference at
   // each.
   double stiffness_ = 100;

@@ -61,12 +61,21 @@ double distanceBetween(const LinearMixedFit& fit, const Variances& from, const V
   return distance;
 }
 
+bool isShortStep(const LinearMixedFit& fit, const Variances& from, const Variances& to) {
+  constexpr double smallPart = 0.3;
+  Variances rest = to;
+  for (int k = 0; k < componentCount; ++k) {
+    if (std::abs(to[k] - from[k]) < smallPart * from[k]) rest[k] = from[k];
+  }
+  return distanceBetween(fit, from, rest) < 1;
+}
+
 LinearMixedFit improveVariances(const LinearMixedModel& model, Variances& variances, int steps, double tolerance) {
   constexpr int mostRetreats = 6;
   LinearMixedFit fit = fitLinearMixed(model, variances);
   for (int step = 0; step < steps && std::isfinite(fit.objective); ++step) {
     Variances next = nextVariances(model, fit, variances);
-    if (distanceBetween(fit, variances, next) < tolerance) break;
+    if (tolerance == 0 ? isShortStep(fit, variances, next) : distanceBetween(fit, variances, next) < tolerance) break;
     for (int retreat = 0;; ++retreat) {
       if (retreat == mostRetreats) return fit;
       LinearMixedFit trial = fitLinearMixed(model, next);

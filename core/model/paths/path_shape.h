@@ -40,7 +40,7 @@ class PathShape {
     double slope;            // This is the fraction's first derivative in v,
     double curvature;        // and this is its second.
     double loss;             // This is g,
-    double logRetained = 0;  // and a reaction keeps the log of `retained`, which byShape() needs again.
+    double logRetained = 0;  // and a reaction that took the log of `retained` keeps it for byShape().
   };
 
   // With a `reference` fraction, v is counted from where the path reaches that fraction. A fit can then change the
@@ -52,10 +52,13 @@ class PathShape {
   [[nodiscard]] PathShape settled(const Settling& settling) const;
 
   [[nodiscard]] Point at(double v) const;
+  // The point before any settling, from exp(v). A fit has that as the product of a cell's part and a unit's.
+  [[nodiscard]] Point unsettledAt(double growth) const;
+  [[nodiscard]] static double growthAt(double v);
   // The derivative of the fraction in the shape parameter, at a fixed v.
   [[nodiscard]] double byShape(const Point& point) const;
-  // Adds `weight` times that derivative to a sum for each shape parameter, of which a spline has many.
-  void addByShape(const Point& point, double weight, double* sums) const;
+  // Adds `weight` times that derivative, and the slope's, to a sum for each shape parameter. A spline has many.
+  void addByShape(const Point& point, double weight, Lanes* sums) const;
   // The v at which a fraction is first lost: minus infinity for no loss, and infinity at or past the limit.
   [[nodiscard]] double reaching(double fraction) const;
   // The loss g at that place.
@@ -64,7 +67,7 @@ class PathShape {
   [[nodiscard]] double limit() const;
 
  private:
-  [[nodiscard]] Point unsettledAt(double v) const;
+  [[nodiscard]] Lanes bothByShape(const Point& point) const;
 
   Family family_;
   double shape_;
@@ -72,7 +75,8 @@ class PathShape {
   Settling settling_;
   double unitLoss_ = 1;  // This is g at v = 0.
   double limit_ = 1;     // For a saturating path that speeds up, this is negative, and so is g.
-  double drift_ = 0;     // This is how far v must move with the order for the path to keep its reference fraction.
+  double drift_ = 0;     // This is how far v must move with the shape for the path to keep its reference fraction,
+  double shrink_ = 0;    // and this is how fast the log of a saturating path's limit must fall.
 };
 
 // A path that the user can ask for by name.

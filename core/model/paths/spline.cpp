@@ -12,6 +12,7 @@ struct LocalBasis {
   int segment;
   std::array<double, 4> value;
   std::array<double, 4> slope;
+  std::array<double, 4> bend;
 };
 
 LocalBasis basisAt(double u, std::size_t count) {
@@ -22,10 +23,13 @@ LocalBasis basisAt(double u, std::size_t count) {
   const double b = 1 - a;
   LocalBasis basis{segment,
                    {b * b * b / 6, 2.0 / 3 - a * a * (1 + b) / 2, 2.0 / 3 - b * b * (1 + a) / 2, a * a * a / 6},
-                   {-b * b / 2, a * (1.5 * a - 2), b * (2 - 1.5 * b), a * a / 2}};
+                   {-b * b / 2, a * (1.5 * a - 2), b * (2 - 1.5 * b), a * a / 2},
+                   {b, 3 * a - 2, 3 * b - 2, a}};
   for (int k = 0; k < 4; ++k) {
     basis.slope[k] *= segments;
+    basis.bend[k] *= segments * segments;
     if (u <= 1) continue;
+    basis.bend[k] = basis.slope[k];
     basis.value[k] += basis.slope[k] * (u * u - 1) / 2;
     basis.slope[k] *= u;
   }
@@ -41,19 +45,21 @@ Spline::Spline(std::vector<double> coefficients) : coefficients_(std::move(coeff
 
 Spline::Point Spline::at(double u) const {
   const LocalBasis basis = basisAt(u, coefficients_.size());
-  Point point{-atStart[0] * coefficients_[0] - atStart[1] * coefficients_[1], 0};
+  Point point{-atStart[0] * coefficients_[0] - atStart[1] * coefficients_[1], 0, 0};
   for (int k = basis.segment == 0 ? 1 : 0; k < 4; ++k) {
     point.value += basis.value[k] * coefficients_[basis.segment + k - 1];
     point.slope += basis.slope[k] * coefficients_[basis.segment + k - 1];
+    point.bend += basis.bend[k] * coefficients_[basis.segment + k - 1];
   }
   return point;
 }
 
-void Spline::addBasis(double u, double weight, double* sums) const {
+void Spline::addBasis(double u, Lanes weight, Lanes* sums) const {
   const LocalBasis basis = basisAt(u, coefficients_.size());
-  for (int k = basis.segment == 0 ? 1 : 0; k < 4; ++k) sums[basis.segment + k - 1] += weight * basis.value[k];
-  sums[0] -= weight * atStart[0];
-  sums[1] -= weight * atStart[1];
+  for (int k = basis.segment == 0 ? 1 : 0; k < 4; ++k)
+    sums[basis.segment + k - 1] += weight * Lanes{basis.value[k], u * basis.slope[k]};
+  sums[0] -= weight * Lanes{atStart[0], 0};
+  sums[1] -= weight * Lanes{atStart[1], 0};
 }
 
 double Spline::reaching(double value) const {

@@ -6,6 +6,7 @@
 
 #include <vector>
 
+#include "numerics/lanes.h"
 #include "numerics/newton.h"
 
 namespace hasten {
@@ -18,11 +19,12 @@ class Spline {
 
   struct Point {
     double value;
-    double slope;  // This is the derivative in u.
+    double slope;  // This is the first derivative in u,
+    double bend;   // and this is the second.
   };
   [[nodiscard]] Point at(double u) const;
-  // Adds `weight` times the derivative of the value in each coefficient.
-  void addBasis(double u, double weight, double* sums) const;
+  // Adds `weight` times the derivatives of the value, and of its slope in ln u, in each coefficient.
+  void addBasis(double u, Lanes weight, Lanes* sums) const;
   // The first u at which the path has risen to a value above 0, or infinity if it never does.
   [[nodiscard]] double reaching(double value) const;
 
