@@ -1,11 +1,15 @@
 import AxeBuilder from '@axe-core/playwright';
 import { answer, button, expect, field, open, settle, test } from './support.ts';
 
-// The full report gathers every tab.
+// A full report gathers most of its tool's tables and plots.
 const TOOLS = [
   'plan?tab=report',
   'plan?example=adhesive&tab=simulation',
+  'plan?example=led&tab=others',
   'life?tab=report',
+  'life?tab=bounds',
+  'life?tab=method',
+  'demonstration?tab=summary',
   'life?example=exact&tab=data',
   'life?example=modes',
   'life?example=steps',

@@ -84,8 +84,8 @@ test('bad input is marked at its field, and leaves the fit and the last forecast
 
 test('what was asked is kept, can be undone, and goes into both reports', async ({ page }) => {
   await open(page, 'life?example=modes&tab=report');
-  await expect(page.getByRole('heading', { name: 'Reliability', exact: true })).toBeVisible();
-  await expect(page.getByRole('heading', { name: 'Forecast', exact: true })).toBeHidden();
+  await expect(page.getByRole('heading', { name: 'In service', exact: true })).toBeVisible();
+  await expect(fleet(page)).toBeHidden();
   await tab(page, 'Forecast');
   await field(page, 'Period').fill('20000');
   await field(page, 'Units in use').fill('1000');

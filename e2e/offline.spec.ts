@@ -21,6 +21,7 @@ import {
   settle,
   test,
 } from './support.ts';
+import { savedAsWord } from './word.ts';
 
 async function importAndExport(page) {
   await dropFile(page, 'lab.xlsx', await classBWorkbook());
@@ -35,6 +36,8 @@ async function importAndExport(page) {
   expect((await downloadFrom(page, page.getByRole('button', { name: /as PNG/ }).first())).bytes.length).toBeGreaterThan(
     10_000,
   );
+  await button(page, 'Print report').click();
+  expect((await savedAsWord(page)).cells).toContain('Activation energy (eV)');
 }
 
 /** Makes the served site a new release, in which every hashed file has a new name. */

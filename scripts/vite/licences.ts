@@ -18,15 +18,17 @@ const BUNDLED = [
   'fflate',
   'saxen',
   'write-excel-file',
+  'docx',
 ];
-// Needed only by those packages' command lines.
-const LEFT_OUT = ['commander', 'iconv-lite', 'rw'];
+// Needed only by those packages' command lines, or for their types.
+const LEFT_OUT = ['commander', 'iconv-lite', 'rw', '@types/node'];
 
 const MIT = readFileSync(inRoot('node_modules/preact/LICENSE'), 'utf8').replace(
   /^[\s\S]*?(?=Permission is hereby)/,
   '',
 );
 
+// No manifest lists these: they are compiled into the core, or copied into a package's own bundle.
 const COMPILED: Licence[] = [
   {
     name: 'Eigen',
@@ -49,10 +51,16 @@ const COMPILED: Licence[] = [
     licence: 'Apache-2.0 WITH LLVM-exception',
     text: 'Used under the Apache License 2.0 with LLVM Exceptions (llvm.org/LICENSE.txt).',
   },
+  {
+    name: 'events and stream-browserify, within docx',
+    licence: 'MIT',
+    text: `Copyright Joyent, Inc. and other Node contributors\nCopyright (c) James Halliday\n\n${MIT}`,
+  },
 ];
 
-function collect(name: string, found: Map<string, Licence>): void {
-  const folder = inRoot(`node_modules/${name}`);
+function collect(name: string, found: Map<string, Licence>, parent?: string): void {
+  const nested = `${parent}/node_modules/${name}`;
+  const folder = parent && existsSync(nested) ? nested : inRoot(`node_modules/${name}`);
   if (found.has(name) || LEFT_OUT.includes(name) || !existsSync(folder)) return;
   const manifest: { license: string; dependencies?: object } = JSON.parse(
     readFileSync(`${folder}/package.json`, 'utf8'),
@@ -63,7 +71,7 @@ function collect(name: string, found: Map<string, Licence>): void {
     licence: manifest.license,
     text: file ? readFileSync(`${folder}/${file}`, 'utf8').trim() : manifest.license,
   });
-  for (const dependency of Object.keys(manifest.dependencies ?? {})) collect(dependency, found);
+  for (const dependency of Object.keys(manifest.dependencies ?? {})) collect(dependency, found, folder);
 }
 
 function allLicences(): Licence[] {

@@ -1,5 +1,6 @@
 // Saves a figure as a file that stands alone, with its title and legend, in the light colours.
 import { download, fileName } from '../ui/download.ts';
+import { legible } from '../ui/xml-text.ts';
 
 const SVG = 'http://www.w3.org/2000/svg';
 const MARGIN = 16;
@@ -41,13 +42,15 @@ function compose(figure: Element, title: string): { markup: string; width: numbe
   const origin = drawing.getBoundingClientRect();
   const { fontFamily, fontSize } = getComputedStyle(legend);
   const size = Number.parseFloat(fontSize);
-  const top = MARGIN + 2 * size;
+  // With no title, the picture is for a document, which gives it a caption and room of its own.
+  const margin = title ? MARGIN : 0;
+  const top = title ? margin + 2 * size : 0;
   // Each part goes where the page has laid it out.
   const placeOf = (part: Element): { x: number; y: number } => ({
-    x: part.getBoundingClientRect().left - origin.left + MARGIN,
+    x: part.getBoundingClientRect().left - origin.left + margin,
     y: part.getBoundingClientRect().top - origin.top + top,
   });
-  const heading = { x: MARGIN, y: MARGIN + size, 'font-size': size + 2, 'font-weight': 600, fill: 'var(--ink)' };
+  const heading = { x: margin, y: margin + size, 'font-size': size + 2, 'font-weight': 600, fill: 'var(--ink)' };
   const words = [...legend.querySelectorAll('li:not(.key)')].map((entry) => {
     const swatch = entry.querySelector('svg');
     const { x, y } = placeOf(swatch ?? entry);
@@ -59,11 +62,11 @@ function compose(figure: Element, title: string): { markup: string; width: numbe
   });
   // The page wraps a long title or entry and SVG does not, so the sheet is widened. Bold type is up to a tenth wider.
   const ends = [
-    MARGIN + 1.1 * widthOf(title, size + 2),
+    margin + 1.1 * widthOf(title, size + 2),
     ...words.map(({ text, style }) => style.x + widthOf(text, size)),
   ];
-  const width = Math.ceil(Math.max(MARGIN + origin.width, ...ends)) + MARGIN;
-  const height = Math.ceil(Math.max(legend.getBoundingClientRect().bottom, origin.bottom) - origin.top) + top + MARGIN;
+  const width = Math.ceil(Math.max(margin + origin.width, ...ends)) + margin;
+  const height = Math.ceil(Math.max(legend.getBoundingClientRect().bottom, origin.bottom) - origin.top) + top + margin;
   const sheet = svgElement('svg', {
     width,
     height,
@@ -78,7 +81,7 @@ function compose(figure: Element, title: string): { markup: string; width: numbe
     sheet.appendChild(svgElement('g', { transform: `translate(${x} ${y})` })).append(part.cloneNode(true));
   }
   for (const { text, style } of words) sheet.append(svgElement('text', style, text));
-  return { markup: inLightColours(new XMLSerializer().serializeToString(sheet)), width, height };
+  return { markup: inLightColours(legible(new XMLSerializer().serializeToString(sheet))), width, height };
 }
 
 export async function pictureOf(figure: Element, title: string): Promise<Blob> {

@@ -183,6 +183,8 @@ export interface Account {
   oneLevel?: boolean[];
   notes: string[];
   warnings: Warning[];
+  /** A solver adds these for a report, which lists them. */
+  data?: Data;
 }
 
 export type Data = Record<string, Float64Array | (Float64Array | string[])[] | string[]>;

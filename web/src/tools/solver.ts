@@ -31,6 +31,8 @@ export interface Effort {
   bounds: 'none' | 'lead' | 'all';
   /** These fields are added to the request that takes the table. */
   also?: object;
+  /** If so, the account comes with the data that were read. */
+  records?: boolean;
 }
 
 // Reading a million rows takes seconds, so a change of any other input must not do it again.
@@ -76,8 +78,10 @@ export class Solver {
       lastRead = undefined;
       lastRead = { source, key, reading: this.reader(source, wanted, columns) };
     }
-    this.account = lastRead.reading.account;
-    return lastRead.reading;
+    const { reading } = lastRead;
+    this.account =
+      this.effort.records && 'data' in reading ? { ...reading.account, data: reading.data } : reading.account;
+    return reading;
   }
 
   /** Reads the table ahead of the other inputs, so that it is accounted for, and its questions asked, while they are blank. */

@@ -2,9 +2,10 @@
 // them out.
 import type { ReadonlySignal } from '@preact/signals';
 import type { VNode } from 'preact';
-import type { Problem } from '../../../wasm/types/index.ts';
+import type { Problem, Warning } from '../../../wasm/types/index.ts';
 import type { Inputs, Study } from '../study/format.ts';
 import type { Remark } from '../study/memory.ts';
+import type { Session } from '../study/session.ts';
 import type { Form } from '../study/typed.ts';
 import type { Survey } from '../tables/survey.ts';
 import type { Account } from '../tables/types.ts';
@@ -39,6 +40,20 @@ export interface AdviceProps<A = Answer> {
   answer?: A;
   problem?: Problem;
   edit: Edit;
+}
+
+export interface ReportProps {
+  tool: Tool;
+  /** This is the tool's title. */
+  title: string;
+  session: Session;
+  view: ViewProps<Answer>;
+  warnings: Warning[];
+  /** This is given only if the answer came from a table. */
+  account?: Account;
+  /** This is false for the summary. */
+  full: boolean;
+  onChoose(full: boolean): void;
 }
 
 export interface Tool<A extends Answer = Answer> {
@@ -80,6 +95,8 @@ export interface Tool<A extends Answer = Answer> {
   tabs(props: ViewProps<A>): (Tab | false | undefined)[];
   /** These files of docs/methods make up the Method tab. */
   method: string[];
+  /** Loads the tool's report.tsx, for which the first answer does not wait. */
+  report(): Promise<{ Report(props: ReportProps): VNode }>;
 }
 
 export function tableOf(name: string, text: string): Study['table'] {

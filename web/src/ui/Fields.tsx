@@ -61,7 +61,7 @@ interface ControlProps {
 }
 
 /** A share shows how a bare number is read. */
-function unitOf({ unit, share, multiplesBelow }: Field, text: string): string | undefined {
+export function unitOf({ unit, share, multiplesBelow }: Field, text: string): string | undefined {
   if (!share || text.includes('%') || !impliesPercent(text)) return unit;
   return impliesPercent(text, multiplesBelow) ? '%' : '×';
 }

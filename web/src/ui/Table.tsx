@@ -130,6 +130,8 @@ export function Table(props: TableProps): VNode {
 /** A check is an assumption with its test, which is null if the data cannot make it. */
 export type Check = readonly [assumption: string, test: Significance | null];
 
+export const isDoubtful = (test: Significance): boolean => test.pValue < 0.05;
+
 interface ChecksProps {
   tests: Check[];
   note: string;
@@ -146,7 +148,7 @@ export function ChecksTable({ tests, note, of = '', untested = 'Too few levels t
           cell(test.statistic, (value) => fixed(value, 2)),
           cell(test.degrees, (value) => exact(Number(value.toFixed(1)))),
           { text: pValue(test), value: test.pValue },
-          test.pValue < 0.05 ? 'Doubtful' : 'No evidence against',
+          isDoubtful(test) ? 'Doubtful' : 'No evidence against',
         ]
       : [name, cell(null), cell(null), cell(null), untested],
   );

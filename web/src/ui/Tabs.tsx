@@ -7,8 +7,6 @@ export interface Tab {
   label: string;
   /** The content is mounted, and so computed, only while the tab is open. */
   content: ComponentChildren;
-  /** The one-page summary has this, after the whole of the first tab. */
-  summary?: ComponentChildren;
 }
 
 interface Props {

@@ -6,7 +6,7 @@ import { counted, exact, figure, withUnit } from '../../ui/format.ts';
 import type { ViewProps } from '../tool.ts';
 import type { AcceptanceAnswer } from './solve.ts';
 
-function verdictInWords(
+export function verdictInWords(
   { progress, times, allowed = 0, perStage = 0 }: AcceptancePlanResult,
   timeUnit: string,
 ): string {

@@ -90,4 +90,5 @@ export const tool: Tool<AcceptanceAnswer> = {
   Sentence,
   tabs,
   method: ['acceptance'],
+  report: () => import('./report.tsx'),
 };

@@ -21,7 +21,7 @@ function settlingInWords({ settling, levels }: AgedResult): string | undefined {
   return `Soon after the start they ${settling.estimate > 0 ? 'rise' : 'drop'} by ${figure(Math.abs(settling.estimate), 2)}, and age from there.`;
 }
 
-function readingsInWords({ request, result, timeUnit }: Aged): string {
+export function readingsInWords({ request, result, timeUnit }: Aged): string {
   const { measure, initial, threshold, limit } = result;
   const start = measure === 'loss' ? '0' : figure(initial?.estimate, 4);
   const falls = measure === 'performance' || (measure === 'loss' && threshold < 0);
@@ -83,7 +83,7 @@ function pathInWords({ pathEstimated, path, order, exponent }: AgedResult): stri
 }
 
 /** Reports the levels that contradict the fit, or else the one whose readings cross first. */
-function crossingsInWords({ result: { levels }, words, timeUnit }: Aged): string {
+export function crossingsInWords({ result: { levels }, words, timeUnit }: Aged): string {
   const crossing = ({ seen, projected }: AgedResult['levels'][number]): number =>
     seen ?? projected ?? Number.POSITIVE_INFINITY;
   const against = levels.filter(({ contradicted }) => contradicted);
@@ -100,7 +100,7 @@ function crossingsInWords({ result: { levels }, words, timeUnit }: Aged): string
     const fit = life === null ? 'the fit never does' : `the fitted median life is ${timeIn(life, timeUnit)}`;
     return `${words.length > 0 ? `At ${conditionName(words, stress)} the` : 'The'} readings ${readings}, ${against.length > 0 ? 'but' : 'and'} ${fit}.`;
   });
-  return `${sentences.join(' ')}${levels.length > 1 ? ' See Checks for every level.' : ''}`;
+  return sentences.join(' ');
 }
 
 function reachInWords({ result: { reach, units }, words }: Aged): string {
@@ -151,7 +151,7 @@ export function Findings(aged: Aged): VNode {
         Readings: readingsInWords(aged),
         Scatter: scatterInWords(result),
         Path: pathInWords(result),
-        Check: crossingsInWords(aged),
+        Check: `${crossingsInWords(aged)}${result.levels.length > 1 ? ' See Checks for every level.' : ''}`,
         Reach: reachInWords(aged),
         Beyond: carriedOnInWords(aged),
       })

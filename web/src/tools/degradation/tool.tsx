@@ -131,4 +131,5 @@ export const tool: Tool<DegradationAnswer> = {
   Sentence,
   tabs,
   method: ['degradation'],
+  report: () => import('./report.tsx'),
 };

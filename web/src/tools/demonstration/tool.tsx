@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { Figures } from '../../plots/Figure.tsx';
-import { chance, counted, exact, factor, figure, inFit, lifeSpan, percent, withUnit } from '../../ui/format.ts';
+import { chance, counted, factor, figure, inFit, lifeSpan, percent, withUnit } from '../../ui/format.ts';
 import type { Tab } from '../../ui/Tabs.tsx';
 import { conditionName, whereUsed } from '../shared/inputs/use-conditions.ts';
 import type { Tool, ViewProps } from '../tool.ts';
@@ -10,25 +10,12 @@ import { BLANK, EXAMPLES } from './examples.ts';
 import { Finished } from './Finished.tsx';
 import { demonstrationSections } from './inputs.ts';
 import { isSolder, withModel } from './models.ts';
+import { safely, shareShown, testLength } from './rounding.ts';
 import { ifPassed, SuccessRunSentence, SuccessRunTable } from './SuccessRun.tsx';
 import { type DemonstrationAnswer, isShown } from './solve.ts';
 import { cycleInWords, cyclesInYear } from './thermal-cycle.ts';
 
 type View = ViewProps<DemonstrationAnswer>;
-
-/** Rounds to the side on which the claim still holds. */
-function safely(value: number, digits: number, direction: 'up' | 'down'): number {
-  const step = 10 ** (Math.floor(Math.log10(value)) - digits + 1);
-  const steps = direction === 'up' ? Math.ceil(value / step - 1e-6) : Math.floor(value / step + 1e-6);
-  return Number((steps * step).toPrecision(digits + 1));
-}
-
-/** Writes a figure that was given as it was, and one that was found rounded down, by `write`. */
-function shareShown(share: number, given: number | undefined, write: typeof percent): string {
-  if (given) return percent(given, 8);
-  if (share < 0.0001) return chance(share);
-  return write(share > 0.5 ? 1 - safely(1 - share, 2, 'up') : safely(share, 2, 'down'), 12);
-}
 
 /** Writes the conditions on test and in use. */
 function placesOf({ answer: { request }, form }: View): [string, string] {
@@ -40,13 +27,6 @@ function placesOf({ answer: { request }, form }: View): [string, string] {
     ` at ${conditionName(words, levels).replace(', ', ' and ')}`,
     whereUsed(withModel(form), words, request.stresses),
   ];
-}
-
-/** Writes the time that was given, or else the one that was found, rounded up. Only a whole cycle does its damage. */
-function testLength(given: number | undefined, found: number, timeUnit: string): string {
-  const needed = safely(found, 4, 'up');
-  const length = given ?? (timeUnit === 'cycles' ? Math.ceil(needed) : needed);
-  return withUnit(exact(length), length === 1 && timeUnit === 'cycles' ? 'cycle' : timeUnit);
 }
 
 function lifeInUse(life: number, { form, timeUnit }: View): string {
@@ -151,4 +131,5 @@ export const tool: Tool<DemonstrationAnswer> = {
   Footnote,
   tabs,
   method: ['demonstration'],
+  report: () => import('./report.tsx'),
 };

@@ -118,4 +118,5 @@ export const tool: Tool<LifeAnswer> = {
   Footnote,
   tabs,
   method: ['life-model', 'calibrated-bounds', 'forecasts', 'exact-intervals'],
+  report: () => import('./report.tsx'),
 };

@@ -99,4 +99,5 @@ export const tool: Tool<PairsAnswer> = {
   Footnote,
   tabs,
   method: ['pairs'],
+  report: () => import('./report.tsx'),
 };

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { PlanResult, SimulatedTest } from '../../../../wasm/types/index.ts';
+import type { SimulatedTest } from '../../../../wasm/types/index.ts';
 import { Figures } from '../../plots/Figure.tsx';
 import { counted, exact, inWords } from '../../ui/format.ts';
 import type { Tab } from '../../ui/Tabs.tsx';
@@ -28,6 +28,7 @@ import { doubtInNewRelation } from './form/doubt.ts';
 import { planSections } from './form/inputs.ts';
 import { type At, stressesOf, wordsOf } from './form/stresses.ts';
 import { frozenPlan } from './frozen.ts';
+import { isCertifiable, plannedOf } from './planned.ts';
 import type { PlanAnswer } from './solve.ts';
 import { Changes, Designs, ReadCalendar, RunSheet } from './tables.tsx';
 import { Sensitivity } from './tabs/Sensitivity.tsx';
@@ -70,15 +71,12 @@ function Sentence(view: ViewProps<PlanAnswer>): VNode {
   );
 }
 
-const ofOneStress = (result: PlanResult<At>): result is PlanResult => 'slope' in result.guess;
-
 function tabs(view: ViewProps<PlanAnswer>): (Tab | false)[] {
   const { answer, form, timeUnit, edit } = view;
   const { request, result } = answer;
   if (!result.curves) return [];
   const words = wordsOf(form);
-  const planned = { request, result, curves: result.curves, words, timeUnit, calendar: answer.calendar };
-  const single = 'stress' in request && ofOneStress(result) && { ...planned, request, result, words: words[0] };
+  const { planned, single } = plannedOf(view, result.curves);
   const plan = (
     <>
       <RunSheet {...planned} />
@@ -93,8 +91,6 @@ function tabs(view: ViewProps<PlanAnswer>): (Tab | false)[] {
       />
     </>
   );
-  // The certificate weighs units run for the test's one length.
-  const certifiable = result.levels.every(({ duration }) => duration === request.duration);
   const others = (
     <>
       <Designs {...planned} />
@@ -102,7 +98,7 @@ function tabs(view: ViewProps<PlanAnswer>): (Tab | false)[] {
         from={result}
         make={() => [
           unitsChart(result, planned.curves.byUnits),
-          single && certifiable ? certificateChart(single) : undefined,
+          single && isCertifiable(single) ? certificateChart(single) : undefined,
         ]}
       >
         {single && <Surface planned={single} edit={edit} />}
@@ -148,4 +144,5 @@ export const tool: Tool<PlanAnswer> = {
   Advice: (props) => <WhatWouldMeetIt {...props} remedies={lifeRemedies} />,
   tabs,
   method: ['planning'],
+  report: () => import('./report.tsx'),
 };

@@ -76,26 +76,28 @@ export function Schedules({ answer: { request, result, calendar }, form }: ViewP
     ? rivals
     : [{ ...result, name: kind, varianceRatio: 1 }, ...rivals];
   return (
-    <Table
-      title="Schedules compared"
-      heads={[
-        'Schedule',
-        labelled('Ovens', stressWords(form, 'stress').unit),
-        'Read points',
-        'Large-sample factor',
-        'Variance',
-      ]}
-      rows={plans.map((plan) => [
-        NAMES[plan.name],
-        ovensOf(plan)
-          .map((level) => figure(level, 4))
-          .join('\u00a0/ '),
-        cell((request.readings ?? timesOf(calendar, plan)).length, exact),
-        cell(plan.precisionFactor, factor),
-        cell(plan.varianceRatio, change),
-      ])}
-      marked={plans.findIndex(({ name }) => name === kind)}
-      note="The optimum trusts the guessed model. The compromise plan gives up some precision, so that the readings can check the path and the stress relation."
-    />
+    <div aria-busy={!job.current}>
+      <Table
+        title="Schedules compared"
+        heads={[
+          'Schedule',
+          labelled('Ovens', stressWords(form, 'stress').unit),
+          'Read points',
+          'Large-sample factor',
+          'Variance',
+        ]}
+        rows={plans.map((plan) => [
+          NAMES[plan.name],
+          ovensOf(plan)
+            .map((level) => figure(level, 4))
+            .join('\u00a0/ '),
+          cell((request.readings ?? timesOf(calendar, plan)).length, exact),
+          cell(plan.precisionFactor, factor),
+          cell(plan.varianceRatio, change),
+        ])}
+        marked={plans.findIndex(({ name }) => name === kind)}
+        note="The optimum trusts the guessed model. The compromise plan gives up some precision, so that the readings can check the path and the stress relation."
+      />
+    </div>
   );
 }

@@ -96,4 +96,5 @@ export const tool: Tool<ReadingsAnswer> = {
   Advice: (props) => <WhatWouldMeetIt {...props} remedies={readingsRemedies} />,
   tabs,
   method: ['planning-readings'],
+  report: () => import('./report.tsx'),
 };

@@ -6,7 +6,7 @@ import { CanIStop } from './CanIStop.tsx';
 import { Fleet } from './Fleet.tsx';
 import type { ForecastProps } from './Part.tsx';
 
-function Forecasts(props: ForecastProps & { words: StressWords[] }): VNode {
+export function Forecasts(props: ForecastProps & { words: StressWords[] }): VNode {
   const { units, failures } = props.answer.result;
   return (
     <div class="part forecasts">
@@ -21,6 +21,5 @@ export function forecastTab(view: ForecastProps, words: StressWords[]): Tab {
     id: 'forecast',
     label: 'Forecast',
     content: <Forecasts {...view} words={words} />,
-    summary: <Forecasts {...view} words={words} brief />,
   };
 }

@@ -45,7 +45,8 @@ interface Props {
 }
 
 // These warnings say that the answer is not that of the data, or that the test may give none, so they are read first.
-const overrules = ({ code }: Warning): boolean => ['contradicts-readings', 'lack-of-fit', 'no-estimate'].includes(code);
+export const overrules = ({ code }: Warning): boolean =>
+  ['contradicts-readings', 'lack-of-fit', 'no-estimate'].includes(code);
 
 export function Lead({ sentence, footnote, provisional = false, warnings, note, busy, slow, onFix }: Props): VNode {
   const stale = note !== undefined || slow;

@@ -7,6 +7,7 @@ import { Form } from '../../../study/typed.ts';
 import { isAboutData } from '../../../ui/data/Roles.tsx';
 import { FormSection } from '../../../ui/Fields.tsx';
 import { atFirstBlank, fieldAt, fieldsOf, messageAt, placeIn } from '../../../ui/field.ts';
+import { foldSummary } from '../../../ui/fold-summary.ts';
 import { counted } from '../../../ui/format.ts';
 import { dismiss } from '../../../ui/notices.tsx';
 import { type Tab, TabList } from '../../../ui/Tabs.tsx';
@@ -16,10 +17,9 @@ import { DataBrief } from '../data/DataBrief.tsx';
 import { sectionsOf, timeUnitOf } from '../inputs/editing.ts';
 import { Jumps } from './Jumps.tsx';
 import { Lead, ProblemNote } from './Lead.tsx';
-import { ReportBar, ReportHead } from './Report.tsx';
 import { StudyBar } from './StudyBar.tsx';
 import { useEditing } from './use-editing.ts';
-import { useLazyParts } from './use-lazy-parts.ts';
+import { useLazyParts, useModule } from './use-lazy-parts.ts';
 import { type Solved, useOutcome } from './use-outcome.ts';
 import { useSolvedPart } from './use-solved-part.ts';
 import { useTab } from './use-tab.ts';
@@ -38,7 +38,9 @@ export function ToolPage({ title, tool, session, onAnswered }: Props): VNode {
   const toSolve = useSolvedPart(study, tool.tabInputs);
   const { lead, full, latest, problem: found, account: read, busy, slow, leadSlow } = useOutcome(toSolve, attempt);
   const [wanted, setTab] = useTab(study.tool, session.id.value);
-  const lazy = useLazyParts(Boolean(study.draft || found) || ['data', 'method', 'report'].includes(wanted));
+  const lazy = useLazyParts(Boolean(study.draft || found) || ['data', 'method'].includes(wanted));
+  const reporting = wanted === 'summary' || wanted === 'report';
+  const Report = useModule(tool.report, reporting)?.Report;
   useEffect(() => {
     if (!busy) onAnswered();
   }, [busy]);
@@ -153,17 +155,27 @@ export function ToolPage({ title, tool, session, onAnswered }: Props): VNode {
     );
 
   const table = data && { session, spec: data, account, problem };
-  const reporting = wanted === 'summary' || wanted === 'report';
+  // Inputs that give no answer give no report, and the page says why in its place.
+  const report = reporting && Report && full && !problem && (
+    <Report
+      tool={tool}
+      title={title}
+      session={session}
+      view={viewOf(full)}
+      warnings={full.answer.warnings}
+      account={full.account}
+      full={wanted === 'report'}
+      onChoose={(whole) => setTab(whole ? 'report' : 'summary')}
+    />
+  );
   const tabs: Tab[] = [
     ...(parts.length > 0 ? parts : [{ id: 'answer', label: 'Answer', content: null }]),
     ...(table ? [{ id: 'data', label: 'Worksheet', content: lazy && <lazy.DataTab {...table} /> }] : []),
     method,
-    { id: reporting ? wanted : 'summary', label: 'Report', content: null },
+    { id: reporting ? wanted : 'summary', label: 'Report', content: report },
   ];
   // With no answer to show, a fault in the table shows the table.
   const open = tabs.find(({ id }) => id === (wanted || (!full && isAboutData(problem) ? 'data' : ''))) ?? tabs[0];
-  const summary = parts.flatMap((part, i) => (i === 0 ? part : part.summary ? { ...part, content: part.summary } : []));
-  const gathered = wanted === 'report' ? [...parts, method] : wanted === 'summary' ? summary : [open];
   const stale = (problem || slow) && !['data', 'method'].includes(open.id);
   const provisional = !problem && full?.answer.provisional === true;
   // The sentence gets its final bounds first. The tables must not then show other figures for the same bounds.
@@ -202,25 +214,26 @@ export function ToolPage({ title, tool, session, onAnswered }: Props): VNode {
           The answer follows.
         </div>
         {reporting && tabList}
-        {reporting && (
-          <ReportBar
-            brief={wanted === 'summary'}
-            answered={full !== undefined && !problem}
-            onChoose={(brief) => setTab(brief ? 'summary' : 'report')}
+        {!reporting && (
+          <div class="printed-head">
+            <h2>{study.name}</h2>
+            <p>{study.notes}</p>
+            <p class="help">{foldSummary(fields, inputs)}</p>
+          </div>
+        )}
+        {!report && (
+          <Lead
+            footnote={lead && tool.Footnote && <tool.Footnote {...viewOf(lead)} />}
+            provisional={!problem && lead?.answer.provisional}
+            sentence={lead && <tool.Sentence {...viewOf(lead)} />}
+            warnings={lead?.answer.warnings ?? []}
+            note={note}
+            busy={busy}
+            slow={leadSlow}
+            onFix={applyFix}
           />
         )}
-        <ReportHead title={title} study={study} fields={fields} account={account} brief={wanted !== 'report'} />
-        <Lead
-          footnote={lead && tool.Footnote && <tool.Footnote {...viewOf(lead)} />}
-          provisional={!problem && lead?.answer.provisional}
-          sentence={lead && <tool.Sentence {...viewOf(lead)} />}
-          warnings={lead?.answer.warnings ?? []}
-          note={note}
-          busy={busy}
-          slow={leadSlow}
-          onFix={applyFix}
-        />
-        {tool.Advice && (
+        {tool.Advice && !reporting && (
           <tool.Advice
             study={study}
             answer={busy || problem || lead?.answer.provisional ? undefined : lead?.answer}
@@ -234,14 +247,10 @@ export function ToolPage({ title, tool, session, onAnswered }: Props): VNode {
           role="tabpanel"
           class={`results${stale ? ' stale' : provisional ? ' provisional' : ''}${superseded ? ' superseded' : ''}`}
           aria-labelledby={`tab-${open.id}`}
-          aria-busy={busy || provisional || (wanted === 'report' && !lazy)}
+          aria-busy={busy || provisional || (reporting && !Report)}
         >
-          {gathered.map(({ id, label, content }) => (
-            <Fragment key={id}>
-              <h2 class={wanted === 'report' && id !== parts[0]?.id ? 'chapter' : 'unseen'}>{label}</h2>
-              {content}
-            </Fragment>
-          ))}
+          {!reporting && <h2 class="unseen">{open.label}</h2>}
+          <Fragment key={reporting ? 'report' : open.id}>{open.content}</Fragment>
         </div>
       </div>
     </div>

@@ -1,28 +1,37 @@
-// This hook loads the parts in lazy-parts.ts.
+// These hooks load the parts of a tool's page that the first answer does not wait for.
 import { useEffect, useState } from 'preact/hooks';
 import { notify } from '../../../ui/notices.tsx';
 
-type LazyParts = typeof import('./lazy-parts.ts');
+type Load<T> = () => Promise<T>;
 
-let loaded: LazyParts | undefined;
+const loaded = new Map<Load<unknown>, unknown>();
 
 // This is long enough for the first answer and its plots, and short enough that the parts are there when a tab is
 // opened.
 const DELAY_MS = 3000;
 
-/** Gives the parts once they have come. They are fetched at once if `needed`. */
-export function useLazyParts(needed: boolean): LazyParts | undefined {
-  const [lazy, setLazy] = useState(loaded);
+/** Gives a module once it has come. It is fetched at once if `needed`, and otherwise only after a `delay`, if one is given. */
+export function useModule<T>(load: Load<T>, needed: boolean, delay?: number): T | undefined {
+  const [, setCame] = useState(false);
   useEffect(() => {
-    if (lazy) return;
-    const load = async (): Promise<void> => {
-      loaded = await import('./lazy-parts.ts').catch(() => undefined);
-      setLazy(loaded);
-      if (!loaded && needed)
-        notify({ topic: 'load', tone: 'fault', text: 'A part of the page could not be fetched. Reload it.' });
+    if (loaded.has(load) || (!needed && delay === undefined)) return;
+    const fetchIt = async (): Promise<void> => {
+      try {
+        loaded.set(load, await load());
+        setCame(true);
+      } catch {
+        if (needed)
+          notify({ topic: 'load', tone: 'fault', text: 'A part of the page could not be fetched. Reload it.' });
+      }
     };
-    const timer = setTimeout(load, needed ? 0 : DELAY_MS);
+    const timer = setTimeout(fetchIt, needed ? 0 : delay);
     return () => clearTimeout(timer);
   }, [needed]);
-  return lazy;
+  return loaded.get(load) as T | undefined;
 }
+
+type LazyParts = typeof import('./lazy-parts.ts');
+
+const loadParts: Load<LazyParts> = () => import('./lazy-parts.ts');
+
+export const useLazyParts = (needed: boolean): LazyParts | undefined => useModule(loadParts, needed, DELAY_MS);
