@@ -1,5 +1,6 @@
 // The manual's tables of coverage. An argument keeps only the tests whose names match it.
 import { load } from '../../lib/index.js';
+import { countOffers, EXTENDED_TESTS, PLAIN_TESTS, plainTest } from './extended-lives.js';
 import { countForecastMisses, FORECAST_TESTS, ovenTest, passesAtAnyLook, SCANT_TESTS } from './ovens.js';
 import { LIFE_PLANS, runInLab } from './planned-lives.js';
 import { deliveredOverPromised, READING_PLANS, reachOverPromised } from './planned-readings.js';
@@ -25,6 +26,19 @@ for (const [name, test] of [...chosen(WIDER_TESTS), ...scant]) {
   );
   console.log(`| ${name} | ${sides(plain.quantiles)} | ${sides(calibrated.quantiles)} | | | |`);
 }
+
+console.log('\nWider models: the percentile by likelihood and calibrated, the added parameter, and the share of tests answered');
+for (const [name, test] of chosen(EXTENDED_TESTS)) {
+  const added = Object.keys(test.truths).slice(1);
+  const plain = countMisses(engine, test, ['quantiles', ...added], RUNS, { interval: 'likelihood' });
+  const calibrated = countMisses(engine, test, ['quantiles'], RUNS / 4);
+  const cells = [plain.quantiles, calibrated.quantiles, plain[added[0]] ?? [], [plain.fits / RUNS]].map(sides);
+  console.log(`| ${name} | ${cells.join(' | ')} |`);
+}
+
+console.log('\nFalse alarms in percent: scatter by stress, a fatigue limit, and a weak share');
+for (const [name, design] of chosen(PLAIN_TESTS))
+  console.log(`| ${name} | ${countOffers(engine, plainTest(design), RUNS).map((share) => sides([share])).join(' | ')} |`);
 
 console.log('\nMisses of life in percent, lower / upper: by the mixed method, and by the uncorrected one');
 for (const [name, test] of chosen(READING_TESTS)) {
