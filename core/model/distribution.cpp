@@ -5,7 +5,6 @@
 #include <cmath>
 #include <numbers>
 
-#include "numerics/lanes.h"
 #include "numerics/outcome.h"
 #include "numerics/special.h"
 
@@ -114,6 +113,38 @@ template <class Z>
 Term scalarLogDensity(double z) {
   const TermOf<Lanes> term = Z::logDensity(both(z));
   return {term.value[0], term.first[0], term.second[0]};
+}
+
+template <class Z>
+void logDensitiesOf(std::span<const double> y, double tau, std::span<Term> terms) {
+  for (std::size_t i = 0; i < y.size(); i += 2) {
+    const std::size_t next = std::min(i + 1, y.size() - 1);
+    const TermOf<Lanes> two = Z::logDensity(tau * Lanes{y[i], y[next]});
+    terms[i] = {two.value[0], two.first[0], two.second[0]};
+    terms[next] = {two.value[1], two.first[1], two.second[1]};
+  }
+}
+
+template <class Z>
+Lanes hazardsOf(Lanes z) {
+  return -Z::logSurvivals(z).value;
+}
+
+template <>
+Lanes hazardsOf<SmallestExtremeValue>(Lanes z) {
+  return laneExp(z);
+}
+
+template <class Z>
+Lanes zsOf(Lanes hazards) {
+  std::array values{hazards[0], hazards[1]};
+  Z::fromCumulativeHazards(values);
+  return loadLanes(values.data());
+}
+
+template <>
+Lanes zsOf<SmallestExtremeValue>(Lanes hazards) {
+  return laneLog(hazards);
 }
 
 // Far into the left tail the cumulative hazard is the CDF.
@@ -229,8 +260,10 @@ template <>
 constexpr auto intervalOf<SmallestExtremeValue> = intervalFromHazards;
 
 template <class Z>
-constexpr Law lawOf{Z::variance, scalarLogDensity<Z>,      Z::logSurvival, Z::logCdf,     Z::quantile,
-                    Z::logMean,  Z::fromCumulativeHazards, logHazardOf<Z>, intervalOf<Z>, sumTerms<Z>};
+constexpr Law lawOf{
+    Z::variance, scalarLogDensity<Z>,      logDensitiesOf<Z>, Z::logSurvival, Z::logCdf,      Z::quantile,
+    Z::logMean,  Z::fromCumulativeHazards, hazardsOf<Z>,      zsOf<Z>,        logHazardOf<Z>, intervalOf<Z>,
+    sumTerms<Z>};
 
 constexpr std::array table{
     Distribution{"weibull", lawOf<SmallestExtremeValue>},

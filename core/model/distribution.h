@@ -11,6 +11,8 @@
 #include <string_view>
 #include <utility>
 
+#include "numerics/lanes.h"
+
 namespace hasten {
 
 // A log-likelihood term and its first two derivatives in z.
@@ -52,6 +54,8 @@ struct TermSums {
 struct Law {
   double variance;
   Term (*logDensity)(double z);
+  // Does the same at each of z = tau × y.
+  void (*logDensities)(std::span<const double> y, double tau, std::span<Term> terms);
   Term (*logSurvival)(double z);
   Term (*logCdf)(double z);
   double (*quantile)(double p);
@@ -59,6 +63,9 @@ struct Law {
   double (*logMean)(double sigma);
   // Replaces each cumulative hazard with its z.
   void (*fromCumulativeHazards)(std::span<double> values);
+  // These turn two values of z into their cumulative hazards, and back.
+  Lanes (*hazardsAt)(Lanes z);
+  Lanes (*zsAt)(Lanes hazards);
   // Returns the log of the cumulative hazard.
   Term (*logHazard)(double z);
   // Returns ln P(from < Z ≤ to) as a term in each end. The caller must subtract the square of their summed first

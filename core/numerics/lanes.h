@@ -29,7 +29,7 @@ inline Lanes clamped(Lanes x, double least, double most) {
 }
 
 // Arguments beyond ±700 count as ±700, so that the result is always finite and positive.
-inline Lanes laneExp(Lanes x) {
+[[gnu::always_inline]] inline Lanes laneExp(Lanes x) {
   x = clamped(x, -700, 700);
   // Adding 1.5 × 2^52 rounds x / ln 2 to a whole number k and leaves it in the low bits.
   const double shifter = 0x1.8p52;
@@ -48,7 +48,7 @@ inline Lanes laneExp(Lanes x) {
 }
 
 // The argument must be positive and normal. Then x = 2^k m with m near 1, and ln m = 2 atanh((m - 1)/(m + 1)).
-inline Lanes laneLog(Lanes x) {
+[[gnu::always_inline]] inline Lanes laneLog(Lanes x) {
   const std::uint64_t rootHalf = 0x3fe6a09e667f3bcd;
   const LaneBits moved = reinterpret_cast<LaneBits>(x) + (0x3ff0000000000000 - rootHalf);
   const Lanes k = reinterpret_cast<Lanes>((moved >> 52) | 0x4330000000000000) - (0x1p52 + 1023);
@@ -62,13 +62,24 @@ inline Lanes laneLog(Lanes x) {
   return k * 0.6931471805599453 + (2 * s + s * s2 * (low + s8 * high));
 }
 
-inline void takeLogs(std::span<double> values) {
+// Replaces each value with a function of it, two at a time.
+template <class Function>
+[[gnu::always_inline]] inline void transformLanes(std::span<double> values, const Function& function) {
   std::size_t i = 0;
   for (; i + 1 < values.size(); i += 2) {
-    const Lanes logs = laneLog(loadLanes(&values[i]));
-    std::memcpy(&values[i], &logs, sizeof logs);
+    const Lanes results = function(loadLanes(&values[i]));
+    std::memcpy(&values[i], &results, sizeof results);
   }
-  if (i < values.size()) values[i] = laneLog(both(values[i]))[0];
+  if (i < values.size()) values[i] = function(both(values[i]))[0];
+}
+
+inline void takeLogs(std::span<double> values) {
+  transformLanes(
+      values, [](Lanes x) __attribute__((always_inline)) { return laneLog(x); });
+}
+inline void takeExponentials(std::span<double> values) {
+  transformLanes(
+      values, [](Lanes x) __attribute__((always_inline)) { return laneExp(x); });
 }
 
 }  // namespace hasten

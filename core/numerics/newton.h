@@ -94,6 +94,21 @@ class Curvature {
     return side;
   }
 
+  // This is the recurrence of Takahashi, Fagan and Chin (1973), which takes a third of the work of solving for each
+  // column.
+  [[nodiscard]] Matrix<N> inverse() const {
+    const Eigen::Index size = factor_.rows();
+    Matrix<N> found(size, size);
+    for (Eigen::Index j = size; j-- > 0;) {
+      for (Eigen::Index i = size; i-- > j;) {
+        double rest = i == j ? factor_(j, j) : 0;
+        for (Eigen::Index k = j + 1; k < size; ++k) rest -= factor_(k, j) * found(k, i);
+        found(j, i) = found(i, j) = rest;
+      }
+    }
+    return found;
+  }
+
  private:
   Matrix<N> factor_;
   bool concave_ = true;
@@ -101,10 +116,7 @@ class Curvature {
 
 template <int N>
 Matrix<N> inverseInformation(const Matrix<N>& hessian) {
-  const Curvature<N> curvature(hessian);
-  Matrix<N> inverse = Matrix<N>::Identity(hessian.rows(), hessian.cols());
-  for (Eigen::Index i = 0; i < inverse.cols(); ++i) inverse.col(i) = curvature.solve(inverse.col(i));
-  return inverse;
+  return Curvature<N>(hessian).inverse();
 }
 
 // A fit that has a peak reaches it in a few dozen steps.

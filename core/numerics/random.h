@@ -1,7 +1,9 @@
 // These random numbers are the same on every platform, so a seed gives the same simulation everywhere.
 #pragma once
 
+#include <array>
 #include <cstdint>
+#include <cstring>
 
 #include "numerics/lanes.h"
 
@@ -45,6 +47,30 @@ class RandomStream {
   }
 
   std::uint64_t state_;
+};
+
+// This gives a stream's exponential draws one by one, but works them out several at a time, which is far quicker.
+class Exponentials {
+ public:
+  explicit Exponentials(RandomStream random) : random_(random) {}
+
+  double next() {
+    if (used_ == ready_.size()) refill();
+    return ready_[used_++];
+  }
+
+ private:
+  [[gnu::noinline]] void refill() {
+    for (std::size_t i = 0; i < ready_.size(); i += 2) {
+      const Lanes two = random_.exponentials();
+      std::memcpy(&ready_[i], &two, sizeof two);
+    }
+    used_ = 0;
+  }
+
+  RandomStream random_;
+  std::array<double, 8> ready_{};
+  std::size_t used_ = ready_.size();
 };
 
 }  // namespace hasten

@@ -27,7 +27,9 @@ for (const [name, test] of [...chosen(WIDER_TESTS), ...scant]) {
   console.log(`| ${name} | ${sides(plain.quantiles)} | ${sides(calibrated.quantiles)} | | | |`);
 }
 
-console.log('\nWider models: the percentile by likelihood and calibrated, the added parameter, and the share of tests answered');
+console.log(
+  '\nWider models: the percentile by likelihood and calibrated, the added parameter, and the share of tests answered',
+);
 for (const [name, test] of chosen(EXTENDED_TESTS)) {
   const added = Object.keys(test.truths).slice(1);
   const plain = countMisses(engine, test, ['quantiles', ...added], RUNS, { interval: 'likelihood' });
@@ -38,7 +40,11 @@ for (const [name, test] of chosen(EXTENDED_TESTS)) {
 
 console.log('\nFalse alarms in percent: scatter by stress, a fatigue limit, and a weak share');
 for (const [name, design] of chosen(PLAIN_TESTS))
-  console.log(`| ${name} | ${countOffers(engine, plainTest(design), RUNS).map((share) => sides([share])).join(' | ')} |`);
+  console.log(
+    `| ${name} | ${countOffers(engine, plainTest(design), RUNS)
+      .map((share) => sides([share]))
+      .join(' | ')} |`,
+  );
 
 console.log('\nMisses of life in percent, lower / upper: by the mixed method, and by the uncorrected one');
 for (const [name, test] of chosen(READING_TESTS)) {

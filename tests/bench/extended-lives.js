@@ -10,7 +10,9 @@ function test(request, truths, unit, units = 60) {
   const withUnits = (count) => (random) => {
     const rows = Array.from({ length: count }, (_, number) => unit(number, random));
     const column = (key) => rows.map((row) => row[key]);
-    const data = Object.fromEntries(Object.keys(rows[0]).map((key) => [key, key === 'stress' ? [column(key)] : column(key)]));
+    const data = Object.fromEntries(
+      Object.keys(rows[0]).map((key) => [key, key === 'stress' ? [column(key)] : column(key)]),
+    );
     return { data };
   };
   const asked = { tool: 'life-fit', distribution: 'weibull', quantiles: [0.1], interval: 'calibrated', ...request };
@@ -31,10 +33,14 @@ function changingScatter() {
 
 function fatigueLimit(use) {
   const life = (volts, z) => 4e5 * (volts - 20) ** -2 * Math.exp(0.4 * z);
-  return test({ stresses: [{ ...VOLTS, use, limit: true }] }, { quantiles: life(use, tenth), limit: 20 }, (number, random) => {
-    const stress = [30, 36, 45, 60, 80][number % 5];
-    return { ...stopped(life(stress, weibull(random)), 5000), stress };
-  });
+  return test(
+    { stresses: [{ ...VOLTS, use, limit: true }] },
+    { quantiles: life(use, tenth), limit: 20 },
+    (number, random) => {
+      const stress = [30, 36, 45, 60, 80][number % 5];
+      return { ...stopped(life(stress, weibull(random)), 5000), stress };
+    },
+  );
 }
 
 function weakUnits() {
@@ -57,7 +63,10 @@ function lateEntry() {
 
 /** Life is (60 V / volts)^9 seconds, so a ramp at some rate has used t (rate × t / 60 V)^9 / 10 of it by time t. */
 function ramps() {
-  const profiles = [1, 10, 100].map((rate) => ({ name: `${rate}`, steps: [{ until: 200 / rate, from: [0], stress: [200] }] }));
+  const profiles = [1, 10, 100].map((rate) => ({
+    name: `${rate}`,
+    steps: [{ until: 200 / rate, from: [0], stress: [200] }],
+  }));
   const unit = (number, random) => {
     const { name } = profiles[number % 3];
     return { time: (10 * Math.exp(weibull(random)) * (60 / Number(name)) ** 9) ** 0.1, profile: name };
@@ -75,7 +84,11 @@ function cycles() {
       { until: 16, stress: [top] },
       { until: 24, stress: [60] },
     ];
-    return { profile: { name: `${top}`, repeat: true, steps }, damage, daily: damage.reduce((sum, each) => sum + each) };
+    return {
+      profile: { name: `${top}`, repeat: true, steps },
+      damage,
+      daily: damage.reduce((sum, each) => sum + each),
+    };
   });
   const unit = (number, random) => {
     const { profile, damage, daily } = days[number % 2];
@@ -85,7 +98,12 @@ function cycles() {
     const life = 24 * Math.floor(allowed / daily) + (minute + left / damage[minute]) / 60;
     return { ...stopped(life, 2400), profile: profile.name };
   };
-  return test({ stresses: [HEAT], profiles: days.map((day) => day.profile) }, { quantiles: inOven(USE, tenth) }, unit, 24);
+  return test(
+    { stresses: [HEAT], profiles: days.map((day) => day.profile) },
+    { quantiles: inOven(USE, tenth) },
+    unit,
+    24,
+  );
 }
 
 export const EXTENDED_TESTS = {
@@ -113,7 +131,9 @@ export function countOffers(engine, { request, draw }, runs) {
     const { warnings = [] } = engine.run({ ...request, ...draw(random), interval: 'wald', checks: true });
     return JSON.stringify(warnings.map((warning) => warning.fix));
   });
-  return ['scatter', 'limit', 'weakShare'].map((key) => fixes.filter((fix) => fix.includes(`"${key}":true`)).length / runs);
+  return ['scatter', 'limit', 'weakShare'].map(
+    (key) => fixes.filter((fix) => fix.includes(`"${key}":true`)).length / runs,
+  );
 }
 
 export function plainTest({ units, law, asked }) {

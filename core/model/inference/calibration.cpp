@@ -23,9 +23,9 @@ constexpr int spareEstimates = 20;
 constexpr double commonShare = 0.05;
 // A batch's number goes above these bits of a run's number, so that batches share no stream.
 constexpr unsigned batchBits = 24;
-// These leave an error in the root of about a thousandth. A likelihood that may have a plateau or a wall needs the
-// finer one.
-constexpr double looseTolerance = 0.03;
+// These leave an error in the root of a few thousandths, a tenth of its noise. A likelihood that may have a plateau or
+// a wall needs the finer one.
+constexpr double looseTolerance = 0.2;
 constexpr double finerTolerance = 1e-3;
 
 }  // namespace

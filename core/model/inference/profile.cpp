@@ -55,6 +55,12 @@ Expansion Profile::constrained(Theta theta, double value, bool holdTau) const {
 }
 
 Profile::Constrained Profile::at(double value, double tolerance) const {
+  Constrained found = nearestPeak(value, tolerance);
+  quantity_.impose(found.theta, value);
+  return found;
+}
+
+Profile::Constrained Profile::nearestPeak(double value, double tolerance) const {
   const auto climb = [&](const Theta& start, bool holdTau = false) {
     return maximise<anySize>([&](const Theta& theta) { return constrained(theta, value, holdTau); }, start, tolerance);
   };
@@ -87,12 +93,9 @@ Profile::Constrained Profile::at(double value, double tolerance) const {
     const Maximum<anySize> other = climb(attempt == 0 ? flat(1 / (1 + quantity_.remoteness(value))) : best_.theta);
     if (!(peak.value > other.value)) peak = other;
   }
-  quantity_.impose(peak.at, value);
+  if (layout.leastTau(peak.at) < 0) quantity_.impose(peak.at, value);
   // Single looks have a likelihood beyond tau = 0; by concavity the best real model is then at that edge.
-  if (layout.leastTau(peak.at) < 0) {
-    peak = climb(flat(tauAtEdge), true);
-    quantity_.impose(peak.at, value);
-  }
+  if (layout.leastTau(peak.at) < 0) peak = climb(flat(tauAtEdge), true);
   return {peak.at, std::isnan(peak.value) ? infinity : 2 * (best_.logLikelihood - peak.value), peak.converged};
 }
 
@@ -102,8 +105,8 @@ Estimate Profile::waldBounds(double critical) const {
 }
 
 double Profile::signedRoot(double value, double tolerance) const {
-  return std::copysign(std::sqrt(std::max(at(value, tolerance).deviance, 0.0)),
-                       quantity_.at(best_.theta).value - value);
+  const double root = std::sqrt(std::max(nearestPeak(value, tolerance).deviance, 0.0));
+  return quantity_.exceeds(best_.theta, value) ? root : -root;
 }
 
 // Each block in turn is taken from each of the likelihood's own starts.
@@ -115,7 +118,7 @@ double Profile::leastDeviance(double value) const {
       Theta theta = best_.theta;
       layout.block(theta, block) = layout.block(start, block);
       const auto claimed = [&](const Theta& from) { return constrained(from, value, false); };
-      const Maximum<anySize> peak = maximise<anySize>(claimed, theta, 1e-8);
+      const Maximum<anySize> peak = maximise<anySize>(claimed, theta, 1e-6);
       if (layout.leastTau(peak.at) > 0) least = std::fmin(least, 2 * (best_.logLikelihood - peak.value));
     }
   }

@@ -42,6 +42,8 @@ class Profile {
   [[nodiscard]] const Quantity& quantity() const { return quantity_; }
 
  private:
+  // This is at(), but that the theta is not yet moved along the lever to meet the claim.
+  [[nodiscard]] Constrained nearestPeak(double value, double tolerance) const;
   [[nodiscard]] Expansion constrained(Theta theta, double value, bool holdTau) const;
   // Returns the best model just inside an edge that the estimate lies beyond, or else the estimate.
   [[nodiscard]] Theta withinEdges() const;

@@ -23,6 +23,8 @@ class Quantity {
   virtual ~Quantity() = default;
 
   [[nodiscard]] virtual Tangent at(const Theta& theta) const = 0;
+  // Says whether the quantity is at least this value, which may be told sooner than what it is.
+  [[nodiscard]] virtual bool exceeds(const Theta& theta, double value) const { return at(theta).value >= value; }
   // Returns a function of theta that is zero where the quantity has this value, and as nearly linear as may be.
   [[nodiscard]] virtual Expansion miss(const Theta& theta, double value) const = 0;
   // Returns the direction in which a theta of this size is moved to give the quantity a value.

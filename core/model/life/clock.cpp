@@ -23,6 +23,7 @@ Clock::Clock(const Law& law, const UseMix& mix, const Theta& block) : law_(&law)
   const Local local = localOf(mix, block);
   const double narrowing = std::exp(-local.logSpread.value);
   tau_ = narrowing * block[mix[0].tauIndex()];
+  sigma_ = 1 / tau_;
   eta_ = narrowing * local.eta.value;
   if (local.logShare > 0) logShare_ = std::min(block[local.logShare], 0.0);
   plain_ = logShare_ == 0;
@@ -37,13 +38,13 @@ Clock::Clock(const Law& law, const LifeSample& sample, const Cell& cell, const T
 
 double Clock::anyZ(double y) const {
   if (std::isinf(y)) return y;
-  const double z = exposure_ ? tau_ * exposure_->at(std::exp(y)).logExposure : tau_ * y - eta_;
+  const double z = exposure_ ? tau_ * exposure_->logExposureAt(std::exp(y)) : tau_ * y - eta_;
   return logShare_ < 0 ? zAmongAll(*law_, z, logShare_) : z;
 }
 
 double Clock::anyY(double z) const {
   if (logShare_ < 0) z = zAmongWeak(*law_, z, logShare_);
-  return exposure_ ? std::log(exposure_->timeAt(z / tau_)) : (z + eta_) / tau_;
+  return exposure_ ? std::log(exposure_->timeAt(z * sigma_)) : (z + eta_) * sigma_;
 }
 
 }  // namespace hasten

@@ -15,9 +15,9 @@ class Clock {
 
   [[nodiscard]] double z(double y) const { return plain_ ? tau_ * y - eta_ : anyZ(y); }
   // The result is infinite if so many never fail.
-  [[nodiscard]] double y(double z) const { return plain_ ? (z + eta_) / tau_ : anyY(z); }
+  [[nodiscard]] double y(double z) const { return plain_ ? (z + eta_) * sigma_ : anyY(z); }
   // Returns sigma among the units that can fail.
-  [[nodiscard]] double sigma() const { return 1 / tau_; }
+  [[nodiscard]] double sigma() const { return sigma_; }
 
  private:
   [[nodiscard]] double anyZ(double y) const;
@@ -25,6 +25,7 @@ class Clock {
 
   const Law* law_;
   double tau_;
+  double sigma_;
   double eta_;
   double logShare_ = 0;
   std::optional<Exposure> exposure_;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "numerics/lanes.h"
 #include "numerics/work.h"
@@ -56,6 +57,44 @@ History::History(const StepProfile& profile, const LifeModel& model, const Frame
   }
 }
 
+inline Exposure::Place Exposure::placeOf(double time, std::size_t guess) const {
+  const std::vector<Piece>& pieces = history_->pieces;
+  const double cycles = history_->period < infinity ? cyclesBefore(time, history_->period) : 0;
+  const double slack = time * timeRounding;
+  if (cycles > 0) time -= cycles * history_->period;
+  const auto ended = [&](const Piece& piece) { return piece.end + slack < time; };
+  if (ended(pieces[guess]) || (guess > 0 && !ended(pieces[guess - 1])))
+    guess = std::partition_point(pieces.begin(), pieces.end() - 1, ended) - pieces.begin();
+  return {guess, time, cycles};
+}
+
+[[gnu::always_inline]] inline double Exposure::sumUpTo(const Place& place, double* sums, std::size_t size) const {
+  const Piece& piece = history_->pieces[place.index];
+  const Entered& now = entered_[place.index];
+  const double* const start = piece.terms.data();
+  const double* earlier = before(place.index);
+  double v = 0;
+  if (piece.ramps()) {
+    const AlongRamp along = alongRamp(piece, now.muRise, place.time);
+    const double added = along.weight * std::exp(now.logRate + along.lift - now.reference);
+    v = along.v;
+    for (std::size_t i = 0; i < size; ++i) {
+      const double withStart = added * (start[i] + along.mean * piece.rise[i]);
+      const double withRise = added * (along.mean * start[i] + along.meanSquare * piece.rise[i]);
+      for (std::size_t j = 0; j < size; ++j)
+        sums[i * size + j] = *earlier++ + withStart * start[j] + withRise * piece.rise[j];
+    }
+  } else {
+    const double added = now.rate * (place.time - piece.start);
+    for (std::size_t i = 0; i < size; ++i) {
+      for (std::size_t j = 0; j < size; ++j) sums[i * size + j] = *earlier++ + added * start[i] * start[j];
+    }
+  }
+  for (std::size_t j = 0; place.cycles > 0 && j < size * size; ++j)
+    sums[j] += place.cycles * before(entered_.size())[j];
+  return v;
+}
+
 void Exposure::set(const History& history, const Theta& block) {
   const std::vector<Piece>& pieces = history.pieces;
   history_ = &history;
@@ -83,56 +122,49 @@ void Exposure::set(const History& history, const Theta& block) {
         laneExp(Lanes{now.logRate, i == 0 ? now.reference : entered_[i - 1].reference} - now.reference);
     now.rate = factors[0];
     double* const sofar = &before_[i * sums];
-    for (std::size_t j = 0; j < sums; ++j) sofar[sums + j] = sofar[j] *= factors[1];
-    if (std::isfinite(pieces[i].end)) addPiece(i, pieces[i].end, sofar + sums, size_);
+    for (std::size_t j = 0; j < sums; ++j) sofar[j] *= factors[1];
+    if (std::isfinite(pieces[i].end)) sumUpTo({i, pieces[i].end, 0}, sofar + sums, size_);
   }
 }
 
-double Exposure::addPiece(std::size_t index, double time, double* sums, std::size_t size) const {
-  const Piece& piece = history_->pieces[index];
-  const Entered& now = entered_[index];
-  const double* const start = piece.terms.data();
-  if (!piece.ramps()) {
-    const double added = now.rate * (time - piece.start);
-    for (std::size_t i = 0; i < size; ++i) {
-      for (std::size_t j = 0; j < size; ++j) *sums++ += added * start[i] * start[j];
-    }
-    return 0;
-  }
-  const AlongRamp along = alongRamp(piece, now.muRise, time);
-  const double added = along.weight * std::exp(now.logRate + along.lift - now.reference);
-  for (std::size_t i = 0; i < size; ++i) {
-    const double withStart = added * (start[i] + along.mean * piece.rise[i]);
-    const double withRise = added * (along.mean * start[i] + along.meanSquare * piece.rise[i]);
-    for (std::size_t j = 0; j < size; ++j) *sums++ += withStart * start[j] + withRise * piece.rise[j];
-  }
-  return along.v;
+// The first term is 1, so the first of the sums is the exposure itself.
+double Exposure::logExposureAt(double time) const {
+  const Place place = placeOf(time, 0);
+  double exposure = 0;
+  sumUpTo(place, &exposure, 1);
+  return entered_[place.index].reference + std::log(exposure);
 }
 
-Exposure::Reached Exposure::at(double time, double* moments) const {
-  const std::vector<Piece>& pieces = history_->pieces;
-  const double cycles = std::isfinite(history_->period) ? cyclesBefore(time, history_->period) : 0;
-  const double slack = time * timeRounding;
-  if (cycles > 0) time -= cycles * history_->period;
-  const auto piece = std::partition_point(pieces.begin(), pieces.end() - 1,
-                                          [&](const Piece& each) { return each.end + slack < time; });
-  const auto index = static_cast<std::size_t>(piece - pieces.begin());
+[[gnu::always_inline]] inline void Exposure::reachEach(Reached& reached, std::size_t size) const {
+  Place place{};
+  double* sums = reached.moments.data();
+  for (double& time : reached.logExposures) {
+    place = placeOf(time, place.index);
+    const double v = sumUpTo(place, sums, size);
+    const Piece& piece = history_->pieces[place.index];
+    const Entered& now = entered_[place.index];
+    time = sums[0];
+    const double perExposure = 1 / sums[0];
+    for (std::size_t j = 1; j < size * size; ++j) sums[j] *= perExposure;
+    // The first moment is always 1, so its place can hold the unit of exposure until the logs are taken.
+    sums[0] = now.reference;
+    for (std::size_t j = 0; j < size; ++j) sums[size * size + j] = piece.terms[j] + (v == 0 ? 0 : v * piece.rise[j]);
+    sums[size * size + size] = now.logRate - now.muRise * v;
+    sums += Reached::stride(size);
+  }
+}
 
-  // The first term is 1, so the first of the sums is the exposure itself.
-  double alone = 0;
-  double* const sums = moments == nullptr ? &alone : moments;
-  const std::size_t size = moments == nullptr ? 1 : size_;
-  const double* const earlier = before(index);
-  const double* const cycle = before(pieces.size());
-  for (std::size_t j = 0; j < size * size; ++j) sums[j] = earlier[j] + cycles * cycle[j];
-  const double v = addPiece(index, time, sums, size);
-  const Entered& now = entered_[index];
-  const Reached reached{now.reference + std::log(sums[0]), now.logRate - now.muRise * v};
-  if (moments == nullptr) return reached;
-  const double perExposure = 1 / sums[0];
-  for (std::size_t j = 0; j < size * size; ++j) sums[j] *= perExposure;
-  for (std::size_t j = 0; j < size; ++j) sums[size * size + j] = piece->terms[j] + (v == 0 ? 0 : v * piece->rise[j]);
-  return reached;
+// Each stage runs through all the times, so that exponentials and logs are taken two at a time.
+void Exposure::reach(std::span<const double> logTimes, Reached& reached) const {
+  std::vector<double>& values = reached.logExposures;
+  values.assign(logTimes.begin(), logTimes.end());
+  reached.moments.resize(std::max(reached.moments.size(), values.size() * Reached::stride(size_)));
+  takeExponentials(values);
+  // One stress is the usual case, and is far faster when the compiler knows the size.
+  size_ == 2 ? reachEach(reached, 2) : reachEach(reached, size_);
+  takeLogs(values);
+  for (std::size_t i = 0; i < values.size(); ++i)
+    values[i] += std::exchange(reached.moments[i * Reached::stride(size_)], 1);
 }
 
 double Exposure::timeAt(double logExposure) const {

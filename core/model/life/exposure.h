@@ -36,20 +36,26 @@ struct History {
   std::vector<double> shortening;
 };
 
+// These are the exposures at a list of times.
+struct Reached {
+  std::vector<double> logExposures;
+  // Each time has these in turn: the mean of direction × directionᵀ, weighted by exposure; the direction at that time;
+  // and -mu there. The first row of that matrix is the mean direction, which is minus the gradient of ln e in the
+  // coefficients of mu. The covariance is its Hessian.
+  std::vector<double> moments;
+
+  static constexpr std::size_t stride(std::size_t coefficients) { return coefficients * (coefficients + 1) + 1; }
+};
+
 // A history under one block of theta.
 class Exposure {
  public:
   // The history must outlive its use here. Setting it again allocates nothing.
   void set(const History& history, const Theta& block);
 
-  struct Reached {
-    double logExposure;
-    double logRate;  // This is -mu at that time.
-  };
-  // If `moments` is given, it receives the mean of direction × directionᵀ weighted by exposure, and then the direction
-  // at that time. The first row of that matrix is the mean direction, which is minus the gradient of ln e in the
-  // coefficients of mu. The covariance is its Hessian.
-  Reached at(double time, double* moments = nullptr) const;
+  [[nodiscard]] double logExposureAt(double time) const;
+  // Finds the exposure at many log times, with what its derivatives need. It is quickest if they rise.
+  void reach(std::span<const double> logTimes, Reached& reached) const;
   [[nodiscard]] double timeAt(double logExposure) const;
 
  private:
@@ -60,8 +66,16 @@ class Exposure {
     double rate;
     double muRise;
   };
-  // Adds a piece's own sums up to a time, and returns v there.
-  double addPiece(std::size_t index, double time, double* sums, std::size_t size) const;
+  // A time lies in the piece with this index, so long after the start of the last of these whole cycles.
+  struct Place {
+    std::size_t index;
+    double time;
+    double cycles;
+  };
+  [[nodiscard]] Place placeOf(double time, std::size_t guess) const;
+  // Writes the sums up to a place, for so many of the coefficients, and returns v there.
+  double sumUpTo(const Place& place, double* sums, std::size_t size) const;
+  void reachEach(Reached& reached, std::size_t size) const;
   [[nodiscard]] const double* before(std::size_t index) const { return &before_[index * size_ * size_]; }
 
   const History* history_ = nullptr;

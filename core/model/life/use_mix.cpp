@@ -62,11 +62,17 @@ Local localOf(const UseMix& mix, const Theta& block) {
 }
 
 Expansion standardised(const UseMix& mix, const Theta& block, double y) {
-  const Local local = localOf(mix, block);
   const int tau = mix[0].tauIndex();
-  const Theta& spread = local.logSpread.gradient;
-  const double narrowing = mix[0].extras == nullptr ? 1 : std::exp(-local.logSpread.value);
   Expansion z(block.size());
+  if (mix.size() == 1 && mix[0].extras == nullptr) {
+    z.value = block[tau] > 0 ? block[tau] * y - mix[0].eta(block) : none;
+    for (int i = 0; i < tau; ++i) z.gradient[i] = -mix[0].direction[i];
+    z.gradient[tau] = y - mix[0].offset;
+    return z;
+  }
+  const Local local = localOf(mix, block);
+  const Theta& spread = local.logSpread.gradient;
+  const double narrowing = std::exp(-local.logSpread.value);
   z.value = block[tau] > 0 ? narrowing * (block[tau] * y - local.eta.value) : none;
   if (std::isinf(z.value)) return z;
   for (Eigen::Index i = 0; i < block.size(); ++i)

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 #include <utility>
 
 #include "model/damage_sum.h"
@@ -88,18 +87,17 @@ class OfAllModes : public Quantity {
   // A shorter life can come from any one mode's being worse.
   [[nodiscard]] std::vector<Expansion> ways(const Theta& theta, double value) const override {
     const Sample claim = claimed(value);
-    const std::vector<double> hazards = modes_.hazards(theta, claim.at);
-    const double lacking = std::exp(claim.value) - std::accumulate(hazards.begin(), hazards.end(), 0.0);
+    const double lacking = std::exp(claim.value) - hazardBy(theta, claim.at);
     std::vector<Expansion> found;
     if (!(lacking > 0) || modes_.blocks.size() < 2) return found;
-    found.reserve(hazards.size());
-    for (std::size_t i = 0; i < hazards.size(); ++i) {
-      const Expansion z = zOf(theta, modes_.blocks[i], claim.at);
-      double wanted = hazards[i] + lacking;
+    found.reserve(modes_.blocks.size());
+    for (const int block : modes_.blocks) {
+      const Expansion z = zOf(theta, block, claim.at);
+      double wanted = lacking - modes_.law->logSurvival(z.value).value;
       modes_.law->fromCumulativeHazards({&wanted, 1});
       Expansion& way = found.emplace_back(theta.size());
       way.value = z.value - wanted;
-      modes_.layout.block(way.gradient, modes_.blocks[i]) = z.gradient;
+      modes_.layout.block(way.gradient, block) = z.gradient;
     }
     return found;
   }
@@ -108,6 +106,10 @@ class OfAllModes : public Quantity {
  protected:
   // Returns the log time that a claim is about, and the ln H that it claims there.
   [[nodiscard]] virtual Sample claimed(double value) const = 0;
+
+  [[nodiscard]] double hazardBy(const Theta& theta, double y) const {
+    return sumOf(modes_.blocks, [&](int block) { return -modes_.law->logSurvival(modes_.z(theta, block, y)).value; });
+  }
 
   // Returns the log time at which ln H has this value.
   [[nodiscard]] double logTimeOf(const Theta& theta, double wanted) const {
@@ -201,6 +203,9 @@ class LogLifeOfAll : public OfAllModes {
     const Expansion there = logHazard(theta, y, &byTime);
     return {y, -there.gradient / byTime};
   }
+  [[nodiscard]] bool exceeds(const Theta& theta, double value) const override {
+    return hazardBy(theta, value) <= std::exp(logHazard_);
+  }
 
  private:
   [[nodiscard]] Sample claimed(double value) const override { return {value, logHazard_}; }
@@ -229,8 +234,11 @@ std::unique_ptr<Likelihood> jointLikelihood(std::vector<const Likelihood*> parts
 
 double ActingModes::z(const Theta& theta, int block, double y) const {
   const double tau = theta[layout.tau(block)];
-  const Theta own = layout.block(theta, block);
-  return tau > 0 ? tau * y - (use.size() == 1 ? use[0].eta(own) : localOf(use, own).eta.value) : none;
+  if (!(tau > 0)) return none;
+  if (use.size() > 1) return tau * y - localOf(use, layout.block(theta, block)).eta.value;
+  double eta = tau * use[0].offset;
+  for (int i = 0; i < layout.coefficients; ++i) eta += use[0].direction[i] * theta[layout.intercept(block) + i];
+  return tau * y - eta;
 }
 
 std::vector<double> ActingModes::hazards(const Theta& theta, double y) const {

@@ -10,62 +10,54 @@ namespace hasten {
 namespace {
 
 // These are the microseconds of a row, in all and for each entry of the Hessian.
-constexpr double workOfSteppedRow = 0.06;
+constexpr double workOfSteppedRow = 0.04;
 constexpr double workOfSteppedEntry = 0.003;
 
 // Sums rows with their derivatives in tau and in the coefficients of mu, on which alone the exposure depends. Only the
 // lower half of the Hessian is kept until the end.
 class RowSum {
  public:
-  RowSum(const Law& law, const Theta& theta, int coefficients, std::vector<double>& room)
+  RowSum(const Law& law, const Theta& theta, int coefficients)
       : law_(law),
         theta_(theta),
         size_(coefficients),
         tau_(theta[coefficients]),
         weak_(theta.size() > size_ + 1),
-        total_(theta.size()) {
-    room.resize(2 * momentsSize());
-    moments_ = room.data();
-  }
+        total_(theta.size()) {}
 
-  // The density of log time is f(z) × tau × time × rate / exposure.
-  void addFailure(const Exposure& exposure, double y, double count) {
-    const Exposure::Reached now = exposure.at(std::exp(y), moments_);
-    addTerm(law_.logDensity(tau_ * now.logExposure), now.logExposure, moments_, count, count);
-    total_.value += count * (y + now.logRate - now.logExposure);
-    for (int i = 0; i < size_; ++i) total_.gradient[i] -= count * moments_[size_ * size_ + i];
-  }
-
-  void addSurvivors(const Exposure& exposure, const CensoredRow& row) {
-    const double logExposure = exposure.at(std::exp(row.from), moments_).logExposure;
-    const double z = tau_ * logExposure;
-    if (!weak_) {
-      if (isEntry(row) && z > highestEntryZ) total_.value = -infinity;
-      return addTerm(law_.logSurvival(z), logExposure, moments_, row.count);
-    }
-    const int share = size_ + 1;
-    const WeakSurvivor term = weakSurvivor(law_, z, theta_[share]);
-    addTerm(term.inZ, logExposure, moments_, row.count);
-    total_.gradient[share] += row.count * term.byShare;
-    total_.hessian(share, share) += row.count * term.byShareTwice;
-    for (int i = 0; i <= size_; ++i)
-      total_.hessian(share, i) += row.count * term.byShareAndZ * ofZ(i, logExposure, moments_);
-  }
-
-  // Adds failures that were found at an inspection.
-  void addFound(const Exposure& exposure, const CensoredRow& row) {
-    const double end = exposure.at(std::exp(row.to), moments_).logExposure;
-    if (std::isinf(row.from)) return addTerm(law_.logCdf(tau_ * end), end, moments_, row.count);
-    double* const earlier = moments_ + momentsSize();
-    const double start = exposure.at(std::exp(row.from), earlier).logExposure;
-    const std::pair<Term, Term> ends = law_.intervalTerms(tau_ * start, tau_ * end);
-    addTerm(ends.first, start, earlier, row.count);
-    addTerm(ends.second, end, moments_, row.count);
-    const auto slope = [&](int i) {
-      return ends.first.first * ofZ(i, start, earlier) + ends.second.first * ofZ(i, end, moments_);
+  // The density of log time is f(z) × tau × time × rate / exposure. `terms` is scratch space.
+  void addFailures(std::span<const double> y, std::span<const double> count, const Reached& reached,
+                   std::vector<Term>& terms) {
+    terms.resize(std::max(terms.size(), y.size()));
+    law_.logDensities(reached.logExposures, tau_, terms);
+    const auto addAll = [&](int size) __attribute__((always_inline)) {
+      for (std::size_t row = 0; row < y.size(); ++row) {
+        const At at{reached.logExposures[row], &reached.moments[row * Reached::stride(size)]};
+        const double* const now = at.moments + static_cast<std::ptrdiff_t>(size) * size;
+        addTerm(terms[row], at, count[row], count[row], size);
+        total_.value += count[row] * (y[row] + now[size] - at.logExposure);
+        for (int i = 0; i < size; ++i) total_.gradient[i] -= count[row] * now[i];
+      }
     };
-    for (int i = 0; i <= size_; ++i) {
-      for (int j = i; j <= size_; ++j) total_.hessian(j, i) -= row.count * slope(i) * slope(j);
+    size_ == 2 ? addAll(2) : addAll(size_);
+  }
+
+  // `reached` has each finite end of each row, in turn.
+  void addCensored(std::span<const CensoredRow> rows, const Reached& reached) {
+    std::size_t used = 0;
+    const auto next = [&] {
+      ++used;
+      return At{reached.logExposures[used - 1], &reached.moments[(used - 1) * Reached::stride(size_)]};
+    };
+    for (const CensoredRow& row : rows) {
+      const At at = next();
+      if (std::isinf(row.to)) {
+        addSurvivors(at, row);
+      } else if (std::isinf(row.from)) {
+        addTerm(law_.logCdf(tau_ * at.logExposure), at, row.count);
+      } else {
+        addInterval(at, next(), row.count);
+      }
     }
   }
 
@@ -102,27 +94,57 @@ class RowSum {
   }
 
  private:
-  [[nodiscard]] std::size_t momentsSize() const { return static_cast<std::size_t>(size_) * (size_ + 1); }
+  // This is one of the times in a Reached.
+  struct At {
+    double logExposure;
+    const double* moments;
+  };
+
   // Returns the derivative of z = tau ln(exposure) in the parameter with this index.
-  [[nodiscard]] double ofZ(int i, double logExposure, const double* moments) const {
-    return i < size_ ? -tau_ * moments[i] : logExposure;
+  [[nodiscard]] double ofZ(int i, const At& at) const { return i < size_ ? -tau_ * at.moments[i] : at.logExposure; }
+
+  void addSurvivors(const At& at, const CensoredRow& row) {
+    const double z = tau_ * at.logExposure;
+    if (!weak_) {
+      if (isEntry(row) && z > highestEntryZ) total_.value = -infinity;
+      return addTerm(law_.logSurvival(z), at, row.count);
+    }
+    const int share = size_ + 1;
+    const WeakSurvivor term = weakSurvivor(law_, z, theta_[share]);
+    addTerm(term.inZ, at, row.count);
+    total_.gradient[share] += row.count * term.byShare;
+    total_.hessian(share, share) += row.count * term.byShareTwice;
+    for (int i = 0; i <= size_; ++i) total_.hessian(share, i) += row.count * term.byShareAndZ * ofZ(i, at);
   }
 
+  void addInterval(const At& start, const At& end, double count) {
+    const std::pair<Term, Term> ends = law_.intervalTerms(tau_ * start.logExposure, tau_ * end.logExposure);
+    addTerm(ends.first, start, count);
+    addTerm(ends.second, end, count);
+    const auto slope = [&](int i) { return ends.first.first * ofZ(i, start) + ends.second.first * ofZ(i, end); };
+    for (int i = 0; i <= size_; ++i) {
+      for (int j = i; j <= size_; ++j) total_.hessian(j, i) -= count * slope(i) * slope(j);
+    }
+  }
+
+  [[gnu::noinline]] void addTerm(const Term& term, const At& at, double count) { addTerm(term, at, count, 0, size_); }
+
   // Adds a term whose derivatives are in z, less ln(exposure) for each failure that was watched.
-  void addTerm(const Term& term, double logExposure, const double* moments, double count, double watched = 0) {
+  [[gnu::always_inline]] void addTerm(const Term& term, const At& at, double count, double watched, int size) {
     const double first = count * term.first;
     const double second = count * term.second;
     const double byLog = tau_ * first - watched;
     const double ofMeans = tau_ * tau_ * second - byLog;
-    const double withTau = first + tau_ * second * logExposure;
+    const double withTau = first + tau_ * second * at.logExposure;
     total_.value += count * term.value;
-    total_.gradient[size_] += first * logExposure;
-    total_.hessian(size_, size_) += second * logExposure * logExposure;
-    for (int i = 0; i < size_; ++i) {
-      total_.gradient[i] -= byLog * moments[i];
-      total_.hessian(size_, i) -= withTau * moments[i];
-      for (int j = i; j < size_; ++j)
-        total_.hessian(j, i) += ofMeans * moments[i] * moments[j] + byLog * moments[i * size_ + j];
+    total_.gradient[size] += first * at.logExposure;
+    total_.hessian(size, size) += second * at.logExposure * at.logExposure;
+    for (int i = 0; i < size; ++i) {
+      const double mean = at.moments[i];
+      total_.gradient[i] -= byLog * mean;
+      total_.hessian(size, i) -= withTau * mean;
+      for (int j = i; j < size; ++j)
+        total_.hessian(j, i) += ofMeans * mean * at.moments[j] + byLog * at.moments[i * size + j];
     }
   }
 
@@ -132,7 +154,6 @@ class RowSum {
   double tau_;
   bool weak_;
   Expansion total_;
-  double* moments_;
 };
 
 class StepStress : public Likelihood {
@@ -149,13 +170,18 @@ class StepStress : public Likelihood {
   [[nodiscard]] Expansion at(const Theta& theta) const override {
     spendWork(static_cast<double>(sample_.y.size() + 2 * sample_.censored.size()) *
               (workOfSteppedRow + workOfSteppedEntry * static_cast<double>(theta.size() * theta.size())));
-    RowSum sum(distribution_.law, theta, sample_.coefficients, room_);
+    RowSum sum(distribution_.law, theta, sample_.coefficients);
     for (const Cell& cell : sample_.cells) {
       exposure_.set(sample_.histories[cell.condition], theta);
-      for (std::uint32_t row = cell.exact.begin; row < cell.exact.begin + cell.exact.size; ++row)
-        sum.addFailure(exposure_, sample_.y[row], sample_.count[row]);
-      for (const CensoredRow& row : cell.censored.of(sample_.censored))
-        std::isinf(row.to) ? sum.addSurvivors(exposure_, row) : sum.addFound(exposure_, row);
+      exposure_.reach(cell.exact.of(sample_.y), reached_);
+      sum.addFailures(cell.exact.of(sample_.y), cell.exact.of(sample_.count), reached_, terms_);
+      ends_.clear();
+      for (const CensoredRow& row : cell.censored.of(sample_.censored)) {
+        if (std::isfinite(row.from)) ends_.push_back(row.from);
+        if (std::isfinite(row.to)) ends_.push_back(row.to);
+      }
+      exposure_.reach(ends_, reached_);
+      sum.addCensored(cell.censored.of(sample_.censored), reached_);
     }
     Expansion total = sum.finish(sumOf(sample_.cells, &Cell::watched), sample_.failures());
     if (!distribution_.freeSigma()) total.hold(sample_.coefficients);
@@ -176,7 +202,7 @@ class StepStress : public Likelihood {
       for (const Cell& cell : sample_.cells) {
         exposure_.set(sample_.histories[cell.condition], theta);
         for (const double y : {cell.earliestFailed, cell.latestAlive}) {
-          const double reached = std::isfinite(y) ? exposure_.at(std::exp(y)).logExposure : none;
+          const double reached = std::isfinite(y) ? exposure_.logExposureAt(std::exp(y)) : none;
           exposures = {std::fmin(exposures.lower, reached), std::fmax(exposures.upper, reached)};
         }
       }
@@ -192,7 +218,9 @@ class StepStress : public Likelihood {
   const LifeSample& sample_;
   // These are kept so that an evaluation allocates nothing.
   mutable Exposure exposure_;
-  mutable std::vector<double> room_;
+  mutable Reached reached_;
+  mutable std::vector<double> ends_;
+  mutable std::vector<Term> terms_;
 };
 
 }  // namespace

@@ -18,12 +18,12 @@ constexpr double manyLeaving = 30;
 
 // Draws a binomial count of the units that leave the test, by the geometric gaps between them. The rate is -ln(1 -
 // chance).
-double drawLeaving(RandomStream& random, double units, double chance, double rate) {
+double drawLeaving(Exponentials& random, double units, double chance, double rate) {
   if (chance >= 1) return units;
-  if (units * chance > manyLeaving) return std::min(units, std::floor(units * chance + random.uniform()));
+  if (units * chance > manyLeaving) return std::min(units, std::floor(units * chance + std::exp(-random.next())));
   double leaving = 0;
   for (double place = 0;; ++leaving) {
-    place += std::ceil(random.exponential() / rate);
+    place += std::ceil(random.next() / rate);
     if (place > units) return leaving;
   }
 }
@@ -65,7 +65,7 @@ void Rerun::setTruth(const Theta& truth) {
 // nothing, and the draws can start afresh at any time.
 void Rerun::failAlone(Progress& at, double limit, double most) {
   for (; at.running > 0 && static_cast<double>(failures_.size()) < most; --at.running) {
-    at.hazard = std::min(at.hazard + at.random.exponential() / at.running, limit);
+    at.hazard = std::min(at.hazard + at.random.next() / at.running, limit);
     if (at.hazard == limit) break;
     failures_.push_back(at.hazard);
   }
@@ -79,26 +79,24 @@ void Rerun::timeFailures(Progress& at) {
   for (double& z : fresh) z = at.clocks[0].y(z);
 }
 
-// Each mode draws its next failure as if it acted alone, and the soonest happens. Their logs are taken together.
+// Each mode draws its next failure as if it acted alone, and the soonest happens. The modes are taken two at a time.
 void Rerun::failCompeting(Progress& at, double until, double most) {
   const std::size_t modes = at.clocks.size();
-  scratch_.resize(modes);
   for (; at.running > 0 && static_cast<double>(failures_.size()) < most; --at.running) {
-    for (std::size_t mode = 0; mode < modes; ++mode)
-      scratch_[mode] = std::isinf(at.y) ? 0 : -law_.logSurvival(at.clocks[mode].z(at.y)).value;
-    for (std::size_t mode = 0; mode < modes; mode += 2) {
-      const bool pair = mode + 1 < modes;
-      const Lanes gaps = (pair ? at.random.exponentials() : both(at.random.exponential())) / at.running;
-      scratch_[mode] += gaps[0];
-      if (pair) scratch_[mode + 1] += gaps[1];
-    }
-    law_.fromCumulativeHazards(scratch_);
     double soonest = until;
     std::size_t winner = modes;
-    for (std::size_t mode = 0; mode < modes; ++mode) {
-      const double y = at.clocks[mode].y(scratch_[mode]);
-      winner = y < soonest ? mode : winner;
-      soonest = std::min(soonest, y);
+    for (std::size_t mode = 0; mode < modes; mode += 2) {
+      const std::size_t other = std::min(mode + 1, modes - 1);
+      const double first = at.random.next();
+      const Lanes gaps = Lanes{first, other > mode ? at.random.next() : first} / at.running;
+      const Lanes reached =
+          at.y > -infinity ? law_.hazardsAt(Lanes{at.clocks[mode].z(at.y), at.clocks[other].z(at.y)}) : both(0);
+      const Lanes z = law_.zsAt(reached + gaps);
+      const Lanes y{at.clocks[mode].y(z[0]), at.clocks[other].y(z[1])};
+      winner = y[0] < soonest ? mode : winner;
+      soonest = y[0] < soonest ? y[0] : soonest;
+      winner = y[1] < soonest ? other : winner;
+      soonest = y[1] < soonest ? y[1] : soonest;
     }
     at.y = soonest;
     if (winner == modes) return;
@@ -107,7 +105,7 @@ void Rerun::failCompeting(Progress& at, double until, double most) {
   }
 }
 
-void Rerun::run(const Schedule& schedule, Progress at) {
+void Rerun::run(const Schedule& schedule, Progress& at) {
   const Cell& cell = observed_.cells[schedule.cell];
   for (LifeSample& sample : samples_) {
     sample.beginCell(observed_.direction(cell), cell.condition);
@@ -179,9 +177,16 @@ const Likelihood& Rerun::draw(RandomStream& random) {
       samples_[mode] = earlier_[mode];
     }
   }
-  for (std::size_t i = 0; i < schedules_.size(); ++i)
-    run(schedules_[i], {std::span(clocks_).subspan(i * samples_.size(), samples_.size()), hazards_[i], leavingRates_[i],
-                        random.fork(), schedules_[i].units, schedules_[i].start, hazards_[i].front()});
+  for (std::size_t i = 0; i < schedules_.size(); ++i) {
+    Progress at{std::span(clocks_).subspan(i * samples_.size(), samples_.size()),
+                hazards_[i],
+                leavingRates_[i],
+                Exponentials(random.fork()),
+                schedules_[i].units,
+                schedules_[i].start,
+                hazards_[i].front()};
+    run(schedules_[i], at);
+  }
   return *own_;
 }
 

@@ -31,7 +31,7 @@ class Rerun : public Experiment {
     std::span<const Clock> clocks;    // Each mode has one.
     std::span<const double> hazards;  // This is the first mode's cumulative hazard at the start, and at each departure.
     std::span<const double> leavingRates;
-    RandomStream random;
+    Exponentials random;
     double running;
     double y;
     double hazard;          // This is kept only for a lone mode,
@@ -41,7 +41,7 @@ class Rerun : public Experiment {
   void failAlone(Progress& at, double limit, double most);
   void timeFailures(Progress& at);
   void failCompeting(Progress& at, double until, double most);
-  void run(const Schedule& schedule, Progress at);
+  void run(const Schedule& schedule, Progress& at);
   void record(const Schedule& schedule, std::size_t mode);
 
   const Law& law_;

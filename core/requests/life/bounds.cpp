@@ -86,6 +86,14 @@ Estimate LifeBounds::either(std::string_view field, const Figure& under) const {
   return included() > 1 ? takingIn(best, under(1, of(field, 1))) : best;
 }
 
+LifeBounds::Figure LifeBounds::remembered(Figure figure) {
+  return [figure = std::move(figure), known = std::make_shared<std::array<std::optional<Estimate>, 2>>()](
+             std::size_t law, const IntervalOptions& interval) {
+    std::optional<Estimate>& own = (*known)[law];
+    return own ? *own : own.emplace(figure(law, interval));
+  };
+}
+
 std::vector<Outlook> LifeBounds::outlooks() const {
   std::vector<Outlook> found;
   for (std::size_t law = 0; law < included(); ++law) {

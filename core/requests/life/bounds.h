@@ -37,6 +37,9 @@ class LifeBounds {
   [[nodiscard]] std::vector<Outlook> outlooks() const;
   // Says how a cell's units were stopped, if the bounds were to be calibrated or checked.
   [[nodiscard]] std::optional<std::string_view> stoppingOf(std::size_t cell) const;
+  // Returns the same figure, but found only once under each law, since several parts of a result quote the leading
+  // life.
+  static Figure remembered(Figure figure);
   // Call it once every bound has been found. `life` gives the quantile that the answer leads with.
   void describe(const Figure& life, Json& result, Warnings& warnings) const;
 

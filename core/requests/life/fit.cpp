@@ -168,6 +168,7 @@ Json describeLifeFit(const Input& request, const LifeData& data, const std::vect
     return
         [&, p](std::size_t law, const IntervalOptions& interval) { return laws[law].with(interval).quantile(use, p); };
   };
+  const LifeBounds::Figure leading = LifeBounds::remembered(quantile(lead));
   const Json missing = fit.limiting() ? describeMissing(fit, warnings) : Json();
   const auto of = [&](std::string_view field) { return fit.with(bounds.of(field)); };
   const bool checked = request["checks"].flag(false) && !fit.boundOnly();
@@ -197,7 +198,9 @@ Json describeLifeFit(const Input& request, const LifeData& data, const std::vect
       {"terms", describeTerms(of("slopes"))},
       {"sigma", sigma},
       {"quantiles", listOf(readQuantiles(request),
-                           [&](double p) { return quantileJson(p, bounds.either("quantiles", quantile(p))); })},
+                           [&](double p) {
+                             return quantileJson(p, bounds.either("quantiles", p == lead ? leading : quantile(p)));
+                           })},
       {"meanLife", mean},
       {"logLikelihood", fit.logLikelihood()},
       {"units", fit.lives().sample.units()},
@@ -217,10 +220,10 @@ Json describeLifeFit(const Input& request, const LifeData& data, const std::vect
   if (request["forecast"] && !ofOneMode)
     result.set("forecast", describeForecast(request, data, bounds.outlooks(), {}, warnings));
   if (fit.limiting()) result.set("missing", missing);
-  bounds.describe(quantile(lead), result, warnings);
+  bounds.describe(leading, result, warnings);
   if (checked && !fit.limiting()) {
     Json checks = describeChecks(checkModel(data, fit, profile, lead, ofOneMode, warnings), lead);
-    const Estimate life = bounds.either("quantiles", quantile(lead));
+    const Estimate life = bounds.either("quantiles", leading);
     result.set("checks",
                checks.set("otherRelations",
                           describeRelations(tryOtherRelations(data, fit, profile, lead, life, warnings), lead)));

@@ -121,8 +121,9 @@ Json describeModes(const Input& request, const LifeData& data, const PreparedLiv
       return joint[law].quantile(acting, p, interval, joint[law].roots(acting, calibrated, interval));
     };
   };
+  const LifeBounds::Figure leadingLife = LifeBounds::remembered(quantile(places, lead, lead));
   const auto lifeOf = [&](const std::vector<int>& some, double p) {
-    return bounds.either("quantiles", quantile(some, p, p));
+    return bounds.either("quantiles", some == places && p == lead ? leadingLife : quantile(some, p, p));
   };
   const ActingModes acting = joint.front().acting(places, use);
   // The calibration is done first, and kept, so that it does not set the pace of the other bounds.
@@ -165,7 +166,7 @@ Json describeModes(const Input& request, const LifeData& data, const PreparedLiv
   const ActingOnFleet onFleet{places, mapped(places, [&](int index) { return fitted[index]->name; })};
   if (request["forecast"])
     result.set("forecast", describeForecast(request, data, bounds.outlooks(), onFleet, warnings));
-  bounds.describe(quantile(places, lead, lead), result, warnings);
+  bounds.describe(leadingLife, result, warnings);
   if (!request["curves"].flag(false)) return result;
 
   const Law& law = *acting.law;
