@@ -22,6 +22,7 @@ const NOT_NEEDED = [
   // These only share a name with a method of the page's or a library's own.
   'api.Clipboard.read',
   'api.HTMLInputElement.alpha',
+  'javascript.builtins.DisposableStack.use',
   'javascript.builtins.Iterator.drop',
   'javascript.builtins.Iterator.take',
   'javascript.builtins.Iterator.toArray',
