@@ -159,13 +159,24 @@ test.describe('with the service worker', () => {
 
 for (const tool of ['plan', 'life', 'degradation', 'readings']) {
   test(`at most 570 kB, gzipped, is loaded before the first answer of ${tool}`, async ({ page, site }) => {
-    const asked = new Set();
-    site.server.on('request', (request) => asked.add(request.url.replace('/lab/hasten/', '') || 'index.html'));
+    const requests = [];
+    site.server.on('request', ({ url }) =>
+      requests.push([Date.now(), url.replace('/lab/hasten/', '') || 'index.html']),
+    );
+    // The page notes the moment of its answer, so that what it asks for because of that answer is not counted.
+    await page.addInitScript(() =>
+      new MutationObserver(() => {
+        if (document.querySelector('.sentence strong')) window.answeredAt ??= Date.now();
+      }).observe(document, { childList: true, subtree: true }),
+    );
     // These come after the answer. Holding them back shows that it does not wait for them.
-    await page.route(/\/(draw|later|Prose)-/, () => {});
+    await page.route(/\/(draw|tabs|Prose)-/, () => {});
     await open(page, tool);
+    const answeredAt = await page.evaluate(() => window.answeredAt);
+    const asked = new Set(requests.filter(([at]) => at <= answeredAt).map(([, path]) => path));
     const bytes = [...asked].reduce((total, path) => total + gzipSync(readFileSync(join(site.folder, path))).length, 0);
     expect([...asked].join()).toContain('.wasm');
+    expect([...asked].join()).not.toMatch(/sheet|workbook/i);
     expect(bytes).toBeLessThan(570_000);
   });
 }

@@ -68,7 +68,7 @@ type Groups = NonNullable<Rolldown.CodeSplittingOptions['groups']>;
 // Left to itself the bundler makes dozens of small files, which compress badly. These groups gather what loads together.
 const PAGE_GROUPS: Groups = [
   { name: 'shell', tags: ['$initial'], priority: 2 },
-  { name: 'tool-page', test: /\/(ToolPage|Figure|Table)\.tsx$|\/shared\/inputs\/(?!known)/, priority: 1 },
+  { name: 'tool-page', test: /\/ToolPage\.tsx$|\/shared\/inputs\/(?!known)/, priority: 1 },
 ];
 // Nothing may import from a worker's entry, which Safari would then run a second time.
 const WORKER_GROUPS: Groups = [

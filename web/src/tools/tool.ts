@@ -91,8 +91,8 @@ export interface Tool<A extends Answer = Answer> {
   Footnote?(props: ViewProps<A>): VNode | null;
   /** This follows the warnings, and says what would help. */
   Advice?(props: AdviceProps<A>): VNode | null;
-  /** The first tab completes the answer, on one screen. */
-  tabs(props: ViewProps<A>): (Tab | false | undefined)[];
+  /** Loads the tool's tabs.tsx, for which the sentence does not wait. The first tab completes the answer, on one screen. */
+  tabs(): Promise<{ tabs(props: ViewProps<A>): (Tab | false | undefined)[] }>;
   /** These files of docs/methods make up the Method tab. */
   method: string[];
   /** Loads the tool's report.tsx, for which the first answer does not wait. */

@@ -1,23 +1,16 @@
 import type { VNode } from 'preact';
-import { Figures } from '../../plots/Figure.tsx';
 import type { Inputs } from '../../study/format.ts';
 import { asTyped, asTypedPercent, type Form } from '../../study/typed.ts';
 import { figure, inWords, lifeName, withUnit } from '../../ui/format.ts';
-import type { Tab } from '../../ui/Tabs.tsx';
-import { NextTest } from '../plan/NextTest.tsx';
 import { proposeStresses, type StressWords, stressWords } from '../shared/inputs/common-inputs.ts';
 import { inNewScale } from '../shared/inputs/conversions.ts';
 import { inNewRelation, slopesInWords } from '../shared/inputs/known-slopes.ts';
 import { inNewUse, whereUsed } from '../shared/inputs/use-conditions.ts';
 import { LifeSentence } from '../shared/page/LifeSentence.tsx';
 import type { Tool, ViewProps } from '../tool.ts';
-import { arrheniusChart, livesChart, masterChart, readingsChart, residualChart } from './charts.ts';
 import { EXAMPLES } from './examples.ts';
-import { Findings } from './Findings.tsx';
-import { crossingCaveat, crossingGuesses, readingsCaveat, readingsGuesses } from './guesses.ts';
 import { degradationSections, stressPaths } from './inputs.ts';
 import type { AgedResult, DegradationAnswer } from './solve.ts';
-import { Accelerations, Checks, Crossings, Estimates, Lives, Paths } from './tables.tsx';
 
 const wordsOf = (form: Form): StressWords[] => stressPaths(form).map((path) => stressWords(form, path));
 
@@ -48,60 +41,6 @@ function Sentence({ answer: { request, result }, form, timeUnit }: ViewProps<Deg
   );
 }
 
-function tabs({ answer, form, timeUnit, name }: ViewProps<DegradationAnswer>): Tab[] {
-  const { result } = answer;
-  if (!result.curves) return [];
-  const words = wordsOf(form);
-  const aged = { ...answer, curves: result.curves, words, timeUnit };
-  const life = (
-    <>
-      <Figures from={result} make={() => [readingsChart(aged), masterChart(aged)]} />
-      <Findings {...aged} />
-      <NextTest name={name} warnings={result.warnings} guesses={crossingGuesses(aged)} caveat={crossingCaveat(aged)} />
-      <NextTest
-        name={name}
-        warnings={result.warnings}
-        guesses={readingsGuesses(aged)}
-        caveat={readingsCaveat(aged)}
-        tool="readings"
-        label="Plan the next readings"
-      />
-    </>
-  );
-  const lives = (
-    <>
-      <Lives {...aged} />
-      <Figures from={result} make={() => [arrheniusChart(aged)]} />
-    </>
-  );
-  const paths = (
-    <>
-      <Paths {...aged} />
-      <Figures from={result} make={() => [masterChart(aged, true), livesChart(aged)]} />
-    </>
-  );
-  const model = (
-    <>
-      <Estimates {...aged} />
-      <Accelerations {...aged} />
-    </>
-  );
-  const checks = (
-    <>
-      <Crossings {...aged} />
-      <Checks {...aged} />
-      <Figures from={result} make={() => [residualChart(aged)]} />
-    </>
-  );
-  return [
-    { id: 'fit', label: 'Fit', content: life },
-    { id: 'lives', label: 'Lives', content: lives },
-    { id: 'paths', label: 'Paths', content: paths },
-    { id: 'model', label: 'Model', content: model },
-    { id: 'checks', label: 'Checks', content: checks },
-  ];
-}
-
 /** The same failure, in the other form. With no answer to take it from, it is asked for afresh. */
 function inNewCriterion({ criterion }: Inputs, result?: AgedResult): Inputs {
   if (criterion === 'threshold') return { threshold: result ? asTyped(result.threshold) : '' };
@@ -129,7 +68,7 @@ export const tool: Tool<DegradationAnswer> = {
   }),
   sections: degradationSections,
   Sentence,
-  tabs,
+  tabs: () => import('./tabs.tsx'),
   method: ['degradation'],
   report: () => import('./report.tsx'),
 };

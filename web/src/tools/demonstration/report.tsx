@@ -1,6 +1,7 @@
 // Describes the report of a demonstration test, or of an acceleration factor alone.
+
 import { exact, factor } from '../../ui/format.ts';
-import { spoken } from '../life/results/Alternatives.tsx';
+import { spoken } from '../life/results/sentence.tsx';
 import type { Contents, Reported, Texts } from '../shared/report/contents.ts';
 import { MEEKER_ESCOBAR, MISSION_PROFILE, SCATTERS, transformsInWords } from '../shared/report/models.ts';
 import { type Fact, Given } from '../shared/report/parts.tsx';

@@ -1,17 +1,14 @@
 import type { VNode } from 'preact';
-import { Figures } from '../../plots/Figure.tsx';
 import { chance, counted, factor, figure, inFit, lifeSpan, percent, withUnit } from '../../ui/format.ts';
-import type { Tab } from '../../ui/Tabs.tsx';
 import { conditionName, whereUsed } from '../shared/inputs/use-conditions.ts';
 import type { Tool, ViewProps } from '../tool.ts';
-import { damageChart, passingChart, scatterChart, slopeCharts, unitsChart, wordsOf } from './charts.ts';
+import { wordsOf } from './charts.ts';
 import { convert, fill } from './convert.ts';
 import { BLANK, EXAMPLES } from './examples.ts';
-import { Finished } from './Finished.tsx';
 import { demonstrationSections } from './inputs.ts';
 import { isSolder, withModel } from './models.ts';
 import { safely, shareShown, testLength } from './rounding.ts';
-import { ifPassed, SuccessRunSentence, SuccessRunTable } from './SuccessRun.tsx';
+import { ifPassed, SuccessRunSentence } from './SuccessRun.tsx';
 import { type DemonstrationAnswer, isShown } from './solve.ts';
 import { cycleInWords, cyclesInYear } from './thermal-cycle.ts';
 
@@ -90,37 +87,6 @@ function Footnote({ answer, timeUnit }: View): VNode | null {
   );
 }
 
-function tabs(view: View): (Tab | false)[] {
-  const { answer, timeUnit } = view;
-  const { request, result } = answer;
-  if (isShown(answer) && answer.sizes)
-    return [{ id: 'test', label: 'Test plan', content: <SuccessRunTable {...answer} /> }];
-  if (!result.curves) return [];
-  if (!isShown(answer)) {
-    const content = <Figures from={result} make={() => [damageChart(view), ...slopeCharts(view)]} />;
-    return [Boolean(request.stresses) && { id: 'test', label: 'Test plan', content }];
-  }
-  const test = (
-    <>
-      <Figures from={result} make={() => [unitsChart(answer, timeUnit), passingChart(answer)]} />
-      <Finished shown={answer} view={view} />
-    </>
-  );
-  return [
-    { id: 'test', label: 'Test plan', content: test },
-    (request.stresses !== undefined || answer.request.distribution !== 'exponential') && {
-      id: 'assumptions',
-      label: 'Sensitivity',
-      content: <Figures from={result} make={() => [...slopeCharts(view), scatterChart(answer, view)]} />,
-    },
-    request.useProfile !== undefined && {
-      id: 'use',
-      label: 'Mission profile',
-      content: <Figures from={result} make={() => [damageChart(view)]} />,
-    },
-  ];
-}
-
 export const tool: Tool<DemonstrationAnswer> = {
   examples: EXAMPLES,
   blank: BLANK,
@@ -129,7 +95,7 @@ export const tool: Tool<DemonstrationAnswer> = {
   sections: demonstrationSections,
   Sentence,
   Footnote,
-  tabs,
+  tabs: () => import('./tabs.tsx'),
   method: ['demonstration'],
   report: () => import('./report.tsx'),
 };

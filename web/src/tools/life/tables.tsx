@@ -1,4 +1,5 @@
 // Draws the tables of a life fit. FitResults.tsx, ModesResults.tsx and ExactResults.tsx arrange them under tabs.
+
 import type { VNode } from 'preact';
 import { DISTRIBUTIONS } from '../../../../wasm/labels.ts';
 import type { Estimate, Quantile, Term } from '../../../../wasm/types/index.ts';
@@ -7,7 +8,7 @@ import { type Cell, type Check, ChecksTable, cell, estimateCells, estimateHeads,
 import { nameIn } from '../shared/inputs/common-inputs.ts';
 import { conditionName } from '../shared/inputs/use-conditions.ts';
 import type { Fitted } from './charts.ts';
-import { spoken } from './results/Alternatives.tsx';
+import { differs, spoken } from './results/sentence.tsx';
 
 type Props = Omit<Fitted, 'curves'>;
 
@@ -61,9 +62,6 @@ export function Estimates({ answer, words, title = 'Fitted model' }: Props & { t
     />
   );
 }
-
-export const differs = ({ lower, upper }: Estimate): boolean =>
-  (lower ?? 0) > 1 || (upper ?? Number.POSITIVE_INFINITY) < 1;
 
 export function Labels({ answer: { result, stresses, confidence } }: Props): VNode | null {
   const rows = result.terms.flatMap(({ name, stress, factor }): Cell[][] =>

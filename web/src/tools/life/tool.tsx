@@ -3,7 +3,6 @@ import type { Inputs } from '../../study/format.ts';
 import type { Form } from '../../study/typed.ts';
 import type { DataSpec } from '../../ui/data/DataSource.tsx';
 import { exact, figure, inWords, lifeName } from '../../ui/format.ts';
-import type { Tab } from '../../ui/Tabs.tsx';
 import { proposeStresses, type StressWords, stressWords } from '../shared/inputs/common-inputs.ts';
 import { inNewScale } from '../shared/inputs/conversions.ts';
 import { inNewRelation, slopesInWords } from '../shared/inputs/known-slopes.ts';
@@ -16,13 +15,8 @@ import { FORECAST_FORM, FORECAST_INPUTS } from './forecast/questions.ts';
 import { lifeSections } from './inputs.ts';
 import { isStepped, stressPaths, UNSURE } from './model-inputs.ts';
 import { restsOnRangeEnd } from './range-ends.ts';
-import { distributionInWords } from './results/Alternatives.tsx';
-import { Footnote } from './results/Bounds.tsx';
-import { exactTabs } from './results/ExactResults.tsx';
-import { fitTabs } from './results/FitResults.tsx';
-import { dominantInWords, modesTabs } from './results/ModesResults.tsx';
+import { differs, distributionInWords, dominantInWords, Footnote } from './results/sentence.tsx';
 import type { ExactAnswer, FitAnswer, LifeAnswer, ModesAnswer } from './solve.ts';
-import { differs } from './tables.tsx';
 
 const wordsOf = (form: Form): StressWords[] => stressPaths(form).map((path) => stressWords(form, path));
 
@@ -74,12 +68,6 @@ function Sentence({ answer, form, timeUnit }: ViewProps<LifeAnswer>): VNode {
   );
 }
 
-function tabs({ answer, ...view }: ViewProps<LifeAnswer>): (Tab | false)[] {
-  if (answer.kind === 'exact') return exactTabs({ answer, ...view });
-  const words = wordsOf(view.form);
-  return answer.kind === 'modes' ? modesTabs({ answer, ...view }, words) : fitTabs({ answer, ...view }, words);
-}
-
 function convert(changes: Inputs, form: Form): Inputs {
   const paths = stressPaths(form);
   const numeric = paths.filter((path) => !isCategory(form, path));
@@ -116,7 +104,7 @@ export const tool: Tool<LifeAnswer> = {
   tabForm: FORECAST_FORM,
   Sentence,
   Footnote,
-  tabs,
+  tabs: () => import('./tabs.ts'),
   method: ['life-model', 'calibrated-bounds', 'forecasts', 'exact-intervals'],
   report: () => import('./report.tsx'),
 };

@@ -1,15 +1,12 @@
 import type { VNode } from 'preact';
-import { Figures } from '../../plots/Figure.tsx';
 import { chance, counted, exact, figure, inWords, withUnit } from '../../ui/format.ts';
-import type { Tab } from '../../ui/Tabs.tsx';
 import { inNewTimeUnit } from '../shared/inputs/conversions.ts';
 import type { Tool, ViewProps } from '../tool.ts';
 import { About } from './About.tsx';
-import { ratesChart, splitCharts } from './charts.ts';
 import { EXAMPLES } from './examples.ts';
 import { isFinished, pairsSections, TASKS } from './inputs.ts';
 import type { PairsAnswer } from './solve.ts';
-import { Allocation, Components, perTime, roundingMatters } from './tables.tsx';
+import { perTime, roundingMatters } from './tables.tsx';
 
 function Sentence({ answer, timeUnit }: ViewProps<PairsAnswer>): VNode {
   if (answer.kind === 'fit') {
@@ -53,36 +50,6 @@ function Footnote({ answer }: ViewProps<PairsAnswer>): VNode | null {
   );
 }
 
-function tabs({ answer, timeUnit }: ViewProps<PairsAnswer>): Tab[] {
-  if (answer.kind === 'fit') {
-    const content = (
-      <>
-        <Components answer={answer} timeUnit={timeUnit} of="rates" />
-        <Figures from={answer} make={() => [ratesChart(answer, perTime(timeUnit))]} />
-      </>
-    );
-    const lives = <Components answer={answer} timeUnit={timeUnit} of="meanLives" />;
-    return [
-      { id: 'rates', label: 'Failure rates', content },
-      { id: 'lives', label: 'MTTF', content: lives },
-    ];
-  }
-  const split = (
-    <>
-      <Allocation {...answer} />
-      <Figures from={answer} make={() => splitCharts(answer, timeUnit).slice(0, 1)} />
-    </>
-  );
-  return [
-    { id: 'split', label: 'Allocation', content: split },
-    {
-      id: 'others',
-      label: 'Sensitivity',
-      content: <Figures from={answer} make={() => splitCharts(answer, timeUnit).slice(1)} />,
-    },
-  ];
-}
-
 const HELP =
   'A row for each system. Its state is failed-1 or failed-2 (that component went last), running-1 or running-2 (only that one still worked), or running-both. So check both components of each survivor.';
 
@@ -97,7 +64,7 @@ export const tool: Tool<PairsAnswer> = {
   sections: pairsSections,
   Sentence,
   Footnote,
-  tabs,
+  tabs: () => import('./tabs.tsx'),
   method: ['pairs'],
   report: () => import('./report.tsx'),
 };

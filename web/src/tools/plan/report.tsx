@@ -1,8 +1,9 @@
 // Describes the report of a planned life test.
+
 import type { Design } from '../../../../wasm/types/index.ts';
 import { Figures } from '../../plots/Figure.tsx';
 import { exact, percent, withUnit } from '../../ui/format.ts';
-import { spoken } from '../life/results/Alternatives.tsx';
+import { spoken } from '../life/results/sentence.tsx';
 import type { StressWords } from '../shared/inputs/common-inputs.ts';
 import { conditionName } from '../shared/inputs/use-conditions.ts';
 import type { Contents, Reported, Texts } from '../shared/report/contents.ts';

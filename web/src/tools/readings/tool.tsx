@@ -1,26 +1,18 @@
 import type { VNode } from 'preact';
-import type { SimulatedReadings } from '../../../../wasm/types/index.ts';
-import { Figures } from '../../plots/Figure.tsx';
 import { counted, inWords } from '../../ui/format.ts';
-import type { Tab } from '../../ui/Tabs.tsx';
-import { unitsChart } from '../plan/charts.ts';
-import { Conditions, DeliveredTable, Promised } from '../plan/delivery/Promised.tsx';
+import { Conditions, Promised } from '../plan/delivery/Promised.tsx';
 import { WhatWouldMeetIt } from '../plan/delivery/Remedies.tsx';
 import { curedAim } from '../plan/form/aim.ts';
 import { spanOf } from '../plan/form/calendar.ts';
 import { doubtInNewRelation } from '../plan/form/doubt.ts';
-import { Simulation } from '../plan/tabs/Simulation.tsx';
-import { DataSheet } from '../shared/data/DataSheet.tsx';
 import { stressWords } from '../shared/inputs/common-inputs.ts';
 import type { Tool, ViewProps } from '../tool.ts';
-import { simulatedReadings } from './analysis.ts';
-import { pathsChart, readingsCountChart } from './charts.ts';
 import { convert } from './convert.ts';
 import { BLANK, EXAMPLES } from './examples.ts';
-import { readingsSections, sized } from './inputs.ts';
+import { readingsSections } from './inputs.ts';
 import { readingsRemedies } from './levers.ts';
 import type { ReadingsAnswer } from './solve.ts';
-import { ovensOf, RunSheet, Schedules, timesOf } from './tables.tsx';
+import { ovensOf, timesOf } from './tables.tsx';
 
 function Sentence(view: ViewProps<ReadingsAnswer>): VNode {
   const { request, result, calendar } = view.answer;
@@ -41,49 +33,6 @@ function Sentence(view: ViewProps<ReadingsAnswer>): VNode {
   );
 }
 
-function tabs(view: ViewProps<ReadingsAnswer>): Tab[] {
-  const { answer } = view;
-  const { request, result } = answer;
-  const { curves } = result;
-  if (!curves) return [];
-  const readings = result.units * (request.readings?.length ?? 1);
-  const plan = (
-    <>
-      <RunSheet {...view} />
-      <Figures
-        from={result}
-        make={() => [pathsChart(view), readingsCountChart(answer) ?? unitsChart(result, curves.byUnits)]}
-      />
-      <DeliveredTable {...view} />
-      <DataSheet
-        view={view}
-        rows={readings}
-        make={async (seed) => (await import('./sheet.ts')).readingsSheet(view, seed)}
-      />
-    </>
-  );
-  const others = (
-    <>
-      <Schedules {...view} />
-      {request.readings && <Figures from={result} make={() => [unitsChart(result, curves.byUnits)]} />}
-    </>
-  );
-  const simulation = (
-    <Simulation
-      view={view}
-      plan={sized(request, result)}
-      usualRuns={Math.min(500, Math.ceil(1e5 / readings))}
-      delivered={result.delivered}
-      studyOf={(test: SimulatedReadings) => simulatedReadings(view, test)}
-    />
-  );
-  return [
-    { id: 'plan', label: 'Plan', content: plan },
-    { id: 'others', label: 'Other plans', content: others },
-    { id: 'simulation', label: 'Simulation', content: simulation },
-  ];
-}
-
 export const tool: Tool<ReadingsAnswer> = {
   examples: EXAMPLES,
   blank: BLANK,
@@ -94,7 +43,7 @@ export const tool: Tool<ReadingsAnswer> = {
   Sentence,
   Footnote: Conditions,
   Advice: (props) => <WhatWouldMeetIt {...props} remedies={readingsRemedies} />,
-  tabs,
+  tabs: () => import('./tabs.tsx'),
   method: ['planning-readings'],
   report: () => import('./report.tsx'),
 };

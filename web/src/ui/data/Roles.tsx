@@ -1,4 +1,5 @@
 // Shows what the reader took each column for, and its questions, as lists that the user can change.
+
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Problem } from '../../../../wasm/types/index.ts';
@@ -7,7 +8,8 @@ import { choiceFor, nameOf, withChoice } from '../../tables/roles/slots.ts';
 import { type Account, type Choices, LAYOUTS, type Source } from '../../tables/types.ts';
 import { Control } from '../Fields.tsx';
 import type { Field, Options } from '../field.ts';
-import { capitalised, counted, exact } from '../format.ts';
+import { capitalised } from '../format.ts';
+import { countsInWords } from './brief.ts';
 
 const ASK = ['', 'Choose…'] as const;
 const R_CODES = ['3', 'As in R: 1 then, 2 before then'] as const;
@@ -65,14 +67,6 @@ const QUESTIONS: ['decimal' | 'counts' | 'hidden' | 'summaries' | 'trust', strin
   ],
 ];
 
-export function countsInWords({ rows, layout, failures, survivors }: Account): string {
-  const read =
-    layout === 'read-points' && failures !== undefined
-      ? counted(failures + (survivors ?? 0), 'unit')
-      : counted(rows, layout === 'rows' ? 'row' : 'value');
-  return failures === undefined ? read : `${read}: ${exact(failures)} failed, ${exact(survivors ?? 0)} censored`;
-}
-
 export function columnsInWords({ slots, columns, notes, layout }: Account): string {
   const taken = [...slots.required, ...slots.optional].flatMap((slot) => {
     const header = choiceFor(columns, slot);
@@ -81,10 +75,6 @@ export function columnsInWords({ slots, columns, notes, layout }: Account): stri
     return header && !made ? [`"${header}" is the ${nameOf(slot)}`] : [];
   });
   return [...notes, ...(taken.length > 0 ? [`${taken.join('; ')}.`] : [])].join(' ');
-}
-
-export function isAboutData(problem: Problem | undefined): boolean {
-  return /^(data|columns)\b/.test(problem?.field ?? '');
 }
 
 interface NumberProps {

@@ -1,5 +1,6 @@
 // Words a life report's model, assumptions and method. Each sentence stands beside the condition under which it is true,
 // so a new kind of model adds a line to each list. Its parameters are rows of Estimates, in tables.tsx.
+
 import type { Estimate } from '../../../../../wasm/types/index.ts';
 import { inWords } from '../../../ui/format.ts';
 import type { StressWords } from '../../shared/inputs/common-inputs.ts';
@@ -15,7 +16,7 @@ import {
 } from '../../shared/report/models.ts';
 import { hasRange } from '../model-inputs.ts';
 import { missingFrom } from '../partial.ts';
-import { spoken } from '../results/Alternatives.tsx';
+import { spoken } from '../results/sentence.tsx';
 import type { FitAnswer, LifeAnswer, ModesAnswer } from '../solve.ts';
 
 type Report = Reported<LifeAnswer>;

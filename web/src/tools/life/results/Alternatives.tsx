@@ -1,30 +1,15 @@
 // Shows how far the answer rests on two choices that the data seldom settle: the distribution and the stress relation.
+
 import type { VNode } from 'preact';
 import { DISTRIBUTIONS } from '../../../../../wasm/labels.ts';
-import type { Distribution } from '../../../../../wasm/types/index.ts';
 import { capitalised, fixed, labelled, lifeName, percent } from '../../../ui/format.ts';
 import { cell, estimateCells, estimateHeads, Table } from '../../../ui/Table.tsx';
 import { nameIn } from '../../shared/inputs/common-inputs.ts';
 import type { Fitted } from '../charts.ts';
 import type { FitAnswer, ModesAnswer } from '../solve.ts';
+import { spoken, TIE } from './sentence.tsx';
 
 type Answer = FitAnswer | ModesAnswer;
-
-// A difference of deviance below this shows as 0.0.
-const TIE = 0.05;
-
-/** Names a distribution within a sentence. */
-export const spoken = (distribution: Distribution): string => (distribution === 'weibull' ? 'Weibull' : distribution);
-
-export function distributionInWords({ unsure, result }: Answer): string {
-  if (!unsure) return '';
-  const name = spoken(result.distribution);
-  const other = result.byDistribution?.[1];
-  if (!other) return `Only ${name} life could be fitted. `;
-  if (!other.included) return `The data rule out ${spoken(other.distribution)} life, so this takes it to be ${name}. `;
-  const better = other.deviance < TIE ? '' : `, of which ${name} fits better`;
-  return `This allows for Weibull or lognormal life${better}. `;
-}
 
 function widthInWords({ byDistribution = [], widthFromDistribution: share }: Answer['result']): string {
   const [best, other] = byDistribution;

@@ -2,7 +2,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { refused } from '../../../../../wasm/refusal.ts';
-import type { Coverage, LifeFitResult, Stopping } from '../../../../../wasm/types/index.ts';
+import type { Coverage } from '../../../../../wasm/types/index.ts';
 import { Figures } from '../../../plots/Figure.tsx';
 import type { Study } from '../../../study/format.ts';
 import { Fields } from '../../../ui/Fields.tsx';
@@ -16,40 +16,10 @@ import type { ViewProps } from '../../tool.ts';
 import { STOPPING } from '../inputs.ts';
 import { hasRange } from '../model-inputs.ts';
 import { missingFrom } from '../partial.ts';
-import type { FitAnswer, LifeAnswer, ModesAnswer } from '../solve.ts';
+import type { FitAnswer, ModesAnswer } from '../solve.ts';
 import { added, KINDS_OF_BOUND, missesChart } from './coverage.ts';
 
 const RUNS = 4000;
-
-export const STOPPED: Record<Stopping, string> = {
-  time: 'stopped at a set time',
-  failures: 'stopped at a set number of failures',
-  scattered: 'stopped unit by unit',
-  never: 'run until all had failed',
-  mixed: 'stopped in different ways at different levels',
-};
-
-const asRun = ({ stopping, inspected }: Pick<LifeFitResult, 'stopping' | 'inspected'>): string =>
-  `${inspected ? 'inspected, and ' : ''}${STOPPED[stopping ?? 'mixed']}`;
-
-export function Footnote({ answer, form }: ViewProps<LifeAnswer>): VNode | null {
-  if (
-    answer.kind === 'exact' ||
-    answer.result.calibrationNeeded === undefined ||
-    form.text('interval') !== 'calibrated'
-  )
-    return null;
-  const { result, provisional } = answer;
-  return (
-    <p class="help">
-      {provisional
-        ? `Provisional bounds: calibrating for a test ${asRun(result)}…`
-        : result.quantiles[0].calibrated
-          ? `Calibrated bounds, taking the test to have been ${asRun(result)}.`
-          : `Likelihood bounds, ${result.calibrationNeeded ? 'which could not be calibrated' : 'which need no calibration with so many failures'}.`}
-    </p>
-  );
-}
 
 function countMisses(study: Study, report: Report<Coverage>, signal: AbortSignal): Promise<void> {
   let total: Coverage | undefined;

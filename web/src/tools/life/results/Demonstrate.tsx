@@ -6,7 +6,7 @@ import { exporting } from '../../../ui/download.ts';
 import { stressInputs } from '../../shared/inputs/common-inputs.ts';
 import type { ViewProps } from '../../tool.ts';
 import type { FitAnswer } from '../solve.ts';
-import { spoken } from './Alternatives.tsx';
+import { spoken } from './sentence.tsx';
 
 /** Carries a fit's slopes and shape into a demonstration test, if its model is one that such a test can assume. */
 export function Demonstrate({ answer, form, name, timeUnit }: ViewProps<FitAnswer>): VNode | null {

@@ -11,10 +11,11 @@ import { forecastTab } from '../forecast/tab.tsx';
 import { ownFitsChart, paperChart } from '../paper-charts.ts';
 import type { FitAnswer } from '../solve.ts';
 import { Checks, Estimates, Labels, Levels, Lives, OwnFits } from '../tables.tsx';
-import { Distributions, Relations, spoken } from './Alternatives.tsx';
+import { Distributions, Relations } from './Alternatives.tsx';
 import { Bounds } from './Bounds.tsx';
 import { Demonstrate } from './Demonstrate.tsx';
 import { Reliability } from './Reliability.tsx';
+import { spoken } from './sentence.tsx';
 
 function guessesFrom({ answer, form, timeUnit }: ViewProps<FitAnswer>): Inputs | string {
   const { result, stresses, distribution, confidence } = answer;

@@ -1,5 +1,4 @@
 import { Fragment, type VNode } from 'preact';
-import type { LifeFitResult, ModeResult } from '../../../../../wasm/types/index.ts';
 import { paperAxis } from '../../../plots/axes.ts';
 import type { Chart, Layer, Point } from '../../../plots/chart.ts';
 import { Figures } from '../../../plots/Figure.tsx';
@@ -17,20 +16,7 @@ import { Checks, Estimates, Labels, Lives } from '../tables.tsx';
 import { Distributions, Relations } from './Alternatives.tsx';
 import { Bounds } from './Bounds.tsx';
 import { Reliability } from './Reliability.tsx';
-
-type FittedMode = ModeResult & LifeFitResult;
-
-const fittedModes = ({ result }: ModesAnswer): FittedMode[] =>
-  result.modes.filter((mode): mode is FittedMode => 'quantiles' in mode);
-
-export function dominantInWords(answer: ModesAnswer): string {
-  const acting = fittedModes(answer).filter(({ acts }) => acts);
-  const [inUse] = acting.toSorted((a, b) => (b.shareAtUse ?? 0) - (a.shareAtUse ?? 0));
-  const [onTest] = acting.toSorted((a, b) => b.failures - a.failures);
-  const without = answer.withoutModes ? `This is with “${answer.withoutModes[0]}” omitted. ` : '';
-  if (acting.length < 2 || missingFrom(answer.result)) return without;
-  return `${without}By then “${inUse.mode}” is the dominant mode, with ${(inUse.shareAtUse ?? 0) > 0.995 ? 'nearly all' : percent(inUse.shareAtUse)} of the risk${onTest.failures > inUse.failures ? `, though “${onTest.mode}” dominated on test` : ''}.`;
-}
+import { fittedModes } from './sentence.tsx';
 
 export function modesChart(answer: ModesAnswer, timeUnit: string): Chart | undefined {
   const { curves } = answer.result;

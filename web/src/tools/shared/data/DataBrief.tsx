@@ -1,10 +1,11 @@
 // Shows a study's table in brief, among the inputs.
+
 import type { VNode } from 'preact';
 import type { Problem } from '../../../../../wasm/types/index.ts';
 import type { Session } from '../../../study/session.ts';
 import type { Account } from '../../../tables/types.ts';
+import { countsInWords, isAboutData } from '../../../ui/data/brief.ts';
 import { DataSource, type DataSpec } from '../../../ui/data/DataSource.tsx';
-import { countsInWords, isAboutData } from '../../../ui/data/Roles.tsx';
 import { counted } from '../../../ui/format.ts';
 import { bringData } from './new-data.ts';
 

@@ -1,7 +1,8 @@
 // Shows a study's whole table, under its tab.
+
 import type { VNode } from 'preact';
+import { isAboutData } from '../../../ui/data/brief.ts';
 import { DataSource } from '../../../ui/data/DataSource.tsx';
-import { isAboutData } from '../../../ui/data/Roles.tsx';
 import type { TableProps } from './DataBrief.tsx';
 import { updateTable } from './new-data.ts';
 import { TableAsRead } from './TableAsRead.tsx';

@@ -1,10 +1,11 @@
 // Shows the step before a new study's first answer: how its table was read, and what only the user knows.
+
 import type { ComponentChildren, VNode } from 'preact';
 import type { Problem } from '../../../../../wasm/types/index.ts';
 import type { Session } from '../../../study/session.ts';
 import type { Account } from '../../../tables/types.ts';
+import { isAboutData } from '../../../ui/data/brief.ts';
 import { DataSource, type DataSpec } from '../../../ui/data/DataSource.tsx';
-import { isAboutData } from '../../../ui/data/Roles.tsx';
 import { TYPED_TABLE } from '../../../ui/data/Worksheet.tsx';
 import { Control, type Edit, FormSection, type Remarks } from '../../../ui/Fields.tsx';
 import { fieldsOf, type Section } from '../../../ui/field.ts';

@@ -1,7 +1,8 @@
 // Shows what leads a tool's page: the answer's sentence with its warnings, or the problem that stands in their way.
+
 import type { ComponentChildren, VNode } from 'preact';
 import type { Problem, Warning } from '../../../../../wasm/types/index.ts';
-import { isAboutData } from '../../../ui/data/Roles.tsx';
+import { isAboutData } from '../../../ui/data/brief.ts';
 import type { Field } from '../../../ui/field.ts';
 import { type ApplyFix, FixButton, Warnings } from '../../../ui/Warnings.tsx';
 

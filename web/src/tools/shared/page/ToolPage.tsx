@@ -1,10 +1,11 @@
 // Lays out the page that every tool shares: inputs beside an answer that follows them, with the rest under tabs.
+
 import { useComputed } from '@preact/signals';
 import { Fragment, type VNode } from 'preact';
 import { useEffect, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import type { Session } from '../../../study/session.ts';
 import { Form } from '../../../study/typed.ts';
-import { isAboutData } from '../../../ui/data/Roles.tsx';
+import { isAboutData } from '../../../ui/data/brief.ts';
 import { FormSection } from '../../../ui/Fields.tsx';
 import { atFirstBlank, fieldAt, fieldsOf, messageAt, placeIn } from '../../../ui/field.ts';
 import { foldSummary } from '../../../ui/fold-summary.ts';
@@ -38,9 +39,11 @@ export function ToolPage({ title, tool, session, onAnswered }: Props): VNode {
   const toSolve = useSolvedPart(study, tool.tabInputs);
   const { lead, full, latest, problem: found, account: read, busy, slow, leadSlow } = useOutcome(toSolve, attempt);
   const [wanted, setTab] = useTab(study.tool, session.id.value);
-  const lazy = useLazyParts(Boolean(study.draft || found) || ['data', 'method'].includes(wanted));
+  const answered = lead !== undefined || !busy;
+  const lazy = useLazyParts(Boolean(study.draft || found) || ['data', 'method'].includes(wanted), answered);
   const reporting = wanted === 'summary' || wanted === 'report';
   const Report = useModule(tool.report, reporting)?.Report;
+  const tabsOf = useModule(tool.tabs, answered)?.tabs;
   useEffect(() => {
     if (!busy) onAnswered();
   }, [busy]);
@@ -94,8 +97,9 @@ export function ToolPage({ title, tool, session, onAnswered }: Props): VNode {
     edit,
   });
   const parts = useMemo(
-    () => (full && !study.draft ? tool.tabs(viewOf(full)).filter((tab) => tab !== false && tab !== undefined) : []),
-    [full, study.name, study.draft],
+    () =>
+      full && tabsOf && !study.draft ? tabsOf(viewOf(full)).filter((tab) => tab !== false && tab !== undefined) : [],
+    [full, tabsOf, study.name, study.draft],
   );
   const method = useMemo(
     (): Tab => ({
@@ -247,7 +251,7 @@ export function ToolPage({ title, tool, session, onAnswered }: Props): VNode {
           role="tabpanel"
           class={`results${stale ? ' stale' : provisional ? ' provisional' : ''}${superseded ? ' superseded' : ''}`}
           aria-labelledby={`tab-${open.id}`}
-          aria-busy={busy || provisional || (reporting && !Report)}
+          aria-busy={busy || provisional || (reporting ? !Report : !tabsOf)}
         >
           {!reporting && <h2 class="unseen">{open.label}</h2>}
           <Fragment key={reporting ? 'report' : open.id}>{open.content}</Fragment>

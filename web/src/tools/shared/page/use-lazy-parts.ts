@@ -6,7 +6,7 @@ type Load<T> = () => Promise<T>;
 
 const loaded = new Map<Load<unknown>, unknown>();
 
-// This is long enough for the first answer and its plots, and short enough that the parts are there when a tab is
+// This is long enough for the first answer's plots, and short enough that the parts are there when a tab is
 // opened.
 const DELAY_MS = 3000;
 
@@ -26,7 +26,7 @@ export function useModule<T>(load: Load<T>, needed: boolean, delay?: number): T 
     };
     const timer = setTimeout(fetchIt, needed ? 0 : delay);
     return () => clearTimeout(timer);
-  }, [needed]);
+  }, [needed, delay]);
   return loaded.get(load) as T | undefined;
 }
 
@@ -34,4 +34,5 @@ type LazyParts = typeof import('./lazy-parts.ts');
 
 const loadParts: Load<LazyParts> = () => import('./lazy-parts.ts');
 
-export const useLazyParts = (needed: boolean): LazyParts | undefined => useModule(loadParts, needed, DELAY_MS);
+export const useLazyParts = (needed: boolean, answered: boolean): LazyParts | undefined =>
+  useModule(loadParts, needed, answered ? DELAY_MS : undefined);

@@ -1,9 +1,11 @@
 // Lays out a tool's Contents as a report: the conclusion first, and last what it would take to repeat the work.
+
 import type { ComponentChildren, VNode } from 'preact';
 import type { Warning } from '../../../../../wasm/types/index.ts';
 import { Figures } from '../../../plots/Figure.tsx';
 import type { Account } from '../../../tables/types.ts';
-import { columnsInWords, countsInWords } from '../../../ui/data/Roles.tsx';
+import { countsInWords } from '../../../ui/data/brief.ts';
+import { columnsInWords } from '../../../ui/data/Roles.tsx';
 import type { Field } from '../../../ui/field.ts';
 import { counted } from '../../../ui/format.ts';
 import { Warnings } from '../../../ui/Warnings.tsx';
