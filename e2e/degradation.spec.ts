@@ -148,38 +148,38 @@ for (const [example, label] of [
   });
 }
 
-test('a threshold in per cent for readings that are fractions is blamed, and not the test', async ({ page }) => {
+const TWO_OVENS = readings([
+  [80, 1],
+  [100, 4],
+]);
+
+async function openWith(page, csv) {
   await open(page, 'degradation');
-  await dropFile(
+  await dropFile(page, 'oven.csv', csv);
+}
+
+async function expectMedianOfTwoOvens(page) {
+  await field(page, 'Percentiles').fill('50%');
+  // A loss of 1% in 100 h reaches 30% at 3,000 h.
+  await expect(answer(page)).toContainText(/Median life at 80\s°C is (2,9|3,0)\d0\sh/);
+}
+
+test('a threshold in per cent for readings that are fractions is blamed, and not the test', async ({ page }) => {
+  await openWith(
     page,
-    'oven.csv',
-    readings([
-      [80, 1],
-      [100, 4],
-    ]).replace(/[\d.]+$/gm, (value) => value / 100),
+    TWO_OVENS.replace(/[\d.]+$/gm, (value) => value / 100),
   );
   await field(page, 'Threshold').fill('70');
   await field(page, 'Use temperature').fill('80');
   await expect(field(page, 'Threshold')).toHaveAccessibleDescription(/start at 1.* and fall, so they never reach 70/);
   await button(page, 'Take it as a percentage').click();
   await begin(page);
-  await field(page, 'Percentiles').fill('50%');
-  // A loss of 1% in 100 h reaches 30% at 3,000 h.
-  await expect(answer(page)).toContainText(/Median life at 80\s°C is (2,9|3,0)\d0\sh/);
+  await expectMedianOfTwoOvens(page);
 });
 
 test('a threshold that is a fraction for readings in per cent is questioned', async ({ page }) => {
-  await open(page, 'degradation');
-  await dropFile(
-    page,
-    'oven.csv',
-    readings([
-      [80, 1],
-      [100, 4],
-    ]),
-  );
+  await openWith(page, TWO_OVENS);
   await begin(page, { Threshold: '0.7', 'Use temperature': '80' });
   await button(page, 'Take it as 70%').click();
-  await field(page, 'Percentiles').fill('50%');
-  await expect(answer(page)).toContainText(/Median life at 80\s°C is (2,9|3,0)\d0\sh/);
+  await expectMedianOfTwoOvens(page);
 });

@@ -13,7 +13,8 @@ constexpr double materialShare = 0.015;
 // The added terms are on the scale of that loss. A weak pull on them keeps any that repeat others from doing harm.
 constexpr double addedPrecision = 0.01;
 constexpr int fewestSpareCells = 3;
-// A few mean readings often stray by three times their variance, so they must also do so by more than chance.
+// A few mean readings often stray by three times their variance, so they must also do so by more than chance, and by
+// enough to matter.
 constexpr double roughChance = 0.005;
 
 // These are where each group of terms ends. The model's own come first.
@@ -145,7 +146,8 @@ LackOfFit testPath(const MixedSolution& fit) {
           chanceOf(ofLevels),
           tested(gain),
           std::sqrt(gain.sum / left.second) > materialShare * data.reference,
-          data.repeated && meanSquare > std::max(3.0, chiSquaredCritical(roughChance, degrees) / degrees)};
+          data.repeated && std::sqrt(left.first / left.second) > materialShare / 3 * data.reference &&
+              meanSquare > std::max(3.0, chiSquaredCritical(roughChance, degrees) / degrees)};
 }
 
 }  // namespace hasten
