@@ -54,13 +54,14 @@ function timeReading(rows, request) {
   });
 }
 
-/** The default request for a test in which each unit is read five times. */
-function repeatedReadings(count) {
+/** The default request for a test in which each unit is read five times, or at time 0 and at these `times`. */
+function repeatedReadings(count, times) {
   const { request, draw } = readingTest({
     ...READING_TESTS['Noise alone'],
     rate: 0.3,
     repeated: true,
-    each: count / 15,
+    each: count / 3 / (times ? times.length + 1 : 5),
+    times,
   });
   return { ...request, ...draw(generator(1)) };
 }
@@ -122,8 +123,12 @@ async function main() {
   const grid = best({ tool: 'sensitivity', plan: BOND, pUse: steps(1e-4, 0.01), pHigh: steps(0.5, 0.99) });
   const plan = best(BOND, 2000);
   const fit = best(fitOf(rows));
-  const aged = best(repeatedReadings(9000));
-  const [agedInR, energyInR] = timeNlme(repeatedReadings(9000));
+  const often = Array.from({ length: 99 }, (_, i) => (1500 * (i + 1)) / 99);
+  const aged = (name, request) => {
+    const { seconds, result } = best(request);
+    const [agedInR, energyInR] = timeNlme(request);
+    return row(name, seconds, agedInR, 5, result.slopes[0].estimate, energyInR);
+  };
   const readFourTimes = LIFE_PLANS['60 lognormal units, 4 reads at the best times'];
   const halfRun = ovenTest({
     ovens: [95, 110, 125, 140],
@@ -148,7 +153,8 @@ async function main() {
     row('simulate, a test', simulated.seconds / 40_000, testInR, 300, simulated.result.variance, varianceInR),
     row('sensitivity, a plan', grid.seconds / 101 ** 2, planInR, 300, plan.result.scaledVariance, optimumInR),
     row('life-fit, 100,000 rows', fit.seconds, fitInR, 20, fit.result.slopes[0].estimate, slopeInR),
-    row('degradation-fit, 9,000 readings', aged.seconds, agedInR, 5, aged.result.slopes[0].estimate, energyInR),
+    aged('degradation-fit, 9,000 readings', repeatedReadings(9000)),
+    aged('The same, 100 of each unit', repeatedReadings(9000, often)),
   ]);
   const oneMode = {
     request: { ...fitOf(), interval: 'calibrated', quantiles: [0.1] },
