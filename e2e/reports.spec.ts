@@ -49,12 +49,12 @@ const REPORTS = {
   ],
   life: [
     ['21,900 h', '17 failed, 23 censored', 'Sigma of log life'],
-    ['Kaplan-Meier', 'Seed 1', 'The data as analysed'],
+    ['Kaplan-Meier', 'Seed 1', 'The data as read'],
     /The times are|Eyring|cumulative exposure|ancillary|forecast/i,
   ],
   degradation: [
     ['Polymer elongation (simulated)', 'Activation energy (eV)'],
-    ['Arrhenius plot', 'REML', 'The data as analysed'],
+    ['Arrhenius plot', 'REML', 'The data as read'],
     /noncentral t|spline|Settles at first/,
   ],
   acceptance: [
@@ -105,7 +105,7 @@ test('the counts and times of each oven are those of Nelson and Hahn’s table',
     '220 °C 10 5 5 408 504 528',
     'All levels 40 17 23 408 5,196 8,064',
   ]);
-  expect((await rowsOf(page, 'The data as analysed'))[0]).toMatch(/^1\. 150 8,064 Censored 10/);
+  expect((await rowsOf(page, 'The data as read'))[0]).toMatch(/^1\. 150 8,064 Censored 10/);
 });
 
 test('a step test is given step by step, with its own method', async ({ page }) => {

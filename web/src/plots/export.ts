@@ -42,8 +42,8 @@ function compose(figure: Element, title: string): { markup: string; width: numbe
   const origin = drawing.getBoundingClientRect();
   const { fontFamily, fontSize } = getComputedStyle(legend);
   const size = Number.parseFloat(fontSize);
-  // With no title, the picture is for a document, which gives it a caption and room of its own.
-  const margin = title ? MARGIN : 0;
+  // With no title, the picture is for a document, which gives it a caption. The last tick's label still needs a margin.
+  const margin = title ? MARGIN : MARGIN - 4;
   const top = title ? margin + 2 * size : 0;
   // Each part goes where the page has laid it out.
   const placeOf = (part: Element): { x: number; y: number } => ({

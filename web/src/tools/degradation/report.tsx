@@ -2,7 +2,7 @@
 import type { VNode } from 'preact';
 import { Figures } from '../../plots/Figure.tsx';
 import type { Data } from '../../tables/types.ts';
-import { exact, figure, labelled } from '../../ui/format.ts';
+import { exact, figure, labelled, withUnit } from '../../ui/format.ts';
 import { cell, Table } from '../../ui/Table.tsx';
 import { stressWords } from '../shared/inputs/common-inputs.ts';
 import type { Contents, Reported } from '../shared/report/contents.ts';
@@ -95,6 +95,9 @@ function describe({ answer, form, fields, timeUnit, full, data }: Reported<Degra
     assumptions: assumptionsOf(aged),
     method: methodOf(aged),
     sources: sourcesOf(aged),
+    unused: answer.request.from
+      ? `Readings before ${withUnit(exact(answer.request.from), timeUnit)} are listed and counted, but were left out of the fit, except any at time 0.`
+      : undefined,
     stresses: words,
     unlisted: /^useProfile$/,
   };

@@ -14,6 +14,7 @@ import { type DemonstrationAnswer, isShown, type Shown } from './solve.ts';
 type View = Reported<DemonstrationAnswer>;
 
 const REQUIREMENT = /^(life|reliability|confidence)$/;
+const SIZE = /^(units|duration|allowed)$/;
 const CONDITIONS = /^(stresses\.\d\.(test|use)(Min)?|useProfile)$/;
 const SCATTER = /^(shape|sigma)$/;
 const MODEL = /^(model|distribution|shape|sigma|stresses\.\d\.(constant|relation))$/;
@@ -129,7 +130,7 @@ function describe(report: View): Contents {
     ],
     method: methodOf(report),
     sources: [MEEKER_ESCOBAR],
-    unlisted: new RegExp([REQUIREMENT, CONDITIONS, MODEL].map(({ source }) => source).join('|')),
+    unlisted: new RegExp([REQUIREMENT, SIZE, CONDITIONS, MODEL].map(({ source }) => source).join('|')),
   };
 }
 

@@ -127,6 +127,7 @@ function describe(report: Reported<LifeAnswer>): Contents {
         ? modesParts({ ...report, answer }, words)
         : fitParts({ ...report, answer }, words);
   const fit = answer.kind !== 'exact' && { ...report, answer, words };
+  const caveat = answer.kind === 'exact' ? undefined : answer.caveat;
   return {
     kind: 'Life test report',
     conclusion: (
@@ -159,7 +160,12 @@ function describe(report: Reported<LifeAnswer>): Contents {
         </>
       ),
     },
-    checks: parts.checks,
+    checks: (parts.checks || caveat) && (
+      <>
+        {caveat && <p>{caveat}</p>}
+        {parts.checks}
+      </>
+    ),
     assumptions: assumptionsOf(report, words),
     method: methodOf(report),
     sources: sourcesOf(report),

@@ -66,6 +66,7 @@ function finished({ answer, data, timeUnit, full }: Reported<RatesAnswer>): Cont
   return {
     ...COMMON,
     kind: 'Life test report, redundant pairs',
+    unlisted: /^task$/,
     sections: [
       {
         title: 'The test as run',

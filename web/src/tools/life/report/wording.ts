@@ -26,8 +26,13 @@ const leadOf = ({ result }: LifeAnswer): Estimate => result.quantiles[0];
 const isCurved = ({ stresses }: Fit): boolean => stresses.some((stress) => 'curved' in stress && stress.curved);
 const isSlopeGiven = (stress: Fit['stresses'][number]): boolean => 'slope' in stress && stress.slope !== undefined;
 const hasBoth = ({ result }: Fit): boolean => result.byDistribution?.[1]?.included === true;
-const hasForecast = ({ inputs }: Report): boolean =>
-  ['further', 'goal', 'period'].some((key) => inputs.peek()[`forecast.${key}`]?.trim());
+
+/** A test can run on only if it has survivors, and a fleet needs both its units and a period. */
+function hasForecast({ inputs, answer }: Report): boolean {
+  const given = (...keys: string[]): boolean => keys.some((key) => inputs.peek()[`forecast.${key}`]?.trim());
+  const running = answer.kind !== 'exact' && answer.result.units > answer.result.failures;
+  return (running && given('further', 'goal')) || (given('period') && given('units', 'fleet'));
+}
 
 export function modelInWords(answer: LifeAnswer, words: StressWords[]): string {
   const fit = answer.kind === 'exact' ? undefined : answer;

@@ -71,7 +71,7 @@ export function Records(props: Props): VNode {
   return (
     <div class="records">
       <Table
-        title="The data as analysed"
+        title="The data as read"
         heads={lengths.flatMap(() => columns.map(({ head }) => head))}
         rows={rows
           .slice(0, depth)

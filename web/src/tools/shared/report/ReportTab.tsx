@@ -88,8 +88,14 @@ function ReportTab({ describe, ...props }: ReportProps & { describe: Describe<An
   const foot = `${titleOf(study).slice(0, 80)} · Hasten ${VERSION}`;
   useRunningFoot(foot);
   useOnePage(sheet, !full);
+  const [printing, setPrinting] = useState(false);
   const [waiting, passOn] = usePassingOn(sheet, async (way, element) => {
-    if (way === 'print') return window.print();
+    if (way === 'print') {
+      // A phone goes on running the page while it prints, and the sheet must stay as wide as paper until it has done.
+      setPrinting(true);
+      window.addEventListener('afterprint', () => setPrinting(false), { once: true });
+      return window.print();
+    }
     const { saveAsWord } = await import('./word/save.ts');
     await saveAsWord(element, { title: titleOf(study), author: study.titleBlock?.author ?? '', foot, numbered: full });
   });
@@ -127,7 +133,7 @@ function ReportTab({ describe, ...props }: ReportProps & { describe: Describe<An
         <article
           ref={sheet}
           id="sheet"
-          class={`${full ? 'full' : 'short'}${waiting ? ' leaving' : ''}`}
+          class={`${full ? 'full' : 'short'}${waiting || printing ? ' leaving' : ''}`}
           aria-label="Report"
           aria-busy={!described && !records.problem}
         >

@@ -128,7 +128,7 @@ export function Sheet(props: Props): VNode {
         <Part title="Data">
           <p>
             From {study.table?.name}, {countsInWords(account)}. {columnsInWords(account)}{' '}
-            {account.leftOut.length === 0 && 'No row of the table was left out.'}
+            {contents.unused ?? (account.leftOut.length === 0 && 'Every row of the table was read.')}
           </p>
           <LeftOut account={account} full />
           <Records data={data} account={account} stresses={contents.stresses ?? []} timeUnit={timeUnit} />

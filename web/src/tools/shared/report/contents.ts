@@ -42,6 +42,8 @@ export interface Contents {
   sources: Texts;
   /** This is given only if random numbers were drawn. */
   seed?: number;
+  /** This says which of the data, though read, the analysis did not use. */
+  unused?: string;
   /** These name the stress columns of the data. */
   stresses?: StressWords[];
   /** The full report ends with the settings, except those with such keys, which it has stated or which played no part. */

@@ -136,14 +136,20 @@ function bodyOf(all: Block[], { numbered, points }: Setup): Content[] {
   const gap = (ems: number): Paragraph =>
     new Paragraph({ keepNext: true, spacing: { before: 0, line: twips(points, ems), lineRule: LineRuleType.EXACT } });
   function set(blocks: Block[], width: number): Content[] {
-    return blocks.flatMap((block) => {
+    return blocks.flatMap((block, i) => {
       if (block.kind === 'figure') return [titled('Figure', block.title), pictureOf(block)];
       if (block.kind === 'table')
         return [block.title ? titled('Table', block.title) : gap(0.3), tableOf(block, points, width)];
       if (block.kind === 'columns')
         return columnsOf([block.left, block.right].map((part) => [...set(part, (width - GUTTER) / 2), gap(0.1)]));
       const numbering = block.style === 'ListBullet' ? { reference: 'bullets', level: 0 } : undefined;
-      return new Paragraph({ style: block.style, numbering, children: runsOf(block.runs) });
+      // A paragraph stays with the formula or the table that it introduces.
+      const next = blocks[i + 1];
+      const keepNext =
+        (block.style === 'Normal' &&
+          (next?.kind === 'paragraph' ? next.style === 'Equation' : next?.kind === 'table')) ||
+        undefined;
+      return new Paragraph({ style: block.style, numbering, keepNext, children: runsOf(block.runs) });
     });
   }
   return set(all, WIDTH);
