@@ -56,13 +56,14 @@ function successRun({ fields, form }: View, answer: Shown): Contents {
   };
 }
 
-function methodOf({ answer }: View): Texts {
+function methodOf({ answer, form }: View): Texts {
   const { stresses, useProfile } = answer.request;
   const speeding = stresses
     ? [
         'Log life is linear in each transformed stress $x$, with an assumed slope $β$. So the test is faster than use by the acceleration factor',
         `$A = exp(${stresses.length > 1 ? 'Σ ' : ''}β (x_{use} − x_{test}))$`,
         `${transformsInWords(stresses)} ${useProfile ? MISSION_PROFILE : ''}`,
+        form.text('model') === 'q10' && 'Each rise of 10 °C divides life by $Q_{10}$, so $β = −(ln Q_{10})/10$.',
       ]
     : [
         answer.result.factor === 1
