@@ -33,7 +33,7 @@ test('a study survives a reload and a closed tab, with its mistakes', async ({ p
   await page.reload();
   await expect(answer(page)).toContainText('134 units');
   await field(page, 'Test length').fill('eight hundred');
-  await page.close({ runBeforeUnload: true });
+  await Promise.all([page.waitForEvent('close'), page.close({ runBeforeUnload: true })]);
 
   const again = await context.newPage();
   await again.goto('./#/plan');
