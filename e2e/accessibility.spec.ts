@@ -13,6 +13,7 @@ const TOOLS = [
   'life?example=exact&tab=data',
   'life?example=modes',
   'life?example=steps',
+  'life?example=weak',
   'degradation?tab=report',
   'acceptance?tab=report',
   'acceptance?example=valve&tab=run',

@@ -106,7 +106,7 @@ test('ten years stay ten years for solder joints, and are not quietly ten cycles
 test('on a phone, a step test is typed into a sheet that asks for no stress and stays in view', async ({ page }) => {
   await page.setViewportSize({ width: 390, height: 844 });
   await page.goto('./#/life?new');
-  await field(page, 'Stress loading').selectOption({ label: 'Step stress' });
+  await field(page, 'Stress loading').selectOption({ label: 'Step stress or cycles' });
   await expect(field(page, 'Cell A1')).toHaveValue('Time');
   await field(page, 'Cell A2').click();
   await page.keyboard.type('410');

@@ -155,10 +155,16 @@ test('the file and the link of version 1 still open', async ({ page }) => {
 });
 
 // Each has its file, its link, and the sentence that it gave when it was saved.
-for (const { name, link, sentence } of JSON.parse(readFileSync('tests/fixtures/version-2/links.json', 'utf8'))) {
-  test(`the file and the link of version 2 still open: ${name}`, async ({ page }) => {
+const saves = [2, 3].flatMap((version) =>
+  JSON.parse(readFileSync(`tests/fixtures/version-${version}/links.json`, 'utf8')).map((save) => ({
+    ...save,
+    version,
+  })),
+);
+for (const { version, name, link, sentence } of saves) {
+  test(`the file and the link of version ${version} still open: ${name}`, async ({ page }) => {
     await page.goto('./#/');
-    await field(page, 'Open a study file').setInputFiles(`tests/fixtures/version-2/${name}.hasten.json`);
+    await field(page, 'Open a study file').setInputFiles(`tests/fixtures/version-${version}/${name}.hasten.json`);
     await expect(answer(page)).toContainText(sentence);
     await page.goto('about:blank');
     await page.goto(`./${link}`);

@@ -122,3 +122,30 @@ write('tools/pairs/simulated-pairs.csv', 19960004, 'Condition,Time (h),State', (
     }),
   ),
 );
+
+// Weibull life with a shape of 2, whose scale is 1,000 h at 300 V and falls as the 9th power of voltage. Under a ramp
+// from 0, exposure at the level v is v (v/300)^9 / (10 × 1,000 × rate). The supply stops at 750 V.
+write('tools/life/simulated-ramps.csv', 20260031, 'Ramp rate (V/h),Breakdown voltage (V),Status', () =>
+  [2, 20, 200].flatMap((rate) =>
+    upTo(15).map(() => {
+      const exposure = (-Math.log(uniform())) ** (1 / 2);
+      const volts = 300 * ((10 * 1000 * rate * exposure) / 300) ** (1 / 10);
+      return [rate, Math.min(volts, 750).toFixed(0), volts > 750 ? 'S' : 'F'];
+    }),
+  ),
+);
+
+// Of 300 modules in each oven, 6% are weak, with a Weibull shape of 1.1, a scale of 40 h at 125 °C, and 0.6 eV.
+write('tools/life/simulated-weak.csv', 20260032, 'Temp (°C),Hours,Status,Count', () =>
+  [85, 105, 125].flatMap((celsius) => {
+    const failures = upTo(300)
+      .filter(() => uniform() < 0.06)
+      .map(() => (40 * (-Math.log(uniform())) ** (1 / 1.1)) / speed(6963, 125, celsius))
+      .filter((hours) => hours < 1000)
+      .sort((a, b) => a - b);
+    return [
+      ...failures.map((hours) => [celsius, hours.toFixed(1), 'F', 1]),
+      [celsius, 1000, 'S', 300 - failures.length],
+    ];
+  }),
+);

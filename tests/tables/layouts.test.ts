@@ -101,7 +101,7 @@ test.each([
   ['Remarks', 'ok ok removed ok ok ok', 'status-ignored'],
   ['Flag', '0 1 1 0 1 0', 'status-ignored'],
   ['Seen', '90.5 150.5 280 310 470 520', 'time-ignored'],
-  ['Entry age', '0 5 0 7 0 0', 'truncation-ignored'],
+  ['Right truncation', '900 950 900 970 900 900', 'truncation-ignored'],
   ['Maker', 'North South North South North South', 'groups-ignored'],
   ['Gap', '700.1 811.3 790.2 700.1 655.5 811.3', 'column-ignored'],
   ['Serial', 'A17 A93 B02 C55 A18 D01', undefined],

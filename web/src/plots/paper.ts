@@ -12,6 +12,8 @@ export interface PaperGroup {
   mu: number;
   /** This stands in for the common sigma. */
   sigma?: number;
+  /** A fit that is no straight line is drawn through these. */
+  curve?: PaperPoint[];
 }
 
 /**
@@ -19,13 +21,17 @@ export interface PaperGroup {
  * have all been used, they are hollow and the lines dashed.
  */
 export function paperLayers(groups: PaperGroup[], common: number, reach: number[], unit: string): Layer[] {
-  return groups.flatMap(({ name, entry, points, mu, sigma = common }, i): Layer[] => {
+  return groups.flatMap(({ name, entry, points, mu, sigma = common, curve }, i): Layer[] => {
     const style = { name, entry, series: i + 1 };
     const line: Layer = {
       kind: 'line',
       ...style,
       dashed: i >= SHAPES,
-      points: reach.map((z) => [Math.exp(mu + sigma * z), z, withUnit(figure(Math.exp(mu + sigma * z)), unit)]),
+      points: (curve ?? reach.map((z) => ({ at: Math.exp(mu + sigma * z), z }))).map(({ at, z }) => [
+        at,
+        z,
+        withUnit(figure(at), unit),
+      ]),
     };
     const dots: Layer = {
       kind: 'dots',

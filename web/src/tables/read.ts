@@ -16,6 +16,7 @@ import { dropMissedReadings, requireFilledIn, settleBlankTimes, warnOfDroppedSur
 import { CellReader } from './records/cell-reader.ts';
 import { doubtCoding } from './records/coding.ts';
 import { readLifeRows } from './records/life-rows.ts';
+import { readRampRows } from './records/ramp-rows.ts';
 import { traceProblem } from './records/trace.ts';
 import { accountForUnused } from './records/unused.ts';
 import { assignRoles, MissingColumn } from './roles/roles.ts';
@@ -48,6 +49,7 @@ function readColumn(cells: CellReader, role: Slot): Float64Array | string[] {
 
 function readData(cells: CellReader): Data {
   const { wanted } = cells;
+  if (wanted.ramped) return readRampRows(cells, wanted.ramped);
   const { required, optional } = cells.account.slots;
   const roles = [...required, ...optional].filter((slot) => stressIndex(slot) < 0 && cells.assigned.has(slot));
   const lives = optional.includes('status');

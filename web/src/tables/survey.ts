@@ -5,6 +5,7 @@ import { newAccount } from './account.ts';
 import { stackBlocks } from './layout/blocks.ts';
 import { findReadPoints } from './layout/read-points.ts';
 import { locateTable } from './locate/locate.ts';
+import { asBreakdown, holdsEntries } from './roles/fitness.ts';
 import { holdsLevels, MOST_MEASURED } from './roles/readings.ts';
 import { designOf, hasOneOven, motionOf, recurs, spansOvens } from './roles/structure.ts';
 import { entriesOf, holdsCounts, holdsNumbers, isSerial } from './text/column.ts';
@@ -13,13 +14,14 @@ import {
   amountsIn,
   bareAmountIn,
   levelIn,
+  rateUnitIn,
   stressUnitIn,
   temperatureUnit,
   temperatureUnitIn,
   timeIn,
   timeUnit,
 } from './text/units.ts';
-import { meaningOf, namesStress, statusWord } from './text/vocabulary.ts';
+import { meaningOf, namesRate, namesStress, statusWord } from './text/vocabulary.ts';
 import type { Column, Sheet, Source, Table, Wanted } from './types.ts';
 
 export interface SurveyedStress {
@@ -34,6 +36,10 @@ export interface Survey {
   /** This is absent if the rows could be either. */
   rows?: 'lives' | 'readings';
   stresses: SurveyedStress[];
+  /** This is the header of the ages at which units came under observation. */
+  entry?: string;
+  /** The one stress was ramped, and its column holds the level at which each unit broke down. */
+  ramped?: boolean;
 }
 
 // The stress is not known yet, so the table is located as if it were the commonest one, a temperature.
@@ -135,10 +141,32 @@ function rowsIn({ columns, rows }: Table, moving: Column[]): Survey['rows'] {
   return meant('value').length > 0 || moving.length > 0 || columns.some(varied) ? 'readings' : undefined;
 }
 
+/** Breakdown levels that come with times, and with no rate, are more likely readings of strength as units age. */
+function rampIn({ columns }: Table): SurveyedStress | undefined {
+  const rate = columns.find((column) => namesRate(column.label) && holdsNumbers(column));
+  const rest = columns.filter((column) => column !== rate);
+  const timed = rest.some(({ label }) => meaningOf(label) === 'time' || timeIn(label));
+  const level =
+    rest.find((column) => asBreakdown(column) > 0) ??
+    (rate && !timed ? rest.find((column) => namesStress(column.label) && holdsNumbers(column)) : undefined);
+  if (!level || (timed && !rate)) return undefined;
+  const { header, kind, unit } = stressIn(level);
+  return { header, kind: kind === 'unknown' ? 'other' : kind, unit: unit || (rateUnitIn(rate?.label ?? '')?.of ?? '') };
+}
+
 export function survey({ sheets }: Source): Survey {
   const shown = sheets.filter(({ hidden }) => !hidden).slice(0, 20);
   const [table] = shown.flatMap(tableIn).sort((a, b) => b.rows.length - a.rows.length);
   if (!table) return { stresses: [{ kind: 'unknown', unit: '' }] };
+  const ramp = rampIn(table);
+  if (ramp) return { rows: 'lives', stresses: [ramp], ramped: true };
+  const entries = table.columns.filter(holdsEntries);
+  if (entries.length !== 1) return surveyTable(table, shown);
+  const rest = { ...table, columns: table.columns.filter((column) => column !== entries[0]) };
+  return { ...surveyTable(rest, shown), entry: entries[0].header };
+}
+
+function surveyTable(table: Table, shown: Sheet[]): Survey {
   const { units, moving } = structureOf(table);
   const rows = rowsIn(table, moving);
   // Read points come again and again, as a stress's levels do.

@@ -31,12 +31,15 @@ export interface Source {
   sheets: Sheet[];
 }
 
-/** What a column is for. Each role is a column of a request's `data`. */
+/** What a column is for. Each role is a column of a request's `data`, but for a ramp test's `breakdown` and `rate`. */
 export type Role =
   | 'time'
   | 'status'
   | 'count'
   | 'lastGood'
+  | 'entry'
+  | 'breakdown'
+  | 'rate'
   | 'threshold'
   | 'value'
   | 'unit'
@@ -99,6 +102,10 @@ export interface Wanted {
   stresses: WantedStress[];
   /** The rows are conditions, as in a mission profile, and so may have names such as Max or Average. */
   conditions?: boolean;
+  /** This stress was ramped, and a row has the level that its unit reached in place of a time. */
+  ramped?: WantedStress;
+  /** These roles are given only to a column that the user has chosen. */
+  onlyChosen?: Role[];
 }
 
 export interface WantedStress {

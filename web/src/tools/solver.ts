@@ -5,7 +5,7 @@ import type { Answered, Engine, Problem, Request, Result } from '../../../wasm/t
 import type { Study } from '../study/format.ts';
 import { Form } from '../study/typed.ts';
 import type { Reading, readTable } from '../tables/read.ts';
-import type { Account, Source } from '../tables/types.ts';
+import type { Account, Source, Wanted } from '../tables/types.ts';
 import { wantedBy } from './roles.ts';
 
 export interface Answer {
@@ -72,7 +72,8 @@ export class Solver {
         'There are no data yet. Choose a file, paste a table, or type into the worksheet.',
         'data',
       );
-    const wanted = wantedBy(request);
+    // A study from before ages at entry were read must keep its answer. A new one is proposed the column as its choice.
+    const wanted: Wanted = { ...wantedBy(request), onlyChosen: ['entry'] };
     const key = JSON.stringify([wanted, columns]);
     if (lastRead?.key !== key || lastRead.source !== source) {
       lastRead = undefined;
@@ -85,14 +86,17 @@ export class Solver {
   }
 
   /** Reads the table ahead of the other inputs, so that it is accounted for, and its questions asked, while they are blank. */
-  readFirst(request: Record<string, unknown>): void {
+  readFirst(request: Record<string, unknown>): Reading {
     const reading = this.read(request);
     if ('error' in reading) throw refused(reading.error);
+    return reading;
   }
 
-  /** Runs a request on the study's table. */
-  fit<R extends WithoutData<Request>>(request: R): Result<Extract<Request, { tool: R['tool'] }>> {
-    const reading = this.read(request);
+  /** Runs a request on the study's table, or on a `reading` that the tool has made from it. */
+  fit<R extends WithoutData<Request>>(
+    request: R,
+    reading = this.read(request),
+  ): Result<Extract<Request, { tool: R['tool'] }>> {
     if ('error' in reading) throw refused(reading.error);
     const result = this.engine.run({ ...request, ...this.effort.also, data: reading.data } as unknown as Extract<
       Request,

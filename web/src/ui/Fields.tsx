@@ -1,6 +1,6 @@
 // Draws a form from the descriptions in field.ts, with each field's help or error beneath it.
 import type { VNode } from 'preact';
-import { useId } from 'preact/hooks';
+import { useId, useRef } from 'preact/hooks';
 import type { Problem } from '../../../wasm/types/index.ts';
 import type { Inputs } from '../study/format.ts';
 import type { Remark } from '../study/memory.ts';
@@ -116,6 +116,7 @@ export function Control({ field, text, error, remarks, onChange }: ControlProps)
       <p id={`${id}-note`} class={error ? 'error' : remark ? 'help remark' : 'help'}>
         {error ?? remark?.text ?? field.help}
       </p>
+      {field.sketch}
       {offer && (
         <button
           type="button"
@@ -167,6 +168,7 @@ export function Fields({ fields, inputs, problem, edit, remarks }: FieldsProps):
 
 export function FormSection({ section, ...rest }: Omit<FieldsProps, 'fields'> & { section: Section }): VNode {
   const fields = fieldsOf(section);
+  const opened = useRef<boolean>(undefined);
   if (!section.folded) {
     return (
       <fieldset>
@@ -177,7 +179,9 @@ export function FormSection({ section, ...rest }: Omit<FieldsProps, 'fields'> & 
   }
   // A folded section is opened for an error, and never closed on the user.
   const reveal = (details: HTMLDetailsElement | null): void => {
-    if (details && fieldAt(fields, rest.problem?.field)) details.open = true;
+    if (!details) return;
+    if (fieldAt(fields, rest.problem?.field) || (section.opened && !opened.current)) details.open = true;
+    opened.current = section.opened;
   };
   return (
     <details class="fold" ref={reveal}>

@@ -1,4 +1,5 @@
 // Describes a form as plain data, which Fields.tsx draws, and finds the field at which an error belongs.
+import type { ComponentChildren } from 'preact';
 import type { Problem } from '../../../wasm/types/index.ts';
 import type { Inputs } from '../study/format.ts';
 import { impliesPercent } from '../study/typed.ts';
@@ -49,6 +50,8 @@ export interface Field {
   multiplesBelow?: number;
   /** Such a field is shown at a new study's first step, where one that is `asked` must be filled in. */
   first?: 'asked' | 'proposed';
+  /** This is drawn under the field. */
+  sketch?: ComponentChildren;
   /** Errors at these other paths show here too. */
   also?: string[];
 }
@@ -60,6 +63,8 @@ export const PROPOSED = { half: true, first: 'proposed' } as const;
 export interface Section {
   title: string;
   folded?: boolean;
+  /** A folded section opens when this comes true, to show what a warning's button has set. */
+  opened?: boolean;
   fields: (Field | false)[];
 }
 

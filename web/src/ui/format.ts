@@ -98,7 +98,7 @@ export function counted(count: number, noun: string): string {
   return `${exact(count)} ${noun}${count === 1 ? '' : 's'}`;
 }
 
-const PER_YEAR: Record<string, number> = { h: 8766, days: 365.25, min: 525_960, weeks: 52.18 };
+const PER_YEAR: Record<string, number> = { h: 8766, days: 365.25, min: 525_960, s: 31_557_600, weeks: 52.18 };
 
 /** Writes a life in its unit, and in years too once that is easier to picture. */
 export function lifeSpan(life: number, unit: string): string {

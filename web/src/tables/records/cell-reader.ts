@@ -33,7 +33,7 @@ function convertEach(figures: Float64Array, convert: Convert): Float64Array {
 function isGarbled(cell: string, slot: Slot): boolean {
   const { digits = '', unit = '', duration } = takeApart(cell) ?? {};
   if (duration) return false;
-  if (/time|lastGood/i.test(slot) && unit !== '' && !timeUnit(unit)) return true;
+  if (/time|lastGood|entry/i.test(slot) && unit !== '' && !timeUnit(unit)) return true;
   return !isMissing(cell) && toNumber(digits, '.') === undefined;
 }
 
@@ -91,7 +91,14 @@ export class CellReader {
 
   /** Whether people write this column once for a block of rows. The time is such a label only where it has readings. */
   labelsBlocks(slot: Slot): boolean {
-    const labels = ['unit', 'batch', 'profile', 'condition', ...(this.wanted.rows === 'readings' ? ['time'] : [])];
+    const labels = [
+      'unit',
+      'batch',
+      'profile',
+      'condition',
+      'rate',
+      ...(this.wanted.rows === 'readings' ? ['time'] : []),
+    ];
     return labels.includes(slot) || stressIndex(slot) >= 0;
   }
 
@@ -196,10 +203,10 @@ export class CellReader {
     );
   }
 
-  /** Reads a stress's levels, in the request's unit. */
-  levels(index: number, stress: WantedStress, gaps?: (row: number) => boolean): Float64Array {
-    const slot: Slot = `stress.${index}`;
-    this.fillDown(slot);
+  /** Reads the levels of the stress with this index, or those of a ramp, in the request's unit. */
+  levels(index: number | 'breakdown', stress: WantedStress, gaps?: (row: number) => boolean): Float64Array {
+    const slot: Slot = index === 'breakdown' ? index : `stress.${index}`;
+    if (this.labelsBlocks(slot)) this.fillDown(slot);
     const column = this.column(slot);
     const { header, label } = column;
     const first = column.figures ? '' : takeApart(column.cells.find((cell) => cell !== '') ?? '')?.unit;

@@ -214,6 +214,21 @@ function settleFirstLook(cells: CellReader, { time, lastGood, status }: Lives): 
     );
 }
 
+/** Gives each row's status with its count and mode, and tallies the units in the account. */
+export function readOutcomes(cells: CellReader, status: Float64Array): Data {
+  const { assigned, account } = cells;
+  const count = assigned.has('count') ? cells.numbers('count') : undefined;
+  const totals = [0, 0];
+  for (let row = 0; row < status.length; row++) totals[status[row]] += count ? count[row] : 1;
+  [account.survivors, account.failures] = totals;
+  const data: Data = count ? { status, count } : { status };
+  const modes =
+    assigned.get('mode') ??
+    (meaningOf(assigned.get('status')?.label ?? '') === 'mode' ? assigned.get('status') : undefined);
+  if (modes) data.mode = modes.cells.map((cell, row) => (status[row] === 1 && !isMissing(cell) ? cell : ''));
+  return data;
+}
+
 export function readLifeRows(cells: CellReader): Data {
   const { assigned, account } = cells;
   const rows = cells.table.rows.length;
@@ -254,22 +269,21 @@ export function readLifeRows(cells: CellReader): Data {
     warn(
       account,
       'start-assumed',
-      `${quoted(ends)} was taken as when a unit was last seen working. If it is the age at which the unit joined the test, the data are truncated, which Hasten cannot allow for.`,
+      `${quoted(ends)} was taken as when a unit was last seen working. If it is the age at which the unit joined the test, the data are truncated.`,
+      account.slots.optional.includes('entry') && !assigned.has('entry')
+        ? ['Use it as the age at entry', { lastGood: null, entry: cells.column('lastGood').header }]
+        : undefined,
     );
 
-  const count = assigned.has('count') ? cells.numbers('count') : undefined;
-  const totals = [0, 0];
-  for (let row = 0; row < rows; row++) totals[status[row]] += count ? count[row] : 1;
-  [account.survivors, account.failures] = totals;
+  const data: Data = { time, ...readOutcomes(cells, status) };
   if (!stated && account.survivors === 0) announceNoSurvivors(cells, time);
-
-  const data: Data = { time, status };
-  if (count) data.count = count;
   if (lastGood.some((value) => !Number.isNaN(value))) data.lastGood = lastGood;
-  const modes =
-    assigned.get('mode') ??
-    (meaningOf(assigned.get('status')?.label ?? '') === 'mode' ? assigned.get('status') : undefined);
-  if (modes) data.mode = modes.cells.map((cell, row) => (status[row] === 1 && !isMissing(cell) ? cell : ''));
+  if (assigned.has('entry')) {
+    data.entry = cells.times('entry', undefined, () => true);
+    cells.note(
+      `${quoted(cells.column('entry').header)} was taken as the age at which each unit came under observation.`,
+    );
+  }
   if (assigned.has('threshold')) {
     cells.fillDown('threshold');
     data.threshold = cells.numbers('threshold');

@@ -16,7 +16,7 @@ import {
 } from '../text/column.ts';
 import { takeApart, toNumber } from '../text/numbers.ts';
 import { mayBeTimesOfDay } from '../text/times-of-day.ts';
-import { isSummary, meaningOf, namesEntry, namesStress, statusWord, truthOf } from '../text/vocabulary.ts';
+import { isSummary, mayNameEntry, meaningOf, namesStress, statusWord, truthOf } from '../text/vocabulary.ts';
 import { type Choices, type Column, type Data, NO_VALUE, type Role } from '../types.ts';
 import type { CellReader } from './cell-reader.ts';
 
@@ -101,11 +101,15 @@ function doubtAboutNumbers(
   const { label, header } = column;
   const meaning = meaningOf(label);
   const varies = entriesOf(column).length > 1;
-  if (namesEntry(label) && data.status)
-    return ['truncation-ignored', 'looks like an age at entry or a truncation, which Hasten cannot allow for'];
+  if (mayNameEntry(label) && data.status) {
+    if (cells.choices.entry === null) return undefined;
+    return open('entry') && !/right/i.test(label)
+      ? ['truncation-ignored', 'looks like an age at entry', ['Use it as the age at entry', { entry: header }]]
+      : ['truncation-ignored', 'looks like a truncation that this analysis cannot allow for'];
+  }
   if (namesStress(label))
     return varies && !followsStress(column, cells) ? ['stress-ignored', 'looks like a stress that varies'] : undefined;
-  const [values, times] = [valuesOf(column), data.time ?? []];
+  const [values, times] = [valuesOf(column), data.time ?? data.breakdown ?? []];
   const given = values.flatMap((value, row) => (Number.isNaN(value) ? [] : [[value, Number(times[row])]]));
   // A column in proportion to the time, to within 1%, holds the same times in another unit.
   if (
@@ -138,6 +142,8 @@ function doubtAboutNumbers(
       'is never later than the time, so it may be when a unit was last seen working, or its age at entry',
       ['Use it as the last good time', { lastGood: header }],
     ];
+  // A ramp test's times follow from its levels and rates.
+  if (meaning === 'time' && cells.wanted.ramped) return undefined;
   if (meaning === 'time') return ['time-ignored', 'holds other times', ['Use it as the time', { time: header }]];
   return [
     'column-ignored',

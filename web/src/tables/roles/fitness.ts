@@ -4,7 +4,16 @@ import { entriesOf, holdsCounts, holdsNumbers, isSerial } from '../text/column.t
 import { takeApart } from '../text/numbers.ts';
 import { mayBeTimesOfDay, namesTimeOfDay } from '../text/times-of-day.ts';
 import { convertByPrefix, stressUnitIn, temperatureUnit, timeUnit } from '../text/units.ts';
-import { meaningOf, namesEnd, namesEntry, statusWord, truthOf } from '../text/vocabulary.ts';
+import {
+  mayNameEntry,
+  meaningOf,
+  namesBreakdown,
+  namesEnd,
+  namesEntry,
+  namesRate,
+  statusWord,
+  truthOf,
+} from '../text/vocabulary.ts';
 import type { Column, Slot, Table, Wanted, WantedStress } from '../types.ts';
 import { stressIndex } from './slots.ts';
 
@@ -44,10 +53,26 @@ function asStatus(column: Column): number {
   return !meaning && entries.length === 2 && entries.every((cell) => truthOf(cell) !== undefined) ? 0.5 : 0;
 }
 
+/** A column headed Entry may also number the rows, and one headed Truncation may only say which are. */
+export function holdsEntries(column: Column): boolean {
+  const flags = entriesOf(column).every((cell) => truthOf(cell) !== undefined);
+  return namesEntry(column.label) && holdsNumbers(column) && !isSerial(column) && !flags;
+}
+
+/** Under a header such as "Breakdown", 0 and 1 are a status. */
+export function asBreakdown(column: Column, stress?: WantedStress): number {
+  if (namesRate(column.label) || !holdsNumbers(column) || entriesOf(column).every((cell) => /^[01]$/.test(cell)))
+    return 0;
+  return namesBreakdown(column.label) ? 4 : stress ? asStress(column, stress, true) : 0;
+}
+
 export function fitness(slot: Slot, column: Column, wanted: Wanted, { columns }: Table): number {
   const meaning = meaningOf(column.label);
   const entries = entriesOf(column);
   if (slot === 'status') return asStatus(column);
+  if (slot === 'entry') return Number(holdsEntries(column));
+  if (slot === 'breakdown') return asBreakdown(column, wanted.ramped);
+  if (slot === 'rate') return Number(namesRate(column.label) && holdsNumbers(column));
   if (slot === 'state')
     return entries.some((cell) => /^(failed|running)\W?(\d|both)/i.test(cell)) ? 3 : Number(meaning === 'status');
   if (slot === 'condition') return meaning === slot ? 2 : Number(meaning === 'temperature' || meaning === 'stress');
@@ -79,7 +104,7 @@ export function fitness(slot: Slot, column: Column, wanted: Wanted, { columns }:
             (/^(number|no\.?) of failures$/i.test(column.label) ||
               (/^fail(ure)?s$/i.test(column.label) && entries.some((cell) => Number(cell) > 2))),
         );
-  if (slot === 'time' && namesEntry(column.label)) return 0;
+  if (slot === 'time' && mayNameEntry(column.label)) return 0;
   if (slot === 'time' && meaning !== 'time' && meaning !== 'lastGood' && timeUnit(cellUnit(column))) return 1;
   // Beside a start, an end is the time, whatever else sounds like one.
   if (

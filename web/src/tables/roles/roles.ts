@@ -136,9 +136,10 @@ export function assignRoles(table: Table, wanted: Wanted, choices: Choices, acco
     const header = choiceFor(choices, slot);
     if (header) assign(slot, chosenColumn(table, slot, header));
   }
-  // A unit column changes the model, so a full list of columns that omits it is taken at its word.
+  // A column of units or of ages at entry changes the model, so a full list of columns that omits it is taken at its word.
   const complete = required.every((slot) => assigned.has(slot));
-  const open = optional.filter((slot) => choiceFor(choices, slot) !== null && !(slot === 'unit' && complete));
+  const unsought: Slot[] = [...(wanted.onlyChosen ?? []), ...(complete ? (['unit', 'entry'] as const) : [])];
+  const open = optional.filter((slot) => choiceFor(choices, slot) !== null && !unsought.includes(slot));
   const usable = (): Column[] => free().filter(({ header }) => !choices.unused?.includes(header));
   const assume = (slot: Slot, column: Column, message: string): void => {
     assign(slot, column);
@@ -162,7 +163,7 @@ export function assignRoles(table: Table, wanted: Wanted, choices: Choices, acco
     const best = scored.reduce((most, { score }) => Math.max(most, score), 0);
     const candidates = scored.filter(({ score }) => score > 0 && score === best).map(({ column }) => column);
     // A label that may be in either of two columns is better left out than asked for.
-    if (candidates.length > 1 && !['mode', 'batch'].includes(slot)) ask(slot, candidates, table);
+    if (candidates.length > 1 && !['mode', 'batch', 'entry'].includes(slot)) ask(slot, candidates, table);
     if (candidates.length === 1) assign(slot, candidates[0]);
   }
 

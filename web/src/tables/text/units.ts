@@ -123,6 +123,14 @@ export function stressUnitIn(header: string, wanted: string): string | undefined
   );
 }
 
+/** Finds the unit of a rate, as in "Ramp (kV/min)" or "V per s". */
+export function rateUnitIn(text: string): { of: string; per: string } | undefined {
+  const [, of = '', time = ''] =
+    /([\p{L}°%]*) ?(?:\/|[ _]per[ _]) ?(\p{L}+)[)\]]?$/u.exec(tidy(text.slice(0, 200))) ?? [];
+  const per = timeUnit(time);
+  return per ? { of, per } : undefined;
+}
+
 const AMOUNT = /(?:(?<![\p{L}\d])-)?\d+(?:[.,]\d+)* ?(?:° ?[CKF]|deg ?[CKF]|[\p{L}%]+)?/gu;
 
 /** Finds the amounts within a label, such as the temperature in "Oven 2 (170 °C)". */

@@ -78,8 +78,31 @@ export function namesEnd(label: string): boolean {
   return /\b(upper|end|stop|finish|exit|to$|right|time2)\b|종료|상한/.test(phraseOf(label));
 }
 
+// This is matched whole, once words for time are set aside, so "Entry no" and "Right truncation" are not among them.
+const ENTRY =
+  /^((late|delayed|study|test) )?(age )?(entry|enter(ed)?|(left|l) ?trunc\w*|trunc(ation)?|eintritt\w*)( age)?$|^(start\w*|begin\w*) age$|^age (start|in)$/;
+
 /** Whether a header names the age at which a unit joined the test, before which no failure would have been seen. */
-export const namesEntry = (label: string): boolean => /trunc|\b(entry|enter(ed)?)\b/i.test(label);
+export function namesEntry(label: string): boolean {
+  const words = wordsIn(label).filter((word) => !['time', 'at', 'of', 'on', 't'].includes(word) && !timeUnit(word));
+  return ENTRY.test(words.join(' '));
+}
+
+export const mayNameEntry = (label: string): boolean =>
+  namesEntry(label) || /trunc|\b(entry|enter(ed)?)\b/i.test(label);
+
+/** Whether a header names how fast a stress was raised. */
+export const namesRate = (label: string): boolean =>
+  /\b(ramp( rate| speed)?|slew( rate)?|rate of rise|(rise|loading|stress|voltage|heating) rate|d ?v ?d ?t|anstieg\w*)\b(?! (voltage|level|no|number|id|start|time))|^(rate|speed)\b|승압 ?속도/.test(
+    phraseOf(label),
+  );
+
+/** Whether a header names the level of stress at which a unit gave way. */
+export const namesBreakdown = (label: string): boolean =>
+  meaningOf(label) !== 'time' &&
+  /\b(break ?down|bdv|v ?bd?|e ?bd|puncture|burst|durchschlag\w*|(fail\w*|final|breaking) (volt\w*|level|stress|load|pressure|temp\w*)|at fail\w*)\b|파괴 ?전압/.test(
+    phraseOf(label),
+  );
 
 /** Whether a header names how many units were on test, or were looked at. */
 export function namesUnits(label: string): boolean {

@@ -4,6 +4,7 @@ import type { Chart, Layer, Point, Series } from '../../plots/chart.ts';
 import { banded, topOf } from '../../plots/estimates.ts';
 import { capitalised, exact, figure, labelled, lifeName, percent, withUnit } from '../../ui/format.ts';
 import { type StressWords, stressAxis } from '../shared/inputs/common-inputs.ts';
+import { isEndless } from './extensions/words.tsx';
 import type { FitAnswer } from './solve.ts';
 
 export interface Fitted {
@@ -42,16 +43,40 @@ export function useLayers(name: string, use: LifeCurves['use'], timeUnit: string
 }
 
 /** Draws the units that were still running as hollow dots, if there were any. */
-function survivors(points: Point[], series: Series = 1): Layer[] {
+export function survivors(points: Point[], series: Series = 1): Layer[] {
   return points.length > 0 ? [{ kind: 'dots', name: 'Censored', series, hollow: true, points }] : [];
 }
 
 /** Says how the dots stand for the test's units, unless there is one for each. */
-function unitsInWords(marks: RowMark[], { result: { units } }: FitAnswer): string {
+export function unitsInWords(marks: RowMark[], { result: { units } }: FitAnswer): string {
   const drawn = marks.reduce((total, mark) => total + mark.units, 0);
   // Counts may be fractions, whose sum rounds.
   if (drawn < units * (1 - 1e-9)) return ` The dots show ${exact(drawn)} of the ${exact(units)} units.`;
   return marks.some((mark) => mark.units !== 1) ? ' A dot may stand for several units.' : '';
+}
+
+/** Where life has no end its line stops, and so does its band once the lower bound has none. */
+function endingLayers(name: string, along: number[], lives: Estimate[]): Layer[] {
+  const ends = (_: unknown, i: number): boolean => (lives[i].estimate ?? lives[i].lower) !== null;
+  return lives.some(ends) ? banded(name, along.filter(ends), lives.filter(ends)) : [];
+}
+
+/** Carries a power law's levels on down, at the same ratio, to take in the limit. One far below them is left off. */
+function downTo(limit: number, levels: number[]): number[] {
+  const ratio = levels[0] / levels[1];
+  const more = Math.ceil(Math.log(limit / levels[0]) / Math.log(ratio));
+  if (!(more > 0 && more <= 2 * levels.length)) return levels;
+  return [...Array.from({ length: more }, (_, i) => levels[0] * ratio ** (more - i)), ...levels];
+}
+
+function relationInWords({ result }: FitAnswer, lives: Estimate[], assumed: boolean, index: number): string {
+  if (result.limit?.stress === index && !result.missing)
+    return 'Life bends upward as the stress falls towards the fatigue limit, and below it has no end.';
+  if (lives.every((life) => isEndless(result, life)))
+    return `By this model ${lifeName(result.quantiles[0].p)} has no end at any of these levels, so it has no line.`;
+  return allEstimated(lives) || assumed
+    ? `The ${assumed ? 'assumed' : 'fitted'} relation carries the tested levels to use.`
+    : 'The data fix no line, only a limit on life at each level.';
 }
 
 export function lifeStressCharts({ answer, curves, words, timeUnit }: Fitted): Chart[] {
@@ -64,22 +89,22 @@ export function lifeStressCharts({ answer, curves, words, timeUnit }: Fitted): C
         ? ' Times are moved to the other stresses’ use levels by the fitted model.'
         : '';
     const shown = answer.profiles ? '' : unitsInWords(times, answer);
-    const estimated = allEstimated(life);
+    const ending = life.some((each) => isEndless(answer.result, each));
+    const limit = answer.result.limit?.stress === index ? answer.result.limit.estimate : 0;
+    const levels = downTo(limit, stress);
     const given = answer.stresses[index];
     const assumed = 'slope' in given || 'slopeRange' in given;
     return {
       id: `life-stress.${index}`,
       title: `Life against ${words[index].noun}`,
-      caption:
-        estimated || assumed
-          ? `The ${assumed ? 'assumed' : 'fitted'} relation carries the tested levels to use.${moved}${shown}`
-          : `The data fix no line, only a limit on life at each level.${moved}${shown}`,
-      x: stressAxis(words[index], stress),
+      caption: `${relationInWords(answer, life, assumed, index)}${moved}${shown}`,
+      x: stressAxis(words[index], levels),
       y: { label: labelled('Time', timeUnit), log: true },
       layers: [
-        ...lifeLayers(capitalised(lifeName(p)), stress, life),
+        ...(ending ? endingLayers : lifeLayers)(capitalised(lifeName(p)), stress, life),
         p !== 0.5 &&
-          estimated && {
+          (ending || allEstimated(life)) &&
+          median.some(Number.isFinite) && {
             kind: 'line',
             name: 'Median life',
             series: 2,
@@ -88,6 +113,7 @@ export function lifeStressCharts({ answer, curves, words, timeUnit }: Fitted): C
         dots(true).length > 0 && { kind: 'dots', name: 'Failed', series: 'ink', points: dots(true) },
         ...survivors(dots(false)),
         { kind: 'rule', x: Number(answer.stresses[index].use), label: 'Use', low: true },
+        limit >= levels[0] && limit > 0 && { kind: 'rule', x: limit, series: 1, label: 'Limit' },
       ],
     };
   });
@@ -115,38 +141,6 @@ export function assumptionCharts({ answer: { result }, curves, words, timeUnit }
       ],
     };
   });
-}
-
-export function stepCharts({ answer, curves: { onSteps }, words, timeUnit }: Fitted): Chart[] {
-  const { profiles } = answer;
-  return (profiles ? words : []).map((own, index) => ({
-    id: `steps.${index}`,
-    title: `Steps of ${own.noun}`,
-    caption: `Each unit is at the time and level at which it failed or was last seen running.${unitsInWords(onSteps, answer)}`,
-    x: { label: labelled('Time on test', timeUnit) },
-    y: { label: stressAxis(own).label },
-    layers: (profiles ?? []).flatMap(({ name = 'Profile', steps }, series): Layer[] => {
-      const levelAt = (time: number): number => (steps.find(({ until }) => until >= time) ?? steps[0]).stress[index];
-      const marks = (failed: boolean): Point[] =>
-        onSteps
-          .filter((unit) => unit.profile === series && unit.failed === failed)
-          .map(({ time }) => [time, levelAt(time)]);
-      return [
-        {
-          kind: 'line',
-          name,
-          series,
-          dashed: false,
-          points: steps.flatMap(({ until, stress }, i): Point[] => [
-            [steps[i - 1]?.until ?? 0, stress[index]],
-            [until, stress[index]],
-          ]),
-        },
-        { kind: 'dots', name: 'Failed', series: 'ink', points: marks(true) },
-        ...survivors(marks(false), 'ink'),
-      ];
-    }),
-  }));
 }
 
 export function residualCharts({ answer, curves: { residuals, ticks }, words, timeUnit }: Fitted): (Chart | false)[] {
@@ -179,7 +173,10 @@ export function residualCharts({ answer, curves: { residuals, ticks }, words, ti
         id: 'residuals',
         title: 'Residuals against fitted life',
         caption: `A trend or a change of spread speaks against the model. A censored unit’s true residual lies somewhere above its mark.${unitsInWords(residuals.scatter, answer)}`,
-        x: { label: labelled('Fitted median life', timeUnit), log: true },
+        x: {
+          label: labelled(answer.result.weakShare ? 'Fitted median life of the weak' : 'Fitted median life', timeUnit),
+          log: true,
+        },
         y: { label: 'Standardised residual' },
         layers: [
           { kind: 'rule', y: 0 },

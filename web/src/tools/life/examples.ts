@@ -1,6 +1,8 @@
 import { type Example, tableOf } from '../tool.ts';
 import { UNSURE } from './model-inputs.ts';
 import modes from './simulated-modes.csv?raw';
+import ramps from './simulated-ramps.csv?raw';
+import weak from './simulated-weak.csv?raw';
 
 const CLASS_B = `Temp (°C),Hours,Status,Count
 150,8064,S,10
@@ -100,6 +102,40 @@ export const EXAMPLES: Example[] = [
         sides: 'lower',
       },
       table: tableOf('Voltage steps', ['Hours', 280, 310, 330, 352, 360, 366, 371, 374, 378, 381, 385].join('\n')),
+    },
+  },
+  {
+    id: 'ramp',
+    study: {
+      tool: 'life',
+      name: 'Voltage ramp to breakdown (simulated)',
+      notes: 'Simulated capacitors, ramped at three rates up to 750 V. Their life falls as the 9th power of voltage.',
+      inputs: {
+        distribution: 'weibull',
+        interval: 'calibrated',
+        load: 'ramp',
+        'stresses.0.name': 'voltage',
+        'stresses.0.relation': 'inverse-power',
+        'stresses.0.label': 'V',
+        'stresses.0.use': '200',
+      },
+      table: tableOf('Simulated capacitors', ramps),
+    },
+  },
+  {
+    id: 'weak',
+    study: {
+      tool: 'life',
+      name: 'Weak units (simulated)',
+      notes: 'Simulated modules, of which 6% have a flaw that fails with 0.6 eV. The rest never fail.',
+      inputs: {
+        distribution: 'weibull',
+        interval: 'calibrated',
+        weakShare: 'true',
+        'stresses.0.use': '55',
+        quantiles: '1% 3%',
+      },
+      table: tableOf('Simulated modules', weak),
     },
   },
   {

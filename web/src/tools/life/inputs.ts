@@ -4,17 +4,11 @@ import type { Account } from '../../tables/types.ts';
 import type { Field, Section } from '../../ui/field.ts';
 import { CONFIDENCE, QUANTILES, SIDES, stressWords, tableTimeUnitField } from '../shared/inputs/common-inputs.ts';
 import { isCategory, stressCountField, useFields } from '../shared/inputs/use-conditions.ts';
-import {
-  assumedFields,
-  distributionField,
-  isExact,
-  isStepped,
-  LOAD,
-  modeFields,
-  stepsField,
-  stressPaths,
-  termFields,
-} from './model-inputs.ts';
+import { burnInFields } from './burn-in.ts';
+import { extensionFields, hasExtension } from './extensions/inputs.ts';
+import { isConstant, isExact, isRamped, isStepped, LOAD, stepFields, stressPaths } from './loading.ts';
+import { assumedFields, distributionField, modeFields, termFields } from './model-inputs.ts';
+import { rampFields } from './ramp.ts';
 
 export const INTERVALS = [
   ['likelihood', 'Likelihood ratio'],
@@ -39,20 +33,23 @@ const TIMES = [
   ['crossings', 'Times to cross each row’s threshold'],
 ] as const;
 
+export const hasCrossings = (form: Form): boolean => form.text('times') === 'crossings' && !isRamped(form);
+
 export function lifeSections(form: Form, timeUnit: string, account?: Account): (Section | false)[] {
   const exact = isExact(form);
   const paths = stressPaths(form);
   const calibrated = form.text('interval') === 'calibrated';
-  const crossings = form.text('times') === 'crossings';
+  const crossings = hasCrossings(form);
   return [
     {
       title: 'Test and use conditions',
       fields: [
         !exact && LOAD,
-        !exact && !(isStepped(form) && form.text('stresses') === '0') && stressCountField(8),
+        !exact && !isRamped(form) && !(isStepped(form) && form.text('stresses') === '0') && stressCountField(8),
         tableTimeUnitField(account),
-        ...useFields(form, paths, !exact, exact || isStepped(form) ? undefined : (account?.labels ?? {})),
-        isStepped(form) && stepsField(form, timeUnit, account),
+        ...useFields(form, paths, !exact, exact || !isConstant(form) ? undefined : (account?.labels ?? {})),
+        ...(isStepped(form) ? stepFields(form, timeUnit, account) : []),
+        ...(isRamped(form) ? rampFields(form, timeUnit, account) : []),
       ],
     },
     {
@@ -66,6 +63,12 @@ export function lifeSections(form: Form, timeUnit: string, account?: Account): (
       ],
     },
     !exact && { title: 'Assumed values', folded: true, fields: assumedFields(form) },
+    !exact && {
+      title: 'Further models',
+      folded: true,
+      opened: hasExtension(form),
+      fields: [...extensionFields(form, account), ...burnInFields(form, timeUnit, account)],
+    },
     {
       title: 'More options',
       folded: true,
@@ -81,7 +84,7 @@ export function lifeSections(form: Form, timeUnit: string, account?: Account): (
         calibrated && STOPPING,
         calibrated && { key: 'seed', label: 'Seed', placeholder: '1', half: true, help: 'Fixes the simulation.' },
         ...(exact ? [] : termFields(form)),
-        { key: 'times', label: 'The times are', options: TIMES },
+        !isRamped(form) && { key: 'times', label: 'The times are', options: TIMES },
         crossings && { key: 'degradation.threshold', label: 'Failure threshold', half: true },
         crossings && { key: 'degradation.exponent', label: 'Path exponent', half: true },
         crossings && { key: 'degradation.origin', label: 'Starting value', placeholder: '0', half: true },
@@ -109,7 +112,7 @@ export const WANTED: Field = {
 };
 
 export function readPath(form: Form): DegradationPath | undefined {
-  if (form.choice('times', TIMES) === 'lives') return undefined;
+  if (form.choice('times', TIMES) === 'lives' || isRamped(form)) return undefined;
   return {
     exponent: form.number('degradation.exponent'),
     threshold: form.amount('degradation.threshold'),

@@ -1,24 +1,20 @@
-// The parts of a life model that only some tests have: steps, modes, assumed values and further terms.
+// The parts of a life model that only some tests have: modes, assumed values and further terms.
 import { DISTRIBUTIONS } from '../../../../wasm/labels.ts';
 import { Refused } from '../../../../wasm/refusal.ts';
-import type { LifeFitRequest, LifeStress, StepProfile } from '../../../../wasm/types/index.ts';
+import type { LifeFitRequest, LifeStress } from '../../../../wasm/types/index.ts';
 import type { Form } from '../../study/typed.ts';
 import type { Account } from '../../tables/types.ts';
 import { type Field, PROPOSED } from '../../ui/field.ts';
-import { labelled } from '../../ui/format.ts';
 import { DISTRIBUTION, scatterKey, stressWords } from '../shared/inputs/common-inputs.ts';
 import { readKnownSlope, slopeFields } from '../shared/inputs/known-slopes.ts';
-import { isCategory, levelColumns, readUse, stressPathsOf } from '../shared/inputs/use-conditions.ts';
+import { isCategory, readUse } from '../shared/inputs/use-conditions.ts';
+import { isStepped, readSteps, stressPaths } from './loading.ts';
 
-const LOADS = [
-  ['constant', 'Constant stress'],
-  ['steps', 'Step stress'],
-] as const;
 const MODES = [
   ['false', 'Pooled'],
   ['true', 'Competing'],
 ] as const;
-const ADDED = [
+export const ADDED = [
   ['false', 'No'],
   ['true', 'Yes'],
 ] as const;
@@ -40,57 +36,12 @@ export function distributionField(form: Form): Field {
   return { ...DISTRIBUTION, options: LIFE_DISTRIBUTIONS, half: false, help: isUnsure(form) ? help : undefined };
 }
 
-export const isExact = (form: Form): boolean => form.text('interval') === 'exact';
-export const isStepped = (form: Form): boolean => form.text('load') === 'steps' && !isExact(form);
-
-export function stressPaths(form: Form): string[] {
-  const paths = stressPathsOf(form, 8);
-  return isExact(form) || (isStepped(form) && paths.length === 0) ? ['stresses.0'] : paths;
-}
-
-const numericPaths = (form: Form): string[] => stressPaths(form).filter((path) => !isCategory(form, path));
+export const numericPaths = (form: Form): string[] => stressPaths(form).filter((path) => !isCategory(form, path));
 const modesIn = (account?: Account): string[] =>
   ((account?.labels?.mode?.length ?? 0) > 1 && account?.labels?.mode) || [];
 
-export const LOAD: Field = {
-  key: 'load',
-  label: 'Stress loading',
-  options: LOADS,
-  first: 'proposed',
-  help: 'Whether each unit’s stress rose in steps.',
-};
-
-export function stepsField(form: Form, timeUnit: string, account?: Account): Field {
-  const names = account?.labels?.profile;
-  return {
-    key: 'steps',
-    also: ['profiles'],
-    label: 'Steps',
-    first: 'asked',
-    columns: [
-      { key: 'until', label: labelled('Until', timeUnit), holds: 'end', unit: timeUnit },
-      ...levelColumns(form, stressPaths(form)),
-      ...(names ? [{ key: 'name', label: 'Profile', holds: 'name' as const, placeholder: 'as above' }] : []),
-    ],
-    help: `Times count from the start of the test.${names ? ` The table’s profiles are ${names.slice(0, 6).join(', ')}.` : ''}`,
-  };
-}
-
-function readSteps(form: Form, account?: Account): StepProfile[] {
-  const profiles: StepProfile[] = [];
-  let name = account?.labels?.profile?.[0];
-  form.table('steps', stepsField(form, '', account).columns ?? [], (row) => {
-    name = row.text('name') || name;
-    if (!profiles.some((profile) => profile.name === name)) profiles.push({ name, steps: [] });
-    const steps = profiles.find((profile) => profile.name === name)?.steps ?? [];
-    const until = row.number('until');
-    const from = steps.at(-1)?.until ?? 0;
-    if (!(until > from))
-      throw new Refused('invalid-input', `Must be later than ${from}, where the step begins.`, 'until');
-    steps.push({ until, stress: stressPaths(form).map((_, i) => row.amount(`stress.${i}`)) });
-  });
-  return profiles;
-}
+export const isByMode = (form: Form, account?: Account): boolean =>
+  form.text('byMode') === 'true' && modesIn(account).length > 0;
 
 export function modeFields(form: Form, account?: Account): Field[] {
   const modes = modesIn(account);
@@ -131,7 +82,7 @@ export function termFields(form: Form): Field[] {
 
 export type LifeModel = Pick<
   LifeFitRequest,
-  'useProfile' | 'interaction' | 'sigma' | 'shape' | 'byMode' | 'withoutModes' | 'profiles'
+  'useProfile' | 'interaction' | 'sigma' | 'shape' | 'byMode' | 'withoutModes' | 'profiles' | 'weakShare'
 > & { stresses: LifeStress[] };
 
 export const hasRange = ({ stresses }: LifeModel): boolean => stresses.some((stress) => 'slopeRange' in stress);

@@ -1,6 +1,6 @@
 // Describes a life fit's probability plots, with their parameters and counts.
 import { DISTRIBUTIONS } from '../../../../wasm/labels.ts';
-import type { Estimate } from '../../../../wasm/types/index.ts';
+import type { Estimate, LifeCurves, PaperPoint } from '../../../../wasm/types/index.ts';
 import { paperAxis } from '../../plots/axes.ts';
 import type { Chart, Key, Layer } from '../../plots/chart.ts';
 import { type PaperGroup, paperLayers } from '../../plots/paper.ts';
@@ -8,6 +8,7 @@ import { aligned, capitalised, counted, exact, figure, labelled, percent, withUn
 import { nameIn } from '../shared/inputs/common-inputs.ts';
 import { conditionName } from '../shared/inputs/use-conditions.ts';
 import { allEstimated, type Fitted, useLayers } from './charts.ts';
+import { isEndless } from './extensions/words.tsx';
 
 // More levels than this cannot be told apart on one plot.
 const MOST_LEVELS = 12;
@@ -43,14 +44,28 @@ function keyOf({ answer, curves: { levels }, words }: Fitted, title: string): Ke
     .sort((a, b) => a.rows.length - b.rows.length)[0];
 }
 
+/** Cuts a curve down to the part that says something: from the height of the lowest dot to the end of the test. */
+function withinReach(curve: PaperPoint[], levels: LifeCurves['levels'], end: number): PaperPoint[] {
+  const lowest = Math.min(...levels.flatMap(({ points }) => points[0]?.z ?? []));
+  const kept = curve.filter((_, i) => (curve[i + 1] ?? curve[i]).z >= lowest && (curve[i - 1] ?? curve[i]).at <= end);
+  const last = curve[curve.length - 1];
+  return last.at < end ? [...kept, { ...last, at: end }] : kept;
+}
+
 /** `index` is the level's place in the result. Profiles of steps have none there, and no counts of their own. */
 function paperGroups(
   { answer, curves, words }: Fitted,
   key?: Key,
   more: (index: number) => string = () => '',
 ): (PaperGroup & { index: number })[] {
-  const groups = curves.levels.map(({ stress, mu, points }, index) => {
-    const group = { mu, points, index };
+  const groups = curves.levels.map(({ stress, mu, sigma, points, curve }, index) => {
+    const group = {
+      mu,
+      sigma,
+      points,
+      index,
+      curve: curve && withinReach(curve, curves.levels, answer.result.longestTime),
+    };
     if (answer.profiles)
       return { ...group, name: `${answer.profiles[curves.profiles[index]].name ?? 'Failures'}, moved to use` };
     if (words.length === 0) return { ...group, name: 'Failures' };
@@ -74,27 +89,35 @@ const muInUse = ({ answer, curves: { use } }: Fitted): number =>
 
 /** Every level's failures as one group, each at the time in use that has its residual. */
 function movedToUse(fitted: Fitted): PaperGroup {
-  const [mu, sigma] = [muInUse(fitted), fitted.answer.result.sigma.estimate];
+  const { answer, curves, words } = fitted;
+  // Below a fatigue limit there is no line in use, so the lowest level that has one takes its place.
+  const level = isEndless(answer.result, curves.use[0]) ? curves.levels.find(({ mu }) => mu !== null) : undefined;
+  const { mu, sigma } = level ?? { mu: muInUse(fitted), sigma: answer.result.sigma.estimate };
   const points = fitted.curves.residuals.paper.map((point) => ({
     ...point,
     at: Math.exp(mu + sigma * point.residual),
   }));
-  return { name: 'Failures, moved to use', mu, points };
+  return level
+    ? { name: `Failures, moved to ${conditionName(words, level.stress)}`, mu, sigma, points }
+    : { name: 'Failures, moved to use', mu: Number.NaN, points };
 }
 
 /** Lists the parameters that have a value, and the counts. */
 function factsOf(fitted: Fitted): string[] {
   const { answer, curves, words, timeUnit } = fitted;
-  const { shape, sigma, slopes, failures, units } = answer.result;
+  const { shape, sigma, slopes, failures, units, scatterSlopes, limit, weakShare } = answer.result;
   const fact = (name: string, value: Estimate | undefined, unit = ''): string[] => {
     if (!value || !Number.isFinite(value.estimate)) return [];
     const assumed = value.standardError === 0;
     return [`${name} ${withUnit((assumed ? figure : aligned)(value.estimate), unit)}${assumed ? ', assumed' : ''}`];
   };
   const scale = ['weibull', 'exponential'].includes(answer.distribution) ? 'Scale' : 'Median';
-  const life = allEstimated(curves.use) ? Math.exp(muInUse(fitted)) : Number.NaN;
+  const life = allEstimated(curves.use) && !weakShare ? Math.exp(muInUse(fitted)) : Number.NaN;
   return [
-    ...(answer.distribution === 'exponential' ? [] : fact(shape ? 'Shape' : 'Sigma', shape ?? sigma)),
+    ...(answer.distribution === 'exponential'
+      ? []
+      : fact(`${shape ? 'Shape' : 'Sigma'}${scatterSlopes ? ' in use' : ''}`, shape ?? sigma)),
+    ...(limit ? fact('Fatigue limit', limit, words[limit.stress].unit) : []),
     ...(Number.isFinite(life)
       ? [`${scale}${words.length > 0 ? ' in use' : ''} ${withUnit(figure(life), timeUnit)}`]
       : []),
@@ -112,15 +135,17 @@ export function paperChart(fitted: Fitted): Chart {
   const useLevels = answer.stresses.map(({ use = 0 }) => use);
   const useName =
     words.length === 0 ? 'Fit' : answer.useProfile ? 'In service' : `Use: ${conditionName(words, useLevels)}`;
-  const { failures, missing, sigma } = answer.result;
-  const pooled = failures > 0 && !missing && (levels.length === 0 || levels.length > MOST_LEVELS);
+  const { failures, missing, sigma, weakShare, scatterSlopes } = answer.result;
+  const endless = isEndless(answer.result, use[0]);
+  // Failures can be moved to use only along a straight line there.
+  const pooled = failures > 0 && !missing && !weakShare && (levels.length === 0 || levels.length > MOST_LEVELS);
   const apart = words.length > 0 && !answer.profiles && !pooled;
   const atUse = (index: number): boolean =>
     !answer.useProfile && levels[index].stress.every((level, i) => level === useLevels[i]);
   const key = apart ? keyOf(fitted, 'failed/units') : undefined;
   // A level that is the use level has the use line for its own, and so do failures that are moved there.
   const groups = pooled
-    ? [{ ...movedToUse(fitted), mu: Number.NaN }]
+    ? [movedToUse(fitted)]
     : paperGroups(fitted, key).map((group) => (apart && !atUse(group.index) ? group : { ...group, mu: Number.NaN }));
   const heights = [...use, ...groups.flatMap(({ points }) => points)].map(({ z }) => z);
   const layers = paperLayers(groups, sigma.estimate, [Math.min(...heights), Math.max(...heights)], timeUnit);
@@ -128,6 +153,12 @@ export function paperChart(fitted: Fitted): Chart {
   const inUse = useLayers(useName, use, timeUnit);
   const ofKind = (kind: Layer['kind']): Layer[] => [...layers, ...inUse].filter((layer) => layer.kind === kind);
   const band = `The band ${use[0].oneSided ? 'reaches down to the' : 'is the'} ${percent(answer.confidence, 6)} ${use[0].oneSided ? 'bound' : 'interval'} for each percentile.`;
+  const ceiling = levels.find(({ curve }) => curve)?.curve?.at(-1)?.z;
+  const shape = weakShare
+    ? 'curve, which levels off as the weak units run out'
+    : scatterSlopes && apart
+      ? 'line, whose slope changes with stress'
+      : 'line';
   return {
     id: 'probability',
     title: `${nameIn(DISTRIBUTIONS, answer.distribution)} probability plot`,
@@ -135,11 +166,16 @@ export function paperChart(fitted: Fitted): Chart {
       failures === 0
         ? 'With no failure there is nothing to plot but the bound: life in service lies to its right.'
         : !allEstimated(use)
-          ? `Life in service has no estimate, so only its ${percent(answer.confidence, 6)} bounds are drawn, where they exist.${undrawnInWords(groups, fitted)}`
-          : `If the model holds, the dots follow their line. ${band}${pooled ? ' The levels are too many to draw apart, so the model moves each failure to use.' : undrawnInWords(groups, fitted)}`,
+          ? `${endless ? 'Below the fatigue limit, life in service has no end' : 'Life in service has no estimate'}, so only its ${percent(answer.confidence, 6)} bounds are drawn, where they exist.${pooled ? '' : undrawnInWords(groups, fitted)}`
+          : `If the model holds, the dots follow their ${shape}. ${band}${pooled ? ' The levels are too many to draw apart, so the model moves each failure to use.' : undrawnInWords(groups, fitted)}`,
     x: { label: labelled('Time', timeUnit), log: true },
     y: paperAxis(ticks),
-    layers: [...ofKind('band'), ...ofKind('line'), ...ofKind('dots')],
+    layers: [
+      ...ofKind('band'),
+      ceiling !== undefined && { kind: 'rule', y: ceiling, label: `Weak share ${percent(weakShare?.estimate)}` },
+      ...ofKind('line'),
+      ...ofKind('dots'),
+    ],
     facts: factsOf(fitted),
     key,
     pickable: groups.length > 1,
@@ -165,7 +201,7 @@ export function ownFitsChart(fitted: Fitted): Chart | false {
   return {
     id: 'own-fits',
     title: 'Each level by itself',
-    caption: `The model takes these lines to be parallel. One that is much steeper or flatter may be another mechanism.${undrawnInWords(groups, fitted)}`,
+    caption: `The model takes these lines to ${fitted.answer.result.scatterSlopes ? 'change slope steadily with stress. One that breaks the trend' : 'be parallel. One that is much steeper or flatter'} may be another mechanism.${undrawnInWords(groups, fitted)}`,
     x: { label: labelled('Time', fitted.timeUnit), log: true },
     y: paperAxis(fitted.curves.ticks),
     layers: paperLayers(groups, Number.NaN, [Math.min(...heights) - 0.5, Math.max(...heights) + 0.5], fitted.timeUnit),

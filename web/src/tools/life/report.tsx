@@ -8,10 +8,11 @@ import { type StressWords, stressWords } from '../shared/inputs/common-inputs.ts
 import type { Contents, Reported } from '../shared/report/contents.ts';
 import { ChecksInWords, Given, Untitled } from '../shared/report/parts.tsx';
 import { reportOf } from '../shared/report/ReportTab.tsx';
-import { assumptionCharts, lifeStressCharts, residualCharts, stepCharts } from './charts.ts';
+import { assumptionCharts, lifeStressCharts, residualCharts } from './charts.ts';
 import { Forecasts } from './forecast/tab.tsx';
-import { stressPaths } from './model-inputs.ts';
+import { stressPaths } from './loading.ts';
 import { ownFitsChart, paperChart } from './paper-charts.ts';
+import { stepCharts } from './profile-charts.ts';
 import { TestAsRun } from './report/TestAsRun.tsx';
 import { assumptionsOf, methodOf, modelInWords, seedOf, sourcesOf } from './report/wording.ts';
 import { Distributions, Relations } from './results/Alternatives.tsx';
@@ -55,7 +56,7 @@ function fitParts({ answer, full, timeUnit }: Reported<FitAnswer>, words: Stress
     return {
       model,
       charts,
-      checks: words.length > 0 && result.checks ? <ChecksInWords checks={checksOf(answer)} /> : undefined,
+      checks: checksOf(answer).length > 0 ? <ChecksInWords checks={checksOf(answer)} /> : undefined,
     };
   const checks = (
     <>

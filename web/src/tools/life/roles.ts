@@ -1,10 +1,17 @@
 import type { RoleSet } from '../../tables/types.ts';
 import type { Roles } from '../roles.ts';
 
-function livesOf({ degradation, profiles }: Record<string, unknown>): RoleSet {
+function livesOf({ tool, degradation, profiles }: Record<string, unknown>): RoleSet {
   return {
     required: ['time', 'stresses', ...(degradation === undefined ? [] : (['threshold'] as const))],
-    optional: ['count', 'status', 'lastGood', 'mode', ...(profiles ? (['profile'] as const) : [])],
+    optional: [
+      'count',
+      'status',
+      'lastGood',
+      'mode',
+      ...(profiles ? (['profile'] as const) : []),
+      ...(tool === 'life-fit' ? (['entry'] as const) : []),
+    ],
   };
 }
 
@@ -21,6 +28,13 @@ export const roles: Roles = {
     rows: 'lives',
     roles: [livesOf(request)],
     ...(request.profiles ? { stresses: [] } : {}),
+  }),
+  // The engine has no such request. A study turns this table into the times and profiles of a `life-fit`.
+  'life-ramp': (_, [ramped]) => ({
+    rows: 'records',
+    roles: [{ required: ['breakdown'], optional: ['rate', 'count', 'status', 'mode'] }],
+    stresses: [],
+    ramped,
   }),
   'life-exact': (request) => ({ rows: 'lives', roles: [TOTALS, livesOf(request)] }),
 };

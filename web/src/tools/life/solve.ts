@@ -2,6 +2,7 @@ import { takesTemperature } from '../../../../wasm/labels.ts';
 import { problemOf, Refused, refused } from '../../../../wasm/refusal.ts';
 import type {
   Distribution,
+  Estimate,
   LifeExactResult,
   LifeFitRequest,
   LifeFitResult,
@@ -11,23 +12,28 @@ import type {
   Warning,
 } from '../../../../wasm/types/index.ts';
 import type { Form } from '../../study/typed.ts';
-import type { Account } from '../../tables/types.ts';
+import type { Reading } from '../../tables/read.ts';
+import type { Account, Choices } from '../../tables/types.ts';
 import { confidenceOf, quantilesOf, readNamedStress, sidesOf, stressKind } from '../shared/inputs/common-inputs.ts';
 import type { Solver } from '../solver.ts';
+import { afterBurnIn } from './burn-in.ts';
+import { extended } from './extensions/inputs.ts';
 import { INTERVALS, readPath, STOPPINGS, WANTED } from './inputs.ts';
-import {
-  hasRange,
-  isExact,
-  isStepped,
-  type LifeModel,
-  readDistribution,
-  readModel,
-  stressPaths,
-  UNSURE,
-} from './model-inputs.ts';
+import { atStepsRow, isConstant, isExact, isRamped, isStepped, stressPaths } from './loading.ts';
+import { hasRange, type LifeModel, readDistribution, readModel, UNSURE } from './model-inputs.ts';
 import { refuseIfUnbounded, withAssumptionOffered } from './partial.ts';
+import { type Ramps, readRamps } from './ramp.ts';
 
-interface Fitted extends LifeModel {
+/** These say how the table was turned into the engine's data. */
+interface AsRun {
+  ramps?: Ramps;
+  /** Only the survivors of a burn-in this long were tested. */
+  screened?: number;
+  /** Some units came under observation only at an age. */
+  late?: boolean;
+}
+
+interface Fitted extends LifeModel, AsRun {
   confidence: number;
   /** The estimates are those of this distribution. If `unsure`, it is the one that fits better. */
   distribution: Distribution;
@@ -66,12 +72,20 @@ function withOffers(account: Account, form: Form): Account {
   const warnings = account.warnings.map((warning) => {
     const [header] = ((warning.fix?.columns as { unused?: string[] } | undefined)?.unused ?? []).slice(-1);
     const kinds = warning.code === 'groups-ignored';
+    const { lastGood } = (warning.fix?.columns ?? {}) as Choices;
+    if (
+      warning.code === 'time-ignored' &&
+      lastGood &&
+      account.slots.optional.includes('entry') &&
+      !account.columns.entry
+    )
+      return { ...warning, other: { fix: { columns: { entry: lastGood } }, fixLabel: 'Use it as the age at entry' } };
     if (isStepped(form) && warning.code === 'stress-ignored')
       return {
         ...warning,
         message: `${warning.message} In a step-stress test, each unit’s stress comes from the steps.`,
       };
-    if (!header || next >= 8 || isStepped(form) || isExact(form) || !(kinds || warning.code === 'stress-ignored'))
+    if (!header || next >= 8 || !isConstant(form) || isExact(form) || !(kinds || warning.code === 'stress-ignored'))
       return warning;
     const stress = Array.from({ length: next }, (_, i) => account.columns.stress?.[i] ?? null);
     const fix = {
@@ -117,10 +131,45 @@ function unlessNotEstimable<T>(attempt: () => T): T | undefined {
   }
 }
 
-function solveFit(solver: Solver): LifeAnswer {
+/** With a weak share, a later percentile often has no end. The table says so, and only the first needs a warning. */
+function isBesideThePoint(
+  { code }: Warning,
+  { quantiles }: Pick<LifeFitResult, 'quantiles'>,
+  share?: Estimate,
+): boolean {
+  return code === 'above-weak-share' && quantiles[0].p < (share?.lower ?? 0);
+}
+
+/** Tries a bare fit, without the forecast or check that the solver may add. A fault is left for the real fit to report. */
+function hasNoEnd(solver: Solver, request: Omit<LifeFitRequest, 'data'>, reading: Reading): boolean {
+  if ('error' in reading) return false;
+  try {
+    const data = reading.data as unknown as LifeFitRequest['data'];
+    return solver.run({ ...request, curves: false, data }).quantiles[0].estimate === null;
+  } catch (fault) {
+    if (fault instanceof Refused) return false;
+    throw fault;
+  }
+}
+
+function readTest(
+  solver: Solver,
+  table: Reading,
+): { model: LifeModel; setAside: Warning[]; reading: Reading; asRun: AsRun } {
+  const { form, account } = solver;
+  const { model, setAside } = extended(readModel(form, account), form, account);
+  if (isRamped(form)) {
+    const { reading, profiles, ramps } = readRamps(form, table);
+    return { model: { ...model, profiles }, setAside, reading, asRun: { ramps } };
+  }
+  const { reading, screened } = afterBurnIn(form, table);
+  return { model, setAside, reading, asRun: { screened, late: 'data' in reading && 'entry' in reading.data } };
+}
+
+function solveFit(solver: Solver, table: Reading): LifeAnswer {
   const { form } = solver;
   const { bounds, drawn } = solver.effort;
-  const model = isExact(form) ? undefined : readModel(form, solver.account);
+  const test = isExact(form) ? undefined : readTest(solver, table);
   const confidence = confidenceOf(form);
   const shared = {
     confidence,
@@ -130,11 +179,12 @@ function solveFit(solver: Solver): LifeAnswer {
     curves: drawn,
   };
   const interval = form.choice('interval', INTERVALS);
-  if (interval === 'exact' || !model) {
+  if (interval === 'exact' || !test) {
     const stresses = [readNamedStress(form, 'stresses.0')];
     return { kind: 'exact', stresses, confidence, result: solver.fit({ tool: 'life-exact', stresses, ...shared }) };
   }
 
+  const { model, setAside, reading, asRun } = test;
   if (interval === 'wald' && hasRange(model))
     throw refused({
       code: 'invalid-input',
@@ -144,6 +194,18 @@ function solveFit(solver: Solver): LifeAnswer {
       fixLabel: 'Use calibrated bounds',
     });
   const distribution = readDistribution(form);
+  // Calibration simulates tests about a life that has an end. One that has none keeps its likelihood bound.
+  const mayBeEndless = model.weakShare || model.stresses.some((stress) => 'limit' in stress);
+  const isEndless = (): boolean => hasNoEnd(solver, { tool: 'life-fit', ...shared, ...model, distribution }, reading);
+  if (interval === 'wald' && mayBeEndless && isEndless())
+    throw refused({
+      code: 'invalid-input',
+      field: 'interval',
+      message: 'By the best fit this life has no end, so it has no Wald bounds.',
+      fix: { interval: 'likelihood' },
+      fixLabel: 'Use likelihood bounds',
+    });
+  const uncalibrated = bounds === 'none' || (interval === 'calibrated' && mayBeEndless && isEndless());
   let wanted: number | undefined;
   const fitted = solver.withAside('reliability', (calculate) => {
     const asides = calculate ? readAsides(form, model) : {};
@@ -152,10 +214,13 @@ function solveFit(solver: Solver): LifeAnswer {
     const calibration: Partial<LifeFitRequest> = {
       seed: form.optional('seed'),
       stopping: form.choice('stopping', STOPPINGS),
-      // A quantile's bounds do not depend on what else is asked for.
-      ...(bounds === 'none'
+      // A quantile's bounds do not depend on what else is asked for, but the warning of a weak share does.
+      ...(uncalibrated
         ? { calibrate: [] }
-        : bounds === 'lead' && { calibrate: ['quantiles'], quantiles: quantiles.slice(0, 1) }),
+        : bounds === 'lead' && {
+            calibrate: ['quantiles'],
+            quantiles: model.weakShare ? quantiles : quantiles.slice(0, 1),
+          }),
     };
     const request = {
       tool: 'life-fit' as const,
@@ -172,17 +237,21 @@ function solveFit(solver: Solver): LifeAnswer {
     // A partial request also counts simulated tests that have no maximum. Under a named distribution, data that have one
     // are calibrated without those, so that a saved study keeps its bounds.
     const plain = interval === 'calibrated' && bounds !== 'none' && distribution !== UNSURE;
-    const fit = (plain && unlessNotEstimable(() => solver.fit({ ...request, partial: false }))) || solver.fit(request);
+    const fit =
+      (plain && unlessNotEstimable(() => solver.fit({ ...request, partial: false }, reading))) ||
+      solver.fit(request, reading);
     // With no failure there is only a lower bound, so it takes the whole confidence level.
-    return fit.failures === 0 && shared.sides === 'two' ? solver.fit({ ...request, sides: 'lower' }) : fit;
+    return fit.failures === 0 && shared.sides === 'two' ? solver.fit({ ...request, sides: 'lower' }, reading) : fit;
   });
   refuseIfUnbounded(fitted.result);
   const { calibrationNeeded } = fitted.result;
   const warnings = withAssumptionOffered(fitted.result.warnings, fitted.result, form);
   // It comes late, so the page gives it under Bounds, where it moves nothing.
   const caveat = drawn || bounds === 'lead' ? warnings.find(({ code }) => code === 'few-estimates') : undefined;
-  const shown = warnings.filter((warning) => warning !== caveat);
-  const mayBeSteps = !isStepped(form) && (model.stresses.length === 1 || clearlyRises(model, fitted.result));
+  const shown = [...setAside, ...warnings].filter(
+    (warning) => warning !== caveat && !isBesideThePoint(warning, fitted.result, fitted.result.weakShare),
+  );
+  const mayBeSteps = isConstant(form) && (model.stresses.length === 1 || clearlyRises(model, fitted.result));
   const result = {
     ...fitted.result,
     warnings: mayBeSteps ? shown.map((warning) => withStepsOffered(warning, fitted.result)) : shown,
@@ -190,6 +259,7 @@ function solveFit(solver: Solver): LifeAnswer {
   const provisional = interval === 'calibrated' && bounds === 'none' && calibrationNeeded;
   const answer = {
     ...model,
+    ...asRun,
     confidence,
     distribution: result.distribution,
     unsure: distribution === UNSURE,
@@ -206,13 +276,15 @@ function solveFit(solver: Solver): LifeAnswer {
 export function solve(solver: Solver): LifeAnswer {
   const { form } = solver;
   try {
-    solver.readFirst({
-      tool: isExact(form) ? 'life-exact' : 'life-fit',
+    const table = solver.readFirst({
+      tool: isExact(form) ? 'life-exact' : isRamped(form) ? 'life-ramp' : 'life-fit',
       stresses: stressPaths(form).map((path) => stressKind(form, path)),
       degradation: form.text('times') === 'crossings' || undefined,
       profiles: isStepped(form),
     });
-    return solveFit(solver);
+    return solveFit(solver, table);
+  } catch (fault) {
+    throw fault instanceof Refused ? refused(atStepsRow(fault.problem, form, solver.account)) : fault;
   } finally {
     solver.account &&= withOffers(solver.account, form);
   }

@@ -2,42 +2,55 @@
 
 import type { VNode } from 'preact';
 import { DISTRIBUTIONS } from '../../../../wasm/labels.ts';
-import type { Estimate, Quantile, Term } from '../../../../wasm/types/index.ts';
-import { boundsInWords, capitalised, exact, figure, fixed, labelled, lifeName } from '../../ui/format.ts';
+import type { Estimate, Significance, Term } from '../../../../wasm/types/index.ts';
+import { boundsInWords, capitalised, exact, figure, fixed, labelled, lifeName, percent } from '../../ui/format.ts';
 import { type Cell, type Check, ChecksTable, cell, estimateCells, estimateHeads, Table } from '../../ui/Table.tsx';
 import { nameIn } from '../shared/inputs/common-inputs.ts';
 import { conditionName } from '../shared/inputs/use-conditions.ts';
 import type { Fitted } from './charts.ts';
+import { isEndless } from './extensions/words.tsx';
+import { lifeCells } from './results/Alternatives.tsx';
 import { differs, spoken } from './results/sentence.tsx';
+import type { LifeAnswer } from './solve.ts';
 
 type Props = Omit<Fitted, 'curves'>;
 
 const UNBOUNDED = '“None” means that the data set no limit on that side.';
 
-interface LivesProps {
-  title: string;
-  result: { quantiles: Quantile[]; meanLife?: Estimate | null };
-  confidence: number;
-}
-
 /** Shows each life that was asked for, and then the mean life if there is one. */
-export function Lives({ title, result: { quantiles, meanLife }, confidence }: LivesProps): VNode {
+export function Lives({ title, ...answer }: LifeAnswer & { title: string }): VNode {
+  const { confidence } = answer;
+  const { quantiles } = answer.result;
+  const meanLife = answer.kind !== 'modes' && answer.result.meanLife;
+  const result = answer.kind === 'fit' ? answer.result : undefined;
+  const endless = (life: Estimate): boolean => result !== undefined && isEndless(result, life);
   const rows = quantiles
     .toSorted((a, b) => a.p - b.p)
-    .map((life) => [capitalised(lifeName(life.p)), ...estimateCells(life)]);
-  if (meanLife) rows.push(['Mean life (MTTF)', ...estimateCells(meanLife)]);
-  const note =
-    quantiles.some(({ lower, upper, oneSided }) => lower === null || (upper === null && !oneSided)) && UNBOUNDED;
+    .map((life) => [capitalised(lifeName(life.p)), ...lifeCells(answer, life)]);
+  if (meanLife) rows.push(['Mean life (MTTF)', ...lifeCells(answer, meanLife)]);
+  const isOpen = ({ lower, upper, oneSided }: Estimate): boolean => lower === null || (upper === null && !oneSided);
+  const note = [
+    quantiles.some(endless) && '“Never” means that by this model so many never fail.',
+    quantiles.some((life) => isOpen(life) && !endless(life)) && UNBOUNDED,
+    result?.weakShare && 'The percentiles are of all units, weak or not, so there is no mean life.',
+  ]
+    .filter(Boolean)
+    .join(' ');
   return <Table title={title} heads={['Life', ...estimateHeads(confidence)]} rows={rows} note={note} />;
 }
 
-export function Estimates({ answer, words, title = 'Fitted model' }: Props & { title?: string }): VNode {
+export function Estimates({ answer, words, timeUnit, title = 'Fitted model' }: Props & { title?: string }): VNode {
   const { result, distribution, confidence } = answer;
-  const { sigma, shape } = result;
-  const row = (name: string, estimate: Estimate): Cell[] =>
+  const { sigma, shape, scatterSlopes, limit, weakShare, burnIn } = result;
+  const whose = `${weakShare ? ', of the weak' : ''}${scatterSlopes ? ', in use' : ''}`;
+  const row = (name: string, estimate: Estimate, format?: (value: number, digits?: number) => string): Cell[] =>
     estimate.standardError === 0
       ? [name, cell(estimate.estimate), cell(null), cell(null), { text: 'assumed', value: 0 }]
-      : [name, ...estimateCells(estimate), cell(estimate.standardError, (value) => figure(value, 2))];
+      : [
+          name,
+          ...estimateCells(estimate, format),
+          cell(estimate.standardError, (value) => (format ?? figure)(value, 2)),
+        ];
   const termName = ({ kind, name, stress }: Term): string =>
     kind === 'label'
       ? `Log life of ${name}, less that in use`
@@ -50,8 +63,24 @@ export function Estimates({ answer, words, title = 'Fitted model' }: Props & { t
     ),
     ...result.terms.map((term) => row(termName(term), term)),
     row('Intercept of log life', result.intercept),
-    ...(distribution === 'exponential' ? [] : [row('Sigma of log life', sigma)]),
-    ...(shape ? [row('Weibull shape', shape)] : []),
+    ...(distribution === 'exponential' ? [] : [row(`Sigma of log life${whose}`, sigma)]),
+    ...(shape ? [row(`Weibull shape${whose}`, shape)] : []),
+    ...(scatterSlopes ?? []).flatMap((slope, i) =>
+      slope && 'scatter' in answer.stresses[i] ? [row(`Slope of log sigma, ${words[i].noun}`, slope)] : [],
+    ),
+    ...(limit ? [row(labelled('Fatigue limit', words[limit.stress].unit), limit)] : []),
+    ...(weakShare ? [row('Weak share', weakShare, (share, digits = 3) => percent(share, digits))] : []),
+    ...(burnIn
+      ? [
+          row(
+            labelled(
+              `Burn-in to remove ${percent(burnIn.removes)} of the weak${words.length > 0 ? `, at ${conditionName(words, burnIn.stress)}` : ''}`,
+              timeUnit,
+            ),
+            burnIn.time,
+          ),
+        ]
+      : []),
   ];
   return (
     <Table
@@ -85,7 +114,11 @@ export function Levels({ answer: { result, confidence }, words }: Props): VNode 
   // With no estimate, the column that names the factor is not shown.
   const bounds = estimateHeads(confidence)
     .slice(1)
-    .map((head) => (result.missing ? `Acceleration, ${head.toLowerCase()}` : head));
+    .map((head) =>
+      result.missing || result.levels[0].accelerationFactor.estimate === null
+        ? `Acceleration, ${head.toLowerCase()}`
+        : head,
+    );
   return (
     <Table
       title="Levels and acceleration factors"
@@ -96,13 +129,19 @@ export function Levels({ answer: { result, confidence }, words }: Props): VNode 
         cell(level.failures, exact),
         ...estimateCells(level.accelerationFactor),
       ])}
-      note={result.calibrationNeeded && 'These bounds, and the intercept’s, are likelihood bounds.'}
+      note={[
+        result.scatterSlopes &&
+          'With a scatter that changes, these factors hold for the scale of life, and not for every percentile.',
+        result.calibrationNeeded && 'These bounds, and the intercept’s, are likelihood bounds.',
+      ]
+        .filter(Boolean)
+        .join(' ')}
     />
   );
 }
 
 export function OwnFits({ answer: { result }, words, timeUnit }: Props): VNode | null {
-  if (result.levels.length < 2 || !result.checks) return null;
+  if (result.levels.length < 2 || !result.checks || result.weakShare) return null;
   const weibull = result.shape !== undefined;
   const span = (estimate?: Estimate): string =>
     estimate ? `${figure(estimate.lower)} to ${figure(estimate.upper)}` : '–';
@@ -132,17 +171,26 @@ export function OwnFits({ answer: { result }, words, timeUnit }: Props): VNode |
   );
 }
 
-export function checksOf({ result: { checks }, distribution }: Props['answer']): Check[] {
+export function checksOf({ result, stresses, profiles, distribution }: Props['answer']): Check[] {
+  const { checks, scatterSlopes, weakShare, limit } = result;
   if (!checks) return [];
   const scatter = distribution === 'weibull' ? 'shape' : 'sigma';
-  return [
-    ...(distribution === 'exponential' ? [] : [[`A common ${scatter} at every level`, checks.commonShape] as const]),
-    ['Life follows the stress relation', checks.relation],
-    ['The relation does not curve', checks.curvature],
+  const stressed = stresses.length > 0;
+  // Each level's own fit takes its units to be alike, and the levels to share one scatter.
+  const byLevel = stressed && !profiles && !scatterSlopes && !weakShare;
+  const all: [string, Significance | null, applies: boolean][] = [
+    [`A common ${scatter} at every level`, checks.commonShape, byLevel && distribution !== 'exponential'],
+    ['The scatter has no trend with stress', checks.scatter, false],
+    ['Life follows the stress relation', checks.relation, byLevel],
+    ['The relation does not curve', checks.curvature, stressed && !limit],
+    ['There is no fatigue limit', checks.limit, false],
+    ['Every unit can fail', checks.weakShare, false],
   ];
+  // A test that applies is listed even where it could not be made.
+  return all.filter(([, test, applies]) => test || applies).map(([name, test]) => [name, test]);
 }
 
-export function Checks({ answer, timeUnit, words, of = '' }: Props & { of?: string }): VNode | null {
+export function Checks({ answer, timeUnit, of = '' }: Props & { of?: string }): VNode | null {
   const { result, distribution } = answer;
   if (!result.checks) return null;
   const { distributions } = result.checks;
@@ -159,13 +207,14 @@ export function Checks({ answer, timeUnit, words, of = '' }: Props & { of?: stri
         rows={distributions.map(({ distribution: name, aic, life }) => [
           nameIn(DISTRIBUTIONS, name),
           cell(aic - distributions[0].aic, (value) => fixed(value, 1)),
-          cell(life.estimate),
-          boundsInWords(life, '').replace('between ', '').replace(' and ', ' to '),
+          ...(isEndless(result, life)
+            ? ['never', '–']
+            : [cell(life.estimate), boundsInWords(life, '').replace('between ', '').replace(' and ', ' to ')]),
         ])}
         marked={distributions.findIndex((each) => each.distribution === distribution)}
         note="The data cannot choose among distributions within about 4 of the best AIC. Prefer the one that the failure mechanism suggests."
       />
-      {words.length > 0 && (
+      {checksOf(answer).length > 0 && (
         <ChecksTable
           of={of}
           tests={checksOf(answer)}

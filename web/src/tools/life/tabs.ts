@@ -1,7 +1,7 @@
 import type { Tab } from '../../ui/Tabs.tsx';
 import { stressWords } from '../shared/inputs/common-inputs.ts';
 import type { ViewProps } from '../tool.ts';
-import { stressPaths } from './model-inputs.ts';
+import { stressPaths } from './loading.ts';
 import { exactTabs } from './results/ExactResults.tsx';
 import { fitTabs } from './results/FitResults.tsx';
 import { modesTabs } from './results/ModesResults.tsx';

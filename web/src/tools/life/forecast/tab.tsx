@@ -10,7 +10,8 @@ export function Forecasts(props: ForecastProps & { words: StressWords[] }): VNod
   const { units, failures } = props.answer.result;
   return (
     <div class="part forecasts">
-      {units > failures && <CanIStop {...props} />}
+      {/* A ramp ends at its top, so its survivors have nowhere to run on. */}
+      {units > failures && !props.answer.ramps && <CanIStop {...props} />}
       <Fleet {...props} />
     </div>
   );

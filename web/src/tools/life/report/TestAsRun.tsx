@@ -1,14 +1,16 @@
-// Gives a life test level by level, or step by step: how many units, and what became of them.
+// Gives a life test level by level, step by step or ramp by ramp: how many units, and what became of them.
 import type { VNode } from 'preact';
 import type { StepProfile } from '../../../../../wasm/types/index.ts';
 import type { Data } from '../../../tables/types.ts';
-import { exact, figure, labelled } from '../../../ui/format.ts';
+import { counted, exact, figure, labelled, withUnit } from '../../../ui/format.ts';
 import { type Cell, cell, Table } from '../../../ui/Table.tsx';
 import type { StressWords } from '../../shared/inputs/common-inputs.ts';
 import { conditionName } from '../../shared/inputs/use-conditions.ts';
-import type { Reported } from '../../shared/report/contents.ts';
+import { present, type Reported } from '../../shared/report/contents.ts';
 import { Untitled } from '../../shared/report/parts.tsx';
 import { allRows, extremes, figuresIn, levelRows, namesIn, unitsIn } from '../../shared/report/records.ts';
+import { includesBurnIn } from '../burn-in.ts';
+import { type Ramps, rateUnit } from '../ramp.ts';
 import type { LifeAnswer } from '../solve.ts';
 
 type Props = Reported<LifeAnswer> & { words: StressWords[] };
@@ -22,10 +24,54 @@ function outcomeCells(data: Data, rows: number[]): Cell[] {
   return [cell(failed, exact), cell(unitsIn(data, rows) - failed, exact)];
 }
 
-const inspectedNote = ({ lastGood }: Data): string =>
-  lastGood ? 'A failure that was found at an inspection has the time of that inspection.' : '';
+function timesNote({ answer, form, timeUnit }: Props, data: Data): string {
+  const screened = answer.kind === 'exact' ? undefined : answer.screened;
+  const late = unitsIn(
+    data,
+    allRows(data).filter((row) => (figuresIn(data, 'entry')?.[row] ?? 0) > 0),
+  );
+  return present([
+    data.lastGood && 'A failure that was found at an inspection has the time of that inspection.',
+    late > 0 && `${counted(late, 'unit')} came under observation at an age above 0.`,
+    screened !== undefined &&
+      `Only the survivors of a burn-in of ${withUnit(exact(screened), timeUnit)} were tested, and these times ${includesBurnIn(form) ? 'include it' : 'start after it'}.`,
+  ]).join(' ');
+}
 
-function ByLevel({ data, words, timeUnit, full }: Props & { data: Data }): VNode {
+function ByRamp({
+  data,
+  ramps: { start, rates },
+  words: [own],
+  timeUnit,
+}: Props & { data: Data; ramps: Ramps }): VNode {
+  const [levels, byRow] = [figuresIn(data, 'breakdown'), figuresIn(data, 'rate')];
+  return (
+    <Table
+      title="Units and breakdowns on each ramp"
+      heads={[
+        'Ramp rate',
+        'Units',
+        'Failed',
+        'Censored',
+        labelled('First breakdown', own.unit),
+        labelled('Highest level', own.unit),
+      ]}
+      rows={rates.map((rate) => {
+        const rows = allRows(data).filter((row) => !byRow || byRow[row] === rate);
+        return [
+          withUnit(exact(rate), rateUnit(own.unit, timeUnit)),
+          cell(unitsIn(data, rows), exact),
+          ...outcomeCells(data, rows),
+          ...[extremes(levels, failedAmong(data, rows))[0], extremes(levels, rows)[1]].map(asTime),
+        ];
+      })}
+      note={`Each ramp started at ${own.level(start)}.`}
+    />
+  );
+}
+
+function ByLevel({ data, ...props }: Props & { data: Data }): VNode {
+  const { words, timeUnit, full } = props;
   const time = figuresIn(data, 'time');
   const { levels, note } = levelRows(data, words, full, allRows(data));
   return (
@@ -47,12 +93,13 @@ function ByLevel({ data, words, timeUnit, full }: Props & { data: Data }): VNode
           ...[first, ...(full ? [last] : []), extremes(time, rows)[1]].map(asTime),
         ];
       })}
-      note={`${note} ${inspectedNote(data)}`.trim()}
+      note={`${note} ${timesNote(props, data)}`.trim()}
     />
   );
 }
 
-function ByStep({ data, profiles, words, timeUnit }: Props & { data: Data; profiles: StepProfile[] }): VNode {
+function ByStep({ data, profiles, ...props }: Props & { data: Data; profiles: StepProfile[] }): VNode {
+  const { words, timeUnit } = props;
   const [time, names] = [figuresIn(data, 'time'), namesIn(data, 'profile')];
   const several = profiles.length > 1;
   const rows = profiles.flatMap(({ name = '', steps, repeat }) => {
@@ -91,7 +138,7 @@ function ByStep({ data, profiles, words, timeUnit }: Props & { data: Data; profi
         'Censored',
       ]}
       rows={rows}
-      note={inspectedNote(data)}
+      note={timesNote(props, data)}
     />
   );
 }
@@ -110,6 +157,7 @@ function tableOf(props: Props): VNode | undefined {
         ])}
       />
     );
+  if (data && answer.ramps) return <ByRamp {...props} data={data} ramps={answer.ramps} />;
   return (
     data &&
     (answer.profiles ? (

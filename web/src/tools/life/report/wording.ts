@@ -14,6 +14,7 @@ import {
   SCATTERS,
   transformsInWords,
 } from '../../shared/report/models.ts';
+import { hasCrossings } from '../inputs.ts';
 import { hasRange } from '../model-inputs.ts';
 import { missingFrom } from '../partial.ts';
 import { spoken } from '../results/sentence.tsx';
@@ -25,6 +26,9 @@ type Fit = FitAnswer | ModesAnswer;
 const leadOf = ({ result }: LifeAnswer): Estimate => result.quantiles[0];
 const isCurved = ({ stresses }: Fit): boolean => stresses.some((stress) => 'curved' in stress && stress.curved);
 const isSlopeGiven = (stress: Fit['stresses'][number]): boolean => 'slope' in stress && stress.slope !== undefined;
+const hasLimit = ({ stresses }: Fit): boolean => stresses.some((stress) => 'limit' in stress);
+const hasTrend = ({ stresses }: Fit): boolean => stresses.some((stress) => 'scatter' in stress);
+const isSloped = ({ profiles = [] }: Fit): boolean => profiles.some(({ steps }) => steps.some(({ from }) => from));
 const hasBoth = ({ result }: Fit): boolean => result.byDistribution?.[1]?.included === true;
 
 /** A test can run on only if it has survivors, and a fleet needs both its units and a period. */
@@ -40,9 +44,11 @@ export function modelInWords(answer: LifeAnswer, words: StressWords[]): string {
     words.length > 0 && relationsInWords(answer.stresses, words),
     fit && isCurved(fit) && 'a quadratic term',
     fit?.interaction && 'an interaction',
+    fit && hasTrend(fit) && 'a scatter that changes with stress',
+    fit && hasLimit(fit) && 'a fatigue limit',
   ]);
   return present([
-    `${answer.kind === 'modes' ? 'The life of each failure mode' : 'Life'} is ${spoken(fit?.distribution ?? 'exponential')}${terms.length > 0 ? `, with ${inWords(terms)}` : ''}.`,
+    `${answer.kind === 'modes' ? 'The life of each failure mode' : fit?.weakShare ? 'Only a share of the units are weak and can fail. Their life' : 'Life'} is ${spoken(fit?.distribution ?? 'exponential')}${terms.length > 0 ? `, with ${inWords(terms)}` : ''}.`,
     `Bounds on life are ${confidenceInWords(answer.confidence, leadOf(answer))}.`,
   ]).join(' ');
 }
@@ -65,22 +71,30 @@ export function assumptionsOf({ answer, form }: Report, words: StressWords[]): T
     answer.stresses.map((stress) => (stress.relation === 'category' ? {} : stress)),
     words,
   );
+  const life = answer.weakShare ? 'The life of a weak unit' : 'Life';
   const scatterGiven = answer.shape ?? answer.sigma;
   if (scatterGiven) given.push(`a ${scatter} of ${scatterGiven}`);
   return [
     mechanism,
+    answer.weakShare &&
+      'The same share of units is weak at every level. The others never fail, so the test says nothing of how they wear out.',
     hasBoth(answer)
-      ? 'Life is either Weibull or lognormal.'
-      : `Life is ${spoken(answer.distribution)}, down to the earliest failures.`,
+      ? `${life} is either Weibull or lognormal.`
+      : `${life} is ${spoken(answer.distribution)}, down to the earliest failures.`,
     words.length > 0 &&
       answer.distribution !== 'exponential' &&
-      `${scatter === 'shape' ? 'The shape' : 'Sigma'} is the same at every level.`,
+      `${scatter === 'shape' ? 'The shape' : 'Sigma'} ${hasTrend(answer) ? 'changes steadily with stress, and goes on doing so all the way to use' : 'is the same at every level'}.`,
+    hasLimit(answer) && 'Every unit has the same fatigue limit, and no other way of failing acts below it.',
+    answer.screened
+      ? 'The burn-in ran at the stress of the test, and its failures are not in the data.'
+      : answer.late &&
+        'Units that failed before their age at entry are missing from the data, and that age says nothing else about life.',
     given.length > 0 && `Taken as known, and not estimated from these data: ${inWords(given)}.`,
     answer.kind === 'modes' && 'The failure modes act independently.',
     answer.profiles &&
-      'A unit’s remaining life depends only on the exposure that it has had, and a step does no harm of its own.',
+      'A unit’s remaining life depends only on the exposure that it has had, and a change of stress does no harm of its own.',
     answer.useProfile && 'The conditions of the mission profile alternate quickly beside the life.',
-    form.text('times') === 'crossings' && 'Degradation follows the power of time that was given.',
+    hasCrossings(form) && 'Degradation follows the power of time that was given.',
     independent,
     answer.result.units > answer.result.failures && 'Censoring says nothing about life.',
   ];
@@ -132,17 +146,32 @@ export function methodOf(report: Report): Texts {
       transformsInWords(stresses),
       isCurved(answer) && 'The quadratic term is the square of $x$ less its value in use.',
       answer.interaction && 'The interaction is the product of the first two $x$, each less its value in use.',
+      hasTrend(answer) && 'The scatter changes with stress: $ln σ$ is linear in $x$, and $σ$ is given at use.',
+      hasLimit(answer) &&
+        'With the fatigue limit $L$, which is estimated, $x = ln(s − L)$ takes the place of $ln s$. Nothing fails at or below $L$.',
+      answer.weakShare &&
+        'That is the life of a weak unit, with the distribution function $F$. With the weak share $w$, the share of all units that have failed is $w F$, and the percentiles are of all units.',
       answer.useProfile && MISSION_PROFILE,
     ]).join(' '),
     answer.profiles &&
-      'The stress changed in steps, so exposure adds up, as in Nelson’s cumulative exposure model. Each step adds its time over the scale of life at its stress. With $e$ the sum at failure, $Z = (ln e)/σ$.',
-    form.text('times') === 'crossings' &&
+      present([
+        `The stress changed ${isSloped(answer) ? 'with time' : 'in steps'}, so exposure adds up, as in Nelson’s cumulative exposure model.`,
+        isSloped(answer)
+          ? 'Exposure is the integral over time of one over the scale of life at the stress of the moment.'
+          : 'Each step adds its time over the scale of life at its stress.',
+        answer.profiles[0].repeat && 'The profile starts again after its last step.',
+        answer.ramps && 'A unit’s time is its rise in level over its ramp rate.',
+        'With $e$ the sum at failure, $Z = (ln e)/σ$.',
+      ]).join(' '),
+    hasCrossings(form) &&
       'Each time was taken at its row’s own threshold, and is first moved to the failure threshold along the given power of time.',
     answer.kind === 'modes' &&
       'Each failure mode has a model of its own, in which the other modes’ failures count as censored. A unit’s reliability is the product of the modes’ reliabilities.',
     result.failures > 0 &&
       present([
         'The fit is by maximum likelihood. A failure contributes its density, or the probability of its interval if it was found at an inspection, and a censored unit its chance of surviving so long.',
+        answer.late &&
+          'Each contribution is divided by the chance of surviving to the unit’s age at entry, since the data are truncated there.',
         (stresses.some(isSlopeGiven) || (answer.shape ?? answer.sigma) !== undefined) &&
           'Assumed values are held fixed.',
         result.byDistribution &&

@@ -2,14 +2,28 @@
 
 import type { VNode } from 'preact';
 import { DISTRIBUTIONS } from '../../../../../wasm/labels.ts';
+import type { Estimate } from '../../../../../wasm/types/index.ts';
 import { capitalised, fixed, labelled, lifeName, percent } from '../../../ui/format.ts';
-import { cell, estimateCells, estimateHeads, Table } from '../../../ui/Table.tsx';
+import { type Cell, cell, estimateCells, estimateHeads, Table } from '../../../ui/Table.tsx';
 import { nameIn } from '../../shared/inputs/common-inputs.ts';
 import type { Fitted } from '../charts.ts';
-import type { FitAnswer, ModesAnswer } from '../solve.ts';
+import { isEndless, isSurelyEndless } from '../extensions/words.tsx';
+import type { FitAnswer, LifeAnswer, ModesAnswer } from '../solve.ts';
 import { spoken, TIE } from './sentence.tsx';
 
 type Answer = FitAnswer | ModesAnswer;
+
+/** A life with no end is not one that the data fail to bound, so it has a word of its own. */
+export function lifeCells(answer: LifeAnswer, life: Estimate & { p?: number }): Cell[] {
+  const cells = estimateCells(life);
+  if (answer.kind !== 'fit' || !isEndless(answer.result, life)) return cells;
+  const never = { text: 'never', value: null };
+  return [
+    never,
+    life.lower === null && isSurelyEndless(answer, life) ? never : cells[1],
+    life.oneSided ? cells[2] : never,
+  ];
+}
 
 function widthInWords({ byDistribution = [], widthFromDistribution: share }: Answer['result']): string {
   const [best, other] = byDistribution;
@@ -32,7 +46,7 @@ export function Distributions({ answer, timeUnit }: { answer: Answer; timeUnit: 
       heads={['Distribution', ...estimateHeads(confidence), 'Fit']}
       rows={result.byDistribution.map(({ distribution, included, life }, i) => [
         nameIn(DISTRIBUTIONS, distribution),
-        ...estimateCells(life),
+        ...lifeCells(answer, { ...life, p: result.quantiles[0].p }),
         tied ? 'Equal' : i === 0 ? 'Better' : included ? 'Plausible' : 'Ruled out',
       ])}
       note={widthInWords(result)}

@@ -13,6 +13,7 @@ import { inBulk } from '../../../workers/engine.ts';
 import { type Report, useLongJob } from '../../../workers/use-long-job.ts';
 import { solveInWorker } from '../../shared/page/solve-in-worker.ts';
 import type { ViewProps } from '../../tool.ts';
+import { isEndless } from '../extensions/words.tsx';
 import { STOPPING } from '../inputs.ts';
 import { hasRange } from '../model-inputs.ts';
 import { missingFrom } from '../partial.ts';
@@ -86,7 +87,8 @@ export function Bounds(view: ViewProps<FitAnswer | ModesAnswer>): VNode {
   const [checking, setChecking] = useState(false);
   const { answer, form, inputs, edit } = view;
   const calibrated = form.text('interval') === 'calibrated';
-  const checkable = !missingFrom(answer.result);
+  const endless = answer.kind === 'fit' && isEndless(answer.result, answer.result.quantiles[0]);
+  const checkable = !missingFrom(answer.result) && !endless;
   return (
     <>
       <div class="card">
@@ -106,7 +108,13 @@ export function Bounds(view: ViewProps<FitAnswer | ModesAnswer>): VNode {
               Calibrate them
             </button>
           )}
-          {!checkable && <span class="help">With no estimate, there is no model to check them against.</span>}
+          {!checkable && (
+            <span class="help">
+              {endless
+                ? 'By the fitted model this life has no end, so there is no true value to miss.'
+                : 'With no estimate, there is no model to check them against.'}
+            </span>
+          )}
         </div>
       </div>
       {checking && checkable && <Check {...view} />}

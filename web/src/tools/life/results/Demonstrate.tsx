@@ -5,6 +5,7 @@ import { asTyped } from '../../../study/typed.ts';
 import { exporting } from '../../../ui/download.ts';
 import { stressInputs } from '../../shared/inputs/common-inputs.ts';
 import type { ViewProps } from '../../tool.ts';
+import { extensionsIn } from '../extensions/words.tsx';
 import type { FitAnswer } from '../solve.ts';
 import { spoken } from './sentence.tsx';
 
@@ -14,6 +15,7 @@ export function Demonstrate({ answer, form, name, timeUnit }: ViewProps<FitAnswe
   const plain = stresses.flatMap((each) => (each.relation === 'category' || each.curved ? [] : each));
   const interacts = plain.length > 1 && form.text('interaction') === 'true';
   if (result.failures === 0 || result.missing || stresses.length > Math.min(plain.length, 3) || interacts) return null;
+  if (extensionsIn(result)) return null;
   const inputs: Inputs = Object.assign(
     {
       model: plain.length > 0 ? 'general' : 'none',

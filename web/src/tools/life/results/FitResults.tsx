@@ -6,9 +6,11 @@ import type { Tab } from '../../../ui/Tabs.tsx';
 import { NextTest } from '../../plan/NextTest.tsx';
 import { type StressWords, stressInputs } from '../../shared/inputs/common-inputs.ts';
 import type { ViewProps } from '../../tool.ts';
-import { assumptionCharts, lifeStressCharts, profileChart, residualCharts, stepCharts } from '../charts.ts';
+import { assumptionCharts, lifeStressCharts, profileChart, residualCharts } from '../charts.ts';
+import { extensionsIn } from '../extensions/words.tsx';
 import { forecastTab } from '../forecast/tab.tsx';
 import { ownFitsChart, paperChart } from '../paper-charts.ts';
+import { stepCharts } from '../profile-charts.ts';
 import type { FitAnswer } from '../solve.ts';
 import { Checks, Estimates, Labels, Levels, Lives, OwnFits } from '../tables.tsx';
 import { Distributions, Relations } from './Alternatives.tsx';
@@ -23,6 +25,7 @@ function guessesFrom({ answer, form, timeUnit }: ViewProps<FitAnswer>): Inputs |
   const [stress, second] = plain;
   if (!stress || stresses.length > Math.min(plain.length, 2) || (second && form.text('interaction') === 'true'))
     return 'The planner takes a straight fit with one or two stresses, and no interaction.';
+  if (extensionsIn(result)) return `The planner cannot allow for ${extensionsIn(result)}.`;
   if (result.failures === 0) return 'With no failure, there is no estimate to plan from.';
   if (result.missing) return 'These data give no estimate to plan from.';
   return {
@@ -80,7 +83,7 @@ export function fitTabs(view: ViewProps<FitAnswer>, words: StressWords[]): (Tab 
   const bounds = (
     <>
       <Bounds {...view} />
-      <Figures from={result} make={() => [profileChart(fitted)]} />
+      <Figures from={result} make={() => [fitted.curves.profile.points.length > 0 && profileChart(fitted)]} />
     </>
   );
   const checks = (

@@ -10,12 +10,16 @@ import type { StressWords } from '../../shared/inputs/common-inputs.ts';
 import { conditionName } from '../../shared/inputs/use-conditions.ts';
 import type { ViewProps } from '../../tool.ts';
 import { allEstimated } from '../charts.ts';
+import { isEndless, whyEndless } from '../extensions/words.tsx';
 import { calculatorFields, WANTED } from '../inputs.ts';
 import type { FitAnswer, ModesAnswer } from '../solve.ts';
 
-function charts(use: LifeCurves['use'], timeUnit: string): (Chart | false)[] {
+function charts(use: LifeCurves['use'], timeUnit: string, weak: boolean): (Chart | false)[] {
   const x = { label: labelled('Time in service', timeUnit), log: true };
   const estimated = allEstimated(use);
+  // Where only a weak share can fail, the whole curve may lie within a percent of the top.
+  const most = use[use.length - 1].p;
+  const domain: [number, number] = weak ? [Math.max(1 - 1.6 * most, 0), 1 + 0.03 * most] : [0, 1.02];
   const points = use.flatMap(({ p, estimate, lower }): Point[] => {
     const time = estimated ? estimate : lower;
     return time === null ? [] : [[time, 1 - p]];
@@ -28,7 +32,7 @@ function charts(use: LifeCurves['use'], timeUnit: string): (Chart | false)[] {
         ? 'The fraction still working, with its bounds.'
         : 'The least fraction still working, at the confidence asked for.',
       x,
-      y: { label: 'Reliability', format: percent, domain: [0, 1.02] },
+      y: { label: 'Reliability', format: percent, domain },
       layers: [
         estimated && {
           kind: 'band',
@@ -74,7 +78,10 @@ export function Reliability({ answer, form, timeUnit, inputs, edit, words }: Pro
   const bounds = at && sharesInWords(at);
   return (
     <>
-      <Figures from={result} make={() => (result.curves ? charts(result.curves.use, timeUnit) : [])} />
+      <Figures
+        from={result}
+        make={() => (result.curves ? charts(result.curves.use, timeUnit, 'weakShare' in result) : [])}
+      />
       <div class="cards">
         <div class={`card${at ? '' : ' unprinted'}`}>
           <h3>Reliability at any time</h3>
@@ -120,6 +127,8 @@ export function Reliability({ answer, form, timeUnit, inputs, edit, words }: Pro
                 {confident}, the time that {percent(1 - life.p, 6)} last is{' '}
                 <span class="bound">{boundsInWords(life, timeUnit)}</span>.
               </>
+            ) : answer.kind === 'fit' && isEndless(answer.result, life) ? (
+              `By this model, ${whyEndless(answer, life)}.`
             ) : (
               `These data set no bound on how long ${percent(1 - life.p, 6)} last.`
             )}

@@ -16,9 +16,20 @@ const SHORT = 12;
 // This many digits give back any measured figure, and hide the rounding of a converted one.
 const DIGITS = 12;
 
-const ROLES: Role[] = ['condition', 'profile', 'unit', 'batch', 'lastGood', 'time', 'totalTime'];
+const ROLES: Role[] = [
+  'condition',
+  'profile',
+  'unit',
+  'batch',
+  'rate',
+  'breakdown',
+  'entry',
+  'lastGood',
+  'time',
+  'totalTime',
+];
 const LATER: Role[] = ['failures', 'value', 'x', 'y', 'status', 'state', 'mode', 'threshold', 'count'];
-const TIMES: Role[] = ['lastGood', 'time', 'totalTime'];
+const TIMES: Role[] = ['entry', 'lastGood', 'time', 'totalTime'];
 
 interface Listed {
   head: string;
@@ -34,6 +45,8 @@ function columnsOf({ data, account, stresses, timeUnit }: Props, rows: number[])
     head: labelled(capitalised(stresses[i]?.noun ?? 'stress'), stresses[i]?.unit),
     cells: rows.map((row) => write(column[row])),
   }));
+  const ramped = stresses[0]?.unit ?? '';
+  const units: Partial<Record<Role, string>> = { breakdown: ramped, rate: timeUnit && `${ramped || '1'}/${timeUnit}` };
   // A role that is not named above still has its column, at the end.
   const roles = [...new Set([...ROLES, ...LATER, ...(Object.keys(data) as Role[])])];
   const others = roles.flatMap((role) => {
@@ -41,7 +54,7 @@ function columnsOf({ data, account, stresses, timeUnit }: Props, rows: number[])
     if (!column) return [];
     const name = (role === 'value' && account.columns.value) || capitalised(nameOf(role) ?? role);
     return {
-      head: labelled(name, TIMES.includes(role) ? timeUnit : ''),
+      head: labelled(name, TIMES.includes(role) ? timeUnit : (units[role] ?? '')),
       cells: rows.map((row) => (role === 'status' ? (column[row] ? 'Failed' : 'Censored') : write(column[row]))),
     };
   });
