@@ -92,6 +92,11 @@ test.each([
   expect(aside.warnings[0]).toMatchObject({ code: 'extension-set-aside', fix: { [key]: false } });
 });
 
+test('exact bounds say that they leave a burn-in out', () => {
+  const { warnings } = solved(BENT, { ...VOLTS, interval: 'exact', 'screened.time': '2' }).answer.result;
+  expect(warnings[0].code).toBe('extension-set-aside');
+});
+
 test('a life with no end keeps its likelihood bound, and has no Wald bounds', () => {
   const inputs = { ...VOLTS, 'stresses.0.limit': 'true', 'stresses.0.use': '10.9' };
   const [life] = solved(BENT, inputs).answer.result.quantiles;

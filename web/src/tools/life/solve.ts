@@ -17,7 +17,7 @@ import type { Account, Choices } from '../../tables/types.ts';
 import { confidenceOf, quantilesOf, readNamedStress, sidesOf, stressKind } from '../shared/inputs/common-inputs.ts';
 import type { Solver } from '../solver.ts';
 import { afterBurnIn } from './burn-in.ts';
-import { extended } from './extensions/inputs.ts';
+import { extended, hasExtension } from './extensions/inputs.ts';
 import { INTERVALS, readPath, STOPPINGS, WANTED } from './inputs.ts';
 import { atStepsRow, isConstant, isExact, isRamped, isStepped, stressPaths } from './loading.ts';
 import { hasRange, type LifeModel, readDistribution, readModel, UNSURE } from './model-inputs.ts';
@@ -49,6 +49,13 @@ export type FitAnswer = Fitted & { kind: 'fit'; result: LifeFitResult };
 export type ModesAnswer = Fitted & { kind: 'modes'; result: LifeModesResult };
 export type ExactAnswer = { kind: 'exact'; stresses: Stress[]; confidence: number; result: LifeExactResult };
 export type LifeAnswer = FitAnswer | ModesAnswer | ExactAnswer;
+
+const NOT_EXACT: Warning = {
+  code: 'extension-set-aside',
+  message: 'Exact bounds allow for nothing that was chosen under “Further models”, so this answer is without it.',
+  fix: { interval: 'calibrated' },
+  fixLabel: 'Use calibrated bounds',
+};
 
 /** The calculators under Reliability. */
 function readAsides(form: Form, { stresses }: LifeModel): Pick<LifeFitRequest, 'reliability'> & Pick<Fitted, 'wanted'> {
@@ -181,7 +188,9 @@ function solveFit(solver: Solver, table: Reading): LifeAnswer {
   const interval = form.choice('interval', INTERVALS);
   if (interval === 'exact' || !test) {
     const stresses = [readNamedStress(form, 'stresses.0')];
-    return { kind: 'exact', stresses, confidence, result: solver.fit({ tool: 'life-exact', stresses, ...shared }) };
+    const result = solver.fit({ tool: 'life-exact', stresses, ...shared });
+    const setAside = hasExtension(form) || form.text('screened.time') ? [NOT_EXACT] : [];
+    return { kind: 'exact', stresses, confidence, result: { ...result, warnings: [...setAside, ...result.warnings] } };
   }
 
   const { model, setAside, reading, asRun } = test;
