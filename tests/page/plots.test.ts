@@ -3,6 +3,7 @@
 import { describe, expect, test } from 'vitest';
 import { load } from '../../lib/index.js';
 import { colourOf, layersOf, symbolOf, withSettings } from '../../web/src/plots/chart.ts';
+import { carriedOn, isStraight } from '../../web/src/plots/paper.ts';
 import { dotsOutside, rangeOf } from '../../web/src/plots/ranges.ts';
 import { parseStudy, writeStudy } from '../../web/src/study/format.ts';
 import { Form } from '../../web/src/study/typed.ts';
@@ -201,4 +202,18 @@ describe('a range', () => {
     for (const plots of [[], { probability: 'x' }, { probability: { title: 1 } }])
       expect(() => parseStudy(writeStudy({ ...study, plots }))).toThrow('"plots"');
   });
+});
+
+test('a straight line on probability paper is carried on to the range that is set, and a curve is not', () => {
+  const line = (time) => {
+    const points = [0, 1, 2].map((z) => [time(z), z]);
+    return { kind: 'line', points, straight: isStraight(points) };
+  };
+  const doubling = carriedOn(
+    line((z) => 100 * 2 ** z),
+    [-2, 4],
+  );
+  expect(doubling.points.map(([time]) => time)).toEqual([25, 100, 200, 400, 1600]);
+  const bent = line((z) => 100 * 2 ** z + 1);
+  expect(carriedOn(bent, [-2, 4])).toBe(bent);
 });

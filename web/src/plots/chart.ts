@@ -43,7 +43,14 @@ export interface Heat {
 }
 
 export type Layer =
-  | (Styled & { kind: 'line'; points: Point[]; dashed?: boolean; thin?: boolean })
+  | (Styled & {
+      kind: 'line';
+      /** This marks a straight line on probability paper, which may be carried on past its points. */
+      straight?: boolean;
+      points: Point[];
+      dashed?: boolean;
+      thin?: boolean;
+    })
   | (Styled & { kind: 'dots'; points: Point[]; hollow?: boolean; large?: boolean; small?: boolean })
   /**
    * A band runs from low to high at each x; or, `across`, from left to right at each y. A missing end runs off the

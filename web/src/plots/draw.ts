@@ -32,6 +32,7 @@ import type { Drawing, Scale } from './drawing.ts';
 import { svgElement, widthOf } from './export.ts';
 import { drawFrame } from './frame.ts';
 import { labelRules } from './label-rules.ts';
+import { carriedOn } from './paper.ts';
 import { dotsOutside, isWithin, type Range, rangeOf } from './ranges.ts';
 
 // The other levels stay this faintly in view while one is picked out.
@@ -192,13 +193,15 @@ export function draw(chart: Chart, width: number, height: number, fontSize: numb
   const domains = { x: ranges.x.domain, y: ranges.y.domain };
   const yTicks = apart(chart.y, domains.y, height, fontSize);
   const letter = 0.6 * fontSize;
+  const roughTicks = ticksOf(chart.x, domains.x, 8);
+  // Half the label of a tick at the very end of the axis stands beyond it.
+  const atEnd = roughTicks.find(([at]) => at === domains.x[1])?.[1] ?? '';
   const margins = {
     marginTop: ABOVE * fontSize,
     marginBottom: BELOW * fontSize,
-    marginRight: 1.5 * fontSize,
+    marginRight: Math.max(1.5 * fontSize, (letter * atEnd.length) / 2),
     marginLeft: 12 + letter * Math.max(4, ...yTicks.map(([, label]) => label.length)),
   };
-  const roughTicks = ticksOf(chart.x, domains.x, 8);
   const room = letter * Math.max(2, ...roughTicks.map(([, label]) => label.length)) + 18;
   const span = width - margins.marginLeft - margins.marginRight;
   const xTicks = uncrowded(chart.x, domains.x, Math.max(3, Math.min(8, Math.floor(span / room + 0.3))), span, fontSize);
@@ -219,7 +222,15 @@ export function draw(chart: Chart, width: number, height: number, fontSize: numb
       domain: heat.steps,
       range: [0, 1, 2, 3, 4, 5, 6].map((shade) => `var(--heat-${shade})`),
     },
-    marks: layers.map((layer) => marksOf(layer, chart, domains, Math.max(1, fontSize / 6 - 1), opacityOf(layer))),
+    marks: layers.map((layer) =>
+      marksOf(
+        ranges.y.set ? carriedOn(layer, domains.y) : layer,
+        chart,
+        domains,
+        Math.max(1, fontSize / 6 - 1),
+        opacityOf(layer),
+      ),
+    ),
   });
   // The figure around the drawing carries its name; labels on bare groups are not valid ARIA.
   svg.setAttribute('role', 'img');

@@ -2,7 +2,7 @@
 // then, chosen so that the fitted distribution is the straight line ln(time) = mu + sigma z.
 import type { PaperPoint } from '../../../wasm/types/index.ts';
 import { figure, percent, withUnit } from '../ui/format.ts';
-import { type Layer, SHAPES } from './chart.ts';
+import { type Layer, type Point, SHAPES } from './chart.ts';
 
 export interface PaperGroup {
   name: string;
@@ -27,6 +27,7 @@ export function paperLayers(groups: PaperGroup[], common: number, reach: number[
       kind: 'line',
       ...style,
       dashed: i >= SHAPES,
+      straight: !curve,
       points: (curve ?? reach.map((z) => ({ at: Math.exp(mu + sigma * z), z }))).map(({ at, z }) => [
         at,
         z,
@@ -41,4 +42,28 @@ export function paperLayers(groups: PaperGroup[], common: number, reach: number[
     };
     return Number.isFinite(mu) && Number.isFinite(sigma) ? [line, dots] : [dots];
   });
+}
+
+/** Gives the time at which the straight line through the first and the last of these points has the height z. */
+function timeAt(points: Point[], z: number): number {
+  const [[from, low], [to, high]] = [points[0], points[points.length - 1]].map(([x, y]) => [
+    x ?? Number.NaN,
+    y ?? Number.NaN,
+  ]);
+  return from * (to / from) ** ((z - low) / (high - low));
+}
+
+/** The tolerance lets rounding through, but no bend that would show if the line were carried on. */
+export const isStraight = (points: Point[]): boolean =>
+  points.length > 2 &&
+  points.every(([x, z]) => Math.abs(timeAt(points, z ?? Number.NaN) / (x ?? Number.NaN) - 1) < 1e-7);
+
+/** Carries a straight line on to the ends of a range of heights that the user has set. */
+export function carriedOn(layer: Layer, [bottom, top]: [number, number]): Layer {
+  if (layer.kind !== 'line' || !layer.straight) return layer;
+  const { points } = layer;
+  const end = (z: number): Point[] => (Number.isFinite(timeAt(points, z)) ? [[timeAt(points, z), z]] : []);
+  const below = points.every(([, z]) => z !== null && z > bottom) ? end(bottom) : [];
+  const above = points.every(([, z]) => z !== null && z < top) ? end(top) : [];
+  return { ...layer, points: [...below, ...points, ...above] };
 }

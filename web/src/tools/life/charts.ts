@@ -2,6 +2,7 @@ import type { Estimate, LifeCurves, RowMark } from '../../../../wasm/types/index
 import { paperAxis } from '../../plots/axes.ts';
 import type { Chart, Layer, Point, Series } from '../../plots/chart.ts';
 import { banded, topOf } from '../../plots/estimates.ts';
+import { isStraight } from '../../plots/paper.ts';
 import { capitalised, exact, figure, labelled, lifeName, percent, withUnit } from '../../ui/format.ts';
 import { type StressWords, stressAxis } from '../shared/inputs/common-inputs.ts';
 import { isEndless } from './extensions/words.tsx';
@@ -36,9 +37,10 @@ export function useLayers(name: string, use: LifeCurves['use'], timeUnit: string
     `${percent(use[i].p)} by ${withUnit(figure(time), timeUnit)}`,
   ];
   if (!allEstimated(use)) return boundLines(name, use, place);
+  const points = use.map(({ estimate }, i) => place(estimate, i));
   return [
     { kind: 'band', name, across: true, background: true, spans: use.map((life) => [life.z, life.lower, topOf(life)]) },
-    { kind: 'line', name, points: use.map(({ estimate }, i) => place(estimate, i)) },
+    { kind: 'line', name, points, straight: isStraight(points) },
   ];
 }
 
