@@ -176,3 +176,17 @@ test('after a switch of model, the first blank field is the one marked', async (
   await named(page, 'model').selectOption('cycling');
   await expect(page.locator('.inputs [aria-invalid=true]')).toHaveAttribute('name', 'life');
 });
+
+test('a field’s own unit may be typed after the number, and another is refused', async ({ page }) => {
+  await open(page, 'plan?example=ovens');
+  for (const [label, typed, kept] of [
+    ['Use temperature', '50C', '50'],
+    ['Test length', '3,000 h', '3,000'],
+    ['Test length', '12 weeks', '12 weeks'],
+  ]) {
+    await field(page, label).fill(typed);
+    await field(page, label).blur();
+    await expect(field(page, label)).toHaveValue(kept);
+  }
+  await expect(field(page, 'Test length')).toHaveAccessibleDescription(/Type the number alone/);
+});

@@ -66,6 +66,12 @@ export function unitOf({ unit, share, multiplesBelow }: Field, text: string): st
   return impliesPercent(text, multiplesBelow) ? '%' : '×';
 }
 
+/** Takes the field's own unit off a number such as "2,000 h". Any other unit stays, and is refused. */
+function withoutUnit(text: string, unit = ''): string {
+  const [, digits, typed = ''] = /^(.*\d)\s*([^\d%]+)$/.exec(text.trim().slice(0, 100)) ?? [];
+  return digits && typed.replace('°', '') === unit.replace('°', '') && unit ? digits : text;
+}
+
 export function Control({ field, text, error, remarks, onChange }: ControlProps): VNode {
   const unit = unitOf(field, text);
   const remark = remarks?.byKey[field.key];
@@ -107,6 +113,10 @@ export function Control({ field, text, error, remarks, onChange }: ControlProps)
               autocomplete="off"
               spellcheck={false}
               onInput={(event) => type(event.currentTarget.value)}
+              onChange={({ currentTarget: { value } }) => {
+                const bare = withoutUnit(value, field.unit);
+                if (bare !== value) type(bare);
+              }}
             />
             {unit && <span class="unit">{unit}</span>}
           </div>

@@ -6,7 +6,8 @@ import { withUnit } from './format.ts';
 function inBrief({ label, options, columns, placeholder = '', unit = '', first }: Field, text: string): string {
   if (columns) return text && label;
   if (!options) {
-    const value = text || (first === 'proposed' ? placeholder : '');
+    // A placeholder in words, such as "none", is no value.
+    const value = text || (first === 'proposed' && /\d/.test(placeholder) ? placeholder : '');
     return value && `${label}\u00a0${withUnit(value, unit)}`;
   }
   const chosen = options.find(([value]) => value === text) ?? options[0];

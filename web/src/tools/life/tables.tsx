@@ -49,7 +49,7 @@ export function Estimates({ answer, words, timeUnit, title = 'Fitted model' }: P
       : [
           name,
           ...estimateCells(estimate, format),
-          cell(estimate.standardError, (value) => (format ?? figure)(value, 2)),
+          cell(estimate.standardError, (value) => format?.(value, 2) ?? figure(value, 2, true)),
         ];
   const termName = ({ kind, name, stress }: Term): string =>
     kind === 'label'
