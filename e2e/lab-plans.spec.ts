@@ -78,10 +78,21 @@ test('a grid of counts that is half filled opens as a running test, and is broug
   await dropFile(page, 'half.csv', half);
   await expect(page.locator('.brief')).toContainText('10 failed, 50 censored');
   await expect(answer(page)).toContainText(/B10 life at 45\s°C is/);
+  await expect(page.getByLabel('Test still running')).toContainText(/up to 504\sh of 1,500\sh/);
+  await button(page, 'Can I stop?').click();
+  await expect(page.getByText(/If the 50 survivors run on for 996\sh/)).toBeVisible();
+  await tab(page, 'Report');
+  await expect(page.getByRole('article')).toContainText('The test is still running.');
+  // The sheet's own list of unit numbers is not data that was left out.
+  await expect(page.getByRole('article')).not.toContainText('Left out');
   await tab(page, 'Worksheet');
   const later = { name: 'whole.csv', mimeType: 'text/csv', buffer: Buffer.from(whole) };
   await field(page, 'Update with later readings').setInputFiles(later);
   await expect(page.locator('.brief')).toContainText('24 failed, 36 censored');
+  await expect(page.getByLabel('Test still running')).toHaveCount(0);
+  await saved(page);
+  await dropFile(page, 'whole.csv', whole);
+  await expect(field(page, 'Study name')).toHaveValue('Plan 1 (2)');
 });
 
 test('a plan of readings has dates, and its sheet opens its analysis', async ({ page }) => {

@@ -87,7 +87,8 @@ export async function freeName(stem: string, from = 0, tool?: string): Promise<s
   const studies = await listStudies().catch(() => []);
   const taken = new Set(studies.filter((each) => !tool || each.tool === tool).map(({ name }) => name));
   for (let number = from; ; number = number === 0 ? 2 : number + 1) {
-    const name = number === 0 ? stem : `${stem} ${number}`;
+    // Brackets keep the second "Plan 1" from being "Plan 1 2".
+    const name = number === 0 ? stem : `${stem} ${/\d$/.test(stem) ? `(${number})` : number}`;
     if (!taken.has(name)) return name;
   }
 }

@@ -188,6 +188,8 @@ export interface Account {
   labels?: Partial<Record<Slot, string[]>>;
   /** For each stress, whether all rows after time 0 are at one level. */
   oneLevel?: boolean[];
+  /** If a grid of counts has reads still blank, these are the times of its last count and of its last read. */
+  unfinished?: { soFar: number; planned: number };
   notes: string[];
   warnings: Warning[];
   /** A solver adds these for a report, which lists them. */

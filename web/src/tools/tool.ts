@@ -40,6 +40,10 @@ export interface AdviceProps<A = Answer> {
   answer?: A;
   problem?: Problem;
   edit: Edit;
+  /** A report is given none of these. The first tab's name is blank. */
+  account?: Account;
+  tab?: string;
+  openTab?(id: string): void;
 }
 
 export interface ReportProps {

@@ -10,7 +10,7 @@ import { note, rejectCell, warn } from '../account.ts';
 import type { Grid } from '../cells/grid.ts';
 import { madeColumn } from '../layout/gather.ts';
 import { isMissing, quoted } from '../text/column.ts';
-import { looksNumeric } from '../text/numbers.ts';
+import { looksNumeric, toNumber } from '../text/numbers.ts';
 import { meaningOf, meaningOfTrue, namesUnits } from '../text/vocabulary.ts';
 import type { Account, Column, Table } from '../types.ts';
 import { columnLetter } from '../write/join.ts';
@@ -27,6 +27,9 @@ export interface CountGrid {
   reads: number[];
   notes: number[];
 }
+
+// A data sheet is printed with these lines below its grid. They are no part of what the lab wrote.
+const PRINTED = /^(Number the units first\.|At .+: units \d[\d, ]*…?$)/;
 
 export function findCountGrid(grid: Grid, head: string[][]): CountGrid | undefined {
   const used = head.flatMap((cells, row) => (cells.some(Boolean) ? [row] : []));
@@ -45,7 +48,7 @@ export function findCountGrid(grid: Grid, head: string[][]): CountGrid | undefin
     for (let row = header + 1; row < grid.height; row++) {
       const cells = grid.row(row);
       const isRead = looksNumeric(cells[time] ?? '') || ovens.some((oven) => !isMissing(cells[oven] ?? ''));
-      if (isRead || cells.some(Boolean)) found[isRead ? 'reads' : 'notes'].push(row);
+      if (isRead || cells.some((cell) => cell && !PRINTED.test(cell))) found[isRead ? 'reads' : 'notes'].push(row);
     }
     return found;
   }
@@ -63,8 +66,12 @@ function accountForBlanks(grid: Grid, { described, time, ovens, reads }: CountGr
       'This sheet has not been filled in: it has no counts. At each read, write how many units failed, or 0.',
       'data',
     );
-  if (reads.some((row) => row > latest && ovens.some((oven) => at(row, oven) === '')))
+  const end = reads.findLast((row) => row > latest && ovens.some((oven) => at(row, oven) === ''));
+  if (end !== undefined) {
     note(account, `The test is still running. Its last count is in row ${latest + 1}, at ${at(latest, time)}.`);
+    const [soFar = 0, planned = 0] = [latest, end].map((row) => toNumber(at(row, time), '.'));
+    if (soFar > 0 && planned > soFar) account.unfinished = { soFar, planned };
+  }
   for (const oven of ovens) {
     const last = reads.findLast((row) => isFilled(row, oven));
     const missed = reads.find((row) => row > (last ?? 0) && row <= latest && at(row, oven) === '');

@@ -16,6 +16,7 @@ import { EXAMPLES } from './examples.ts';
 import { Endless, extensionsInWords, isEndless, whyEndless } from './extensions/words.tsx';
 import { rateInWords } from './failure-rate.ts';
 import { FORECAST_FORM, FORECAST_INPUTS } from './forecast/questions.ts';
+import { StillRunning } from './forecast/StillRunning.tsx';
 import { lifeSections } from './inputs.ts';
 import { isRamped, isStepped, stepsSoFar, stressPaths } from './loading.ts';
 import { UNSURE } from './model-inputs.ts';
@@ -173,6 +174,7 @@ export const tool: Tool<LifeAnswer> = {
   tabForm: FORECAST_FORM,
   Sentence,
   Footnote,
+  Advice: StillRunning,
   tabs: () => import('./tabs.ts'),
   method: ['life-model', 'calibrated-bounds', 'forecasts', 'exact-intervals'],
   report: () => import('./report.tsx'),

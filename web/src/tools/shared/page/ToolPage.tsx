@@ -242,7 +242,10 @@ export function ToolPage({ title, tool, session, onAnswered }: Props): VNode {
             study={study}
             answer={busy || problem || lead?.answer.provisional ? undefined : lead?.answer}
             problem={busy ? undefined : problem}
+            account={account}
             edit={edit}
+            tab={wanted}
+            openTab={setTab}
           />
         )}
         {!reporting && tabList}

@@ -108,7 +108,7 @@ export function LeftOut({ account: { leftOut }, full }: { account: Account; full
   );
   const more = leftOut.length - listed.length;
   if (more > 0) lines.push(`And ${exact(more)} more, which the ${full ? 'study’s file holds' : 'full report lists'}`);
-  if (!full) return <p class="note">Left out. {lines.join('. ')}.</p>;
+  if (!full) return <p class="note">Left out. {lines.map((line) => line.replace(/\.?$/, '.')).join(' ')}</p>;
   return (
     <>
       <h3>Rows left out</h3>

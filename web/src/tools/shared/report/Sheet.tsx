@@ -71,7 +71,8 @@ export function Sheet(props: Props): VNode {
   const charts = contents.charts.filter(Boolean).slice(0, full ? undefined : 1);
   const plots = <Figures from={answer} make={() => charts} />;
   const { further } = contents;
-  const source = account && `Data: ${study.table?.name}, ${countsInWords(account)}.`;
+  const running = account?.unfinished ? ' The test is still running.' : '';
+  const source = account && `Data: ${study.table?.name}, ${countsInWords(account)}.${running}`;
   return (
     <>
       <Part title="Conclusion">
