@@ -23,6 +23,7 @@ export function Methods(): VNode {
       <h2>Methods</h2>
       {[
         'life-model',
+        'wider-models',
         'calibrated-bounds',
         'forecasts',
         'planning',

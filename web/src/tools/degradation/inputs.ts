@@ -33,7 +33,7 @@ export const METHODS = [
   ['mixed', 'Mixed'],
   ['log-loss', 'Log-loss'],
   ['direct', 'Direct'],
-  ['uncorrected', 'As in release 1'],
+  ['uncorrected', 'Log-loss or direct, whichever suits'],
 ] as const;
 export const PATHS = [
   ['best', 'Automatic'],
