@@ -158,7 +158,7 @@ test.describe('with the service worker', () => {
 });
 
 for (const tool of ['plan', 'life', 'degradation', 'readings']) {
-  test(`at most 570 kB, gzipped, is loaded before the first answer of ${tool}`, async ({ page, site }) => {
+  test(`at most 500 kB, gzipped, is loaded before the first answer of ${tool}`, async ({ page, site }) => {
     const requests = [];
     site.server.on('request', ({ url }) =>
       requests.push([Date.now(), url.replace('/lab/hasten/', '') || 'index.html']),
@@ -177,7 +177,8 @@ for (const tool of ['plan', 'life', 'degradation', 'readings']) {
     const bytes = [...asked].reduce((total, path) => total + gzipSync(readFileSync(join(site.folder, path))).length, 0);
     expect([...asked].join()).toContain('.wasm');
     expect([...asked].join()).not.toMatch(/sheet|workbook/i);
-    expect(bytes).toBeLessThan(570_000);
+    test.info().annotations.push({ type: 'bytes', description: `${bytes}` });
+    expect(bytes).toBeLessThan(500_000);
   });
 }
 

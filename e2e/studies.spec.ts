@@ -154,6 +154,9 @@ test('the file and the link of version 1 still open', async ({ page }) => {
   await expect(answer(page)).toContainText('between 11,500 and 43,500 h');
 });
 
+// The bias that linearising repeated readings left in this estimate has been corrected, which takes it just past a rounding.
+const CORRECTED = { degradation: '2,280 h' };
+
 // Each has its file, its link, and the sentence that it gave when it was saved.
 const saves = [2, 3].flatMap((version) =>
   JSON.parse(readFileSync(`tests/fixtures/version-${version}/links.json`, 'utf8')).map((save) => ({
@@ -161,7 +164,8 @@ const saves = [2, 3].flatMap((version) =>
     version,
   })),
 );
-for (const { version, name, link, sentence } of saves) {
+for (const { version, name, link, sentence: then } of saves) {
+  const sentence = (version === 2 && CORRECTED[name]) || then;
   test(`the file and the link of version ${version} still open: ${name}`, async ({ page }) => {
     await page.goto('./#/');
     await field(page, 'Open a study file').setInputFiles(`tests/fixtures/version-${version}/${name}.hasten.json`);

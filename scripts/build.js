@@ -37,8 +37,7 @@ function bundle() {
     'scripts/vite',
     'package.json',
     'package-lock.json',
-    'build/wasm/core.js',
-    'build/wasm/core.wasm',
+    ...['lives.js', 'lives.wasm', 'others.js', 'others.wasm'].map((name) => `build/wasm/${name}`),
   ]);
   const built = ['dist/index.html', 'lib/hasten.js', 'build/bundled'].every((path) => existsSync(join(root, path)));
   if (built && readFileSync(stamp, 'utf8') === sources) return;

@@ -19,7 +19,7 @@ function tidyBindings() {
   const emscriptenFlags = execFileSync('em++', ['--cflags'], { encoding: 'utf8' }).trim().split(/\s+/);
   run('clang-tidy', [
     '--quiet',
-    'wasm/bindings.cpp',
+    ...['bindings', 'elsewhere', 'short_copies'].map((name) => `wasm/${name}.cpp`),
     '--',
     ...emscriptenFlags,
     '-std=c++20',

@@ -9,7 +9,9 @@ const sources = (folder, ending) =>
     .filter((name) => ending.test(name))
     .map((name) => readFileSync(join(folder, name), 'utf8'));
 const found = (texts, pattern) =>
-  texts.flatMap((text) => [...text.matchAll(new RegExp(pattern, 'g'))].flatMap((match) => match.slice(1).filter(Boolean)));
+  texts.flatMap((text) =>
+    [...text.matchAll(new RegExp(pattern, 'g'))].flatMap((match) => match.slice(1).filter(Boolean)),
+  );
 
 const manual = readFileSync('docs/requests.md', 'utf8');
 const firstCells = (text) => found([text], '\\n\\| ([^|]*)\\|');
@@ -28,6 +30,8 @@ const inTypeScript = [
 
 test('the manual lists every warning code once, and no other', () => {
   // A refusal is written as a warning is, and one code serves as both.
-  const raised = new Set([...inCore, ...inTypeScript].filter((code) => listed.includes(code) || !errors.includes(code)));
+  const raised = new Set(
+    [...inCore, ...inTypeScript].filter((code) => listed.includes(code) || !errors.includes(code)),
+  );
   expect(listed.toSorted()).toEqual([...raised].sort());
 });

@@ -1,17 +1,24 @@
 // Wraps the WebAssembly core as an Engine, whose `run` never throws. A core that crashes is replaced.
-import createCore from 'hasten-core';
 import { type Encoded, encode } from './encode.js';
-import { messageOf, Refused } from './refusal.js';
+import { type Part, partOf } from './parts.js';
+import { isRecord, messageOf, Refused } from './refusal.js';
 import type { Engine } from './types/index.js';
 
-type Core = Awaited<ReturnType<typeof createCore>>;
+interface Core {
+  run(request: string, columns: { path: string; values: Float64Array }[]): string;
+}
+
+/** This is Emscripten's script for one part of the core. */
+export type CreateCore = (options: {
+  instantiateWasm(imports: WebAssembly.Imports, ready: (instance: WebAssembly.Instance) => void): object;
+}) => Promise<Core>;
 
 /**
  * Starts a core without waiting, so that the very next request has one. Emscripten fills in the object that it is
  * given.
  */
-function replacement(module: WebAssembly.Module): Core {
-  const core: Parameters<typeof createCore>[0] = {
+function replacement(createCore: CreateCore, module: WebAssembly.Module): Core {
+  const core: Parameters<CreateCore>[0] = {
     instantiateWasm(imports, ready) {
       const instance = new WebAssembly.Instance(module, imports);
       ready(instance);
@@ -22,8 +29,8 @@ function replacement(module: WebAssembly.Module): Core {
   return core as unknown as Core;
 }
 
-/** Starts an engine with memory of its own, from the compiled core. */
-export async function startEngine(module: WebAssembly.Module): Promise<Engine> {
+/** Starts an engine with memory of its own, from one compiled part of the core. */
+export async function startEngine(createCore: CreateCore, module: WebAssembly.Module): Promise<Engine> {
   let core: Core | undefined = await new Promise<Core>((resolve, reject) => {
     createCore({
       instantiateWasm(imports, ready) {
@@ -43,7 +50,7 @@ export async function startEngine(module: WebAssembly.Module): Promise<Engine> {
         };
       }
       try {
-        core ??= replacement(module);
+        core ??= replacement(createCore, module);
         return JSON.parse(core.run(encoded.json, encoded.columns));
       } catch (fault) {
         // The core catches its own refusals, so this was a crash, and its memory can no longer be trusted.
@@ -51,5 +58,17 @@ export async function startEngine(module: WebAssembly.Module): Promise<Engine> {
         return { error: { code: 'internal', message: `The engine crashed and was replaced: ${messageOf(fault)}.` } };
       }
     },
+  };
+}
+
+export const partFor = (request: unknown): Part => partOf(isRecord(request) ? request.tool : undefined);
+
+/** Joins the parts as one engine. A part must have been started before a request needs it. */
+export function joined(parts: Partial<Record<Part, Engine>>): Engine {
+  return {
+    run: (request) =>
+      parts[partFor(request)]?.run(request) ?? {
+        error: { code: 'internal', message: 'This part of the engine was not started.' },
+      },
   };
 }

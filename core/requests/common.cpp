@@ -195,4 +195,17 @@ Json pointsJson(const std::vector<PaperMark>& points) {
   });
 }
 
+Distribution readDistribution(const Input& request, Warnings& warnings) {
+  const Distribution& distribution = named(request["distribution"], distributions());
+  for (const char* key : {"sigma", "shape"}) {
+    if (!distribution.freeSigma()) request[key].forbid("the exponential distribution has a fixed scatter");
+  }
+  if (request["sigma"]) request["shape"].forbid("the scatter is already given as sigma");
+  if (!request["shape"])
+    return request["sigma"] ? distribution.withSigma(request["sigma"].number(between(0.001, 1000))) : distribution;
+  const double sigma = 1 / request["shape"].number(between(0.001, 1000));
+  warnOfShape(request, distribution, sigma, warnings);
+  return distribution.withSigma(sigma);
+}
+
 }  // namespace hasten

@@ -43,6 +43,8 @@ Range thresholdsOn(const ThresholdModel& path);
 
 // Warns if `holder` gives a `shape` for a distribution other than the Weibull, which was taken for 1/sigma.
 void warnOfShape(const Input& holder, const Distribution& distribution, double sigma, Warnings& warnings);
+// Returns the distribution, with the sigma or shape that the request assumes.
+Distribution readDistribution(const Input& request, Warnings& warnings);
 
 double readConfidence(const Input& request);
 

@@ -2,7 +2,7 @@
 
 #include "demonstration/acceleration.h"
 #include "numerics/search.h"
-#include "requests/life/life.h"
+#include "requests/common.h"
 #include "requests/tools.h"
 
 namespace hasten {

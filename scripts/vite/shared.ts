@@ -4,7 +4,4 @@ import type { Alias } from 'vite';
 export const inRoot = (path: string): string => fileURLToPath(new URL(`../../${path}`, import.meta.url));
 
 /** The core, as Emscripten builds it. */
-export const alias: Alias[] = [
-  { find: /^hasten-core$/, replacement: inRoot('build/wasm/core.js') },
-  { find: /^hasten-core\.wasm/, replacement: inRoot('build/wasm/core.wasm') },
-];
+export const alias: Alias[] = [{ find: /^hasten-core\//, replacement: inRoot('build/wasm/') }];

@@ -35,7 +35,14 @@ describe.each(Object.entries(EXTENDED_TESTS))('%s', (_, world) => {
     const request = drawn(world, 90);
     const [{ p, estimate, lower }] = engine.run(request).quantiles;
     const forecast = { further: estimate, fleet: [{ units: 1000 }] };
-    const full = engine.run({ ...request, interval: 'calibrated', calibrate: ['quantiles'], checks: true, curves: true, forecast });
+    const full = engine.run({
+      ...request,
+      interval: 'calibrated',
+      calibrate: ['quantiles'],
+      checks: true,
+      curves: true,
+      forecast,
+    });
     expect(full.quantiles[0].calibrated).toBe(true);
     // With 90 units the correction is a small part of the interval.
     expect(Math.abs(Math.log(full.quantiles[0].lower / lower))).toBeLessThan(0.3 * Math.log(estimate / lower));
@@ -56,7 +63,10 @@ describe.each(Object.entries(EXTENDED_TESTS))('%s', (_, world) => {
 });
 
 test('each of three models is offered where it is true, and seldom where it is not', () => {
-  const without = (world, units, changes) => ({ request: { ...world.request, ...changes }, draw: world.withUnits(units) });
+  const without = (world, units, changes) => ({
+    request: { ...world.request, ...changes },
+    draw: world.withUnits(units),
+  });
   const plain = (world, key) => ({ stresses: [{ ...world.request.stresses[0], [key]: false }] });
   expect(countOffers(engine, without(SCATTER, 300, plain(SCATTER, 'scatter')), 10)[0]).toBeGreaterThan(0.7);
   expect(countOffers(engine, without(LIMIT, 300, plain(LIMIT, 'limit')), 10)[1]).toBeGreaterThan(0.7);
@@ -91,9 +101,16 @@ describe('life without end', () => {
     const weak = drawn(WEAK, 300, { reliability: [{ time: 1e12 }] });
     const { weakShare, reliability } = engine.run(weak);
     expect(reliability[0].lower).toBeCloseTo(1 - weakShare.upper, 5);
-    const quantiles = [0.95 * weakShare.lower, 1.05 * weakShare.lower, 1.05 * weakShare.estimate, 1.05 * weakShare.upper];
+    const quantiles = [
+      0.95 * weakShare.lower,
+      1.05 * weakShare.lower,
+      1.05 * weakShare.estimate,
+      1.05 * weakShare.upper,
+    ];
     const result = engine.run({ ...weak, quantiles });
-    const present = result.quantiles.map(({ lower, estimate, upper }) => [lower, estimate, upper].filter(Boolean).length);
+    const present = result.quantiles.map(
+      ({ lower, estimate, upper }) => [lower, estimate, upper].filter(Boolean).length,
+    );
     expect(present).toEqual([3, 2, 1, 0]);
     expect(codes(result)).toContain('above-weak-share');
   });
@@ -120,7 +137,9 @@ test('a flat fit is refused with its reason, even where a partial answer would d
   expect(engine.run(scatter).error).toMatchObject({ code: 'not-estimable', field: 'stresses.0.scatter' });
   // These lives, beyond their entry, are more spread than any Weibull tail.
   const late = { time: [101, 102, 103, 1e6], entry: [100, 100, 100, 100] };
-  expect(engine.run({ tool: 'life-fit', distribution: 'weibull', data: late, partial: true }).error.message).toMatch(/first seen so late/);
+  expect(engine.run({ tool: 'life-fit', distribution: 'weibull', data: late, partial: true }).error.message).toMatch(
+    /first seen so late/,
+  );
 });
 
 test.each([

@@ -3,6 +3,7 @@ import { load } from '../../lib/index.js';
 import { GROUPS, requestsOf } from '../../validation/cases.ts';
 import { READING_PLANS } from '../bench/planned-readings.js';
 import { BOND } from '../bench/rows.js';
+import SOUND from '../requests/sound-requests.json';
 import { fuzz, mutateValue, repeatedly } from './mutate.ts';
 
 const engine = await load();
@@ -86,6 +87,8 @@ const SEEDS = [...GROUPS.map(requestsOf), EXTRA, LIVES, PLANS].map((requests) =>
     ...(!['sensitivity', 'parallel-fit'].includes(request.tool) && { curves: true }),
   })),
 );
+// These have every field of every tool between them.
+SEEDS.push(Object.values(SOUND));
 
 function estimatesIn(node) {
   if (typeof node !== 'object' || node === null) return [];
@@ -95,7 +98,8 @@ function estimatesIn(node) {
 }
 
 test('the requests that are mutated are sound', () => {
-  for (const request of [...EXTRA, ...LIVES, ...PLANS]) expect(engine.run(request).error).toBeUndefined();
+  for (const request of [...EXTRA, ...LIVES, ...PLANS, ...Object.values(SOUND)])
+    expect(engine.run(request).error).toBeUndefined();
 });
 
 fuzz('a mutated request gives a sound result or a refusal, and does not spoil the next', 1500, (random, tried) => {

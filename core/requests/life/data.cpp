@@ -129,19 +129,6 @@ void readExtensions(const Input& request, const Distribution& distribution, Life
     tooLarge("stresses", "The limit is 45 terms, and each label of a category or added parameter is one.");
 }
 
-Distribution readDistribution(const Input& request, Warnings& warnings) {
-  const Distribution& distribution = named(request["distribution"], distributions());
-  for (const char* key : {"sigma", "shape"}) {
-    if (!distribution.freeSigma()) request[key].forbid("the exponential distribution has a fixed scatter");
-  }
-  if (request["sigma"]) request["shape"].forbid("the scatter is already given as sigma");
-  if (!request["shape"])
-    return request["sigma"] ? distribution.withSigma(request["sigma"].number(between(0.001, 1000))) : distribution;
-  const double sigma = 1 / request["shape"].number(between(0.001, 1000));
-  warnOfShape(request, distribution, sigma, warnings);
-  return distribution.withSigma(sigma);
-}
-
 std::vector<Distribution> readDistributions(const Input& request, Warnings& warnings) {
   std::vector<std::string_view> names = mapped(distributions(), &Distribution::name);
   names.emplace_back("weibull-or-lognormal");

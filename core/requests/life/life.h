@@ -1,4 +1,4 @@
-// These are the parts of the `life-fit` request and result that its files share. Other tools read life data here too.
+// These are the parts of the `life-fit` request and result that its files share.
 #pragma once
 
 #include <functional>
@@ -13,9 +13,7 @@ LifeData readLifeData(const Input& request, std::vector<Stress> stresses);
 void readProfiles(const Input& request, const std::vector<Stress>& stresses, LifeData& data);
 // Adds the extensions that the request asks for, or refuses one that cannot work with the rest.
 void readExtensions(const Input& request, const Distribution& distribution, LifeData& data);
-// Returns the distribution, with the sigma or shape that the request assumes.
-Distribution readDistribution(const Input& request, Warnings& warnings);
-// Returns that one, or two if the request is not sure which.
+// Returns the distribution, or two if the request is not sure which.
 std::vector<Distribution> readDistributions(const Input& request, Warnings& warnings);
 
 // Writes labels for categories, and otherwise numbers.

@@ -1,7 +1,7 @@
 // This is the page's entry. It starts the engine, and then the app, if the browser can run them.
 import { render } from 'preact';
 import { guardUnsavedWork } from '../study/session.ts';
-import { core, setWorkerScript } from '../workers/engine.ts';
+import { setWorkerScript, whenUnsupported } from '../workers/engine.ts';
 import { App } from './App.tsx';
 import EngineWorker from './spawn.ts';
 import { announceStorage } from './storage-notices.ts';
@@ -18,7 +18,7 @@ function showUnsupported(): void {
 
 if (typeof WebAssembly === 'object') {
   document.documentElement.classList.add('started');
-  core().catch((fault: unknown) => fault instanceof WebAssembly.CompileError && showUnsupported());
+  whenUnsupported(showUnsupported);
   setWorkerScript(EngineWorker);
   announceStorage();
   // Folded text belongs in a report.

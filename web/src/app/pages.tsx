@@ -9,7 +9,7 @@ import { pendingSaves, Session } from '../study/session.ts';
 import { freeName, listStudies, loadStudy } from '../study/storage.ts';
 import { findListing, listingOf, loadTool } from '../tools/catalogue.ts';
 import type { Page } from '../ui/page.ts';
-import { expectStudy } from '../workers/engine.ts';
+import { expectStudy, expectTool } from '../workers/engine.ts';
 import { keepOffline } from './offline.ts';
 
 const ownName = (id: string): Promise<string> => freeName(listingOf(id).label, 1);
@@ -89,7 +89,10 @@ async function toolPage(opening: Promise<Session>): Promise<Page> {
 }
 
 export async function pageFor({ path: [first, second], query }: Route): Promise<Page> {
-  if (findListing(first)) return toolPage(sessionFor(first, query));
+  if (findListing(first)) {
+    expectTool(first);
+    return toolPage(sessionFor(first, query));
+  }
   if (first === 'link') return toolPage(linkedSession(second ?? ''));
   if (first === 'lessons') return (await import('../lessons/pages.tsx')).lessonsPage(second, query.has('present'));
   if (first === 'methods') {

@@ -29,7 +29,7 @@ export interface Study {
 }
 
 const FORMAT = 'hasten-study';
-const VERSION = 2;
+const VERSION = 3;
 // No form has this many inputs, and no table this many rows or columns, so a file that has is damaged.
 const MOST_INPUTS = 5000;
 const MOST_PLACES = 1e7;
@@ -103,7 +103,8 @@ export function readStudy(value: unknown): Study {
       'version',
     );
   }
-  if (value.version !== 1 && value.version !== VERSION) damaged('version', `from 1 to ${VERSION}`);
+  if (value.version !== 1 && value.version !== 2 && value.version !== VERSION)
+    damaged('version', `from 1 to ${VERSION}`);
   const tool = text(value.tool, 'tool');
   if (!isRecord(value.inputs) || Object.keys(value.inputs).length > MOST_INPUTS)
     damaged('inputs', 'an object of at most 5,000 entries');

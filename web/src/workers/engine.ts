@@ -1,9 +1,11 @@
 // Gives the page its way to the engine, which runs only in workers so that typing is never held up. There are two
 // pools, `quick` and `bulk`. What a worker can be asked is in serve.ts.
 
-import address from 'hasten-core.wasm?url';
-import { type Remote, wrap } from 'comlink';
+import { proxy, type Remote, wrap } from 'comlink';
+import lives from 'hasten-core/lives.wasm?url';
+import others from 'hasten-core/others.wasm?url';
 import { compileCore } from '../../../wasm/compile.ts';
+import { type Part, partOf } from '../../../wasm/parts.ts';
 import { accepted } from '../../../wasm/refusal.ts';
 import type { Refusal, Request, Result } from '../../../wasm/types/index.ts';
 import { Pool, type PooledWorker } from './pool.ts';
@@ -15,15 +17,28 @@ export type Api = Remote<WorkerApi>;
 // Each worker has an engine with memory of its own, so their number is limited.
 const MOST_WORKERS = 16;
 
-let compiled: Promise<WebAssembly.Module> | undefined;
+const ADDRESSES: Record<Part, string> = { lives, others };
+const compiled: Partial<Record<Part, Promise<WebAssembly.Module>>> = {};
+let unsupported = (): void => {};
 
-/** The core is compiled once, and handed to every worker. */
-export function core(): Promise<WebAssembly.Module> {
-  compiled ??= compileCore(address).catch((fault: unknown) => {
-    compiled = undefined;
+/** Each part of the core is compiled once, and handed to every worker that needs it. */
+function core(part: Part): Promise<WebAssembly.Module> {
+  compiled[part] ??= compileCore(ADDRESSES[part]).catch((fault: unknown) => {
+    compiled[part] = undefined;
+    if (fault instanceof WebAssembly.CompileError) unsupported();
     throw fault;
   });
-  return compiled;
+  return compiled[part];
+}
+
+/** Starts to fetch the part of the core that a tool needs. If that fails, its first job says so. */
+export function expectTool(tool: string): void {
+  core(partOf(tool)).catch(() => {});
+}
+
+/** Says what to do if the browser cannot compile the core. */
+export function whenUnsupported(tell: () => void): void {
+  unsupported = tell;
 }
 
 let EngineWorker: new () => Worker;
@@ -38,12 +53,12 @@ let expected: Needs | undefined;
 /** Has each new worker fetch a study's solver while the core is still on its way. */
 export function expectStudy(needs: Needs): void {
   expected = needs;
+  expectTool(needs.tool);
 }
 
 async function spawn(): Promise<PooledWorker<Api>> {
   const worker = new EngineWorker();
   const api = wrap<WorkerApi>(worker);
-  if (expected) void api.prepare(expected);
   let crash = (): void => {};
   const crashed = new Promise<never>((_, reject) => {
     crash = () => {
@@ -58,7 +73,7 @@ async function spawn(): Promise<PooledWorker<Api>> {
   // A worker that the browser kills fires no event. It holds this lock while it lives, so getting the lock means that
   // it has crashed.
   const lock = `hasten-worker-${Math.random()}`;
-  const locked = await Promise.race([crashed, core().then((module) => api.start(module, lock))]);
+  const locked = await Promise.race([crashed, api.start(proxy(core), lock, expected)]);
   if (locked) navigator.locks.request(lock, crash).catch(crash);
   return { api, crashed, stop: () => worker.terminate() };
 }

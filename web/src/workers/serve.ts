@@ -1,6 +1,7 @@
 // This is the worker's side of workers/engine.ts: everything that the page can ask of a worker, exposed by comlink.
 import { expose } from 'comlink';
-import { startEngine } from '../../../wasm/engine.ts';
+import { joined, partFor, startEngine } from '../../../wasm/engine.ts';
+import { type Part, partOf } from '../../../wasm/parts.ts';
 import { problemOf } from '../../../wasm/refusal.ts';
 import type { Engine, Refusal, Request, Result } from '../../../wasm/types/index.ts';
 import type { Study } from '../study/format.ts';
@@ -16,8 +17,27 @@ export interface Needs {
 type LoadSolver<Effort> = (needs: Needs) => Promise<(engine: Engine, study: Study, effort: Effort) => unknown>;
 
 let loadSolver: LoadSolver<never>;
-let engine: Engine;
+let compiled: (part: Part) => Promise<WebAssembly.Module>;
+const starting: Partial<Record<Part, Promise<void>>> = {};
+const parts: Partial<Record<Part, Engine>> = {};
+const engine = joined(parts);
 let table: Source | undefined;
+
+function startPart(part: Part): Promise<void> {
+  const script = part === 'lives' ? () => import('hasten-core/lives.js') : () => import('hasten-core/others.js');
+  starting[part] ??= Promise.all([script(), compiled(part)])
+    .then(async ([created, module]) => {
+      parts[part] = await startEngine(created.default, module);
+    })
+    .catch((fault: unknown) => {
+      starting[part] = undefined;
+      throw fault;
+    });
+  return starting[part];
+}
+
+const prepare = (needs: Needs): Promise<[Awaited<ReturnType<typeof loadSolver>>, unknown]> =>
+  Promise.all([loadSolver(needs), startPart(partOf(needs.tool))]);
 
 /** Holds a lock for as long as this worker lives, so that the page can tell when it has died without a word. */
 function holdLock(name: string): Promise<boolean> {
@@ -28,22 +48,23 @@ function holdLock(name: string): Promise<boolean> {
 }
 
 const api = {
-  async start(module: WebAssembly.Module, lock: string): Promise<boolean> {
-    engine = await startEngine(module);
+  /** `core` gives a compiled part of the core. What an `expected` study needs is fetched at once, and if that fails, `solve` says so. */
+  start(core: typeof compiled, lock: string, expected?: Needs): Promise<boolean> {
+    compiled = core;
+    if (expected) prepare(expected).catch(() => {});
     return holdLock(lock);
   },
-  run: (requests: Request[]): (Result | Refusal)[] => requests.map((request) => engine.run(request)),
+  async run(requests: Request[]): Promise<(Result | Refusal)[]> {
+    await Promise.all([...new Set(requests.map(partFor))].map(startPart));
+    return requests.map((request) => engine.run(request));
+  },
   hold(source: Source | undefined): void {
     table = source;
-  },
-  /** Fetches a solver ahead of its first study. If that fails, `solve` says so. */
-  prepare(needs: Needs): void {
-    loadSolver(needs).catch(() => {});
   },
   /** Solves a study with the table that was last given to `hold`. */
   async solve(study: Study, effort: object): Promise<unknown> {
     const whole = { ...study, table };
-    const solve = await loadSolver({ tool: study.tool, readsTable: table !== undefined });
+    const [solve] = await prepare({ tool: study.tool, readsTable: table !== undefined });
     return solve(engine, whole, effort as never);
   },
   survey: async (source: Source): Promise<Survey> => (await import('../tables/survey.ts')).survey(source),
