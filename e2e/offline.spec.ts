@@ -177,7 +177,6 @@ for (const tool of ['plan', 'life', 'degradation', 'readings']) {
     const bytes = [...asked].reduce((total, path) => total + gzipSync(readFileSync(join(site.folder, path))).length, 0);
     expect([...asked].join()).toContain('.wasm');
     expect([...asked].join()).not.toMatch(/sheet|workbook/i);
-    test.info().annotations.push({ type: 'bytes', description: `${bytes}` });
     expect(bytes).toBeLessThan(500_000);
   });
 }

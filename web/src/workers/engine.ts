@@ -73,7 +73,9 @@ async function spawn(): Promise<PooledWorker<Api>> {
   // A worker that the browser kills fires no event. It holds this lock while it lives, so getting the lock means that
   // it has crashed.
   const lock = `hasten-worker-${Math.random()}`;
-  const locked = await Promise.race([crashed, api.start(proxy(core), lock, expected)]);
+  // A page that runs from the disk can pass a module straight to its worker, but not as the answer to a call.
+  const send = async (part: Part): Promise<void> => api.receive(part, await core(part));
+  const locked = await Promise.race([crashed, api.start(proxy(send), lock, expected)]);
   if (locked) navigator.locks.request(lock, crash).catch(crash);
   return { api, crashed, stop: () => worker.terminate() };
 }

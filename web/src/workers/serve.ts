@@ -17,7 +17,8 @@ export interface Needs {
 type LoadSolver<Effort> = (needs: Needs) => Promise<(engine: Engine, study: Study, effort: Effort) => unknown>;
 
 let loadSolver: LoadSolver<never>;
-let compiled: (part: Part) => Promise<WebAssembly.Module>;
+let askFor: (part: Part) => Promise<void>;
+const modules = {} as Record<Part, WebAssembly.Module>;
 const starting: Partial<Record<Part, Promise<void>>> = {};
 const parts: Partial<Record<Part, Engine>> = {};
 const engine = joined(parts);
@@ -25,9 +26,9 @@ let table: Source | undefined;
 
 function startPart(part: Part): Promise<void> {
   const script = part === 'lives' ? () => import('hasten-core/lives.js') : () => import('hasten-core/others.js');
-  starting[part] ??= Promise.all([script(), compiled(part)])
-    .then(async ([created, module]) => {
-      parts[part] = await startEngine(created.default, module);
+  starting[part] ??= Promise.all([script(), askFor(part)])
+    .then(async ([created]) => {
+      parts[part] = await startEngine(created.default, modules[part]);
     })
     .catch((fault: unknown) => {
       starting[part] = undefined;
@@ -48,11 +49,14 @@ function holdLock(name: string): Promise<boolean> {
 }
 
 const api = {
-  /** `core` gives a compiled part of the core. What an `expected` study needs is fetched at once, and if that fails, `solve` says so. */
-  start(core: typeof compiled, lock: string, expected?: Needs): Promise<boolean> {
-    compiled = core;
+  /** `send` has the page pass a compiled part of the core to `receive`. What an `expected` study needs is fetched at once, and if that fails, `solve` says so. */
+  start(send: typeof askFor, lock: string, expected?: Needs): Promise<boolean> {
+    askFor = send;
     if (expected) prepare(expected).catch(() => {});
     return holdLock(lock);
+  },
+  receive(part: Part, module: WebAssembly.Module): void {
+    modules[part] = module;
   },
   async run(requests: Request[]): Promise<(Result | Refusal)[]> {
     await Promise.all([...new Set(requests.map(partFor))].map(startPart));
