@@ -8,10 +8,12 @@ Roots rootsFor(const Profile& profile, const IntervalOptions& interval, Sense se
   const bool oneSided = interval.lowerOnly && sense != Sense::coefficient;
   double z = oneSided ? interval.critical() : normalCritical(interval.confidence);
   if (interval.oneOutcome) z = rootOfOneOutcome((1 - interval.confidence) / (oneSided ? 1 : 2));
-  Roots roots{{z, -z}, interval.calibration != nullptr};
+  // A life without end has no estimate about which the simulated ones could scatter.
+  Roots roots{{z, -z}, interval.calibration != nullptr && !std::isinf(profile.tangent().value)};
+  const bool wanted = roots.calibrated;
   if (oneSided) (sense == Sense::withLife ? roots.at.upper : roots.at.lower) = none;
   for (double* side : {&roots.at.lower, &roots.at.upper}) {
-    if (interval.calibration == nullptr || std::isnan(*side)) continue;
+    if (!wanted || std::isnan(*side)) continue;
     const double corrected = interval.calibration->root(profile, *side, reach, interval.tests);
     if (std::isnan(corrected)) {
       roots.calibrated = false;

@@ -74,7 +74,7 @@ IntervalOptions CalibratedFit::interval() const {
 }
 
 double CalibratedFit::workOfBounds(const Quantity& quantity) const {
-  if (!calibration_) return 0;
+  if (!calibration_ || std::isinf(quantity.at(fit_.best.theta).value)) return 0;
   // A pivot needs one simulation. Any other quantity needs one for each side, and a few rough rounds before each.
   const double simulations = calibration_->isPivot(quantity) ? 1 : fit_.interval.lowerOnly ? 1.2 : 2.4;
   return simulations * Calibration::usualTests *

@@ -12,6 +12,8 @@ namespace {
 
 // A sigma more than e^20 times the estimate is no bound at all.
 constexpr double logSigmaReach = 20;
+// An extension's parameter is of the order of 1. One that is pressed against a wall has no standard error to go by.
+constexpr double extraReach = 100;
 
 // Moves an estimate and its bounds within a range. A wall gives a little, so a value very near an end is that end.
 Estimate keptWithin(const Estimate& found, Bounds range, double near) {
@@ -132,12 +134,11 @@ Estimate LifeFit::coefficient(std::size_t term) const {
 // A parameter that has a wall is not calibrated, for the same reason as a slope with a range.
 Estimate LifeFit::extension(std::size_t index) const {
   constexpr double give = 1e-3;
-  // These parameters are of the order of 1, and one that is pressed against a wall has next to no standard error.
-  constexpr double reach = 100;
   const Extra& extra = *lives_.sample.extras[index];
   const bool walled = std::isfinite(extra.allowed.lower) || std::isfinite(extra.allowed.upper);
-  const Estimate found = keptWithin(
-      (walled ? uncalibrated() : *this).bound(*parameter(extra.index), Sense::coefficient, reach), extra.allowed, give);
+  const Estimate found =
+      keptWithin((walled ? uncalibrated() : *this).bound(*parameter(extra.index), Sense::coefficient, extraReach),
+                 extra.allowed, give);
   const bool atWall = found.estimate == extra.allowed.lower || found.estimate == extra.allowed.upper;
   const double slope = (extra.value(found.estimate + give) - extra.value(found.estimate - give)) / (2 * give);
   // At a wall, Wald's bounds would say that the parameter is known.
@@ -189,10 +190,21 @@ Estimate LifeFit::accelerationFactor(const Usage& use, const Condition& test) co
     moves = moves || step[i] != 0;
   }
   const double logFactor = anyMu(use) - anyMu(test);
-  if (has(Extension::Kind::limit)) {
+  if (const std::optional<std::size_t> limit = model().extensionOf(Extension::Kind::limit)) {
     // A level at which nothing fails accelerates nothing, and nor does that of use.
     if (std::isinf(anyMu(test)) || logFactor == 0) return fixedAt(std::exp(logFactor));
-    return exponentiated(bound(*logLifeRatio(mix(use), mix(test)), Sense::coefficient, logReach));
+    const std::unique_ptr<Quantity> ratio = logLifeRatio(mix(use), mix(test));
+    if (use.parts.front().at.x != test.x) return exponentiated(bound(*ratio, Sense::coefficient, logReach));
+    // With a known slope, the factor follows from the limit alone.
+    const int index = lives_.sample.extras[*limit]->index;
+    const Estimate own = uncalibrated().bound(*parameter(index), Sense::coefficient, extraReach);
+    const auto factorAt = [&](double value) {
+      Theta theta = best().theta;
+      theta[index] = std::max(value, 0.0);
+      return std::exp(ratio->at(theta).value);
+    };
+    const Bounds ends{factorAt(own.lower), factorAt(own.upper)};
+    return own.carriedTo(std::exp(logFactor), logFactor > 0 ? ends : Bounds{ends.upper, ends.lower}, none);
   }
   if (!moves) return fixedAt(std::exp(logFactor));
   const Estimate found = bound(*logLife(step), Sense::coefficient, logReach);

@@ -212,8 +212,10 @@ Assumption varied(const LifeData& data, const std::vector<LifeFit>& laws, const 
 
 std::vector<double> paperHeights(const Law& law, double p, int count, std::size_t& lead, double most) {
   if (p >= most) p = most / 2;
+  // They are even among the units that can fail, and so crowd where the curve levels off.
   std::vector<double> heights =
-      evenlySpaced(law.quantile(std::min(0.005 * most, p)), law.quantile(std::max(0.99 * most, p)), count);
+      evenlySpaced(law.quantile(std::min(0.005, p / most)), law.quantile(std::max(0.99, p / most)), count);
+  for (double& z : heights) z = most < 1 ? law.quantile(most * law.cdf(z)) : z;
   lead = snapTo(heights, law.quantile(p));
   return heights;
 }

@@ -76,8 +76,10 @@ void warnOfLimit(const LifeFit& fit, const Stress& stress, double use, const Est
   }
 }
 
-void warnOfShare(const Estimate& share, double p, Warnings& warnings) {
-  if (p < share.lower) return;
+void warnOfShare(const Estimate& share, const std::vector<double>& quantiles, Warnings& warnings) {
+  const auto first = std::find_if(quantiles.begin(), quantiles.end(), [&](double each) { return each >= share.lower; });
+  if (first == quantiles.end()) return;
+  const double p = *first;
   // This is the power of ten that lies safely below the share.
   const double lower = std::pow(10, std::floor(std::log10(std::fmin(share.lower, share.estimate / 2))));
   warnings.push_back(
@@ -157,7 +159,7 @@ void warnOfExtensions(const LifeFit& fit, const UseProfile& use, const std::vect
       }
       case Kind::weakShare:
         if (found.upper == 1) idle = "A model in which every unit can fail fits these data about as well";
-        if (!quantiles.empty()) warnOfShare(found, *std::max_element(quantiles.begin(), quantiles.end()), warnings);
+        warnOfShare(found, quantiles, warnings);
     }
     if (idle == nullptr) continue;
     warnings.push_back(

@@ -47,21 +47,21 @@ std::optional<Significance> testRelation(const LifeFit& fit) {
   return failing > sample.coefficients || test.pValue < significanceLevel ? std::optional(test) : std::nullopt;
 }
 
-// A trend in the scatter is offered as the cure only if it explains much of the difference between the levels.
 void warnOfScatter(const LifeData& data, const ModelChecks& checks, Warnings& warnings) {
   const Trial& trend = checks.extensions.scatter;
   // Levels with too few failures to be fitted alone can still show a trend.
   const std::optional<Significance>& shape = checks.commonShape ? checks.commonShape : trend.test;
   if (!shape || !(shape->pValue < significanceLevel)) return;
-  const bool cures =
+  const bool explains =
       trend.test && (trend.test->pValue < significanceLevel || 2 * trend.test->statistic > shape->statistic);
   warnings.push_back(
       {"shape-differs",
        "The scatter of life differs between levels (p = " + figure(shape->pValue, 2) +
-           "), though the model takes it to be the same. A second failure mode at one level has this effect.",
-       cures ? setExtension("Let the scatter change with " + nameOfStress(data.model.stresses, trend.stress),
-                            {Extension::Kind::scatter, trend.stress}, true)
-             : Fix{}});
+           "), though the model takes it to be the same. A second failure mode at one level has this effect." +
+           (trend.test && !explains ? " A steady change with stress would explain little of it." : ""),
+       trend.test ? setExtension("Let the scatter change with " + nameOfStress(data.model.stresses, trend.stress),
+                                 {Extension::Kind::scatter, trend.stress}, true)
+                  : Fix{}});
 }
 
 }  // namespace

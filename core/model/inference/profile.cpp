@@ -241,7 +241,17 @@ double Profile::valueAt(double root, double reach) const {
     const Constrained beyond = at(bound - std::copysign(littleBeyond, root));
     return beyond.converged && !Tempered::holdsBack(beyond.theta) ? bound : none;
   };
-  const double found = search([&](double value) { return at(value).deviance; });
+  // Where climb after climb fails to settle, the likelihood is all but flat, and a bound would be wherever they
+  // stopped.
+  constexpr int mostUnsettled = 5;
+  int unsettled = 0;
+  const double found = search([&](double value) {
+    const Constrained peak = nearestPeak(value, exactStep);
+    if (!likelihood_.concave() && !peak.converged && peak.deviance > root * root && std::isfinite(peak.deviance))
+      ++unsettled;
+    return unsettled > mostUnsettled ? root * root : peak.deviance;
+  });
+  if (unsettled > mostUnsettled) return none;
   // Unless the likelihood is concave, another branch of models may meet the claim better, and so reach further.
   if (likelihood_.concave() || std::isnan(found) || leastDeviance(found) > root * root - distinctDeviance) return found;
   return search([&](double value) { return leastDeviance(value); });

@@ -96,8 +96,6 @@ class LogLifeRatio : public LogLife {
   LogLifeRatio(const UseMix& use, UseMix test) : LogLife(use, 0, nullptr), test_(std::move(test)) {
     const auto gap = [&](int i) { return std::abs(use[0].direction[i] - test_[0].direction[i]); };
     for (int i = 1; i < tau; ++i) pivot = gap(i) > gap(pivot) ? i : pivot;
-    // With no slope to move, as when it is known, the model's own parameter must meet the claim.
-    if (pivot == 0 && !edgesOf(use).empty()) pivot = edgesOf(use).front().index;
   }
 
   [[nodiscard]] Expansion miss(const Theta& theta, double value) const override {
@@ -110,7 +108,7 @@ class LogLifeRatio : public LogLife {
   }
   // The derivatives change along the lever, so the step is repeated.
   Expansion impose(Theta& theta, double value) const override {
-    constexpr int mostSteps = 30;
+    constexpr int mostSteps = 8;
     constexpr double met = 1e-10;
     for (int step = 0; step < mostSteps; ++step) {
       Expansion claim = miss(theta, value);

@@ -49,7 +49,8 @@ std::unique_ptr<Quantity> logLife(const UseMix& use, double z);
 std::unique_ptr<Quantity> logMeanLife(const UseMix& use, const Law& law);
 // This is the z of a log time, which fixes the reliability there.
 std::unique_ptr<Quantity> standardisedTime(const UseMix& use, double y);
-// This is mu in `use` less mu in `test`, for a model in which that is not linear in the coefficients.
+// This is mu in `use` less mu in `test`, for a model in which that is not linear in the coefficients. The two must
+// differ in a term that is estimated.
 std::unique_ptr<Quantity> logLifeRatio(const UseMix& use, const UseMix& test);
 // If the scatter changes with stress, `spread` is the gradient of Local::logSpread where it is wanted.
 std::unique_ptr<Quantity> logSigma(const ThetaLayout& layout, const Theta& spread = {});

@@ -203,7 +203,6 @@ function solveFit(solver: Solver, table: Reading): LifeAnswer {
       fixLabel: 'Use calibrated bounds',
     });
   const distribution = readDistribution(form);
-  // Calibration simulates tests about a life that has an end. One that has none keeps its likelihood bound.
   const mayBeEndless = model.weakShare || model.stresses.some((stress) => 'limit' in stress);
   const isEndless = (): boolean => hasNoEnd(solver, { tool: 'life-fit', ...shared, ...model, distribution }, reading);
   if (interval === 'wald' && mayBeEndless && isEndless())
@@ -214,7 +213,6 @@ function solveFit(solver: Solver, table: Reading): LifeAnswer {
       fix: { interval: 'likelihood' },
       fixLabel: 'Use likelihood bounds',
     });
-  const uncalibrated = bounds === 'none' || (interval === 'calibrated' && mayBeEndless && isEndless());
   let wanted: number | undefined;
   const fitted = solver.withAside('reliability', (calculate) => {
     const asides = calculate ? readAsides(form, model) : {};
@@ -224,7 +222,7 @@ function solveFit(solver: Solver, table: Reading): LifeAnswer {
       seed: form.optional('seed'),
       stopping: form.choice('stopping', STOPPINGS),
       // A quantile's bounds do not depend on what else is asked for, but the warning of a weak share does.
-      ...(uncalibrated
+      ...(bounds === 'none'
         ? { calibrate: [] }
         : bounds === 'lead' && {
             calibrate: ['quantiles'],
