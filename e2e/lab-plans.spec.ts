@@ -90,6 +90,8 @@ test('a grid of counts that is half filled opens as a running test, and is broug
   await field(page, 'Update with later readings').setInputFiles(later);
   await expect(page.locator('.brief')).toContainText('24 failed, 36 censored');
   await expect(page.getByLabel('Test still running')).toHaveCount(0);
+  await tab(page, 'Forecast');
+  await expect(field(page, 'Run on for')).toHaveValue('');
   await saved(page);
   await dropFile(page, 'whole.csv', whole);
   await expect(field(page, 'Study name')).toHaveValue('Plan 1 (2)');

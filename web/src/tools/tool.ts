@@ -62,6 +62,8 @@ export interface ReportProps {
 
 export interface Tool<A extends Answer = Answer> {
   examples: Example[];
+  /** These inputs count from the table's last reading, so an update with later readings clears them. */
+  fromLastReading?: string[];
   /** A new study starts from this. It holds conventions, and nothing of any product or test. */
   blank: Inputs;
   /** A tool that takes a table proposes the inputs that its headers suggest. */

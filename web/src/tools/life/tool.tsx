@@ -170,6 +170,7 @@ export const tool: Tool<LifeAnswer> = {
   cure,
   data: tableWanted,
   sections,
+  fromLastReading: ['forecast.further'],
   tabInputs: FORECAST_INPUTS,
   tabForm: FORECAST_FORM,
   Sentence,

@@ -176,7 +176,7 @@ export function CanIStop({ words, ...view }: ForecastProps & { words: StressWord
   return (
     <Part
       view={view}
-      title="Can I stop?"
+      title={view.brief && !form.text('forecast.further') ? 'The goal' : 'Can I stop?'}
       fields={stopFields(form, timeUnit, life)}
       prompt="Enter a further time to see what it would add, or a goal to see whether it is shown."
       read={() => readStop(form, timeUnit, longestTime(answer))}

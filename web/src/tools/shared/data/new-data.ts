@@ -64,7 +64,11 @@ const lineOf = ({ text }: Sheet, row: number): string | undefined => text.split(
 export function updateTable(session: Session, data: File | string, headerRow = 1): Promise<void> {
   return withSource(data, async (opened) => {
     const source = (await asDataSheet(opened))?.table ?? opened;
+    const { fromLastReading = [] } = await loadTool(session.study.value.tool);
     const { table: before, draft, columns } = session.study.value;
+    const inputs = Object.fromEntries(
+      Object.entries(session.study.value.inputs).filter(([key]) => !fromLastReading.includes(key)),
+    );
     let alike = false;
     let restored = 0;
     const sheets = source.sheets.map((sheet) => {
@@ -77,7 +81,7 @@ export function updateTable(session: Session, data: File | string, headerRow = 1
     });
     // The survivors have run on since, so their time is asked for again.
     const { blank: _, ...kept } = columns ?? {};
-    session.edit({ table: { ...source, sheets }, columns: columns && kept, draft: alike ? draft : true });
+    session.edit({ inputs, table: { ...source, sheets }, columns: columns && kept, draft: alike ? draft : true });
     notify({
       topic: 'data',
       text: `The table was updated.${alike ? '' : ' Its headers differ, so check how it is read.'}${restored > 0 ? ' Rows that were left out have changed, and are now used.' : ''}`,
