@@ -14,6 +14,7 @@ import {
   LED_ANSWER,
   open,
   pasteTable,
+  printed,
   saved,
   settle,
   tab,
@@ -175,6 +176,23 @@ for (const { version, name, link, sentence: then } of saves) {
     await expect(answer(page)).toContainText(sentence);
   });
 }
+
+test('the file and the link of version 3 keep a title block, a goal and a plot’s settings', async ({ page }) => {
+  const expectWhole = async () => {
+    await tab(page, 'Report');
+    const report = page.getByRole('article');
+    await expect(report).toContainText(/A made-up capacitor.*Reliability lab.*Test engineer/);
+    await expect(report).toContainText('The goal of 8,000 h is shown');
+    await expect(report.getByRole('img', { name: 'Capacitor lives (simulated)' })).toContainText('1,000,000');
+    expect(await printed(page)).toContain('Page 1 of 1');
+  };
+  await page.goto('./#/');
+  await field(page, 'Open a study file').setInputFiles('tests/fixtures/version-3/life-report.hasten.json');
+  await expectWhole();
+  await page.goto('about:blank');
+  await page.goto(`./${saves.find(({ name }) => name === 'life-report').link}`);
+  await expectWhole();
+});
 
 test('a link carries the whole study to another browser, and no server sees it', async ({ page, browser, site }) => {
   await open(page, 'life?tab=data');
