@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { isMainThread, parentPort, Worker } from 'node:worker_threads';
 import { load } from '../../lib/index.js';
+import { EXTENDED_TESTS } from './extended-lives.js';
 import { ovenTest } from './ovens.js';
 import { LIFE_PLANS } from './planned-lives.js';
 import { READING_PLANS } from './planned-readings.js';
@@ -127,7 +128,7 @@ async function main() {
   const aged = (name, request) => {
     const { seconds, result } = best(request);
     const [agedInR, energyInR] = timeNlme(request);
-    return row(name, seconds, agedInR, 5, result.slopes[0].estimate, energyInR);
+    return row(name, seconds, agedInR, result.slopes[0].estimate, energyInR);
   };
   const readFourTimes = LIFE_PLANS['60 lognormal units, 4 reads at the best times'];
   const halfRun = ovenTest({
@@ -138,21 +139,20 @@ async function main() {
   });
   const onTest = { ...halfRun.request, ...halfRun.draw(generator(1)), curves: true };
   const fleet = Array.from({ length: 1000 }, (_, group) => ({ units: 50, age: 24 * group }));
-  const row = (name, ours, theirs, target, found, foundInR) => [
+  const row = (name, ours, theirs, found, foundInR) => [
     name,
     ms(ours),
     ms(theirs),
     `${(theirs / ours).toFixed(0)}x`,
-    `${target}x`,
     `${found.toPrecision(5)} / ${foundInR.toPrecision(5)}`,
   ];
 
   console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.version}\n`);
   printTable([
-    ['Work', 'Hasten', 'R', 'Ratio', 'Target', 'Result, Hasten / R'],
-    row('simulate, a test', simulated.seconds / 40_000, testInR, 300, simulated.result.variance, varianceInR),
-    row('sensitivity, a plan', grid.seconds / 101 ** 2, planInR, 300, plan.result.scaledVariance, optimumInR),
-    row('life-fit, 100,000 rows', fit.seconds, fitInR, 20, fit.result.slopes[0].estimate, slopeInR),
+    ['Work', 'Hasten', 'R', 'Ratio', 'Result, Hasten / R'],
+    row('simulate, a test', simulated.seconds / 40_000, testInR, simulated.result.variance, varianceInR),
+    row('sensitivity, a plan', grid.seconds / 101 ** 2, planInR, plan.result.scaledVariance, optimumInR),
+    row('life-fit, 100,000 rows', fit.seconds, fitInR, fit.result.slopes[0].estimate, slopeInR),
     aged('degradation-fit, 9,000 readings', repeatedReadings(9000)),
     aged('The same, 100 of each unit', repeatedReadings(9000, often)),
   ]);
@@ -161,15 +161,26 @@ async function main() {
     draw: () => ({ data: staggeredRows(40) }),
   };
   printTable([
-    ['Calibrating B10 for 40 units', 'Hasten', '8,000 calls of survreg', 'Ratio', 'Target'],
+    ['Calibrating B10 for 40 units', 'Hasten', '8,000 calls of survreg', 'Ratio'],
     ...[
-      ['One mode', oneMode, '100x'],
-      ['Two modes, and each alone', twoModes(40), '100x'],
-      ['Two profiles of steps', twoProfiles(40), ''],
-    ].map(([name, test, target]) => {
+      ['One mode', oneMode],
+      [
+        'One mode, not sure of the distribution',
+        { ...oneMode, request: { ...oneMode.request, distribution: 'weibull-or-lognormal' } },
+      ],
+      ['Two modes, and each alone', twoModes(40)],
+      ['Two profiles of steps', twoProfiles(40)],
+    ].map(([name, test]) => {
       const [ours, theirs] = timeCalibration(test);
-      return [name, ms(ours), ms(theirs), `${(theirs / ours).toFixed(0)}x`, target];
+      return [name, ms(ours), ms(theirs), `${(theirs / ours).toFixed(0)}x`];
     }),
+  ]);
+  printTable([
+    ['100 rows with likelihood bounds, drawn as for', 'Hasten'],
+    ...Object.entries(EXTENDED_TESTS).map(([name, { request, withUnits }]) => [
+      name,
+      ms(best({ ...request, ...withUnits(100)(generator(1)), interval: 'likelihood' }).seconds),
+    ]),
   ]);
   printTable([
     ['One plan, call to result', ms(plan.seconds)],
@@ -200,7 +211,7 @@ async function main() {
     ['life-fit, 1,000,000 rows', ms(best(fitOf(bondRows(1e6)), 2).seconds)],
     ['The same from a CSV, and read.csv in R', timeReading(bondRows(1e6), fitOf()).map(ms).join(', ')],
     ['Peak memory of this process', `${(process.resourceUsage().maxRSS / 1024).toFixed(0)} MB`],
-    ['Two workers over one', `${((await timeWorkers(1)) / (await timeWorkers(2))).toFixed(2)}x (target 1.7x)`],
+    ['Two workers over one', `${((await timeWorkers(1)) / (await timeWorkers(2))).toFixed(2)}x`],
   ]);
 }
 
