@@ -146,7 +146,7 @@ TEST_CASE("the model checks on the Class B test match R's survreg") {
   const LifeFit fit(distributionNamed("lognormal"), lives, {});
   // To the digits that R prints.
   Warnings warnings;
-  const ModelChecks checks = checkModel(data, fit, useOf(data), 0.1, warnings);
+  const ModelChecks checks = checkModel(data, fit, {{1, data.model.useLevels()}}, 0.1, false, warnings);
   const std::vector<RankedDistribution>& ranked = checks.distributions;
   CHECK(ranked.front().name == "weibull");
   CHECK(ranked.front().aic == near(298.5086, 1e-4));

@@ -31,6 +31,33 @@ simulate <- function(path, n, repeated, seed) {
   )
 }
 
+sigmasOf <- function(fit) fit$sigma * sqrt(diag(as.matrix(fit$modelStruct$reStruct[[1]])))
+proportionalOf <- function(fit) fit$sigma * abs(coef(fit$modelStruct$varStruct, unconstrained = FALSE)[["prop"]])
+derivatives <- function(expected, at, names) {
+  nudged <- function(name, step) expected(replace(at, name, list(at[[name]] + step)))
+  sapply(names, function(name) (nudged(name, 1e-5) - nudged(name, -1e-5)) / 2e-5)
+}
+
+# Linearising biases the fixed effects of units that are read repeatedly. This gives their true score, by integrating
+# each unit's over its rate and start, on a grid about their mode. Hasten uses a series for it instead.
+trueScore <- function(rows, expected, own, fixed, slopes, response, fit) {
+  random <- c("rate", "start")
+  prior <- 1 / sigmasOf(fit)[random]^2
+  weight <- 1 / (fit$sigma^2 + (proportionalOf(fit) * slopes[, "rate"])^2)
+  units <- lapply(split(seq_len(nrow(rows)), rows$group), function(i) {
+    covariance <- solve(crossprod(slopes[i, random], weight[i] * slopes[i, random]) + diag(prior))
+    list(mode = drop(covariance %*% crossprod(slopes[i, random], weight[i] * response[i])), root = t(chol(covariance)))
+  })
+  sums <- Reduce(`+`, apply(expand.grid(-6:6, -6:6), 1, simplify = FALSE, function(node) {
+    effects <- t(sapply(units, function(unit) unit$mode + drop(unit$root %*% node)))
+    at <- replace(own, random, list(effects[rows$group, 1], effects[rows$group, 2]))
+    residual <- rows$value - expected(at)
+    density <- exp(-(rowsum(weight * residual^2, rows$group) + effects^2 %*% prior) / 2)
+    drop(density) * cbind(1, rowsum(weight * residual * derivatives(expected, at, fixed), rows$group))
+  }))
+  list(score = colSums(sums[, -1] / sums[, 1]), modes = t(sapply(units, `[[`, "mode")))
+}
+
 # Lindstrom and Bates's method: linearise about each group's own path, fit that by REML with lme(), and repeat. The
 # package's nlme() does the same, but leaves the variances at maximum likelihood's ratios even when asked for REML.
 fitReadings <- function(rows, path, freeExponent, repeated) {
@@ -43,8 +70,7 @@ fitReadings <- function(rows, path, freeExponent, repeated) {
   for (round in 1:50) {
     own <- modifyList(list(n = 1, rate = 0, start = 0, batch = 0), as.list(fixed))
     for (name in random) own[[name]] <- own[[name]] + effects[rows$group, name]
-    nudged <- function(name, step) expected(replace(own, name, list(own[[name]] + step)))
-    slopes <- sapply(names(own), function(name) (nudged(name, 1e-5) - nudged(name, -1e-5)) / 2e-5)
+    slopes <- derivatives(expected, own, names(own))
     response <- rows$value - expected(own) + rowSums(slopes[, random, drop = FALSE] * effects[rows$group, ])
     # The variance of a reading is noise² + (proportional × its slope in the rate)².
     fit <- lme(
@@ -53,9 +79,15 @@ fitReadings <- function(rows, path, freeExponent, repeated) {
       weights = varConstProp(prop = 0.1, form = ~rate, fixed = list(const = 1))
     )
     step <- fixef(fit)
-    fixed <- fixed + step
     effects[] <- as.matrix(ranef(fit))
-    if (max(abs(step) / sqrt(diag(vcov(fit)))) < 1e-5) return(list(best = as.list(fixed), linear = fit))
+    # The first rounds are too far from the fit for the grid.
+    if (repeated && round > 6) {
+      exact <- trueScore(rows, expected, own, names(fixed), slopes, response, fit)
+      step <- drop(vcov(fit) %*% exact$score)
+      effects[] <- exact$modes
+    }
+    fixed <- fixed + step
+    if (round > 7 && max(abs(step) / sqrt(diag(vcov(fit)))) < 1e-5) return(list(best = as.list(fixed), linear = fit))
   }
   stop("The fit did not settle.")
 }
@@ -70,8 +102,8 @@ answer <- function(request) {
   fit <- fitted$linear
 
   n <- best$n %||% 1
-  sigmas <- fit$sigma * sqrt(diag(as.matrix(fit$modelStruct$reStruct[[1]])))
-  proportional <- fit$sigma * abs(coef(fit$modelStruct$varStruct, unconstrained = FALSE)[["prop"]])
+  sigmas <- sigmasOf(fit)
+  proportional <- proportionalOf(fit)
   # A unit read once cannot show its own rate. On the power path, that lognormal rate is what makes the error grow with
   # the loss, and it puts the mean loss, which is what was fitted, above the median.
   stopifnot(repeated || request$path == "power")

@@ -10,8 +10,12 @@ StressRange readStressRange(const Input& input) {
   const Stress stress = readStress(input);
   const Range levels = levelsOf(stress);
   const double high = input["high"].number({signedMagnitude.least, levels.most, false, levels.withMost});
-  if (high <= stress.use || stress.x(high) == stress.x(stress.use))
-    input["high"].reject("Must be above the use stress, " + figure(stress.use) + ", but is " + figure(high) + ".");
+  if (high <= stress.use || stress.x(high) == stress.x(stress.use)) {
+    constexpr Range roomInKelvins{250, 400};
+    const bool kelvins = stress.relation->thermal && stress.unit == "C" && roomInKelvins.holds(stress.use);
+    input["high"].reject("Must be above the use stress, " + figure(stress.use) + ", but is " + figure(high) + "." +
+                         (kelvins ? " Was the use temperature given in kelvins?" : ""));
+  }
   return {stress, high};
 }
 
@@ -27,8 +31,12 @@ DesignKind readKind(const Input& design, const std::vector<DesignKind>& offered)
 
 void readPlace(const Input& input, const Guess& guess, Level& level) {
   const std::vector<Input> each = guess.stresses() > 1 ? input.items(2, 2) : std::vector{input};
-  for (std::size_t i = 0; i < each.size(); ++i)
-    level.stress[i] = each[i].number({levelsOf(guess.ranges[i].stress()).least, guess.ranges[i].high(), false, true});
+  for (std::size_t i = 0; i < each.size(); ++i) {
+    const Range allowed{levelsOf(guess.ranges[i].stress()).least, guess.ranges[i].high(), false, true};
+    if (const double given = each[i].number(); given > allowed.most)
+      outOfRange(each[i].path(), given, allowed, "which is the highest level that the plan allows");
+    level.stress[i] = each[i].number(allowed);
+  }
   level.xi = guess.xiOf(level.stress);
 }
 
