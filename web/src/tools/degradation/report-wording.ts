@@ -88,6 +88,9 @@ function fitOf({ request, result }: Aged): string {
   return present([
     'The readings are fitted by a mixed model, with restricted maximum likelihood (REML) of its linearised form.',
     `It has normal scatter from ${inWords(present([result.unitSigma && 'each unit’s rate', result.startSigma && 'each unit’s start', result.batchSigma && 'each batch', 'each reading']))}.`,
+    // Only units that were read repeatedly have a start of their own, and only they are corrected.
+    result.startSigma &&
+      'Each unit is linearised about its own rate and start, with the second-order terms of Laplace’s approximation, which correct the bias that noise would give the path’s shape.',
     result.settling && 'It also allows for a move in the readings soon after the start.',
     'Bounds on median life are Student’s t on log life, with Satterthwaite’s degrees of freedom. For other percentiles, doubt about the scatter is added as a root sum of squares.',
   ]).join(' ');
