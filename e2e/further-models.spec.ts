@@ -84,6 +84,7 @@ test('a weak share is offered, with its burn-in and a percentile that exists', a
   await expect(answer(page)).toContainText('the share failed never reaches 10%');
   // Of the 900 units, 50 failed, and nearly all the weak had done so.
   await expect(answer(page)).toContainText(/About 5\.6% of units are weak .* A burn-in of .* would remove 90% of them/);
+  await expect(answer(page).locator('strong')).toHaveText('5.6% of units are weak');
   await expect(plot(page, /probability plot/).getByText('Weak share 5.6%')).toBeVisible();
   await button(page, 'Give the time by which 1% fail').click();
   await expect(field(page, 'Percentiles')).toHaveValue('1%');
@@ -119,6 +120,27 @@ test('a table of rates and breakdown levels opens as a ramp test', async ({ page
   await expect(plot(page, /Breakdown against ramp rate/)).toBeVisible();
   await tab(page, 'Report');
   await expect(table(page, 'Units and breakdowns on each ramp').getByRole('row')).toHaveCount(4);
+});
+
+test('a typed ramp is of no temperature, and its answer shows the unit that the rate was taken in', async ({
+  page,
+}) => {
+  await page.goto('./#/life');
+  await button(page, 'New study').click();
+  await expect(button(page, 'Show the answer')).toBeDisabled();
+  await field(page, 'Stress loading').selectOption('ramp');
+  await expect(field(page, 'Stress relation')).toHaveValue('inverse-power');
+  await field(page, 'Stress loading').selectOption('constant');
+  await expect(field(page, 'Stress relation')).toHaveValue('arrhenius');
+
+  await dropFile(
+    page,
+    'ramps.csv',
+    'Ramp rate,Breakdown voltage (V)\n10,412\n10,470\n10,520\n100,530\n100,610\n100,640',
+  );
+  await expect(page.getByText('The rate’s: s for V/s.')).toBeVisible();
+  await beginQuickly(page, { 'Use level of “voltage”': '200', 'Time unit': 's' });
+  await expect(answer(page)).toContainText('The ramps rose at 10 and 100 V/s');
 });
 
 test('a cycle is drawn as it is typed, before there is an answer', async ({ page }) => {

@@ -8,7 +8,7 @@ import { burnInFields } from './burn-in.ts';
 import { extensionFields, hasExtension } from './extensions/inputs.ts';
 import { isConstant, isExact, isRamped, isStepped, LOAD, stepFields, stressPaths } from './loading.ts';
 import { assumedFields, distributionField, modeFields, termFields } from './model-inputs.ts';
-import { rampFields } from './ramp.ts';
+import { rampFields, rampTimeUnitField } from './ramp.ts';
 
 export const INTERVALS = [
   ['likelihood', 'Likelihood ratio'],
@@ -46,7 +46,7 @@ export function lifeSections(form: Form, timeUnit: string, account?: Account): (
       fields: [
         !exact && LOAD,
         !exact && !isRamped(form) && !(isStepped(form) && form.text('stresses') === '0') && stressCountField(8),
-        tableTimeUnitField(account),
+        isRamped(form) ? rampTimeUnitField(account) : tableTimeUnitField(account),
         ...useFields(form, paths, !exact, exact || !isConstant(form) ? undefined : (account?.labels ?? {})),
         ...(isStepped(form) ? stepFields(form, timeUnit, account) : []),
         ...(isRamped(form) ? rampFields(form, timeUnit, account) : []),

@@ -32,7 +32,9 @@ export const readDistribution = (form: Form): LifeFitRequest['distribution'] =>
   isUnsure(form) && form.text('shape') ? 'weibull' : form.choice('distribution', LIFE_DISTRIBUTIONS);
 
 export function distributionField(form: Form): Field {
-  const help = form.text('shape') ? 'Weibull is used, since you assumed its shape.' : 'The bounds hold under either.';
+  const help = form.text('shape')
+    ? 'Weibull is used, since you assumed its shape.'
+    : 'The bounds allow for each that the data do not rule out.';
   return { ...DISTRIBUTION, options: LIFE_DISTRIBUTIONS, half: false, help: isUnsure(form) ? help : undefined };
 }
 
@@ -71,6 +73,7 @@ export function termFields(form: Form): Field[] {
     label: `Quadratic in ${stressWords(form, path).noun}`,
     options: ADDED,
     half: true,
+    help: 'A curved term.',
   }));
   return [
     ...curves,

@@ -3,7 +3,7 @@ import { DISTRIBUTIONS } from '../../../../wasm/labels.ts';
 import type { Estimate, LifeCurves, PaperPoint } from '../../../../wasm/types/index.ts';
 import { paperAxis } from '../../plots/axes.ts';
 import type { Chart, Key, Layer } from '../../plots/chart.ts';
-import { type PaperGroup, paperLayers } from '../../plots/paper.ts';
+import { carriedOn, type PaperGroup, paperLayers } from '../../plots/paper.ts';
 import { aligned, capitalised, counted, exact, figure, labelled, percent, withUnit } from '../../ui/format.ts';
 import { nameIn } from '../shared/inputs/common-inputs.ts';
 import { conditionName } from '../shared/inputs/use-conditions.ts';
@@ -148,9 +148,11 @@ export function paperChart(fitted: Fitted): Chart {
     ? [movedToUse(fitted)]
     : paperGroups(fitted, key).map((group) => (apart && !atUse(group.index) ? group : { ...group, mu: Number.NaN }));
   const heights = [...use, ...groups.flatMap(({ points }) => points)].map(({ z }) => z);
-  const layers = paperLayers(groups, sigma.estimate, [Math.min(...heights), Math.max(...heights)], timeUnit);
+  const reach: [number, number] = [Math.min(...heights), Math.max(...heights)];
+  const layers = paperLayers(groups, sigma.estimate, reach, timeUnit);
   // The use line lies over the levels' lines, so that one close to it cannot hide it, and under their dots.
-  const inUse = useLayers(useName, use, timeUnit);
+  // It runs as far as the dots do, so that a poor fit to the earliest failures shows.
+  const inUse = useLayers(useName, use, timeUnit).map((layer) => carriedOn(layer, reach));
   const ofKind = (kind: Layer['kind']): Layer[] => [...layers, ...inUse].filter((layer) => layer.kind === kind);
   const band = `The band ${use[0].oneSided ? 'reaches down to the' : 'is the'} ${percent(answer.confidence, 6)} ${use[0].oneSided ? 'bound' : 'interval'} for each percentile.`;
   const ceiling = levels.find(({ curve }) => curve)?.curve?.at(-1)?.z;

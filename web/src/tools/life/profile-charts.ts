@@ -30,7 +30,7 @@ function rampChart({ answer, curves: { onSteps }, words: [own], timeUnit }: Fitt
   return {
     id: 'ramps',
     title: `Breakdown against ramp rate`,
-    caption: `A slower ramp does more damage on its way up, so units break down sooner along it. That difference gives the slope.${unitsInWords(onSteps, answer)}`,
+    caption: `A slower ramp does more damage on its way up, so units break down at a lower level. That difference gives the slope.${unitsInWords(onSteps, answer)}`,
     x: { label: labelled('Ramp rate', rateUnit(own.unit, timeUnit)), log: true },
     y: { label: stressAxis(own).label },
     layers: unitLayers(onSteps, ({ profile, time }) => [rates[profile], placeOn(profiles[profile], 0, time)[1]]),

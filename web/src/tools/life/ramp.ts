@@ -1,12 +1,13 @@
 // A ramp test is given as its rates and the level that each unit reached. The engine takes it as times on profiles.
 import { Refused, refused } from '../../../../wasm/refusal.ts';
 import type { Problem, StepProfile } from '../../../../wasm/types/index.ts';
+import type { Inputs } from '../../study/format.ts';
 import type { Form } from '../../study/typed.ts';
 import type { Reading } from '../../tables/read.ts';
 import type { Account } from '../../tables/types.ts';
 import { ASKED, type Field, PROPOSED } from '../../ui/field.ts';
 import { exact, figure, withUnit } from '../../ui/format.ts';
-import { stressWords } from '../shared/inputs/common-inputs.ts';
+import { stressWords, tableTimeUnitField } from '../shared/inputs/common-inputs.ts';
 
 // The engine takes this many profiles.
 const MOST_RATES = 50;
@@ -19,6 +20,25 @@ export interface Ramps {
 
 export const rateUnit = (unit: string, timeUnit: string): string =>
   timeUnit ? `${unit}${unit ? '/' : 'per '}${timeUnit}` : '';
+
+/** Most ramps are of voltage or load, so a stress of which nothing has been said yet stops being a temperature. */
+export function rampedStress({ load }: Inputs, form: Form): Inputs {
+  const described = ['relation', 'unit', 'use'].some((key) => form.text(`stresses.0.${key}`));
+  return load === 'ramp' && !described ? { 'stresses.0.relation': 'inverse-power' } : {};
+}
+
+/** A ramp's table has no times, so life comes out in the rate's unit of time. */
+export function rampTimeUnitField(account?: Account): Field {
+  const field = tableTimeUnitField(account);
+  return account?.timeUnit ? field : { ...field, help: 'The rate’s: s for V/s.' };
+}
+
+/** The answer repeats the rates with their unit, since seconds taken for hours would show nowhere else. */
+export function ratesInWords({ rates }: Ramps, unit: string, timeUnit: string): string {
+  const ends = [...new Set([rates[0], rates[rates.length - 1]])].map((rate) => figure(rate, 4));
+  const span = withUnit(ends.join(rates.length > 2 ? ' to ' : ' and '), rateUnit(unit, timeUnit));
+  return `The ${rates.length > 1 ? 'ramps' : 'ramp'} rose at ${span}. `;
+}
 
 export function rampFields(form: Form, timeUnit: string, account?: Account): Field[] {
   const { thermal, unit } = stressWords(form, 'stresses.0');

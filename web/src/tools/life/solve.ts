@@ -147,6 +147,9 @@ function isBesideThePoint(
   return code === 'above-weak-share' && quantiles[0].p < (share?.lower ?? 0);
 }
 
+/** Wide bounds may come from a wrong model, so the advice to test more follows any warning about the model. */
+const widthLast = (a: Warning, b: Warning): number => Number(a.code === 'too-wide') - Number(b.code === 'too-wide');
+
 /** Tries a bare fit, without the forecast or check that the solver may add. A fault is left for the real fit to report. */
 function hasNoEnd(solver: Solver, request: Omit<LifeFitRequest, 'data'>, reading: Reading): boolean {
   if ('error' in reading) return false;
@@ -255,9 +258,9 @@ function solveFit(solver: Solver, table: Reading): LifeAnswer {
   const warnings = withAssumptionOffered(fitted.result.warnings, fitted.result, form);
   // It comes late, so the page gives it under Bounds, where it moves nothing.
   const caveat = drawn || bounds === 'lead' ? warnings.find(({ code }) => code === 'few-estimates') : undefined;
-  const shown = [...setAside, ...warnings].filter(
-    (warning) => warning !== caveat && !isBesideThePoint(warning, fitted.result, fitted.result.weakShare),
-  );
+  const shown = [...setAside, ...warnings]
+    .filter((warning) => warning !== caveat && !isBesideThePoint(warning, fitted.result, fitted.result.weakShare))
+    .sort(widthLast);
   const mayBeSteps = isConstant(form) && (model.stresses.length === 1 || clearlyRises(model, fitted.result));
   const result = {
     ...fitted.result,

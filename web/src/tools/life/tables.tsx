@@ -30,7 +30,7 @@ export function Lives({ title, ...answer }: LifeAnswer & { title: string }): VNo
   if (meanLife) rows.push(['Mean life (MTTF)', ...lifeCells(answer, meanLife)]);
   const isOpen = ({ lower, upper, oneSided }: Estimate): boolean => lower === null || (upper === null && !oneSided);
   const note = [
-    quantiles.some(endless) && '“Never” means that by this model so many never fail.',
+    quantiles.some(endless) && '“Never” means that the share failed never gets that high.',
     quantiles.some((life) => isOpen(life) && !endless(life)) && UNBOUNDED,
     result?.weakShare && 'The percentiles are of all units, weak or not, so there is no mean life.',
   ]
@@ -62,11 +62,13 @@ export function Estimates({ answer, words, timeUnit, title = 'Fitted model' }: P
       slope ? [row(words.length > 1 ? `${words[i].slope}, ${words[i].noun}` : words[i].slope, slope)] : [],
     ),
     ...result.terms.map((term) => row(termName(term), term)),
-    row('Intercept of log life', result.intercept),
+    row(`Intercept of log life${weakShare ? ', of the weak' : ''}`, result.intercept),
     ...(distribution === 'exponential' ? [] : [row(`Sigma of log life${whose}`, sigma)]),
     ...(shape ? [row(`Weibull shape${whose}`, shape)] : []),
     ...(scatterSlopes ?? []).flatMap((slope, i) =>
-      slope && 'scatter' in answer.stresses[i] ? [row(`Slope of log sigma, ${words[i].noun}`, slope)] : [],
+      slope && 'scatter' in answer.stresses[i]
+        ? [row(labelled(`Slope of log sigma, ${words[i].noun}`, words[i].thermal ? 'eV' : ''), slope)]
+        : [],
     ),
     ...(limit ? [row(labelled('Fatigue limit', words[limit.stress].unit), limit)] : []),
     ...(weakShare ? [row('Weak share', weakShare, (share, digits = 3) => percent(share, digits))] : []),

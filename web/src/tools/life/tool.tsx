@@ -20,6 +20,7 @@ import { StillRunning } from './forecast/StillRunning.tsx';
 import { lifeSections } from './inputs.ts';
 import { isRamped, isStepped, stepsSoFar, stressPaths } from './loading.ts';
 import { UNSURE } from './model-inputs.ts';
+import { rampedStress, ratesInWords } from './ramp.ts';
 import { restsOnRangeEnd } from './range-ends.ts';
 import { differs, distributionInWords, dominantInWords, Footnote } from './results/sentence.tsx';
 import { Sketch } from './Sketch.tsx';
@@ -61,6 +62,7 @@ function Sentence({ answer, form, timeUnit }: ViewProps<LifeAnswer>): VNode {
   const rest = (
     <>
       {extensionsInWords(answer, words, timeUnit)}
+      {answer.kind !== 'exact' && answer.ramps && ratesInWords(answer.ramps, words[0].unit, timeUnit)}
       {answer.kind !== 'exact' && distributionInWords(answer)}
       {rateInWords(answer, timeUnit)}
       {answer.kind !== 'exact' && assumedInWords(answer, words)}
@@ -147,7 +149,7 @@ function sections(form: Form, timeUnit: string, account?: Account): (Section | f
 function tableWanted(form: Form): DataSpec {
   if (isRamped(form))
     return {
-      help: 'A row for each unit: the level that it reached, and whether it broke down (F) or held (S). If the ramps differed, add a column headed Ramp rate.',
+      help: 'A row for each unit: the level that it reached, and whether it broke down (F) or held (S). If the ramps differed, add a column headed Ramp rate, with its unit, such as Ramp rate (V/s).',
       headers: ['Breakdown level', 'Status'],
     };
   const status = 'and whether it failed (F) or was censored, still running (S). For groups, add a column headed Count.';
@@ -167,6 +169,7 @@ export const tool: Tool<LifeAnswer> = {
   blank: { distribution: UNSURE, interval: 'calibrated', byMode: 'true' },
   propose,
   convert,
+  fill: rampedStress,
   cure,
   data: tableWanted,
   sections,
@@ -177,6 +180,6 @@ export const tool: Tool<LifeAnswer> = {
   Footnote,
   Advice: StillRunning,
   tabs: () => import('./tabs.ts'),
-  method: ['life-model', 'calibrated-bounds', 'forecasts', 'exact-intervals'],
+  method: ['life-model', 'wider-models', 'calibrated-bounds', 'forecasts', 'exact-intervals'],
   report: () => import('./report.tsx'),
 };

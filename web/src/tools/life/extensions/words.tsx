@@ -30,14 +30,24 @@ function span({ lower, upper }: Estimate, write: (ends: number[]) => string[] = 
 
 const inPercent = (ends: number[]): string[] => ends.map((end) => percent(end));
 
-function shareInWords({ weakShare, burnIn }: LifeFitResult, words: StressWords[], timeUnit: string): string {
+const weakInWords = ({ estimate }: Estimate): string => `${percent(estimate)} of units are weak`;
+
+/** Gives the weak share where it leads the answer, as it does when it leaves the first life with no figure at all. */
+function leadingShare(answer: FitAnswer): Estimate | undefined {
+  const { weakShare, quantiles } = answer.result;
+  const leads = isEndless(answer.result, quantiles[0]) && quantiles[0].lower === null && !isBelowLimit(answer);
+  return leads ? weakShare : undefined;
+}
+
+function shareInWords(answer: FitAnswer, words: StressWords[], timeUnit: string): string {
+  const { weakShare, burnIn } = answer.result;
   if (!weakShare?.estimate) return '';
-  const share = `About ${percent(weakShare.estimate)} of units are weak${span(weakShare, inPercent)}.`;
+  const share = leadingShare(answer) ? '' : `About ${weakInWords(weakShare)}${span(weakShare, inPercent)}. `;
   // Where every unit may be weak, a burn-in might only wear them all out.
-  if (!burnIn?.time.estimate || !((weakShare.upper ?? 1) < 1)) return `${share} `;
+  if (!burnIn?.time.estimate || !((weakShare.upper ?? 1) < 1)) return share;
   const where = words.length > 0 ? `at ${conditionName(words, burnIn.stress)}` : 'as tested';
   const time = withUnit(figure(burnIn.time.estimate), timeUnit);
-  return `${share} A burn-in of ${time}${span(burnIn.time)} ${where} would remove ${percent(burnIn.removes)} of them. `;
+  return `${share}A burn-in of ${time}${span(burnIn.time)} ${where} would remove ${percent(burnIn.removes)} of them. `;
 }
 
 /** This is the highest level that a stress reaches in use. */
@@ -55,8 +65,8 @@ function limitInWords(answer: FitAnswer, words: StressWords[]): string {
       : use <= (limit.upper ?? use)
         ? ', so use may lie below it, where nothing fails'
         : ', which is below use';
-  const found = words[limit.stress].level(Number(limit.estimate.toPrecision(3)));
-  return `The fatigue limit is ${found}${span(limit)}${where}. `;
+  const { noun, unit } = words[limit.stress];
+  return `The fatigue limit${words.length > 1 ? ` in ${noun}` : ''} is ${withUnit(figure(limit.estimate), unit)}${span(limit)}${where}. `;
 }
 
 function scatterInWords(
@@ -80,7 +90,7 @@ export function extensionsInWords(answer: LifeAnswer, words: StressWords[], time
   if (answer.kind === 'exact') return '';
   const found =
     answer.kind === 'fit'
-      ? shareInWords(answer.result, words, timeUnit) + limitInWords(answer, words) + scatterInWords(answer, words)
+      ? shareInWords(answer, words, timeUnit) + limitInWords(answer, words) + scatterInWords(answer, words)
       : '';
   return found + entryInWords(answer, timeUnit);
 }
@@ -102,9 +112,20 @@ export function isSurelyEndless(answer: FitAnswer, { p = 1 }: Partial<Quantile>)
 export function Endless({ answer, where }: { answer: FitAnswer; where: string }): VNode {
   const [lead] = answer.result.quantiles;
   const sure = isSurelyEndless(answer, lead);
+  const by = sure ? 'this model' : 'the best fit';
+  const share = leadingShare(answer);
   return (
     <>
-      By {sure ? 'this model' : 'the best fit'}, <strong>{whyEndless(answer, lead)}</strong> {where}.
+      {share ? (
+        <>
+          About <strong>{weakInWords(share)}</strong>
+          {span(share, inPercent)}, so by {by} {whyEndless(answer, lead)} {where}.
+        </>
+      ) : (
+        <>
+          By {by}, <strong>{whyEndless(answer, lead)}</strong> {where}.
+        </>
+      )}
       {!sure && ' The data do not make that certain, and these bounds give no least life.'}
     </>
   );

@@ -76,8 +76,9 @@ export function assumptionsOf({ answer, form }: Report, words: StressWords[]): T
   if (scatterGiven) given.push(`a ${scatter} of ${scatterGiven}`);
   return [
     mechanism,
+    answer.weakShare && words.length > 0 && 'The same share of units is weak at every level.',
     answer.weakShare &&
-      'The same share of units is weak at every level. The others never fail, so the test says nothing of how they wear out.',
+      'Units that are not weak are taken never to fail, so the test says nothing of how they wear out.',
     hasBoth(answer)
       ? `${life} is either Weibull or lognormal.`
       : `${life} is ${spoken(answer.distribution)}, down to the earliest failures.`,

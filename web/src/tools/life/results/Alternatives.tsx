@@ -39,6 +39,8 @@ function widthInWords({ byDistribution = [], widthFromDistribution: share }: Ans
 export function Distributions({ answer, timeUnit }: { answer: Answer; timeUnit: string }): VNode | null {
   const { result, confidence } = answer;
   if (!result.byDistribution || result.failures === 0) return null;
+  const hasFigure = ({ life }: { life: Estimate }): boolean => (life.estimate ?? life.lower ?? life.upper) !== null;
+  if (!result.byDistribution.some(hasFigure)) return null;
   const tied = result.byDistribution[1].deviance < TIE;
   return (
     <Table

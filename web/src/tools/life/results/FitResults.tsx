@@ -23,6 +23,7 @@ function guessesFrom({ answer, form, timeUnit }: ViewProps<FitAnswer>): Inputs |
   const { result, stresses, distribution, confidence } = answer;
   const plain = stresses.flatMap((each) => (each.relation === 'category' || each.curved ? [] : each));
   const [stress, second] = plain;
+  if (stresses.length === 0) return 'With no stress, there is no acceleration to plan from.';
   if (!stress || stresses.length > Math.min(plain.length, 2) || (second && form.text('interaction') === 'true'))
     return 'The planner takes a straight fit with one or two stresses, and no interaction.';
   if (extensionsIn(result)) return `The planner cannot allow for ${extensionsIn(result)}.`;

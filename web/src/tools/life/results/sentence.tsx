@@ -3,6 +3,7 @@ import type { VNode } from 'preact';
 import type { Distribution, Estimate, LifeFitResult, ModeResult, Stopping } from '../../../../../wasm/types/index.ts';
 import { percent } from '../../../ui/format.ts';
 import type { ViewProps } from '../../tool.ts';
+import { isEndless } from '../extensions/words.tsx';
 import { missingFrom } from '../partial.ts';
 import type { FitAnswer, LifeAnswer, ModesAnswer } from '../solve.ts';
 
@@ -40,14 +41,22 @@ export function Footnote({ answer, form }: ViewProps<LifeAnswer>): VNode | null 
     form.text('interval') !== 'calibrated'
   )
     return null;
-  const { result, provisional } = answer;
+  const { result, provisional, ramps } = answer;
+  // On a ramp, a set time is a set level, which is how the test was run.
+  const run = ramps && result.stopping === 'time' ? 'stopped at a set level' : asRun(result);
+  const whyNot =
+    answer.kind === 'fit' && isEndless(answer.result, result.quantiles[0])
+      ? 'which are not calibrated where life has no end'
+      : result.calibrationNeeded
+        ? 'which could not be calibrated'
+        : 'which need no calibration with so many failures';
   return (
     <p class="help">
       {provisional
-        ? `Provisional bounds: calibrating for a test ${asRun(result)}…`
+        ? `Provisional bounds: calibrating for a test ${run}…`
         : result.quantiles[0].calibrated
-          ? `Calibrated bounds, taking the test to have been ${asRun(result)}.`
-          : `Likelihood bounds, ${result.calibrationNeeded ? 'which could not be calibrated' : 'which need no calibration with so many failures'}.`}
+          ? `Calibrated bounds, taking the test to have been ${run}.`
+          : `Likelihood bounds, ${whyNot}.`}
     </p>
   );
 }
