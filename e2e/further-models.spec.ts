@@ -138,7 +138,7 @@ test('a typed ramp is of no temperature, and its answer shows the unit that the 
     'ramps.csv',
     'Ramp rate,Breakdown voltage (V)\n10,412\n10,470\n10,520\n100,530\n100,610\n100,640',
   );
-  await expect(page.getByText('The rate’s: s for V/s.')).toBeVisible();
+  await expect(page.getByText('As in the rate: s for V/s.')).toBeVisible();
   await beginQuickly(page, { 'Use level of “voltage”': '200', 'Time unit': 's' });
   await expect(answer(page)).toContainText('The ramps rose at 10 and 100 V/s');
 });

@@ -34,7 +34,7 @@ export const readDistribution = (form: Form): LifeFitRequest['distribution'] =>
 export function distributionField(form: Form): Field {
   const help = form.text('shape')
     ? 'Weibull is used, since you assumed its shape.'
-    : 'The bounds allow for each that the data do not rule out.';
+    : 'The bounds allow for each that is plausible.';
   return { ...DISTRIBUTION, options: LIFE_DISTRIBUTIONS, half: false, help: isUnsure(form) ? help : undefined };
 }
 

@@ -30,7 +30,7 @@ export function rampedStress({ load }: Inputs, form: Form): Inputs {
 /** A ramp's table has no times, so life comes out in the rate's unit of time. */
 export function rampTimeUnitField(account?: Account): Field {
   const field = tableTimeUnitField(account);
-  return account?.timeUnit ? field : { ...field, help: 'The rate’s: s for V/s.' };
+  return account?.timeUnit ? field : { ...field, help: 'As in the rate: s for V/s.' };
 }
 
 /** The answer repeats the rates with their unit, since seconds taken for hours would show nowhere else. */
