@@ -97,6 +97,18 @@ describe('life without end', () => {
     expect(at(0.9 * limit.lower).reliability[0]).toMatchObject({ estimate: 1, lower: 1, upper: 1 });
   });
 
+  test('has lower bounds that rise with the percentile, whichever peak of the profile gives them', () => {
+    const quantiles = [0.01, 0.1, 0.3, 0.5, 0.7, 0.8, 0.9, 0.95, 0.99];
+    for (let seed = 1; seed <= 12; seed++) {
+      const small = { ...request, ...LIMIT.withUnits(25)(generator(seed)), quantiles };
+      const use = 0.9 * engine.run(small).limit.estimate || 5;
+      const bounds = engine
+        .run(stressWith(small, { use }))
+        .quantiles.map(({ lower }) => lower ?? Number.POSITIVE_INFINITY);
+      expect(bounds).toEqual(bounds.toSorted((a, b) => a - b || 0));
+    }
+  });
+
   test('begins at the weak share, which is all that ever fails', () => {
     const weak = drawn(WEAK, 300, { reliability: [{ time: 1e12 }] });
     const { weakShare, reliability } = engine.run(weak);

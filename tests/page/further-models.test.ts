@@ -98,7 +98,7 @@ test('exact bounds say that they leave a burn-in out', () => {
 });
 
 test('a life with no end keeps its likelihood bound, and has no Wald bounds', () => {
-  const inputs = { ...VOLTS, 'stresses.0.limit': 'true', 'stresses.0.use': '10.9' };
+  const inputs = { ...VOLTS, distribution: 'weibull', 'stresses.0.limit': 'true', 'stresses.0.use': '10.9' };
   const [life] = solved(BENT, inputs).answer.result.quantiles;
   expect(life).toMatchObject({ estimate: null, lower: expect.any(Number) });
   expect(solved(BENT, { ...inputs, interval: 'calibrated' }).answer.result.quantiles[0].lower).toBe(life.lower);

@@ -147,8 +147,9 @@ void warnIfTooWide(const FitView& fit, const Quantity& logLife, const Estimate& 
         "to use.";
   } else if (left < 0.5) {
     advice = "Most of that comes from the slope: were it known, the factor would be about " +
-             times(std::pow(ratio, left)) +
-             ". More failures at the levels nearest to use would narrow it most, and so would a range for the slope.";
+             times(std::pow(ratio, left)) + ". More failures at the levels nearest to use" +
+             (fit.lives.sample.constantStress() ? "" : ", as longer steps or a slower ramp would give,") +
+             " would narrow it most, and so would a range for the slope.";
   } else {
     // The log of the ratio falls as the root of the failures.
     const double more = std::pow(std::log(ratio) / std::log(usefulRatio), 2);

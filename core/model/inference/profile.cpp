@@ -188,7 +188,7 @@ Theta Profile::withinEdges() const {
 }
 
 // An infinite value has the signed root of the nearest model at an edge. No finite value has a root beyond that.
-std::optional<double> Profile::valueNearEdge(double root) const {
+std::optional<double> Profile::valueNearEdge(double root, bool thorough) const {
   if (best_.layout.extras == 0) return {};
   const Edges edges = quantity_.edges();
   for (const Edge& edge : edges.each) {
@@ -200,12 +200,16 @@ std::optional<double> Profile::valueNearEdge(double root) const {
   constexpr double furthest = 600;
   const auto excess = [&](double value) { return signedRoot(value) - root; };
   const double start = quantity_.at(withinEdges()).value;
-  return findRootFrom(excess, start, std::copysign(firstStep, excess(start)), furthest, 1e-6);
+  const double found = findRootFrom(excess, start, std::copysign(firstStep, excess(start)), furthest, 1e-6);
+  if (!thorough || std::isnan(found) || leastDeviance(found) > root * root - distinctDeviance) return found;
+  // Another branch of models meets the claim better, and so reaches further from the edge.
+  const auto least = [&](double value) { return std::sqrt(std::max(leastDeviance(value), 0.0)) - std::abs(root); };
+  return findRootFrom(least, found, std::copysign(firstStep, -root), furthest, 1e-6);
 }
 
 double Profile::roughValueAt(double root, double reach) const {
   constexpr double roughStep = 0.03;
-  if (const std::optional<double> found = valueNearEdge(root)) return *found;
+  if (const std::optional<double> found = valueNearEdge(root, false)) return *found;
   if (const double found = leapTo(root, roughStep); !std::isnan(found)) return found;
   if (likelihood_.restraint() == Restraint::tempered) return valueAt(root, reach);
   constexpr double roughFit = 1e-3;
@@ -225,7 +229,7 @@ double Profile::valueAt(double root, double reach) const {
   constexpr double exactStep = 1e-8;
   const Estimate start = waldBounds(0);
   if (root == 0) return start.estimate;
-  if (const std::optional<double> found = valueNearEdge(root)) return *found;
+  if (const std::optional<double> found = valueNearEdge(root, true)) return *found;
   if (!(reach > 0)) reach = likelihood_.restraint() == Restraint::absent ? usualReach * start.standardError : infinity;
   if (const double found = leapTo(root, exactStep); std::abs(found - start.estimate) < reach) return found;
   const auto search = [&](const Curve& deviance) {

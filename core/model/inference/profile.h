@@ -47,8 +47,9 @@ class Profile {
   [[nodiscard]] Expansion constrained(Theta theta, double value, bool holdTau) const;
   // Returns the best model just inside an edge that the estimate lies beyond, or else the estimate.
   [[nodiscard]] Theta withinEdges() const;
-  // Returns the value with this root if an edge has a say in it, and otherwise nothing.
-  [[nodiscard]] std::optional<double> valueNearEdge(double root) const;
+  // Returns the value with this root if an edge has a say in it, and otherwise nothing. A `thorough` search also looks
+  // for other peaks.
+  [[nodiscard]] std::optional<double> valueNearEdge(double root, bool thorough) const;
   // Finds a bound in a few steps where it can, and otherwise returns NaN.
   [[nodiscard]] double leapTo(double root, double tolerance) const;
   // Seeks the deviance from many starts, for a likelihood that has several peaks.
