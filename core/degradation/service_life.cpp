@@ -117,13 +117,18 @@ void fitSpline(const AgeingTest& test, const ServiceLifeOptions& options, Servic
   result.spline = fitWithSettling(test, formOf(test, &pathNamed("free")), options.settles, result.reaction.fit.get());
 }
 
+// A path can hide much of its misfit in the scatter. A spline shows that, if it gains this much log-likelihood, which
+// cuts the unexplained variance by two fifths.
+constexpr double gainPerReading = 0.25;
+
 // Adopts the spline if the readings call for one, and its AIC is below `toBeat`.
 bool trySpline(const AgeingTest& test, const ServiceLifeOptions& options, double toBeat, ServiceLife& result) {
   const bool within =
       std::any_of(result.seen.begin(), result.seen.end(), [](const Seen& level) { return !std::isnan(level.time); });
   const bool calledFor = result.mixed == nullptr || result.contradictedLevel() >= 0 ||
                          callsForSpline(*result.mixed, result.lackOfFit, within);
-  if (options.pathOptions.exponent || !calledFor) return false;
+  if (options.pathOptions.exponent || !(calledFor || result.lackOfFit.doubtful())) return false;
+  if (!calledFor) toBeat -= 2 * gainPerReading * static_cast<double>(test.readings.size());
   fitSpline(test, options, result);
   const MixedFit* const spline = result.spline.fit.get();
   if (spline == nullptr || !std::isfinite(spline->logMedianLife(placeOf(*spline, options.use))) ||
@@ -153,10 +158,8 @@ void followReadings(const AgeingTest& test, const ServiceLifeOptions& options, S
   if (trySpline(test, options, toBeat, result) || crosses) result.levelsOff = false;
 }
 
-// A path that the user has named can hide much of its misfit in the scatter. If it fails its test at all, a spline
-// shows whether that matters, by cutting the unexplained variance by two fifths.
+// This tells whether a named path that fails its test at all does so by enough to matter.
 void weighMisfit(const AgeingTest& test, const MixedSolution& named, LackOfFit& lackOfFit) {
-  constexpr double gainPerReading = 0.25;
   if (!lackOfFit.doubtful() || lackOfFit.material) return;
   const MixedSolution spline(test, formOf(test, &pathNamed("free")), &named, false);
   lackOfFit.material = spline.converged && spline.logLikelihood - spline.parameters() >

@@ -35,16 +35,15 @@ inline Lanes clamped(Lanes x, double least, double most) {
   const double shifter = 0x1.8p52;
   const Lanes shifted = x * 1.4426950408889634 + shifter;
   const Lanes k = shifted - shifter;
-  // Then exp(x) = 2^k exp(r), with ln 2 in two parts for accuracy, and exp(r) from its Taylor series.
+  // Then exp(x) = 2^k exp(r), with ln 2 in two parts for accuracy. Padé's approximant of the sixth degree gives
+  // exp(r) = (even + odd) / (even - odd), in half the operations of a Taylor series.
   const Lanes r = x - k * 0x1.62e42fee00000p-1 - k * 0x1.a39ef35793c76p-33;
   const Lanes r2 = r * r;
   const Lanes r4 = r2 * r2;
-  const Lanes low = r + r2 * (1.0 / 2 + r * (1.0 / 6));
-  const Lanes middle = 1.0 / 24 + r * (1.0 / 120) + r2 * (1.0 / 720 + r * (1.0 / 5040));
-  const Lanes high =
-      1.0 / 40320 + r * (1.0 / 362880) + r2 * (1.0 / 3628800 + r * (1.0 / 39916800)) + r4 * (1.0 / 479001600);
+  const Lanes even = (332640 + r2 * 37800) + r4 * (420 + r2 * 0.5);
+  const Lanes odd = r * ((166320 + r2 * 5040) + r4 * 21);
   const auto power = reinterpret_cast<Lanes>((reinterpret_cast<LaneBits>(shifted) + 1023) << 52);
-  return (1 + (low + r4 * (middle + r4 * high))) * power;
+  return (even + odd) / (even - odd) * power;
 }
 
 // The argument must be positive and normal. Then x = 2^k m with m near 1, and ln m = 2 atanh((m - 1)/(m + 1)).

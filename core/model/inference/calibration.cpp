@@ -44,7 +44,7 @@ Calibration::Drawn Calibration::drawRoot(const Quantity& quantity, const Theta& 
   const Likelihood& likelihood = experiment_->draw(random);
   const bool onePeak =
       likelihood.concave() && likelihood.restraint() == Restraint::absent && likelihood.obstacle() == Obstacle::absent;
-  const double tolerance = onePeak ? looseTolerance : finerTolerance;
+  const double tolerance = onePeak ? looseTolerance * likelihood.layout().blocks : finerTolerance;
   const Supremum fit(likelihood, partial_, {&truth, tolerance});
   return {fit.best.exists() ? Profile(fit.likelihood(), fit.best, quantity).signedRoot(value, tolerance) : none,
           fit.likelihood().restraint()};

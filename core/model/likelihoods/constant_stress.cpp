@@ -38,10 +38,9 @@ void forEachTime(const LifeSample& sample, const Visit& visit) {
   }
 }
 
-}  // namespace
-
-Quadratic<2> cellLikelihood(const Law& law, const LifeSample& sample, const Cell& cell, double eta, double tau,
-                            bool withSurvivors) {
+// This leaves out the ln tau of each watched failure, which a whole sample can add at once.
+[[gnu::always_inline]] inline Quadratic<2> cellTerms(const Law& law, const LifeSample& sample, const Cell& cell,
+                                                     double eta, double tau, bool withSurvivors) {
   const std::span<const CensoredRow> rows = cell.censored.of(sample.censored);
   TermSums sums = law.sumWatched(cell.exact.of(sample.y), cell.exact.of(sample.count),
                                  withSurvivors ? rows : rows.first(0), tau, eta);
@@ -60,11 +59,6 @@ Quadratic<2> cellLikelihood(const Law& law, const LifeSample& sample, const Cell
   for (const CensoredRow& row : sample.lateEntry&& withSurvivors ? rows : rows.first(0)) {
     if (isEntry(row) && tau * row.from - eta > highestEntryZ) sums.value = -infinity;
   }
-  if (cell.watched > 0) {
-    sums.value += cell.watched * std::log(tau);
-    sums.firstY += cell.watched / tau;
-    sums.secondYY -= cell.watched / (tau * tau);
-  }
   Quadratic<2> result;
   result.value = sums.value;
   result.gradient << -sums.first, sums.firstY;
@@ -72,12 +66,31 @@ Quadratic<2> cellLikelihood(const Law& law, const LifeSample& sample, const Cell
   return result;
 }
 
+template <int N>
+void addLogTau(Quadratic<N>& total, int index, double tau, double watched) {
+  if (!(watched > 0)) return;
+  total.value += watched * std::log(tau);
+  total.gradient[index] += watched / tau;
+  total.hessian(index, index) -= watched / (tau * tau);
+}
+
+}  // namespace
+
+Quadratic<2> cellLikelihood(const Law& law, const LifeSample& sample, const Cell& cell, double eta, double tau,
+                            bool withSurvivors) {
+  Quadratic<2> result = cellTerms(law, sample, cell, eta, tau, withSurvivors);
+  addLogTau(result, 1, tau, cell.watched);
+  return result;
+}
+
 Expansion ConstantStress::at(const Theta& theta) const {
   const int tau = sample_.coefficients;
   Expansion total(tau + 1);
+  double watched = 0;
   for (const Cell& cell : sample_.cells) {
     const std::span<const double> x = sample_.direction(cell);
-    const Quadratic<2> part = cellLikelihood(distribution_.law, sample_, cell, etaAt(x, theta), theta[tau]);
+    const Quadratic<2> part = cellTerms(distribution_.law, sample_, cell, etaAt(x, theta), theta[tau], true);
+    watched += cell.watched;
     total.value += part.value;
     for (int i = 0; i < tau; ++i) {
       total.gradient[i] += part.gradient[0] * x[i];
@@ -87,6 +100,7 @@ Expansion ConstantStress::at(const Theta& theta) const {
     total.gradient[tau] += part.gradient[1];
     total.hessian(tau, tau) += part.hessian(1, 1);
   }
+  addLogTau(total, tau, theta[tau], watched);
   for (int i = 1; i <= tau; ++i) {
     for (int j = 0; j < i; ++j) total.hessian(j, i) = total.hessian(i, j);
   }
