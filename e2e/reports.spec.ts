@@ -152,7 +152,10 @@ test('the title block is optional, is kept with the study, and can be undone', a
 
 test('nothing of the report is fetched until it is opened, nor Word’s writer until it is used', async ({ page }) => {
   const fetched = [];
-  page.on('response', (response) => /\.(js|css)$/.test(response.url()) && fetched.push(response.text()));
+  page.on(
+    'response',
+    (response) => /\.(js|css)$/.test(response.url()) && fetched.push(response.text().catch(() => '')),
+  );
   const has = async (mark) => (await Promise.all(fetched)).some((text) => text.includes(mark));
   await open(page, 'life');
   await settle(page);
