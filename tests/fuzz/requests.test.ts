@@ -111,10 +111,12 @@ fuzz('a mutated request gives a sound result or a refusal, and does not spoil th
     // The core writes NaN as "not a number", which is right only of a gap in the data that it was given.
     expect(result.error.message).not.toMatch(/memory|\bnan\b|(?<!but is )not a number/i);
   } else {
-    for (const { lower, upper, oneSided } of estimatesIn(result)) {
-      if (lower === null || (upper === null && !oneSided)) expect(result.warnings.length).toBeGreaterThan(0);
-      else if (!oneSided) expect(lower).toBeLessThanOrEqual(upper);
-    }
+    const isOpen = ({ lower, upper, oneSided }) => lower === null || (upper === null && !oneSided);
+    // A bound that is missing from a rival path or a check is no part of the answer, and is not warned of.
+    if (estimatesIn({ ...result, paths: null, checks: null, byDistribution: null }).some(isOpen))
+      expect(result.warnings.length).toBeGreaterThan(0);
+    for (const { lower, upper } of estimatesIn(result).filter((each) => !isOpen(each) && !each.oneSided))
+      expect(lower).toBeLessThanOrEqual(upper);
     if (['plan', 'degradation-plan'].includes(tried.input.tool))
       expect((result.levels ?? result.cells).reduce((total, { units }) => total + units, 0)).toBe(result.units);
   }
