@@ -1,6 +1,5 @@
 // Describes the report of a life analysis. Its account of the test and its wording are in report/.
 import type { VNode } from 'preact';
-import { Fragment } from 'preact';
 import type { Chart } from '../../plots/chart.ts';
 import { Figures } from '../../plots/Figure.tsx';
 import { labelled } from '../../ui/format.ts';
@@ -17,7 +16,7 @@ import { TestAsRun } from './report/TestAsRun.tsx';
 import { assumptionsOf, methodOf, modelInWords, seedOf, sourcesOf } from './report/wording.ts';
 import { Distributions, Relations } from './results/Alternatives.tsx';
 import { ExactEstimates, exactCharts } from './results/ExactResults.tsx';
-import { eachMode, Modes, modePaperChart, modesChart } from './results/ModesResults.tsx';
+import { eachMode, ModeChecks, ModeModels, Modes, modePaperChart, modesChart } from './results/ModesResults.tsx';
 import { Reliability } from './results/Reliability.tsx';
 import type { ExactAnswer, FitAnswer, LifeAnswer, ModesAnswer } from './solve.ts';
 import { Checks, checksOf, Estimates, Labels, Levels, Lives, OwnFits } from './tables.tsx';
@@ -73,34 +72,21 @@ function fitParts({ answer, full, timeUnit }: Reported<FitAnswer>, words: Stress
 function modesParts(report: Reported<ModesAnswer>, words: StressWords[]): Parts {
   const { answer, full, timeUnit } = report;
   const each = eachMode(report, words);
-  const model = (
+  const checks = full ? (
+    <>
+      <ModeChecks each={each} />
+      <Distributions {...report} />
+    </>
+  ) : (
     <>
       {each.map((fitted) => (
-        <Fragment key={fitted.mode}>
-          <Estimates {...fitted} title={`Fitted model of “${fitted.mode}”`} />
-          <Labels {...fitted} />
-        </Fragment>
+        <ChecksInWords key={fitted.mode} checks={checksOf(fitted.answer)} of={fitted.mode} />
       ))}
-    </>
-  );
-  const checks = (
-    <>
-      {each.map((fitted) =>
-        full ? (
-          <Fragment key={fitted.mode}>
-            <Checks {...fitted} of={`, ${fitted.mode}`} />
-            <Relations {...fitted} of={`, ${fitted.mode}`} />
-          </Fragment>
-        ) : (
-          words.length > 0 && <ChecksInWords key={fitted.mode} checks={checksOf(fitted.answer)} of={fitted.mode} />
-        ),
-      )}
-      {full && <Distributions {...report} />}
     </>
   );
   return {
     conclusion: full ? <Modes {...report} /> : undefined,
-    model,
+    model: <ModeModels each={each} />,
     charts: [modesChart(answer, timeUnit), ...each.map(modePaperChart)],
     checks: (full || words.length > 0) && each.some((fitted) => fitted.answer.result.checks) ? checks : undefined,
   };

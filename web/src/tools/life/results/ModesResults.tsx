@@ -78,6 +78,26 @@ export function eachMode({ answer, timeUnit }: ViewProps<ModesAnswer>, words: St
   );
 }
 
+export function ModeModels({ each }: { each: OneMode[] }): VNode {
+  const tables = each.map((fitted) => (
+    <Fragment key={fitted.mode}>
+      <Estimates {...fitted} title={`Fitted model of “${fitted.mode}”`} />
+      <Labels {...fitted} />
+    </Fragment>
+  ));
+  return <>{tables}</>;
+}
+
+export function ModeChecks({ each }: { each: OneMode[] }): VNode {
+  const tables = each.map((fitted) => (
+    <Fragment key={fitted.mode}>
+      <Checks {...fitted} of={`, ${fitted.mode}`} />
+      <Relations {...fitted} of={`, ${fitted.mode}`} />
+    </Fragment>
+  ));
+  return <>{tables}</>;
+}
+
 export const modePaperChart = (fitted: OneMode): Chart => ({
   ...paperChart(fitted),
   id: `probability.${fitted.mode}`,
@@ -100,20 +120,10 @@ export function modesTabs(view: ViewProps<ModesAnswer>, words: StressWords[]): (
   const model = (
     <>
       <Figures from={result} make={() => each.map(modePaperChart)} />
-      {each.map((fitted) => (
-        <Fragment key={fitted.mode}>
-          <Estimates {...fitted} title={`Fitted model of “${fitted.mode}”`} />
-          <Labels {...fitted} />
-        </Fragment>
-      ))}
+      <ModeModels each={each} />
     </>
   );
-  const checks = each.map((fitted) => (
-    <Fragment key={fitted.mode}>
-      <Checks {...fitted} of={`, ${fitted.mode}`} />
-      <Relations {...fitted} of={`, ${fitted.mode}`} />
-    </Fragment>
-  ));
+  const checks = <ModeChecks each={each} />;
   return [
     { id: 'life', label: 'Life', content: life },
     { id: 'reliability', label: 'Reliability', content: <Reliability {...view} words={words} /> },
