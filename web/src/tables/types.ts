@@ -188,7 +188,7 @@ export interface Account {
   labels?: Partial<Record<Slot, string[]>>;
   /** For each stress, whether all rows after time 0 are at one level. */
   oneLevel?: boolean[];
-  /** If a grid of counts has reads still blank, these are the times of its last count and of its last read. */
+  /** If a data sheet stops short of its plan, these are the time that it has reached and its planned end. */
   unfinished?: { soFar: number; planned: number };
   notes: string[];
   warnings: Warning[];

@@ -56,7 +56,7 @@ export function findCountGrid(grid: Grid, head: string[][]): CountGrid | undefin
 }
 
 /** A blank means that an oven was not read, and never that nothing failed. This says how far each oven has got. */
-function accountForBlanks(grid: Grid, { described, time, ovens, reads }: CountGrid, account: Account): void {
+function accountForBlanks(grid: Grid, { header, described, time, ovens, reads }: CountGrid, account: Account): void {
   const at = (row: number, column: number): string => grid.row(row)[column] ?? '';
   const isFilled = (row: number, oven: number): boolean => !isMissing(at(row, oven));
   const latest = reads.findLast((row) => ovens.some((oven) => isFilled(row, oven)));
@@ -66,15 +66,22 @@ function accountForBlanks(grid: Grid, { described, time, ovens, reads }: CountGr
       'This sheet has not been filled in: it has no counts. At each read, write how many units failed, or 0.',
       'data',
     );
-  const end = reads.findLast((row) => row > latest && ovens.some((oven) => at(row, oven) === ''));
+  // An oven whose units have all failed needs no more reads.
+  const loaded = ovens.filter((oven) => {
+    const counts = reads.filter((row) => isFilled(row, oven)).map((row) => Number(at(row, oven)));
+    const failed = /\bnew\b/i.test(at(header, oven)) ? counts.reduce((sum, count) => sum + count, 0) : counts.at(-1);
+    return failed !== Number(at(described[described.length - 1], oven));
+  });
+  const end = reads.findLast((row) => row > latest && loaded.some((oven) => at(row, oven) === ''));
   if (end !== undefined) {
     note(account, `The test is still running. Its last count is in row ${latest + 1}, at ${at(latest, time)}.`);
     const [soFar = 0, planned = 0] = [latest, end].map((row) => toNumber(at(row, time), '.'));
     if (soFar > 0 && planned > soFar) account.unfinished = { soFar, planned };
   }
-  for (const oven of ovens) {
+  for (const oven of loaded) {
     const last = reads.findLast((row) => isFilled(row, oven));
-    const missed = reads.find((row) => row > (last ?? 0) && row <= latest && at(row, oven) === '');
+    // A sheet marks a read that is not due as n/a. A dash or the like may have been meant as 0.
+    const missed = reads.find((row) => row > (last ?? 0) && row <= latest && !/^n\/?a$/i.test(at(row, oven)));
     const levels = described.slice(0, -1).map((row) => at(row, oven));
     const name = `Column ${columnLetter(oven)}${levels.length > 0 ? `, at ${quoted(levels.join(', '))},` : ''}`;
     const effect =

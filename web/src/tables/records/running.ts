@@ -116,6 +116,8 @@ export function runSoFar(cells: CellReader, entry: string, blanks: number[], lev
     runningInWords(units, Math.max(...times), cells.account.timeUnit) +
     (times.length > 1 ? ', or at their oven’s planned end if that is sooner' : '');
   const finished = planned.every(([, end]) => end > 0) && asRunning(planned);
+  const last = Math.max(...planned.map(([, end]) => end));
+  if (stated >= latest && last > now) cells.account.unfinished = { soFar: now, planned: last };
   // Nothing is assumed if every oven with blank rows has reached its planned end.
   if (stated >= latest || planned.every(([level, end]) => ends.get(level) === end))
     cells.note(`Where the time is blank, ${said}.`);
