@@ -40,6 +40,20 @@ test('a real chance of no estimate is said first, and its button cures it', asyn
   await expect(page.getByText(/The optimum gives no estimate in|brings the optimum’s factor/)).toBeVisible();
 });
 
+test('a longer test that would do worse, with its reads further apart, is not offered', async ({ page }) => {
+  await open(page, 'plan');
+  await field(page, 'When are units checked?').selectOption({ label: 'At equally spaced read points' });
+  await field(page, 'Read points').fill('2');
+  await field(page, 'By time').fill('150');
+  await field(page, 'Are the ovens fixed?').selectOption({ label: 'Yes: optimum plan for my chambers' });
+  await unfold(page);
+  await field(page, 'Life goal').fill('1000');
+  const longer = page.getByRole('listitem').filter({ hasText: 'A test of' });
+  await expect(longer).toContainText('no better', { timeout: 60_000 });
+  await expect(longer.getByRole('button')).toHaveCount(0);
+  await expect(page.getByText('the reads are then too far apart')).toBeVisible();
+});
+
 test('a goal that is unlikely to be shown is offered what would show it', async ({ page }) => {
   await open(page, 'plan?example=adhesive');
   await unfold(page);

@@ -65,6 +65,32 @@ test('a fleet with a known constant failure rate fails as arithmetic says, at an
   expect(await expectedIn(page, fleet(page))).toBe(168);
 });
 
+test('a test with no survivor is held against its goal, by a one-sided bound', async ({ page }) => {
+  await page.goto('./');
+  // The mean life is 100,000 h, so B10 life is 10,536 h. With 10,000 failures its bound is 1.645% less, at 10,364 h.
+  await dropFile(page, 'lives.csv', 'Hours,Status,Count\n50000,F,5000\n150000,F,5000');
+  await field(page, 'Life distribution').selectOption('exponential');
+  await begin(page);
+  await tab(page, 'Forecast');
+  const goal = page.getByRole('region', { name: 'The goal' });
+  await field(page, 'Goal for B10 life').fill('10350');
+  await expect(goal).toContainText(/10,350\sh is shown\..*at least 10,36\d/);
+  await field(page, 'Goal for B10 life').fill('10380');
+  await expect(goal).toContainText(/10,380\sh is not shown\./);
+});
+
+test('one read gives no forecast until the scatter is assumed', async ({ page }) => {
+  await page.goto('./');
+  const rows = ['105,0,504,F,3', '105,,504,S,17', '125,0,504,F,15', '125,,504,S,1', '85,,504,S,24'];
+  await dropFile(page, 'read.csv', ['Temp (°C),Last good,Hours,Status,Count', ...rows].join('\n'));
+  await begin(page, { 'Use temperature': '45' });
+  await tab(page, 'Forecast');
+  await field(page, 'Run on for').fill('1500');
+  await expect(stop(page)).toContainText('there is no forecast');
+  await field(page, 'Life distribution').selectOption('exponential');
+  await expect(stop(page)).toContainText('expect about');
+});
+
 test('bad input is marked at its field, and leaves the fit and the last forecast standing', async ({ page }) => {
   await open(page, 'life?tab=forecast');
   await field(page, 'Period').fill('20000');

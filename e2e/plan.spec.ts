@@ -199,11 +199,8 @@ test('a new plan asks for everything, and its guess stays put when the test is l
     .last();
   await expect(largeSample).toHaveText('4.2');
   await expect(page.getByLabel('Warnings')).toContainText('too imprecise for most decisions');
-  await button(page, 'Find the units for a factor of 2').click();
-  await expect(answer(page)).toContainText(/a factor of (2\.0|1\.9)/, { timeout: 60_000 });
-  await unfold(page);
-  await field(page, 'Plan for').selectOption('units');
-  await field(page, 'Sample size').fill('60');
+  await expect(page.getByRole('region', { name: /What would reach a factor of 3/ })).toBeVisible();
+  await expect(page.getByLabel('Warnings').getByRole('button')).toHaveCount(0);
   await field(page, 'Test length').fill('4000');
   await expect(largeSample).toHaveText('1.74');
 });

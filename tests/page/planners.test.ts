@@ -5,8 +5,10 @@ import { NO_MEMORY } from '../../web/src/study/memory.ts';
 import { Form } from '../../web/src/study/typed.ts';
 import { loadTool } from '../../web/src/tools/catalogue.ts';
 import { lifeRemedies } from '../../web/src/tools/plan/delivery/levers.ts';
+import { wordsOf } from '../../web/src/tools/plan/form/stresses.ts';
+import { whyQuietLevels } from '../../web/src/tools/plan/tables.tsx';
 import { cured, edited, sectionsOf } from '../../web/src/tools/shared/inputs/editing.ts';
-import { asInputs } from '../../web/src/tools/shared/page/fixes.ts';
+import { asInputs, withCuresOffered } from '../../web/src/tools/shared/page/fixes.ts';
 import { solveStudy } from '../../web/src/tools/solve.ts';
 import { fieldAt, fieldsOf } from '../../web/src/ui/field.ts';
 
@@ -143,6 +145,23 @@ test('the cure for poor precision finds the units that deliver a factor of 2', (
   const { fix } = answer.warnings.find(({ code }) => code === 'poor-precision');
   const mended = cured({ tool: TOOLS.plan, answer }, { inputs, memory: NO_MEMORY }, asInputs(fix)).inputs;
   expect(solved('plan', mended).answer.result.delivered.fourInFive).toBeCloseTo(2, 1);
+});
+
+test('poor precision keeps its own button only where the advice under it is about a goal', () => {
+  const cureWith = (goal) => {
+    const { answer } = solved('plan', { ...OPTIMUM, units: '60', goal });
+    return withCuresOffered(TOOLS.plan, answer).find(({ code }) => code === 'poor-precision').fix;
+  };
+  expect(cureWith('')).toBeUndefined();
+  expect(cureWith('1000')).toMatchObject({ precision: 2 });
+});
+
+test('a dependable plan says why it has a level at which none may fail', () => {
+  const why = (inputs) => whyQuietLevels({ ...solved('plan', inputs).answer, words: wordsOf(new Form(inputs)) });
+  // By the guesses, 2.8% fail in this test at 85 °C, so all of 10 units survive in three tests of four.
+  const cool = { ...CAPACITOR, 'design.kind': 'dependable-chambers', chambers: '85\n105\n125' };
+  expect(why(cool)).toMatch(/^There may be no failure at 85\s°C\. A dependable plan.*% of simulated tests/);
+  expect(why(CAPACITOR)).toBe('');
 });
 
 test('a longer test is tried on the same product, though its guess was given as chances of failing', () => {

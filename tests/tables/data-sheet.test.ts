@@ -72,6 +72,20 @@ describe.each(['xlsx', 'csv'])('a grid of counts, as %s', async (kind) => {
     expect(unread.account.warnings[0].message).toContain('its 24 units were left out');
   });
 
+  test.each(['-', 'none'])('warns of an oven whose counts are all %s, which may have been meant as 0', async (mark) => {
+    const found = await counted({ 504: { 2: mark, 3: 3, 4: 5 }, 1008: { 2: mark, 3: 7, 4: 2 } });
+    expect(codesOf(found)).toEqual(['count-missing']);
+  });
+
+  test('wants no more reads of an oven whose units have all failed', async () => {
+    // The hottest oven is empty after 336 h, and the coolest after 1,008 h.
+    const emptied = { 336: { 4: 23 }, 504: { 2: 4, 3: 3 }, 1008: { 2: 20, 3: 7 } };
+    const running = await counted(emptied);
+    expect(codesOf(running)).toEqual([]);
+    expect(running.account.unfinished).toEqual({ soFar: 1008, planned: 1500 });
+    expect((await counted({ ...emptied, 1500: { 3: 1 } })).account.unfinished).toBeUndefined();
+  });
+
   test('warns that a read which is left out takes its failures with it', async () => {
     const { table } = openedSheet(await openFile('sheet', await filledIn(blank, ([time]) => COUNTS[time])));
     const { account } = readTable({ ...table, sheets: [{ ...table.sheets[0], leftOut: [7] }] }, wantedBy(LIFE), {});
@@ -131,6 +145,7 @@ describe.each(['xlsx', 'csv'])('a list of units, as %s', async (kind) => {
       [`125 ${others}+`]: 23,
     });
     expect(codesOf(found)).toEqual([]);
+    expect(found.account.unfinished).toEqual(coolest < 3000 ? { soFar: coolest, planned: 3000 } : undefined);
   });
 
   test.each([undefined, 500])('with %s for the time so far takes the latest time, and says so', async (time) => {
@@ -160,6 +175,11 @@ test.each([{ inspections: '0' }, { inspections: '4' }])('a tightened threshold c
   expect(error).toBeUndefined();
   expect(account).toMatchObject({ columns: { threshold: 'Threshold' }, warnings: [] });
   expect(account.failures + account.survivors).toBe(100);
+});
+
+test.each(['8000', '2 years', ''])('a plan’s goal of "%s" comes back with its sheet', async (goal) => {
+  const { inputs } = openedSheet(await openFile('sheet', await blankSheet('plan', 'ovens', { goal })));
+  expect(inputs['forecast.goal']).toBe(goal || undefined);
 });
 
 test('readings that are not yet due get no warning, and one that was missed does', async () => {
@@ -199,6 +219,12 @@ describe('a saved sheet', () => {
     expect(study.name).toBe(name);
     expect(account).toMatchObject(counts);
     expect(answer.warnings).toEqual([]);
+  });
+
+  test('with a goal keeps it', async () => {
+    const { study, account } = await analysed(fixture('version-3/goal-sheet.csv'));
+    expect(study.inputs['forecast.goal']).toBe('1 year');
+    expect(account).toMatchObject({ failures: 10, survivors: 50, unfinished: { soFar: 504, planned: 1500 } });
   });
 
   test('of release 2 opens under its plan’s name, and keeps its row numbers', async () => {

@@ -28,6 +28,8 @@ export interface ViewProps<A> {
   form: Form;
   /** This is the table's own unit, if it names one. */
   timeUnit: string;
+  /** This is given only if the answer came from a table. */
+  account?: Account;
   name: string;
   /** These are the fields as they stand. They are a signal, so that a keystroke redraws only the parts that read it. */
   inputs: ReadonlySignal<Inputs>;
@@ -53,8 +55,6 @@ export interface ReportProps {
   session: Session;
   view: ViewProps<Answer>;
   warnings: Warning[];
-  /** This is given only if the answer came from a table. */
-  account?: Account;
   /** This is false for the summary. */
   full: boolean;
   onChoose(full: boolean): void;
@@ -79,6 +79,8 @@ export interface Tool<A extends Answer = Answer> {
   shifts?(before: Form, now: Form): Record<string, Remark>;
   /** Restates a warning's cure, which is keyed as the request is, where the study's inputs are keyed otherwise. */
   cure?(changes: Inputs, form: Form): Inputs;
+  /** A warning is shown without its cure if this gives false. */
+  offers?(warning: Warning, answer: A): boolean;
   /** This says what the tool is for, where its title cannot say. */
   About?(): VNode;
   /** This section is shown above the table, where it decides whether there is one. */

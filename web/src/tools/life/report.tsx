@@ -26,7 +26,7 @@ interface Parts {
   conclusion?: VNode;
   model: VNode;
   charts: (Chart | false | undefined)[];
-  checks?: VNode;
+  checks?: VNode | VNode[];
 }
 
 function fitParts({ answer, full, timeUnit }: Reported<FitAnswer>, words: StressWords[]): Parts {
@@ -78,11 +78,7 @@ function modesParts(report: Reported<ModesAnswer>, words: StressWords[]): Parts 
       <Distributions {...report} />
     </>
   ) : (
-    <>
-      {each.map((fitted) => (
-        <ChecksInWords key={fitted.mode} checks={checksOf(fitted.answer)} of={fitted.mode} />
-      ))}
-    </>
+    each.map((fitted) => <ChecksInWords key={fitted.mode} checks={checksOf(fitted.answer)} of={fitted.mode} />)
   );
   return {
     conclusion: full ? <Modes {...report} /> : undefined,
@@ -121,7 +117,7 @@ function describe(report: Reported<LifeAnswer>): Contents {
       <>
         {full && <Lives title={labelled(words.length > 0 ? 'Life at use conditions' : 'Life', timeUnit)} {...answer} />}
         {parts.conclusion}
-        {fit && !full && <Forecasts {...fit} brief />}
+        {fit && !full && <Forecasts {...fit} reported brief />}
       </>
     ),
     sections: [
@@ -143,7 +139,7 @@ function describe(report: Reported<LifeAnswer>): Contents {
       content: (
         <>
           <Reliability {...fit} />
-          <Forecasts {...fit} />
+          <Forecasts {...fit} reported />
         </>
       ),
     },

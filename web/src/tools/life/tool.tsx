@@ -13,6 +13,7 @@ import { inNewUse, isCategory, whereUsed } from '../shared/inputs/use-conditions
 import { LifeSentence } from '../shared/page/LifeSentence.tsx';
 import type { Tool, ViewProps } from '../tool.ts';
 import { EXAMPLES } from './examples.ts';
+import { isBorneOut } from './extensions/offers.ts';
 import { Endless, extensionsInWords, isEndless, whyEndless } from './extensions/words.tsx';
 import { rateInWords } from './failure-rate.ts';
 import { FORECAST_FORM, FORECAST_INPUTS } from './forecast/questions.ts';
@@ -171,6 +172,7 @@ export const tool: Tool<LifeAnswer> = {
   convert,
   fill: rampedStress,
   cure,
+  offers: isBorneOut,
   data: tableWanted,
   sections,
   fromLastReading: ['forecast.further'],

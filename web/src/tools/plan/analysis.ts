@@ -35,6 +35,7 @@ export function analysisOf(view: View): Omit<Study, 'name' | 'notes'> & { heads:
       timeUnit,
     },
     ...stresses.map((stress, i) => stressInputs(stress, `stresses.${i}`, form.text(`${pathsOf(form)[i]}.name`))),
+    form.text('goal') && { 'forecast.goal': form.text('goal') },
     path && {
       times: 'crossings',
       'degradation.exponent': String(path.exponent),

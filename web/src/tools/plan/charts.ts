@@ -148,7 +148,7 @@ export function precisionChart(
   const simulated = delivered?.fourInFive ?? null;
   return {
     ...names,
-    caption: `${caption} The answer quotes the simulated factor instead, which allows for luck and for any doubt in the guesses.`,
+    caption: `The answer’s factor${simulated ? ` of ${factor(simulated)}` : ''} is simulated. The curve is the large-sample factor, which leaves out luck and any doubt in the guesses. ${caption}`,
     x: { ...x, log: true },
     y: { label: 'Precision factor' },
     layers: [
@@ -162,7 +162,7 @@ export function precisionChart(
 /** It serves a plan of lives and a plan of readings alike. */
 export function unitsChart(result: Factors & Pick<PlanResult, 'units'>, byUnits: PrecisionByUnits): Chart {
   const points = byUnits.map(({ units, precisionFactor }): Point => [units, precisionFactor]);
-  const caption = `Four times the units, with the same allocation, would bring the large-sample factor from ${factor(result.precisionFactor)} to ${factor(points.at(-1)?.[1])}.`;
+  const caption = `Four times the units, with the same allocation, would bring it from ${factor(result.precisionFactor)} to ${factor(points.at(-1)?.[1])}.`;
   return precisionChart(
     { id: 'by-units', title: 'Precision against sample size', caption, x: { label: 'Sample size' } },
     points,
@@ -175,7 +175,9 @@ export function durationChart({ request, result, curves, timeUnit }: AnyPlanned)
   const points = curves.byDuration.map(({ duration, precisionFactor }): Point => [duration, precisionFactor]);
   const kept = ['given', 'robust', 'chambers', 'dependable'].includes(request.design?.kind ?? '');
   const stretched = result.levels.some(({ readAt }) => readAt) ? ' and the read times stretched' : '';
-  const caption = `Four times as long would take the large-sample factor from ${factor(result.precisionFactor)} to ${factor(points.at(-1)?.[1])}, with the levels ${kept ? `kept as they are${stretched}` : 'planned afresh for each length'}.`;
+  const longest = points.at(-1)?.[1];
+  const coarser = stretched && (longest ?? Number.POSITIVE_INFINITY) > result.precisionFactor;
+  const caption = `Four times as long would take it from ${factor(result.precisionFactor)} to ${factor(longest)}, with the levels ${kept ? `kept as they are${stretched}` : 'planned afresh for each length'}.${coarser ? ' That is worse, since the reads are then too far apart.' : ''}`;
   return precisionChart(
     {
       id: 'by-length',

@@ -5,6 +5,7 @@ import { type Cell, cell, Table } from '../../ui/Table.tsx';
 import { type StressWords, unitsOf } from '../shared/inputs/common-inputs.ts';
 import { conditionName } from '../shared/inputs/use-conditions.ts';
 import { type AnyPlanned, MOST_READS_SHOWN, usedLevels } from './charts.ts';
+import { shareOfTests } from './delivery/Promised.tsx';
 import { clockFor, dateOf } from './form/calendar.ts';
 import { type At, headsOf } from './form/stresses.ts';
 
@@ -12,6 +13,17 @@ const MOST_CALENDAR_ROWS = 200;
 
 const timesOf = (result: Plan<At>): number[] =>
   usedLevels(result).flatMap(({ readAt, duration }) => readAt ?? duration);
+
+// A chance of no failure above this makes a reader ask why the level is there.
+const LIKELY_NONE = 0.1;
+
+/** Other designs are warned of a level with few failures. A dependable one has it on purpose, so this gives the reason. */
+export function whyQuietLevels({ request, result, words }: Pick<AnyPlanned, 'request' | 'result' | 'words'>): string {
+  const quiet = usedLevels(result).filter(({ chanceOfNoFailure }) => chanceOfNoFailure > LIKELY_NONE);
+  if (request.design?.kind !== 'dependable' || quiet.length === 0 || !result.delivered) return '';
+  const names = quiet.map(({ stress }) => conditionName(words, stress).replace(', ', ' and '));
+  return `There may be no failure at ${names.join(', or at ')}. A dependable plan spreads its units in case the guesses are wrong, and survivors still set a floor under life. The answer allows for that risk: ${shareOfTests(result.delivered.noEstimateShare)} of simulated tests gave no estimate. `;
+}
 
 export function RunSheet({ request, result, words, calendar }: AnyPlanned): VNode {
   const clock = clockFor(calendar, timesOf(result));
@@ -45,7 +57,7 @@ export function RunSheet({ request, result, words, calendar }: AnyPlanned): VNod
         'Chance of no failure',
       ]}
       rows={rows}
-      note={`Assign units to levels at random. ${inspect} each unit ${degrades ? 'crosses its threshold' : 'fails'}, and list the survivors (censored) too.`}
+      note={`${whyQuietLevels({ request, result, words })}Assign units to levels at random. ${inspect} each unit ${degrades ? 'crosses its threshold' : 'fails'}, and list the survivors (censored) too.`}
     />
   );
 }

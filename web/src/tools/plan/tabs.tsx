@@ -32,15 +32,15 @@ export function tabs(view: ViewProps<PlanAnswer>): (Tab | false)[] {
   const plan = (
     <>
       <RunSheet {...planned} />
-      <ReadCalendar {...planned} />
-      <Figures from={result} make={() => [single ? lifeChart(single) : planeChart(planned), durationChart(planned)]} />
-      <DeliveredTable {...view} />
-      <Changes {...planned} />
       <DataSheet
         view={view}
         rows={result.units}
         make={async (seed) => (await import('./sheet.ts')).lifeSheet(view, seed)}
       />
+      <ReadCalendar {...planned} />
+      <Figures from={result} make={() => [single ? lifeChart(single) : planeChart(planned), durationChart(planned)]} />
+      <DeliveredTable {...view} />
+      <Changes {...planned} />
     </>
   );
   const others = (

@@ -58,6 +58,8 @@ export const tool: Tool<PlanAnswer> = {
   fill: doubtInNewRelation,
   shifts: shiftedChances,
   cure,
+  // With no goal, the advice under this warning tries each cure for it, and two aims side by side would confuse.
+  offers: ({ code }, { request }) => code !== 'poor-precision' || request.goal !== undefined,
   sections: planSections,
   Sentence,
   Footnote: Conditions,

@@ -48,7 +48,7 @@ export function pathsChart({
 export function readingsCountChart({ request, result }: ReadingsAnswer): Chart | undefined {
   const points = result.curves?.byReadings?.map(({ readings, precisionFactor }): Point => [readings, precisionFactor]);
   if (!points || !request.readings) return undefined;
-  const caption = `With 30 evenly spaced readings of each unit, the large-sample factor would be ${factor(points.at(-1)?.[1])}. More readings average out noise, but not the differences between units.`;
+  const caption = `With 30 evenly spaced readings of each unit, it would be ${factor(points.at(-1)?.[1])}. More readings average out noise, but not the differences between units.`;
   return precisionChart(
     { id: 'by-reads', title: 'Precision against read points', caption, x: { label: 'Read points' } },
     points,

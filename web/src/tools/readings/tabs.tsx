@@ -21,16 +21,16 @@ export function tabs(view: ViewProps<ReadingsAnswer>): Tab[] {
   const plan = (
     <>
       <RunSheet {...view} />
-      <Figures
-        from={result}
-        make={() => [pathsChart(view), readingsCountChart(answer) ?? unitsChart(result, curves.byUnits)]}
-      />
-      <DeliveredTable {...view} />
       <DataSheet
         view={view}
         rows={readings}
         make={async (seed) => (await import('./sheet.ts')).readingsSheet(view, seed)}
       />
+      <Figures
+        from={result}
+        make={() => [pathsChart(view), readingsCountChart(answer) ?? unitsChart(result, curves.byUnits)]}
+      />
+      <DeliveredTable {...view} />
     </>
   );
   const others = (

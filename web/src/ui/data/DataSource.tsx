@@ -9,6 +9,8 @@ export interface DataSpec {
   headers: string[];
 }
 
+export const TABLE_FILES = '.csv,.tsv,.txt,.dat,.prn,.xlsx,.xlsm,.ods,.xls,.xlsb,.numbers';
+
 interface Props {
   /** These label the buttons for a file and for pasting. */
   labels: [string, string];
@@ -24,11 +26,7 @@ export function DataSource({ labels, onData }: Props): VNode {
   };
   return (
     <>
-      <FileButton
-        label={labels[0]}
-        accept=".csv,.tsv,.txt,.dat,.prn,.xlsx,.xlsm,.ods,.xls,.xlsb,.numbers"
-        onFile={onData}
-      />
+      <FileButton label={labels[0]} accept={TABLE_FILES} onFile={onData} />
       <button type="button" aria-expanded={pasting} onClick={() => setPasting(!pasting)}>
         {labels[1]}
       </button>

@@ -8,9 +8,18 @@ import { type Cell, cell, Table } from '../../../ui/Table.tsx';
 import type { StressWords } from '../../shared/inputs/common-inputs.ts';
 import { conditionName, whereUsed } from '../../shared/inputs/use-conditions.ts';
 import { failuresChart, goalChart, precisionChart } from './charts.ts';
-import { type ForecastProps, type Found, Part } from './Part.tsx';
-import { readStop, stopFields } from './questions.ts';
-import { asAsked, countBounds, countCells, countHeads, expected, inUnitOf, simulatedChance } from './words.ts';
+import { type ForecastProps, type Found, forecastFor, Part } from './Part.tsx';
+import { furtherFields, goalFields, readStop, timeLeft } from './questions.ts';
+import {
+  asAsked,
+  boundBeside,
+  countBounds,
+  countCells,
+  countHeads,
+  expected,
+  inUnitOf,
+  simulatedChance,
+} from './words.ts';
 
 type Level = NonNullable<Forecast['levels']>[number];
 
@@ -32,8 +41,6 @@ function Goal({
     status
   ];
   const later = (time: number | null): string => inUnitOf(further ?? { unit: timeUnit, size: 1 }, time ?? 0, 2);
-  // A bound that is close to the goal must not be rounded onto it, or past it.
-  const digits = lower && Math.abs(lower / forecast.goal.life - 1) < 0.01 ? 6 : 3;
   const passes = forecast.delivered?.passes;
   // The time comes from fewer runs than the chance at the time asked for, and one early failure can undo a pass.
   const uneven = further && passes !== undefined && (when ?? 0) <= forecast.further !== passes >= (chance ?? 0);
@@ -42,9 +49,7 @@ function Goal({
       <strong>
         The goal of {asAsked(goal)} {verdict}.
       </strong>{' '}
-      {lower === null
-        ? `So far, ${life} has no lower bound.`
-        : `With ${percent(confidence, 6)} confidence, one-sided, ${life} is at least ${inUnitOf(goal, lower, digits)}.`}{' '}
+      {boundBeside(goal, lower, life, confidence)}{' '}
       {status === 'possible' &&
         further &&
         passes !== undefined &&
@@ -131,6 +136,7 @@ export function CanIStop({ words, ...view }: ForecastProps & { words: StressWord
   const { answer, timeUnit } = view;
   const { confidence } = answer;
   const form = new Form(view.inputs.value);
+  const left = timeLeft(view.account);
   const life = lifeName(answer.result.quantiles[0].p);
   const inUse = `${life} ${whereUsed(view.form, words, answer.stresses)}`;
   const nameOf = ({ stress, profile }: Level): string =>
@@ -176,10 +182,11 @@ export function CanIStop({ words, ...view }: ForecastProps & { words: StressWord
   return (
     <Part
       view={view}
-      title={view.brief && !form.text('forecast.further') ? 'The goal' : 'Can I stop?'}
-      fields={stopFields(form, timeUnit, life)}
+      title="Can I stop?"
+      fields={[...furtherFields(form, timeUnit, left), ...goalFields(form, timeUnit, life)]}
       prompt="Enter a further time to see what it would add, or a goal to see whether it is shown."
-      read={() => readStop(form, timeUnit, longestTime(answer))}
+      read={() => readStop(form, timeUnit, longestTime(answer), left)}
+      find={forecastFor}
       sentences={sentences}
       details={details}
     />

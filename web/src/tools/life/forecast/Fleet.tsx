@@ -8,7 +8,7 @@ import type { StressWords } from '../../shared/inputs/common-inputs.ts';
 import { whereUsed } from '../../shared/inputs/use-conditions.ts';
 import { restsOnRangeEnd } from '../range-ends.ts';
 import { failuresChart } from './charts.ts';
-import { type ForecastProps, type Found, Part } from './Part.tsx';
+import { type ForecastProps, type Found, forecastFor, Part } from './Part.tsx';
 import { fleetFields, readFleet } from './questions.ts';
 import { asAsked, countBounds, countCells, countHeads, expected } from './words.ts';
 
@@ -67,6 +67,7 @@ export function Fleet({ words, ...view }: ForecastProps & { words: StressWords[]
       fields={fleetFields(form, timeUnit)}
       prompt="Enter a period, such as the warranty, and the units in use, to see how many will fail in it."
       read={() => readFleet(form, timeUnit)}
+      find={forecastFor}
       sentences={sentences}
       details={details}
     />

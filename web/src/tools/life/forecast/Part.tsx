@@ -2,7 +2,7 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useContext, useId } from 'preact/hooks';
 import { problemOf, refused } from '../../../../../wasm/refusal.ts';
-import type { Forecast, Problem, Warning } from '../../../../../wasm/types/index.ts';
+import type { Forecast, LifeFitRequest, Problem, Warning } from '../../../../../wasm/types/index.ts';
 import type { Study } from '../../../study/format.ts';
 import { OpenStudy } from '../../../study/open-study.ts';
 import { Fields } from '../../../ui/Fields.tsx';
@@ -12,6 +12,7 @@ import { bulk } from '../../../workers/engine.ts';
 import { useLongJob } from '../../../workers/use-long-job.ts';
 import { solveInWorker } from '../../shared/page/solve-in-worker.ts';
 import { remarksOf } from '../../shared/page/use-editing.ts';
+import type { Effort } from '../../solver.ts';
 import type { ViewProps } from '../../tool.ts';
 import type { FitAnswer, ModesAnswer } from '../solve.ts';
 import { FORECAST_INPUTS, type Question } from './questions.ts';
@@ -27,18 +28,39 @@ export interface Found extends Question {
 // A forecast waits for this pause in the typing, since stopping one costs a worker.
 const PAUSE_MS = 200;
 
-async function find(study: Study, question: Question, signal: AbortSignal): Promise<Found | undefined> {
+/** Fits the study again, with `also` added to its request. */
+export async function refit(
+  study: Study,
+  also: Partial<LifeFitRequest>,
+  bounds: Effort['bounds'],
+  signal: AbortSignal,
+): Promise<FitAnswer['result']> {
   await new Promise((resolve) => setTimeout(resolve, PAUSE_MS));
-  const also = { forecast: question.request, curves: question.further !== undefined, checks: false };
-  // Only a goal is judged by the study's own kind of bound, which may need calibrating.
-  const bounds = question.goal ? 'lead' : 'none';
-  const { answer, error } = await bulk.run((api) => solveInWorker(api, study, { drawn: false, bounds, also }), signal);
+  const effort = { drawn: false, bounds, also: { ...also, checks: false } };
+  const { answer, error } = await bulk.run((api) => solveInWorker(api, study, effort), signal);
   if (error) throw refused(error);
-  const { forecast, warnings = [] } = (answer as FitAnswer | undefined)?.result ?? {};
+  return answer?.result as FitAnswer['result'];
+}
+
+const NO_SCATTER =
+  'The failures so far do not show how life spreads over time, so there is no forecast. Wait for more, or give the scatter under “Assumed values”.';
+
+/** One read alone can leave the scatter unknown. The fit then drifts to an extreme, and a forecast from it is falsely sure. */
+function lacksScatter(result: FitAnswer['result'] | ModesAnswer['result']): boolean {
+  const fits = 'modes' in result ? result.modes.filter(({ acts }) => acts) : [result];
+  return fits.some((fit) => 'sigma' in fit && fit.failures > 0 && fit.sigma.estimate === null);
+}
+
+export async function forecastFor(study: Study, question: Question, signal: AbortSignal): Promise<Found | undefined> {
+  const also = { forecast: question.request, curves: question.further !== undefined };
+  // Only a goal is judged by the study's own kind of bound, which may need calibrating.
+  const result = await refit(study, also, question.goal ? 'lead' : 'none', signal);
+  if (lacksScatter(result)) throw refused({ code: 'not-estimable', field: 'forecast', message: NO_SCATTER });
+  const { forecast, warnings } = result;
   return forecast && { ...question, forecast, warnings: warnings.filter(({ code }) => code === 'stopping-flatters') };
 }
 
-function tried(read: () => Question | undefined): { question?: Question; problem?: Problem } {
+function tried<Q>(read: () => Q | undefined): { question?: Q; problem?: Problem } {
   try {
     return { question: read() };
   } catch (fault) {
@@ -46,25 +68,29 @@ function tried(read: () => Question | undefined): { question?: Question; problem
   }
 }
 
-interface Props {
+/** `Q` is the question as it was read from the fields, and `F` is what was found. */
+interface Props<Q, F> {
   view: ForecastProps;
   title: string;
   fields: Field[];
   /** This stands in for the answer until the question is asked. */
   prompt: string;
-  read(): Question | undefined;
-  sentences(found: Found): ComponentChildren;
-  details(found: Found): ComponentChildren;
+  read(): Q | undefined;
+  find(study: Study, question: Q, signal: AbortSignal): Promise<(F & { warnings?: Warning[] }) | undefined>;
+  sentences(found: F): ComponentChildren;
+  details?(found: F): ComponentChildren;
 }
 
-export function Part({ view, title, fields, prompt, read, sentences, details }: Props): VNode {
+export function Part<Q, F>({ view, title, fields, prompt, read, find, sentences, details }: Props<Q, F>): VNode {
   const { study, answer, inputs, edit, brief } = view;
   const id = useId();
   const session = useContext(OpenStudy);
   const { question, problem: mistyped } = tried(read);
   const fitted = Object.entries(study.inputs).filter(([key]) => !FORECAST_INPUTS.test(key));
-  const job = useLongJob<Found | undefined>(
-    async (report, signal) => question && report(await find(study, question, signal), 1),
+  const job = useLongJob<(F & { warnings?: Warning[] }) | undefined>(
+    async (report, signal) => {
+      if (question) report(await find(study, question, signal), 1);
+    },
     JSON.stringify([question, fitted, answer.result.logLikelihood, answer.result.units]),
   );
   const problem = mistyped ?? job.problem;
@@ -101,8 +127,8 @@ export function Part({ view, title, fields, prompt, read, sentences, details }: 
           {found && <div class={`forecast-text${stale}`}>{sentences(found)}</div>}
         </div>
       </div>
-      {found && <Warnings warnings={found.warnings} label="Warnings on stopping" stale={stale !== ''} />}
-      {found && !brief && <div class={`part-body${stale}`}>{details(found)}</div>}
+      {found?.warnings && <Warnings warnings={found.warnings} label="Warnings on stopping" stale={stale !== ''} />}
+      {found && details && !brief && <div class={`part-body${stale}`}>{details(found)}</div>}
     </section>
   );
 }

@@ -1,19 +1,17 @@
 // Says that a data sheet is only part filled, and leads from there to the forecast for the rest of the test.
 import type { VNode } from 'preact';
-import { asTyped, Form } from '../../../study/typed.ts';
+import { Form } from '../../../study/typed.ts';
 import { exact, withUnit } from '../../../ui/format.ts';
 import { timeUnitOf } from '../../shared/inputs/editing.ts';
 import type { AdviceProps } from '../../tool.ts';
 
-export function StillRunning({ study, account, edit, tab, openTab }: AdviceProps): VNode | null {
+export function StillRunning({ study, account, problem, tab, openTab }: AdviceProps): VNode | null {
   const form = new Form(study.inputs);
   if (!account?.unfinished || !account.survivors || tab === 'forecast' || form.text('interval') === 'exact')
     return null;
   const { soFar, planned } = account.unfinished;
   const time = (value: number): string => withUnit(exact(value), timeUnitOf(form, account));
   const ask = (): void => {
-    if (!form.text('forecast.further'))
-      edit({ 'forecast.further': asTyped(planned - soFar), 'forecast.furtherUnit': '' });
     openTab?.('forecast');
     // This button goes, and the keyboard's place would go with it.
     document.getElementById('tab-forecast')?.focus();
@@ -23,11 +21,13 @@ export function StillRunning({ study, account, edit, tab, openTab }: AdviceProps
       <ul>
         <li>
           <span>
-            The test is still running: its counts go up to {time(soFar)} of {time(planned)}.
+            The test is still running: it has reached {time(soFar)} of {time(planned)}.
           </span>
-          <button type="button" class="unprinted" onClick={ask}>
-            Can I stop?
-          </button>
+          {!problem && (
+            <button type="button" class="unprinted" onClick={ask}>
+              Can I stop?
+            </button>
+          )}
         </li>
       </ul>
     </section>

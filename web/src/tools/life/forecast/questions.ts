@@ -5,9 +5,12 @@ import type { Inputs } from '../../../study/format.ts';
 import type { Form } from '../../../study/typed.ts';
 import { namesUnit, type Span, sizeOf, spanWithUnit } from '../../../study/typed-time.ts';
 import { timeUnit as knownUnit } from '../../../tables/text/units.ts';
+import type { Account } from '../../../tables/types.ts';
 import type { Field, FieldColumn } from '../../../ui/field.ts';
-import { labelled } from '../../../ui/format.ts';
+import { exact, labelled, withUnit } from '../../../ui/format.ts';
 import { converted, convertedColumns } from '../../shared/inputs/conversions.ts';
+import type { ViewProps } from '../../tool.ts';
+import type { LifeAnswer } from '../solve.ts';
 
 /** These inputs bear on the forecasts alone, and not on the fit. */
 export const FORECAST_INPUTS = /^forecast\./;
@@ -67,19 +70,36 @@ function readSpan(form: Form, key: string, timeUnit: string): Span | undefined {
 
 const inDataUnit = ({ value, size }: Span): number => value * size;
 
-export function stopFields(form: Form, timeUnit: string, life: string): Field[] {
-  const further = { key: 'forecast.further', label: 'Run on for', help: 'Beyond the time so far.' };
-  const goal = { key: 'forecast.goal', label: `Goal for ${life}`, placeholder: 'none', help: 'In use.' };
-  return [
-    ...timeFields(form, further, 'Unit of the run', timeUnit),
-    ...timeFields(form, goal, 'Unit of the goal', timeUnit),
-  ];
+/** A data sheet that is part filled says how much of its plan is left. That stands in for a blank further time. */
+export const timeLeft = ({ unfinished }: Partial<Account> = {}): number | undefined =>
+  unfinished && unfinished.planned - unfinished.soFar;
+
+/** A ramp ends at its top, so its survivors have nowhere to run on. */
+export const canRunOn = (answer: LifeAnswer): boolean =>
+  answer.kind !== 'exact' && !answer.ramps && answer.result.units > answer.result.failures;
+
+export const runsOn = ({ answer, account, inputs }: ViewProps<LifeAnswer>): boolean =>
+  canRunOn(answer) && Boolean(timeLeft(account) || inputs.peek()['forecast.further']?.trim());
+
+export function furtherFields(form: Form, timeUnit: string, left?: number): Field[] {
+  const hints = left
+    ? { placeholder: 'the rest', help: `The plan has ${withUnit(exact(left), timeUnit)} left.` }
+    : { help: 'Beyond the time so far.' };
+  return timeFields(form, { key: 'forecast.further', label: 'Run on for', ...hints }, 'Unit of the run', timeUnit);
 }
 
+export function goalFields(form: Form, timeUnit: string, life: string): Field[] {
+  const goal = { key: 'forecast.goal', label: `Goal for ${life}`, placeholder: 'none', help: 'In use.' };
+  return timeFields(form, goal, 'Unit of the goal', timeUnit);
+}
+
+export const readGoal = (form: Form, timeUnit: string): Span | undefined => readSpan(form, 'forecast.goal', timeUnit);
+
 /** A request needs a further time. With a goal alone it takes `soFar`, and nothing that depends on that is shown. */
-export function readStop(form: Form, timeUnit: string, soFar: number): Question | undefined {
-  const further = readSpan(form, 'forecast.further', timeUnit);
-  const goal = readSpan(form, 'forecast.goal', timeUnit);
+export function readStop(form: Form, timeUnit: string, soFar: number, left?: number): Question | undefined {
+  const rest = left ? { value: left, unit: timeUnit, size: 1 } : undefined;
+  const further = readSpan(form, 'forecast.further', timeUnit) ?? rest;
+  const goal = readGoal(form, timeUnit);
   if (!further && !goal) return undefined;
   return { further, goal, request: { further: further ? inDataUnit(further) : soFar, goal: goal && inDataUnit(goal) } };
 }
@@ -157,7 +177,8 @@ function inNewUnits(changes: Inputs, form: Form, timeUnit: string): Inputs {
 
 export const FORECAST_FORM = {
   fields: (form: Form, timeUnit: string): Field[] => [
-    ...stopFields(form, timeUnit, 'life'),
+    ...furtherFields(form, timeUnit),
+    ...goalFields(form, timeUnit, 'life'),
     ...fleetFields(form, timeUnit),
   ],
   convert: inNewUnits,

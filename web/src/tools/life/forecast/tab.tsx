@@ -4,14 +4,16 @@ import type { Tab } from '../../../ui/Tabs.tsx';
 import type { StressWords } from '../../shared/inputs/common-inputs.ts';
 import { CanIStop } from './CanIStop.tsx';
 import { Fleet } from './Fleet.tsx';
+import { GoalShown } from './GoalShown.tsx';
 import type { ForecastProps } from './Part.tsx';
+import { canRunOn, runsOn } from './questions.ts';
 
-export function Forecasts(props: ForecastProps & { words: StressWords[] }): VNode {
-  const { units, failures } = props.answer.result;
+/** A report takes the test to be over, unless its sheet or the user has said how much longer it runs. */
+export function Forecasts({ reported, ...props }: ForecastProps & { words: StressWords[]; reported?: boolean }): VNode {
+  const open = reported ? runsOn(props) : canRunOn(props.answer);
   return (
     <div class="part forecasts">
-      {/* A ramp ends at its top, so its survivors have nowhere to run on. */}
-      {units > failures && !props.answer.ramps && <CanIStop {...props} />}
+      {open ? <CanIStop {...props} /> : <GoalShown {...props} />}
       <Fleet {...props} />
     </div>
   );

@@ -4,11 +4,19 @@ import type { Span } from '../../../study/typed-time.ts';
 import { exact, figure, percent, withUnit } from '../../../ui/format.ts';
 import { type Cell, cell } from '../../../ui/Table.tsx';
 
-export const asAsked = ({ value, unit }: Span): string => withUnit(exact(value), unit);
+export const asAsked = ({ value, unit }: Span): string =>
+  withUnit(exact(value), value === 1 ? unit.replace(/(day|week|month|year|cycle)s$/, '$1') : unit);
 
 /** Writes a time of the engine's in the unit in which the user asked. */
 export const inUnitOf = ({ unit, size }: Omit<Span, 'value'>, time: number, digits = 3): string =>
   withUnit(figure(time / size, digits), unit);
+
+export function boundBeside(goal: Span, lower: number | null, life: string, confidence: number): string {
+  if (lower === null) return `The data give ${life} no lower bound.`;
+  // A bound that is close to the goal must not be rounded onto it, or past it.
+  const digits = Math.abs(lower / (goal.value * goal.size) - 1) < 0.01 ? 6 : 3;
+  return `With ${percent(confidence, 6)} confidence, one-sided, ${life} is at least ${inUnitOf(goal, lower, digits)}.`;
+}
 
 /** A large count is rounded only to a whole number, so that it never passes its bounds or the size of the fleet. */
 export const expected = (count: number): string =>

@@ -14,6 +14,7 @@ import {
   SCATTERS,
   transformsInWords,
 } from '../../shared/report/models.ts';
+import { canRunOn, runsOn } from '../forecast/questions.ts';
 import { hasCrossings } from '../inputs.ts';
 import { hasRange } from '../model-inputs.ts';
 import { missingFrom } from '../partial.ts';
@@ -31,12 +32,11 @@ const hasTrend = ({ stresses }: Fit): boolean => stresses.some((stress) => 'scat
 const isSloped = ({ profiles = [] }: Fit): boolean => profiles.some(({ steps }) => steps.some(({ from }) => from));
 const hasBoth = ({ result }: Fit): boolean => result.byDistribution?.[1]?.included === true;
 
-/** A test can run on only if it has survivors, and a fleet needs both its units and a period. */
-function hasForecast({ inputs, answer }: Report): boolean {
-  const given = (...keys: string[]): boolean => keys.some((key) => inputs.peek()[`forecast.${key}`]?.trim());
-  const running = answer.kind !== 'exact' && answer.result.units > answer.result.failures;
-  return (running && given('further', 'goal')) || (given('period') && given('units', 'fleet'));
-}
+const isGiven = ({ inputs }: Report, key: string): boolean => Boolean(inputs.peek()[`forecast.${key}`]?.trim());
+
+/** A fleet needs both its units and a period. */
+const hasForecast = (report: Report): boolean =>
+  runsOn(report) || (isGiven(report, 'period') && (isGiven(report, 'units') || isGiven(report, 'fleet')));
 
 export function modelInWords(answer: LifeAnswer, words: StressWords[]): string {
   const fit = answer.kind === 'exact' ? undefined : answer;
@@ -53,7 +53,8 @@ export function modelInWords(answer: LifeAnswer, words: StressWords[]): string {
   ]).join(' ');
 }
 
-export function assumptionsOf({ answer, form }: Report, words: StressWords[]): Texts {
+export function assumptionsOf(report: Report, words: StressWords[]): Texts {
+  const { answer, form } = report;
   const mechanism =
     words.length > 0
       ? 'Units fail in use as they do on test, and the stress relation holds all the way to use. The bounds do not allow for a wrong relation.'
@@ -98,6 +99,10 @@ export function assumptionsOf({ answer, form }: Report, words: StressWords[]): T
     hasCrossings(form) && 'Degradation follows the power of time that was given.',
     independent,
     answer.result.units > answer.result.failures && 'Censoring says nothing about life.',
+    isGiven(report, 'goal') &&
+      canRunOn(answer) &&
+      !runsOn(report) &&
+      'The end of the test did not depend on whether the goal was shown.',
   ];
 }
 

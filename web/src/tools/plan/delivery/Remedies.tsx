@@ -28,6 +28,8 @@ interface Aim {
   title: string;
   note?: string;
   isMet(result: Result): boolean;
+  /** The better a plan, the less this is. */
+  shortfall(result: Result): number;
   outcome(result: Result): string;
 }
 
@@ -41,6 +43,7 @@ function missedAim(form: Form, answer?: PlannedAnswer, problem?: Problem): Aim |
     return {
       title: `What would reach a factor of ${form.text('precision')}`,
       isMet: () => true,
+      shortfall: () => 0,
       outcome: ({ units }) => `it takes ${counted(units, 'unit')}`,
     };
   if (problem || !answer?.result.delivered) return undefined;
@@ -57,13 +60,17 @@ function missedAim(form: Form, answer?: PlannedAnswer, problem?: Problem): Aim |
           ? `The guesses put the life at ${withUnit(figure(answer.result.life), form.text('timeUnit'))}, which is short of the goal. A better test will only make that plainer.`
           : undefined,
       isMet: ({ delivered }) => (delivered?.passes ?? 0) >= LIKELY,
+      shortfall: ({ delivered }) => 1 - (delivered?.passes ?? 0),
       outcome: ({ delivered }) => `the chance is ${shareOfTests(delivered?.passes ?? 0)}`,
     };
   // A precision or a goal is the user's own word on what is good enough.
   if (precision || goal || (fourInFive !== null && fourInFive <= POOR_FACTOR)) return undefined;
   return {
-    title: `What would reach a factor of ${FAIR_FACTOR}`,
+    title: `What would reach a factor of ${FAIR_FACTOR}, enough for most decisions`,
     isMet: ({ delivered }) => (delivered?.fourInFive ?? Number.POSITIVE_INFINITY) <= FAIR_FACTOR,
+    // Where over a fifth of tests give no estimate, there is no factor, and their share ranks the plans.
+    shortfall: ({ delivered }) =>
+      delivered?.fourInFive ? -1 / delivered.fourInFive : (delivered?.noEstimateShare ?? 1),
     outcome: ({ delivered }) =>
       delivered?.fourInFive ? `a factor of ${factor(delivered.fourInFive)}` : 'over a fifth give no estimate',
   };
@@ -74,12 +81,12 @@ interface Tried {
   result?: Result;
 }
 
-/** Gives the first remedy that meets the aim, or else the largest that has a plan. */
+/** Gives the first remedy that meets the aim, or else the one that comes nearest. */
 async function leastThatMeets(study: Study, aim: Aim, remedies: Remedy[], signal: AbortSignal): Promise<Tried> {
   let best: Tried = { remedy: remedies[remedies.length - 1] };
   for (const remedy of remedies) {
     const result = await tryChanges(study, { ...remedy.changes, ...remedy.implied }, signal);
-    if (result) best = { remedy, result };
+    if (result && (!best.result || aim.shortfall(result) <= aim.shortfall(best.result))) best = { remedy, result };
     if (result && aim.isMet(result)) break;
   }
   return best;
@@ -89,10 +96,12 @@ interface Missed {
   study: Study;
   aim: Aim;
   kinds: Remedy[][];
+  /** This is the plan as it stands, if there is one. */
+  now?: Result;
 }
 
 function Trials({ missed, stale, edit }: { missed: Missed; stale: boolean; edit: AdviceProps['edit'] }): VNode {
-  const { study, aim, kinds } = missed;
+  const { study, aim, kinds, now } = missed;
   const job = useLongJob<{ of: Inputs; tried: (Tried | undefined)[] }>(
     async (report, signal) => {
       const tried: (Tried | undefined)[] = [];
@@ -105,7 +114,7 @@ function Trials({ missed, stale, edit }: { missed: Missed; stale: boolean; edit:
     stale ? '' : JSON.stringify(study.inputs),
   );
   const tried = JSON.stringify(job.value?.of) === JSON.stringify(study.inputs) ? job.value?.tried : undefined;
-  // Where none is enough alone, each is offered, so that they can be added up.
+  // Where none is enough alone, each that helps is offered, so that they can be added up.
   const anyMet = tried?.some((each) => each?.result && aim.isMet(each.result));
   return (
     <section
@@ -119,14 +128,21 @@ function Trials({ missed, stale, edit }: { missed: Missed; stale: boolean; edit:
         {kinds.map((remedies, i) => {
           const { remedy, result } = tried?.[i] ?? { remedy: remedies[0] };
           const met = result !== undefined && aim.isMet(result);
+          const helps = result !== undefined && (!now || aim.shortfall(result) < aim.shortfall(now));
           const unknown = tried?.[i] ? 'not enough' : job.problem ? 'could not be tried' : 'trying…';
           return (
             <li key={i}>
               <span>
                 {capitalised(remedy.label)}:{' '}
-                {met ? <strong>{aim.outcome(result)}</strong> : result ? `${aim.outcome(result)}, not enough` : unknown}
+                {met ? (
+                  <strong>{aim.outcome(result)}</strong>
+                ) : result ? (
+                  `${aim.outcome(result)}, ${helps ? 'not enough' : 'no better'}`
+                ) : (
+                  unknown
+                )}
               </span>
-              {(met || (result && !anyMet)) && (
+              {(met || (helps && !anyMet)) && (
                 <button
                   type="button"
                   class="unprinted"
@@ -154,7 +170,7 @@ export function WhatWouldMeetIt(props: AdviceProps<PlannedAnswer> & { remedies: 
     const form = new Form(study.inputs);
     const aim = missedAim(form, answer, problem);
     const kinds = aim && !aim.note ? remedies(form, answer?.result.units).filter(({ length }) => length > 0) : [];
-    last.current = aim && { study, aim, kinds };
+    last.current = aim && { study, aim, kinds, now: answer?.result };
   }
   return last.current ? <Trials missed={last.current} stale={!judged} edit={edit} /> : null;
 }

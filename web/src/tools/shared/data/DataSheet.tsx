@@ -1,10 +1,14 @@
-// Draws the buttons that download a plan's blank data sheet, which data-sheet.ts writes. That loads at the click.
+// Draws the buttons that download a plan's blank data sheet, and open it once filled. data-sheet.ts writes it, and
+// loads at the click.
 import type { VNode } from 'preact';
 import { Form } from '../../../study/typed.ts';
+import { TABLE_FILES } from '../../../ui/data/DataSource.tsx';
 import { download, exporting, fileName } from '../../../ui/download.ts';
+import { FileButton } from '../../../ui/FileButton.tsx';
 import { exact } from '../../../ui/format.ts';
 import type { ViewProps } from '../../tool.ts';
 import type { Sheet } from './data-sheet.ts';
+import { bringData } from './new-data.ts';
 
 const MOST_SHEET_ROWS = 100_000;
 
@@ -37,10 +41,11 @@ export function DataSheet({
       >
         As CSV
       </button>
+      <FileButton label="Open a filled sheet" accept={TABLE_FILES} onFile={bringData} />
       <span class="help">
         {tooLong
           ? `A data sheet holds up to ${exact(MOST_SHEET_ROWS)} rows.`
-          : 'Units are assigned at random, by the seed under Simulation. Drop the sheet here for its analysis, finished or not.'}
+          : 'The sheet assigns the units at random. Finished or not, it opens its analysis.'}
       </span>
     </div>
   );

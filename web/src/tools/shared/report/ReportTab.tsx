@@ -69,7 +69,8 @@ function usePassingOn(
 }
 
 function ReportTab({ describe, ...props }: ReportProps & { describe: Describe<Answer> }): VNode {
-  const { tool, title, session, view, warnings, account, full, onChoose } = props;
+  const { tool, title, session, view, warnings, full, onChoose } = props;
+  const { account } = view;
   const study = session.study.value;
   const sheet = useRef<HTMLElement>(null);
   const records = useRecords(view.study, account !== undefined);
