@@ -183,3 +183,47 @@ test('a threshold that is a fraction for readings in per cent is questioned', as
   await button(page, 'Take it as 70%').click();
   await expectMedianOfTwoOvens(page);
 });
+
+test('a life far beyond the readings leads with its lower bound, in the report too', async ({ page }) => {
+  await openWith(
+    page,
+    readings([
+      [80, 0.25],
+      [100, 1],
+    ]),
+  );
+  await begin(page, { Threshold: '60', 'Use temperature': '60' });
+  const led = /^With 95% confidence, B10 life at 60\s°C is at least .*if the path keeps its shape. Do not rely on/;
+  await expect(answer(page)).toHaveText(led);
+  await expect(answer(page).locator('strong')).toHaveText(/^at least/);
+  await expect(page.getByText(/Failure, at 60, lies below all of the readings/).first()).toBeVisible();
+  await button(page, 'Give only the median life').click();
+  await expect(field(page, 'Percentiles')).toHaveValue('50%');
+  await tab(page, 'Report');
+  expect(await printed(page)).toMatch(/median life at 60 °C is at least .*Do not rely on/);
+  await tab(page, 'Fit');
+  // The hotter oven crosses this threshold.
+  await field(page, 'Threshold').fill('94');
+  await expect(answer(page)).toHaveText(/^Median life at 60\s°C is [\d,]+\sh/);
+});
+
+test('a knee in one oven alone is named, and the lower bound says that it rests on it', async ({ page }) => {
+  const ovens = [
+    [80, 0.5],
+    [100, 2],
+  ];
+  await openWith(
+    page,
+    readings(ovens, (loss) => loss + 3 * Math.max(0, loss - 8)),
+  );
+  await begin(page, { Threshold: '70', 'Use temperature': '60' });
+  await expect(page.getByText(/a knee only at 100\s°C \(near time 400\)/)).toBeVisible();
+  await expect(answer(page)).toHaveText(/at least .*if stress moves the knee.*Do not rely on/);
+});
+
+test('an interval too wide to use leads with its lower bound', async ({ page }) => {
+  await open(page, 'degradation?example=leds-knee');
+  await field(page, 'Use temperature').fill('-60');
+  await expect(page.getByText(/The interval is too wide/)).toBeVisible();
+  await expect(answer(page)).toHaveText(/^With 95% confidence, median life .* is at least .*Do not rely on/);
+});

@@ -61,7 +61,7 @@ for (const [id, right, control, setting, before, after] of LESSONS) {
 for (const [address, shown] of [
   ['plan?lesson=beat-the-optimum', /71 units at 94.65\s°C and 29 at 120\s°C/],
   ['plan?lesson=tighten', /tightened to 25/],
-  ['degradation?lesson=four-paths', /Median life at 40/],
+  ['degradation?lesson=four-paths', /median life at 40.* is at least/],
   ['acceptance?lesson=stop-early', /15 units at each of 4 stages/],
 ]) {
   test(`${address} opens the lesson’s own test`, async ({ page }) => {

@@ -83,6 +83,8 @@ export interface Reach {
   acceleration: number;
   /** The furthest reading stands for this time in use. Past it, the path is carried on. */
   until: number;
+  /** Whether life is a far extrapolation: `progress` is under a third, or median life is over six times `until`. */
+  far: boolean;
   /** What is carried on to the threshold: nothing, the fitted curve, or a straight line at a free path's last slope. */
   carriedOn: 'nothing' | 'curve' | 'last-slope';
 }

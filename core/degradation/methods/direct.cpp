@@ -1,6 +1,7 @@
 // The direct method is the mixed model with noise as its only scatter. Its bounds are Wald's.
 #include <cmath>
 
+#include "degradation/methods/band.h"
 #include "degradation/methods/path_fit.h"
 #include "degradation/solver/mixed_solution.h"
 #include "numerics/search.h"
@@ -28,9 +29,14 @@ class DirectFit final : public PathFit {
     return lowerOnly(asLife(life), test.lowerOnly);
   }
 
-  [[nodiscard]] Estimate median(const Place& place, double logTime) const override {
-    return asLife(bounded(
-        [&](const MixedParameters& at) { return fit_.model.value(at, place.x, place.level, logTime - place.origin); }));
+  [[nodiscard]] double medianValue(const Place& place, double logTime) const override {
+    return fit_.model.value(fit_.at, place.x, place.level, logTime - place.origin);
+  }
+
+  [[nodiscard]] std::vector<Estimate> band(const Place& place, const std::vector<double>& logTimes) const override {
+    return bandOfMedian(fit_, place, logTimes,
+                        {[&](const MixedSolution::Quantity& quantity) { return asLife(bounded(quantity)); },
+                         [&](const MixedParameters& at) { return timeToFail(at, 0, place); }});
   }
 
   [[nodiscard]] Estimate levelForLife(double logTime) const override {

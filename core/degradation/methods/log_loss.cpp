@@ -5,6 +5,7 @@
 #include "degradation/methods/path_fit.h"
 #include "degradation/solver/variances.h"
 #include "numerics/least_squares.h"
+#include "numerics/lists.h"
 #include "numerics/order.h"
 #include "numerics/search.h"
 #include "numerics/special.h"
@@ -69,7 +70,15 @@ class LogLossFit final : public PathFit {
     return lowerOnly({t + place.origin, bound(-1), bound(1), error}, test.lowerOnly);
   }
 
-  [[nodiscard]] Estimate median(const Place& place, double logTime) const override {
+  [[nodiscard]] double medianValue(const Place& place, double logTime) const override {
+    return median(place, logTime).estimate;
+  }
+
+  [[nodiscard]] std::vector<Estimate> band(const Place& place, const std::vector<double>& logTimes) const override {
+    return mapped(logTimes, [&](double logTime) { return median(place, logTime); });
+  }
+
+  [[nodiscard]] Estimate median(const Place& place, double logTime) const {
     const Row row = rowAt(place.x, logTime - place.origin);
     const Estimate log =
         wald(row.dot(coefficients_), std::sqrt(variance(row)), studentCritical(test.lifeConfidence, degrees_));

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "degradation/methods/band.h"
 #include "numerics/search.h"
 #include "numerics/special.h"
 
@@ -164,43 +165,11 @@ double MixedFit::medianValue(const Place& at, double logTime) const {
   return model_.value(solution.at, at.x, at.level, logTime - at.origin);
 }
 
-// The band is found along time, as life is, so that it meets the threshold at the bounds on median life.
-Estimate MixedFit::median(const Place& at, double logTime) const {
-  const PathShape shape = model_.shape(solution.at, at.level);
-  const double n = MixedModel::exponent(solution.at);
-  const double v = MixedModel::age(solution.at, at.x, logTime - at.origin);
-  const auto valueAt = [&](double where) { return test.value(shape.at(where).fraction, initialValue()); };
-  const double fraction = shape.at(v).fraction;
-  const auto timeToReach = [&](const MixedParameters& with) {
-    const double same =
-        test.relativeThreshold() ? fraction : test.fraction(valueAt(v), with[initialTerm] * test.initial);
-    return MixedModel::logTime(with, at, model_.shape(with, at.level).reaching(same));
-  };
-  // Near the start or the limit, or where a spline is flat, a small doubt in the reading is a vast one in time.
-  const bool steep = !model_.isFree() || fraction > 0.9 * thresholdFraction() || v > 0;
-  const Estimate time = steep ? bounded(timeToReach, test.lifeConfidence, &at) : Estimate{};
-  const bool goesOn = v > 0 && model_.form.family != PathShape::Family::saturating;
-  const auto bandOf = [&](const Estimate& when) -> Estimate {
-    const Estimate wide = allowingForBend(when, at);
-    const double ahead = valueAt(v + n * (wide.estimate - wide.lower));
-    const double behind = valueAt(v - n * (wide.upper - wide.estimate));
-    return {valueAt(v), std::min(ahead, behind), std::max(ahead, behind)};
-  };
-  if (std::abs(time.estimate - logTime) < 1e-3 && (goesOn || n * (time.upper - time.estimate) < 1.5))
-    return bandOf(time);
-  Estimate band =
-      bounded([&](const MixedParameters& with) { return model_.value(with, at.x, at.level, logTime - at.origin); },
-              test.lifeConfidence, &at);
-  // Away from the ovens the whole path may be early or late, and the band must meet the threshold where life's bounds
-  // do.
-  const Estimate life =
-      at.tested ? Estimate{}
-                : bounded([&](const MixedParameters& with) { return logMedian(with, at); }, test.lifeConfidence, &at);
-  if (!std::isfinite(life.lower + life.upper)) return band;
-  const Estimate moved = bandOf(shifted(life, logTime - life.estimate));
-  band.lower = std::fmin(band.lower, moved.lower);
-  band.upper = std::fmax(band.upper, moved.upper);
-  return band;
+std::vector<Estimate> MixedFit::band(const Place& at, const std::vector<double>& logTimes) const {
+  return bandOfMedian(solution, at, logTimes,
+                      {[&](const Function& quantity) { return bounded(quantity, test.lifeConfidence, &at); },
+                       [&](const MixedParameters& with) { return logMedian(with, at); },
+                       [&](const Estimate& logTime) { return allowingForBend(logTime, at); }});
 }
 
 Estimate MixedFit::levelForLife(double logTime) const {

@@ -20,7 +20,7 @@ class MixedFit final : public PathFit {
 
   [[nodiscard]] Estimate logLife(const Place& at, double p) const override;
   [[nodiscard]] double logMedianLife(const Place& at) const override { return logMedian(solution.at, at); }
-  [[nodiscard]] Estimate median(const Place& at, double logTime) const override;
+  [[nodiscard]] std::vector<Estimate> band(const Place& at, const std::vector<double>& logTimes) const override;
   [[nodiscard]] double medianValue(const Place& at, double logTime) const override;
   [[nodiscard]] Estimate levelForLife(double logTime) const override;
   [[nodiscard]] double thresholdLoss() const override;

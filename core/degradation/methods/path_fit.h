@@ -23,11 +23,9 @@ class PathFit {
   // The log of the median life without its bounds, which can take far longer. It is not finite if there is none.
   [[nodiscard]] virtual double logMedianLife(const Place& at) const { return logLife(at, 0.5).estimate; }
   // The median reading.
-  [[nodiscard]] virtual Estimate median(const Place& at, double logTime) const = 0;
-  // The median reading without its bounds, which can take far longer.
-  [[nodiscard]] virtual double medianValue(const Place& at, double logTime) const {
-    return median(at, logTime).estimate;
-  }
+  [[nodiscard]] virtual double medianValue(const Place& at, double logTime) const = 0;
+  // The same with its bounds, which can take far longer, at each of a list of rising log times.
+  [[nodiscard]] virtual std::vector<Estimate> band(const Place& at, const std::vector<double>& logTimes) const = 0;
   // The level of the first stress at which median life is exp(logTime).
   [[nodiscard]] virtual Estimate levelForLife(double logTime) const = 0;
   // The loss g at the threshold.

@@ -163,6 +163,12 @@ void AgeingTest::gather(const AgeingOptions& options) {
     notEstimable("No reading was taken as late as this. Leave out fewer of the first readings.", "from");
 }
 
+std::string AgeingTest::atCondition(const std::vector<double>& at) const {
+  std::string words;
+  for (std::size_t j = 0; j < stresses.size(); ++j) words += (j == 0 ? " at " : " and ") + stresses[j].describe(at[j]);
+  return words;
+}
+
 void AgeingTest::requireSpread(bool pathKnown) {
   if (readings.empty())
     notEstimable("Every reading is at time 0. Readings after ageing are needed, at two or more times.");
@@ -259,7 +265,10 @@ void AgeingTest::checkThreshold() const {
   }
   const bool ahead = retained_ ? (measure == Measure::growth ? *retained_ > 1 : *retained_ < 1)
                                : (hasStart() && !initialKnown) || fraction(threshold_, initial) > 0;
-  if (!ahead) refuseThreshold(retained_ ? measure != Measure::growth : sign < 0);
+  if (ahead) return;
+  // A threshold at the very start lies on neither side, so only the trend can tell which was meant.
+  if (!retained_ && hasStart() && threshold_ == initial) refuseThreshold(valueTrend(*this) < 0);
+  refuseThreshold(retained_ ? measure != Measure::growth : sign < 0);
 }
 
 void AgeingTest::requireThresholdAhead() const {

@@ -70,6 +70,8 @@ class AgeingTest {
   // The level of the first stress at this x, or `none` if no such level can exist.
   [[nodiscard]] double level(double x) const;
   [[nodiscard]] Bounds tested(std::size_t stress) const;
+  // Names a condition within a sentence, as " at 85 °C and 700 mA". It is empty if there is no stress.
+  [[nodiscard]] std::string atCondition(const std::vector<double>& at) const;
   // Whether the first stress was tested at a level between its lowest and its highest.
   [[nodiscard]] bool hasMiddleLevel() const;
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 
 #include "degradation/results/predictions.h"
 #include "numerics/search.h"
@@ -18,21 +19,33 @@ std::vector<double> timesUpTo(double end) {
   return valuesAt(evenlySpaced(0.01, 1, count), [&](double part) { return end * part * part; });
 }
 
+std::vector<double> logsOf(const std::vector<double>& times) {
+  return mapped(times, [](double time) { return std::log(time); });
+}
+
 std::vector<PathPoint> pathAt(const PathFit& fit, const Place& place, const std::vector<double>& times, bool band) {
-  return mapped(times, [&](double time) {
-    return PathPoint{time, band ? fit.median(place, std::log(time)) : Estimate{fit.medianValue(place, std::log(time))}};
-  });
+  const std::vector<Estimate> bounded = band ? fit.band(place, logsOf(times)) : std::vector<Estimate>{};
+  std::vector<PathPoint> points;
+  for (std::size_t i = 0; i < times.size(); ++i)
+    points.push_back({times[i], band ? bounded[i] : Estimate{fit.medianValue(place, std::log(times[i]))}});
+  return points;
 }
 
 // This is the path in use of the fit that `pick` takes from each analysis, which may have none.
 std::vector<PathPoint> pathInUse(const RangedLife& life, const std::vector<double>& times, bool band,
                                  const std::function<const PathFit*(const ServiceLife&)>& pick) {
   if (!band) return pathAt(*pick(life.best()), life.best().use, times, false);
-  return mapped(times, [&](double time) {
-    return PathPoint{time, life.bounded([&](const ServiceLife& each) {
-                       return pick(each) == nullptr ? Estimate{} : pick(each)->median(each.use, std::log(time));
-                     })};
-  });
+  // A range for a slope brings several fits, and each one's band is found once.
+  std::map<const PathFit*, std::vector<Estimate>> bands{{nullptr, std::vector<Estimate>(times.size())}};
+  std::vector<PathPoint> points;
+  for (std::size_t i = 0; i < times.size(); ++i) {
+    points.push_back({times[i], life.bounded([&](const ServiceLife& each) {
+                        std::vector<Estimate>& own = bands[pick(each)];
+                        if (own.empty()) own = pick(each)->band(each.use, logsOf(times));
+                        return own[i];
+                      })});
+  }
+  return points;
 }
 
 std::vector<AgeingCurves::UnitPath> unitPaths(const AgeingTest& test, const MixedSolution& fit) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "degradation/results/reach_warnings.h"
 #include "model/stress_warnings.h"
 
 namespace hasten {
@@ -32,9 +33,7 @@ void warnOfMisfit(const AgeingTest& test, const ServiceLifeOptions& options, Ser
   if (const int level = result.contradictedLevel(); level >= 0) {
     const Seen& seen = result.seen[level];
     const double life = result.levelLives[level];
-    std::string where;
-    for (std::size_t j = 0; j < test.stresses.size(); ++j)
-      where += (j == 0 ? " at " : " and ") + test.stresses[j].describe(test.levels[level][j]);
+    const std::string where = test.atCondition(test.levels[level]);
     const std::string readings =
         std::isnan(seen.time)
             ? "have not reached the threshold by " + roughly(seen.range.lower)
@@ -97,16 +96,8 @@ void warnAboutReadings(const AgeingTest& test, ServiceLife& result) {
                               " aged readings were left out because they show no loss yet, or a total one. Leaving "
                               "them out biases the fit; the direct method uses every reading."});
   }
-  const double initial = fit.initialValue();
-  double farthest = 0;
-  for (const Reading& reading : test.readings) farthest = std::max(farthest, test.fraction(reading.value, initial));
-  const double progress = farthest / fit.thresholdFraction();
-  if (progress > 0 && progress < 0.75) {
-    result.warnings.push_back(
-        {"far-from-threshold",
-         "No reading gets more than " + percent(progress) +
-             " of the way to the threshold, so the life rests on the path's shape beyond the data."});
-  }
+  warnOfShortReach(result);
+  warnOfLoneKnee(result);
   if (result.mixed != nullptr && !test.fittedStresses.empty()) {
     const std::vector<double> moves = result.mixed->solution.movements();
     const bool useMoves = result.use.tested && moves[result.use.level] >= clearMovement;
@@ -187,6 +178,22 @@ void warnOfContradictions(const AgeingTest& test, const ServiceLifeOptions& opti
 }
 
 }  // namespace
+
+void warnIfAveraged(const AgeingTest& test, const std::vector<double>& quantiles, Warnings& warnings) {
+  if (test.units > 0 || test.baseline.size() > test.levels.size() ||
+      std::all_of(quantiles.begin(), quantiles.end(), [](double p) { return p == 0.5; }))
+    return;
+  std::vector<bool> read(test.cells);
+  for (const Reading& reading : test.readings) {
+    if (read[reading.cell]) return;
+    read[reading.cell] = true;
+  }
+  warnings.push_back({"single-readings",
+                      "There is one reading at each level and time, and each is taken as a separate unit. If they are "
+                      "averages, or one unit read again, they hide how units differ: early failures will come sooner "
+                      "than stated. Then give each unit's readings, or use only the median.",
+                      {"Give only the median life", R"({"quantiles":[0.5]})"}});
+}
 
 void warnAboutAgeing(const AgeingTest& test, const ServiceLifeOptions& options, ServiceLife& result) {
   warnOfMisfit(test, options, result);

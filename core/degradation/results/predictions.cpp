@@ -119,10 +119,15 @@ Reach reachOf(const PathFit& fit, const Place& use) {
   const auto lost = [&](double value) { return test.fraction(value, fit.initialValue()); };
   double greatest = -infinity;
   for (const Reading& reading : test.readings) greatest = std::max(greatest, lost(reading.value));
-  return {
-      std::min(lost(fit.medianValue(use, furthest + atUse)), greatest) / lost(test.thresholdValue(fit.initialValue())),
-      std::exp(fit.logMedianLife(use)) / test.longestTime(),
-      std::exp(atUse - *std::max_element(shifts.begin(), shifts.end())), std::exp(furthest + atUse)};
+  const double progress =
+      std::min(lost(fit.medianValue(use, furthest + atUse)), greatest) / lost(test.thresholdValue(fit.initialValue()));
+  const double life = std::exp(fit.logMedianLife(use));
+  const double until = std::exp(furthest + atUse);
+  // A path that speeds up can be near in time and far in loss, and one that slows down the reverse.
+  constexpr double leastProgress = 1.0 / 3;
+  constexpr double mostTimes = 6;
+  return {progress, life / test.longestTime(), std::exp(atUse - *std::max_element(shifts.begin(), shifts.end())), until,
+          life > until && (progress < leastProgress || life > mostTimes * until)};
 }
 
 }  // namespace hasten

@@ -34,6 +34,7 @@ struct Reach {
   double time;          // This is median life in use, divided by the length of the test.
   double acceleration;  // This is the acceleration factor of the mildest level.
   double until;         // The furthest reading stands for this time in use.
+  bool far;             // Life lies so far beyond the readings that it rests mostly on the path's shape.
 };
 Reach reachOf(const PathFit& fit, const Place& use);
 

@@ -1,5 +1,6 @@
 #include "degradation/results/wide_bounds.h"
 
+#include <algorithm>
 #include <cmath>
 
 #include "degradation/results/predictions.h"
@@ -39,14 +40,27 @@ std::string adviceOnSlope(const RangedLife& life, const std::vector<double>& lev
     return (slope.upper - slope.lower) * std::abs(stress.x(stress.use) - stress.x(level[j]));
   };
   const std::size_t worst = test.stresses.size() > 1 && doubt(1) > doubt(0) ? 1 : 0;
-  const std::string slope =
-      (test.stresses[worst].relation->thermal ? "activation energy" : "slope") + ofStress(test.stresses, worst);
+  const auto thermal = [](const Stress& stress) { return stress.relation->thermal; };
+  const bool heat = thermal(test.stresses[worst]);
+  const bool onlyHeat = heat && std::count_if(test.stresses.begin(), test.stresses.end(), thermal) == 1;
+  const std::string slope = (heat ? "activation energy" : "slope") + (onlyHeat ? "" : ofStress(test.stresses, worst));
   if (doubt(worst) == 0) return " Age units nearer to the use level.";
   const Bounds tested = test.tested(worst);
   return std::string(tested.lower == tested.upper
                          ? " Age units at a second level"
                          : " Age units over a wider range of levels, and for longer at the mildest") +
          ", or give a " + (life.ranges[worst] ? "narrower " : "") + "range for the " + slope + ".";
+}
+
+// Whether doubt about the path's shape makes up much of the width, as the best of the named paths shows.
+bool namingHelps(const ServiceLife& life) {
+  if (life.chosen != life.reaction.fit.get()) return false;
+  const PathTrial* best = nullptr;
+  for (const PathTrial& trial : life.trials) {
+    if (trial.fit && (best == nullptr || trial.fit->aic() < best->fit->aic())) best = &trial;
+  }
+  return best != nullptr && std::log(best->medianLife.estimate / best->medianLife.lower) <
+                                0.75 * widthInLogs(life.chosen->logLife(life.use, 0.5)) / 2;
 }
 
 }  // namespace
@@ -68,11 +82,10 @@ void warnOfWideBounds(const RangedLife& life, double p, Warnings& warnings) {
   const Narrowest tested = narrowestTested(life, p);
   const bool fromStress = tested.width < width / 2;
   if (fromStress) {
-    std::string where;
-    for (std::size_t j = 0; j < tested.level.size(); ++j)
-      where += (j == 0 ? "" : " and ") + fit.test.stresses[j].describe(tested.level[j]);
-    message += " Most of that comes from the extrapolation to use, since at " + where + " the factor is " +
-               times(tested.width) + "." + adviceOnSlope(life, tested.level);
+    message += std::string(" Most of that comes from ") +
+               (life.best().use.tested ? "doubt about the effect of stress" : "the extrapolation to use") + ", since" +
+               fit.test.atCondition(tested.level) + " the factor is " + times(tested.width) + "." +
+               adviceOnSlope(life, tested.level);
   } else if (const double ofMedian = widthInLogs(inUse(0.5)); ofMedian < width / 2) {
     message +=
         " For the median it is " + times(ofMedian) + ". Age more units, or ask for a percentile nearer the median.";
@@ -82,6 +95,7 @@ void warnOfWideBounds(const RangedLife& life, double p, Warnings& warnings) {
   } else {
     message += " Age more units, or read them more precisely.";
   }
+  if (namingHelps(life.best())) message += " If the path is known from other tests, name it.";
   warnings.push_back({"too-wide", message});
 }
 

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "degradation/results/ageing_warnings.h"
 #include "degradation/results/predictions.h"
 #include "degradation/results/wide_bounds.h"
 #include "numerics/work.h"
@@ -186,6 +187,7 @@ Json describeFit(const RangedLife& ranged) {
                               {"time", reach.time},
                               {"acceleration", reach.acceleration},
                               {"until", reach.until},
+                              {"far", reach.far},
                               {"carriedOn", reach.until >= std::exp(fit.logMedianLife(life.use)) ? "nothing"
                                             : life.path->family == PathShape::Family::spline     ? "last-slope"
                                                                                                  : "curve"},
@@ -247,6 +249,7 @@ Json runDegradationFit(const Input& request, Warnings& warnings) {
     result.set("thermalIndex", index).set("halvingInterval", life.boundedInLogs(halving));
   }
   if (!quantiles.empty()) warnOfWideBounds(life, quantiles.front(), warnings);
+  warnIfAveraged(test, quantiles, warnings);
   if (unreached) {
     warnings.push_back(
         {"no-such-time",

@@ -5,6 +5,7 @@ import type { Layer } from './chart.ts';
 
 // A band is wide once its top is this many times its bottom.
 const WIDEST_BAND = 100;
+const WIDEST_BAR = 1e6;
 
 /** A lower bound alone is drawn as a band up to the estimate. */
 export const topOf = ({ estimate, upper, oneSided }: Estimate): number | null => (oneSided ? estimate : upper);
@@ -40,6 +41,8 @@ export function intervalLayers(
         kind: 'line',
         series,
         dashed: false,
+        // One vast interval runs off the chart, so that it cannot shrink the others to dots.
+        background: lower !== null && upper !== null && upper / lower > WIDEST_BAR,
         points: [lower ?? estimate, upper ?? estimate].map((end) => [end, height, `Bound: ${figure(end)}`]),
       }),
     ),

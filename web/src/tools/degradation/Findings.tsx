@@ -55,7 +55,7 @@ function scatterInWords({ scatter, method, units, limit, methodReason = '' }: Ag
   );
   const counts = units
     ? `The ${counted(units, 'unit')} were read more than once, so measurement error is kept out of the spread of lives.`
-    : 'Each unit was read once, so noise counts in the spread of lives.';
+    : 'Each reading is taken as a separate unit, so noise counts in the spread of lives.';
   return `At the threshold, the variance comes ${inWords(parts)}. ${counts}`;
 }
 
@@ -118,7 +118,7 @@ function reachInWords({ result: { reach, units }, words }: Aged): string {
         : '.';
   const time =
     reach.time > 1.05
-      ? ` Median life is ${factor(reach.time)} times the length of the test.`
+      ? ` The estimate of median life is ${factor(reach.time)} times the length of the test.`
       : ` Median life ${reach.time > 1 ? 'is about' : 'lies within'} the length of the test.`;
   const stress =
     reach.acceleration > 1.05
@@ -130,7 +130,7 @@ function reachInWords({ result: { reach, units }, words }: Aged): string {
 function carriedOnInWords({ result, words, timeUnit }: Aged): string | undefined {
   const { carriedOn, until } = result.reach;
   if (carriedOn === 'nothing') return undefined;
-  const past = `The readings ${words.length > 0 ? `stand for ${timeIn(until, timeUnit)} in service` : `end at ${timeIn(until, timeUnit)}`}. From there`;
+  const past = `${words.length > 0 ? `By the fit, the readings stand for ${timeIn(until, timeUnit)} in service` : `The readings end at ${timeIn(until, timeUnit)}`}. From there`;
   if (carriedOn === 'last-slope')
     return `${past} the path is carried on in a straight line, at its last slope. The bounds allow for it going on as anything from the square root to the square of time.`;
   const doubts = Object.entries({ order: result.order, exponent: result.exponent }).flatMap(([name, value]) =>

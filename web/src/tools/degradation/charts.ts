@@ -63,6 +63,9 @@ export function readingsChart(aged: Drawn): Chart {
   const seriesOf = (level: number): number => curves.levels.findIndex((each) => each.level === level) + 1;
   // The fit does not say how soon an early move is over, so it is drawn as a step from the start.
   const step: Point[] = result.settling ? [[0, startOf(result)]] : [];
+  // A distant threshold would squeeze all of the readings into one strip.
+  const distant = result.reach.far && result.reach.crossed === 0;
+  const offPlot = ` Failure, at ${figure(result.threshold)}, lies ${result.threshold < startOf(result) ? 'below' : 'above'} all of the readings.`;
   return {
     id: 'readings',
     title: 'Readings and fitted paths',
@@ -70,12 +73,12 @@ export function readingsChart(aged: Drawn): Chart {
       curves.units.length > 0
         ? 'Each thin line is one unit’s own fitted path, and each thick one the median unit’s.'
         : 'Each line is the median path. The dots should scatter evenly about it at every time.'
-    }${result.settling ? ' An early move is drawn as a step at time 0.' : ''}${levelsInWords(aged)}${sampleInWords(aged)}`,
+    }${result.settling ? ' An early move is drawn as a step at time 0.' : ''}${distant ? offPlot : ''}${levelsInWords(aged)}${sampleInWords(aged)}`,
     pickable: hasLevels(aged),
     x: { label: labelled('Time', timeUnit) },
     y: { label: valueName },
     layers: [
-      thresholdRule(result),
+      !distant && thresholdRule(result),
       ...curves.units.map(
         ({ level, points }): Layer => ({
           kind: 'line',
@@ -188,6 +191,9 @@ export function masterChart(aged: Drawn, rivals = false): Chart {
         : words.length > 0
           ? `Each reading is moved to the time in service that would age a unit as much. ${result.levels.some(({ settling }) => settling) ? 'The early move differs by level, so a level may run above or below the curve.' : 'A level that leaves the curve may have another mechanism.'}`
           : `The median path, with its band. The test ran for ${withUnit(figure(result.longestTime, 6), timeUnit)}.`) +
+      (!rivals && result.reach.far && result.pathEstimated
+        ? ' The band fans out because the readings cannot tell whether the path will speed up or slow down.'
+        : '') +
       sampleInWords(aged),
     x: {
       label: labelled('Time in service', timeUnit),
@@ -224,6 +230,9 @@ export function arrheniusChart(aged: Aged): Chart | undefined {
   if (!stress) return undefined;
   const index = result.thermalIndex?.estimate;
   const marked = typeof index === 'number' && request.indexTime !== undefined;
+  const fitted = banded('Fitted', curves.stress, curves.medianLife);
+  // A wide band is cut off, but its lower edge is then the part that matters.
+  const cutOff = fitted.some((layer) => layer.kind === 'band' && layer.background);
   return {
     id: 'life-stress',
     title: stress.relation === 'arrhenius' ? 'Arrhenius plot' : `Life against ${words.noun}`,
@@ -231,7 +240,13 @@ export function arrheniusChart(aged: Aged): Chart | undefined {
     x: stressAxis(words, curves.stress),
     y: { label: labelled('Median life', timeUnit), log: true },
     layers: [
-      ...banded('Fitted', curves.stress, curves.medianLife),
+      ...fitted,
+      cutOff && {
+        kind: 'line',
+        name: 'Lower bound',
+        dashed: true,
+        points: curves.medianLife.map(({ lower }, i): Point => [curves.stress[i], lower || null]),
+      },
       {
         kind: 'dots',
         name: 'Each level by itself',

@@ -49,7 +49,7 @@ function shareOrReading(typed: string, { initial, threshold }: AgedResult): Warn
  * 70%, the fault lies in the threshold and not in the test.
  */
 function percentageMeant(solver: Solver, { threshold, ...request }: Asked): Refused | undefined {
-  if (threshold === undefined || !(threshold > 1 && threshold < 100)) return undefined;
+  if (threshold === undefined || !(threshold >= 10 && threshold < 100)) return undefined;
   try {
     const start = solver.fit({ ...request, retained: threshold / 100, curves: false }).initial?.estimate;
     if (!start || start >= threshold) return undefined;

@@ -1,13 +1,15 @@
 import type { VNode } from 'preact';
+import type { Estimate } from '../../../../wasm/types/index.ts';
 import type { Inputs } from '../../study/format.ts';
 import { asTyped, asTypedPercent, type Form } from '../../study/typed.ts';
-import { figure, inWords, lifeName, withUnit } from '../../ui/format.ts';
-import { proposeStresses, type StressWords, stressWords } from '../shared/inputs/common-inputs.ts';
+import { alike, figure, inWords, lifeName, withUnit } from '../../ui/format.ts';
+import { proposeStresses, type StressWords, stressWords, withQuantiles } from '../shared/inputs/common-inputs.ts';
 import { inNewScale } from '../shared/inputs/conversions.ts';
 import { inNewRelation, slopesInWords } from '../shared/inputs/known-slopes.ts';
 import { inNewUse, whereUsed } from '../shared/inputs/use-conditions.ts';
 import { LifeSentence } from '../shared/page/LifeSentence.tsx';
 import type { Tool, ViewProps } from '../tool.ts';
+import { doubtAbout, provisoOn } from './doubts.ts';
 import { EXAMPLES } from './examples.ts';
 import { degradationSections, stressPaths } from './inputs.ts';
 import type { AgedResult, DegradationAnswer } from './solve.ts';
@@ -25,18 +27,26 @@ function Sentence({ answer: { request, result }, form, timeUnit }: ViewProps<Deg
   const energy = result.slopes[heat];
   const ranged = known[heat]?.slopeRange !== undefined;
   const index = words[0]?.thermal && result.thermalIndex?.estimate;
+  const doubt = doubtAbout(result, named ?? life);
+  // Where life is in doubt, so is all that is drawn from the same fit.
+  const within = (of: Estimate | undefined, digits: number): string =>
+    doubt && of && of.lower !== null && of.upper !== null
+      ? ` (${alike([of.lower, of.upper], digits).join(' to ')})`
+      : '';
   return (
     <LifeSentence
       subject={`${lifeName(named ? 0.5 : life.p)} ${whereUsed(form, words, request.stresses)}`}
       life={named ?? life}
       confidence={request.confidence ?? 0.95}
       timeUnit={timeUnit}
+      doubt={doubt}
+      proviso={doubt && provisoOn(result)}
     >
       {assumed.length > 0 && `This assumes ${inWords(assumed)}. `}
       {energy &&
-        `${ranged ? 'The estimate takes' : 'The activation energy is'} ${figure(energy.estimate, 2, true)}\u00a0eV. `}
+        `${ranged ? 'The estimate takes' : 'The activation energy is'} ${figure(energy.estimate, 2, true)}\u00a0eV${ranged ? '' : within(energy, 2)}. `}
       {index &&
-        `The thermal index is ${withUnit(figure(index), words[0].unit)}, with a halving interval of ${withUnit(figure(result.halvingInterval?.estimate, 2), words[0].unit)}.`}
+        `The thermal index is ${withUnit(figure(index), words[0].unit)}${within(result.thermalIndex, 3)}, with a halving interval of ${withUnit(figure(result.halvingInterval?.estimate, 2), words[0].unit)}.`}
     </LifeSentence>
   );
 }
@@ -62,6 +72,7 @@ export const tool: Tool<DegradationAnswer> = {
     ...(changes.method && changes.exponent === '' && { knownExponent: '' }),
     ...inNewCriterion(changes, answer?.result),
   }),
+  cure: withQuantiles,
   data: () => ({
     help: 'A row for each reading: its stress, time and value, and its unit if units are read more than once. A column for each time or unit also works.',
     headers: ['Temperature', 'Time', 'Reading'],

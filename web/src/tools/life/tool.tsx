@@ -1,12 +1,12 @@
 import type { VNode } from 'preact';
 import type { Inputs, Study } from '../../study/format.ts';
-import { asTypedPercent, type Form } from '../../study/typed.ts';
+import type { Form } from '../../study/typed.ts';
 import type { Survey } from '../../tables/survey.ts';
 import type { Account } from '../../tables/types.ts';
 import type { DataSpec } from '../../ui/data/DataSource.tsx';
 import type { Section } from '../../ui/field.ts';
 import { exact, figure, inWords, lifeName } from '../../ui/format.ts';
-import { proposeStresses, type StressWords, stressWords } from '../shared/inputs/common-inputs.ts';
+import { proposeStresses, type StressWords, stressWords, withQuantiles } from '../shared/inputs/common-inputs.ts';
 import { converted, inNewScale } from '../shared/inputs/conversions.ts';
 import { inNewRelation, slopesInWords } from '../shared/inputs/known-slopes.ts';
 import { inNewUse, isCategory, whereUsed } from '../shared/inputs/use-conditions.ts';
@@ -117,11 +117,6 @@ function convert(changes: Inputs, form: Form): Inputs {
   return Object.assign(inNewUse(changes, form, paths), ...scales, rate, inNewRelation(changes, paths));
 }
 
-/** A warning gives a list of percentiles, which the form keeps in one field. */
-function cure({ 'quantiles.0': share, ...rest }: Inputs): Inputs {
-  return share ? { ...rest, quantiles: asTypedPercent(Number(share)) } : rest;
-}
-
 function propose({ stresses, entry, ramped }: Survey): Pick<Study, 'inputs' | 'columns'> {
   const { inputs, columns } = proposeStresses(stresses.slice(0, 8));
   if (!ramped) return { inputs, columns: entry ? { ...columns, entry } : columns };
@@ -171,8 +166,8 @@ export const tool: Tool<LifeAnswer> = {
   propose,
   convert,
   fill: rampedStress,
-  cure,
   offers: isBorneOut,
+  cure: withQuantiles,
   data: tableWanted,
   sections,
   fromLastReading: ['forecast.further'],

@@ -5,7 +5,7 @@ import { Refused } from '../../../../../wasm/refusal.ts';
 import type { Sides, Stress, StressInUse } from '../../../../../wasm/types/index.ts';
 import type { Axis } from '../../../plots/chart.ts';
 import type { Inputs, Study } from '../../../study/format.ts';
-import { asTyped, type Form } from '../../../study/typed.ts';
+import { asTyped, asTypedPercent, type Form } from '../../../study/typed.ts';
 import type { SurveyedStress } from '../../../tables/survey.ts';
 import type { Account } from '../../../tables/types.ts';
 import { ASKED, type Field, type Options, PROPOSED } from '../../../ui/field.ts';
@@ -212,6 +212,11 @@ export const QUANTILES: Field = {
   share: true,
   help: 'The life by which each percentage has failed: 10% is B10. The first leads the answer.',
 };
+
+/** A warning gives a list of percentiles, which the form keeps in one field. */
+export function withQuantiles({ 'quantiles.0': share, ...rest }: Inputs): Inputs {
+  return share ? { ...rest, quantiles: asTypedPercent(Number(share)) } : rest;
+}
 
 export function confidenceOf(form: Form): number {
   return form.optionalShare('confidence') ?? 0.95;

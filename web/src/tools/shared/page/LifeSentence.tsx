@@ -9,17 +9,29 @@ interface Props {
   life: Estimate;
   confidence: number;
   timeUnit: string;
+  /** Why the estimate is not to be relied on, as in "lies far beyond the readings". The lower bound then leads. */
+  doubt?: string;
+  /** What even the lower bound rests on, as in "if the path keeps its shape". */
+  proviso?: string;
   children?: ComponentChildren;
 }
 
-export function LifeSentence({ subject, life, confidence, timeUnit, children }: Props): VNode {
+function estimateInWords({ life, confidence, timeUnit, doubt }: Props): string {
+  const estimate = withUnit(figure(life.estimate), timeUnit);
+  if (!doubt) return `The estimate is ${estimate}.`;
+  const interval = `the ${percent(confidence, 6)} interval ${life.upper === null ? 'has no upper end' : `runs up to ${withUnit(figure(life.upper), timeUnit)}`}`;
+  return `Do not rely on the estimate of ${estimate}: it ${doubt}${life.oneSided ? '' : `, and ${interval}`}.`;
+}
+
+export function LifeSentence(props: Props): VNode {
+  const { subject, life, confidence, timeUnit, doubt, proviso, children } = props;
   const estimated = Number.isFinite(life.estimate);
-  if (life.lower !== null && (life.oneSided || (!estimated && life.upper === null)))
+  if (life.lower !== null && (life.oneSided || (estimated ? doubt : life.upper === null)))
     return (
       <>
         With {percent(confidence, 6)} confidence, {subject} is{' '}
-        <strong class="bound">at least {lifeSpan(life.lower, timeUnit)}</strong>.{' '}
-        {estimated && `The estimate is ${withUnit(figure(life.estimate), timeUnit)}.`} {children}
+        <strong class="bound">at least {lifeSpan(life.lower, timeUnit)}</strong>
+        {proviso && `, ${proviso}`}. {estimated && estimateInWords(props)} {children}
       </>
     );
   if (!estimated && life.upper !== null)
