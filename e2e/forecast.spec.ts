@@ -86,7 +86,7 @@ test('one read gives no forecast until the scatter is assumed', async ({ page })
   await begin(page, { 'Use temperature': '45' });
   await tab(page, 'Forecast');
   await field(page, 'Run on for').fill('1500');
-  await expect(stop(page)).toContainText('there is no forecast');
+  await expect(stop(page)).toContainText('No forecast can be made yet');
   await field(page, 'Life distribution').selectOption('exponential');
   await expect(stop(page)).toContainText('expect about');
 });

@@ -144,6 +144,22 @@ describe('survivors that run on', () => {
   });
 });
 
+test('one read leaves the scatter unknown, and gives no forecast until it is assumed', () => {
+  const data = {
+    stress: [[85, 105, 105, 125, 125]],
+    time: [500, 500, 500, 500, 500],
+    lastGood: [null, 0, null, 0, null],
+    status: [0, 1, 0, 1, 0],
+    count: [24, 3, 17, 15, 1],
+  };
+  const request = { ...RUNNING, data, distribution: 'weibull', partial: true };
+  for (const forecast of [{ further: 1500 }, { further: 8000, fleet: [{ units: 1000 }] }]) {
+    expect(engine.run({ ...request, forecast }).error).toMatchObject({ code: 'not-estimable', field: 'forecast' });
+    const { failures } = forecastOf(request, forecast, { shape: 2 });
+    expect(failures.lower).toBeLessThan(failures.upper);
+  }
+});
+
 test.each([
   [RUNNING, { further: 0 }, 'forecast.further'],
   [RUNNING, { further: 10, fleet: [{ units: 2.5 }] }, 'forecast.fleet.0.units'],

@@ -1,9 +1,6 @@
 // A study of each wider kind must give what the engine gives for the same test, written out by hand.
 import { expect, test } from 'vitest';
 import { load } from '../../lib/index.js';
-import { EXAMPLES } from '../../web/src/tools/life/examples.ts';
-import { isBorneOut } from '../../web/src/tools/life/extensions/offers.ts';
-import { asInputs } from '../../web/src/tools/shared/page/fixes.ts';
 import { solveStudy } from '../../web/src/tools/solve.ts';
 
 const engine = await load();
@@ -93,23 +90,6 @@ test.each([
   const [plain, aside] = ['', 'true'].map((on) => solved(BENT, { ...VOLTS, ...other, [key]: on }).answer.result);
   expect(aside.quantiles).toEqual(plain.quantiles);
   expect(aside.warnings[0]).toMatchObject({ code: 'extension-set-aside', fix: { [key]: false } });
-});
-
-test.each([
-  ['class-b', 'shape-differs', '95%', false],
-  ['weak', 'failures-stop', '95%', true],
-])('on %s, the cure for %s at %s is offered only if its fit does not undo it', (id, code, confidence, offered) => {
-  const { study } = EXAMPLES.find((each) => each.id === id);
-  const solve = (changes) =>
-    solveStudy(
-      engine,
-      { ...study, inputs: { ...study.inputs, confidence, ...changes } },
-      { drawn: false, bounds: 'none' },
-    ).answer;
-  const plain = solve({ weakShare: '' });
-  const warning = plain.warnings.find((each) => each.code === code);
-  const undone = solve(asInputs(warning.fix)).warnings.some((each) => each.code === 'extension-idle');
-  expect([isBorneOut(warning, plain), undone]).toEqual([offered, !offered]);
 });
 
 test('exact bounds say that they leave a burn-in out', () => {

@@ -54,6 +54,14 @@ void lookAhead(Outlook& outlook, std::uint64_t seed) {
         (obstacle == Obstacle::noFailures && !assumed))
       notEstimable(std::string("No forecast can be made yet. ") + explain(obstacle), "forecast");
   }
+  // If the data leave sigma free to shrink without end, the draws follow it there, and a forecast is falsely sure.
+  for (int block = 0; block < fit.best.layout.blocks && fit.distribution.freeSigma(); ++block) {
+    if (!Profile(fit.likelihood, fit.best, *parameter(fit.best.layout.tau(block))).estimable())
+      notEstimable(
+          "No forecast can be made yet. The failures so far do not show how life spreads over time. Wait for more, or "
+          "assume a shape or a sigma.",
+          "forecast");
+  }
   outlook.draws = drawBlocks(fit, {}, seed);
   for (int end = 0; end < 2 && !fit.lives.sample.ranges.empty(); ++end) {
     if (std::vector<Theta> draws = drawBlocks(fit, end, seed); !draws.empty())

@@ -13,7 +13,6 @@ import { inNewUse, isCategory, whereUsed } from '../shared/inputs/use-conditions
 import { LifeSentence } from '../shared/page/LifeSentence.tsx';
 import type { Tool, ViewProps } from '../tool.ts';
 import { EXAMPLES } from './examples.ts';
-import { isBorneOut } from './extensions/offers.ts';
 import { Endless, extensionsInWords, isEndless, whyEndless } from './extensions/words.tsx';
 import { rateInWords } from './failure-rate.ts';
 import { FORECAST_FORM, FORECAST_INPUTS } from './forecast/questions.ts';
@@ -166,7 +165,6 @@ export const tool: Tool<LifeAnswer> = {
   propose,
   convert,
   fill: rampedStress,
-  offers: isBorneOut,
   cure: withQuantiles,
   data: tableWanted,
   sections,

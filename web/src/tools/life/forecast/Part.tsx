@@ -42,21 +42,10 @@ export async function refit(
   return answer?.result as FitAnswer['result'];
 }
 
-const NO_SCATTER =
-  'The failures so far do not show how life spreads over time, so there is no forecast. Wait for more, or give the scatter under “Assumed values”.';
-
-/** One read alone can leave the scatter unknown. The fit then drifts to an extreme, and a forecast from it is falsely sure. */
-function lacksScatter(result: FitAnswer['result'] | ModesAnswer['result']): boolean {
-  const fits = 'modes' in result ? result.modes.filter(({ acts }) => acts) : [result];
-  return fits.some((fit) => 'sigma' in fit && fit.failures > 0 && fit.sigma.estimate === null);
-}
-
 export async function forecastFor(study: Study, question: Question, signal: AbortSignal): Promise<Found | undefined> {
   const also = { forecast: question.request, curves: question.further !== undefined };
   // Only a goal is judged by the study's own kind of bound, which may need calibrating.
-  const result = await refit(study, also, question.goal ? 'lead' : 'none', signal);
-  if (lacksScatter(result)) throw refused({ code: 'not-estimable', field: 'forecast', message: NO_SCATTER });
-  const { forecast, warnings } = result;
+  const { forecast, warnings } = await refit(study, also, question.goal ? 'lead' : 'none', signal);
   return forecast && { ...question, forecast, warnings: warnings.filter(({ code }) => code === 'stopping-flatters') };
 }
 

@@ -16,7 +16,6 @@ import type { Answer } from '../../solver.ts';
 import type { Tool, ViewProps } from '../../tool.ts';
 import { DataBrief } from '../data/DataBrief.tsx';
 import { sectionsOf, timeUnitOf } from '../inputs/editing.ts';
-import { withCuresOffered } from './fixes.ts';
 import { Jumps } from './Jumps.tsx';
 import { Lead, ProblemNote } from './Lead.tsx';
 import { StudyBar } from './StudyBar.tsx';
@@ -231,7 +230,7 @@ export function ToolPage({ title, tool, session, onAnswered }: Props): VNode {
             footnote={lead && tool.Footnote && <tool.Footnote {...viewOf(lead)} />}
             provisional={!problem && lead?.answer.provisional}
             sentence={lead && <tool.Sentence {...viewOf(lead)} />}
-            warnings={lead ? withCuresOffered(tool, lead.answer) : []}
+            warnings={lead?.answer.warnings ?? []}
             note={note}
             busy={busy}
             slow={leadSlow}
