@@ -1,6 +1,6 @@
 // The manual's tables of coverage. An argument keeps only the tests whose names match it.
 import { load } from '../../lib/index.js';
-import { countOffers, EXTENDED_TESTS, PLAIN_TESTS, plainTest } from './extended-lives.js';
+import { countOffers, EXTENDED_TESTS, PLAIN_TESTS, plainTest, SCATTER_IN_DEGREES } from './extended-lives.js';
 import { countForecastMisses, FORECAST_TESTS, ovenTest, passesAtAnyLook, SCANT_TESTS } from './ovens.js';
 import { LIFE_PLANS, runInLab } from './planned-lives.js';
 import { deliveredOverPromised, READING_PLANS, reachOverPromised } from './planned-readings.js';
@@ -30,7 +30,7 @@ for (const [name, test] of [...chosen(WIDER_TESTS), ...scant]) {
 console.log(
   '\nWider models: the percentile by likelihood and calibrated, the added parameter, and the share of tests answered',
 );
-for (const [name, test] of chosen(EXTENDED_TESTS)) {
+for (const [name, test] of chosen({ 'Scatter straight in °C, 60 units': SCATTER_IN_DEGREES, ...EXTENDED_TESTS })) {
   const added = Object.keys(test.truths).slice(1);
   const plain = countMisses(engine, test, ['quantiles', ...added], RUNS, { interval: 'likelihood' });
   const calibrated = countMisses(engine, test, ['quantiles'], RUNS / 4);

@@ -23,8 +23,9 @@ const stopped = (life, end) => ({ time: Math.min(life, end), status: Number(life
 const oven = (number) => 100 + 20 * (number % 3);
 const inOven = (celsius, z, sigma = 0.6) => 400 * Math.exp(cooler(celsius, 140) + sigma * z);
 
-function changingScatter() {
-  const life = (celsius, z) => inOven(celsius, z, 0.35 * Math.exp(cooler(celsius, 140) / 6));
+/** `widening` gives the rise in ln sigma from the hottest oven to some temperature. */
+function changingScatter(widening) {
+  const life = (celsius, z) => inOven(celsius, z, 0.35 * Math.exp(widening(celsius)));
   return test({ stresses: [{ ...HEAT, scatter: true }] }, { quantiles: life(USE, tenth) }, (number, random) => ({
     ...stopped(life(oven(number), weibull(random)), 8000),
     stress: oven(number),
@@ -107,7 +108,7 @@ function cycles() {
 }
 
 export const EXTENDED_TESTS = {
-  'Scatter that grows as it cools, 60 units': changingScatter(),
+  'Scatter that grows as it cools, 60 units': changingScatter((celsius) => cooler(celsius, 140) / 6),
   'A fatigue limit of 20 V and use at 26 V, 60 units': fatigueLimit(26),
   'The same limit and use at 21 V': fatigueLimit(21),
   'A fifth of 150 units are weak': weakUnits(),
@@ -115,6 +116,9 @@ export const EXTENDED_TESTS = {
   'Three ramps from zero, 24 units': ramps(),
   'Two daily cycles, 24 units': cycles(),
 };
+
+/** The model takes ln sigma to be straight in 1/kT, and here it is not. */
+export const SCATTER_IN_DEGREES = changingScatter((celsius) => (140 - celsius) / 80);
 
 /** These have none of the effects, under a power law at five levels. `asked` is the distribution that is fitted. */
 export const PLAIN_TESTS = {

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { load } from '../../lib/index.js';
-import { countOffers, EXTENDED_TESTS, PLAIN_TESTS, plainTest } from '../bench/extended-lives.js';
+import { countOffers, EXTENDED_TESTS, PLAIN_TESTS, plainTest, SCATTER_IN_DEGREES } from '../bench/extended-lives.js';
 import { countMisses, generator } from '../bench/simulated-lives.js';
 
 const engine = await load();
@@ -60,6 +60,18 @@ describe.each(Object.entries(EXTENDED_TESTS))('%s', (_, world) => {
     const counted = engine.run({ ...request, data: { ...request.data, count: request.data.time.map(() => 2) } });
     expect(engine.run({ ...request, data }).quantiles).toEqual(counted.quantiles);
   });
+});
+
+test('calibrated bounds hold where the scatter goes on straight in degrees, though the model does not', () => {
+  // So large a test needs no correction by simulation, and leaves only the error of the model's form.
+  const truth = SCATTER_IN_DEGREES.truths.quantiles;
+  const request = drawn(SCATTER_IN_DEGREES, 30_000, { confidence: 0.999, reliability: [{ time: truth }] });
+  const [plain, calibrated] = ['likelihood', 'calibrated'].map((interval) => engine.run({ ...request, interval }));
+  expect(plain.quantiles[0].upper).toBeLessThan(truth);
+  expect(plain.reliability[0].upper).toBeLessThan(0.9);
+  expect(calibrated.quantiles[0].upper).toBeGreaterThan(truth);
+  expect(calibrated.reliability[0].upper).toBeGreaterThan(0.9);
+  expect(calibrated.quantiles[0]).toMatchObject({ ...plain.quantiles[0], upper: expect.any(Number) });
 });
 
 test('each of three models is offered where it is true, and seldom where it is not', () => {

@@ -19,6 +19,8 @@ struct IntervalOptions {
   // No unit failed, or none was seen working. The likelihood is then the very chance of that outcome, and a bound lies
   // where it falls to 1 - confidence, or to half of that if there are two sides.
   bool oneOutcome = false;
+  // The bounds on lives and reliabilities are to hold under the other form of an extension too (see Extra::otherForm).
+  bool eitherForm = false;
 
   // Returns the standard normal value at which a life or a reliability is bounded, before any calibration.
   [[nodiscard]] double critical() const { return lowerOnly ? normalQuantile(confidence) : normalCritical(confidence); }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "life/fit/either_law.h"
 #include "model/extensions/weak_share.h"
 #include "numerics/search.h"
 
@@ -109,6 +110,26 @@ Estimate LifeFit::bound(const Quantity& quantity, Sense sense, double reach) con
   return boundsAt(profile, interval_, rootsFor(profile, interval_, sense, reach), reach);
 }
 
+Estimate LifeFit::predict(const Prediction& prediction, const Usage& at, Sense sense, double reach) const {
+  const std::unique_ptr<Quantity> quantity = prediction(mix(at));
+  return boundOnly_ ? bound(*quantity, sense)
+                    : predict(prediction, at, rootsFor(profileOf(*quantity), interval_, sense, reach), reach);
+}
+
+// The other form has the same likelihood, so it is bounded at the same roots.
+Estimate LifeFit::predict(const Prediction& prediction, const Usage& at, const Roots& roots, double reach) const {
+  UseMix use = mix(at);
+  const Estimate own = boundsAt(profileOf(*prediction(use)), interval_, roots, reach);
+  if (!interval_.eitherForm) return own;
+  Extras others = lives_.sample.extras;
+  for (std::shared_ptr<const Extra>& extra : others) {
+    if (std::shared_ptr<const Extra> other = extra->otherForm()) extra = std::move(other);
+  }
+  if (others == lives_.sample.extras) return own;
+  for (Spell& spell : use) spell.extras = &others;
+  return takingIn(own, boundsAt(profileOf(*prediction(use)), interval_, roots, reach));
+}
+
 Estimate LifeFit::intercept() const {
   const Frame& frame = lives_.sample.frame;
   return shifted(bound(*logLife(frame.direction(std::vector<double>(frame.x.size())))), frame.y);
@@ -154,9 +175,11 @@ Estimate LifeFit::sigma(const Usage& at) const {
   return exponentiated(bound(*logSigma(likelihood_->layout(), spread), Sense::coefficient, logSigmaReach));
 }
 
-std::unique_ptr<Quantity> LifeFit::logQuantile(const Usage& at, double p) const {
-  return has(Extension::Kind::weakShare) ? logLifeAmongAll(distribution_.law, mix(at), best().theta, p)
-                                         : logLife(mix(at), distribution_.law.quantile(p));
+LifeFit::Prediction LifeFit::logQuantileOf(double p) const {
+  return [this, p](const UseMix& use) {
+    return has(Extension::Kind::weakShare) ? logLifeAmongAll(distribution_.law, use, best().theta, p)
+                                           : logLife(use, distribution_.law.quantile(p));
+  };
 }
 
 Estimate LifeFit::weakQuantile(const Usage& at, double p) const {
@@ -168,14 +191,14 @@ Roots LifeFit::roots(const Usage& at, double p) const {
 }
 
 Estimate LifeFit::quantile(const Usage& at, double p, const Roots& roots) const {
-  const std::unique_ptr<Quantity> life = logQuantile(at, p);
-  return asLife(boundOnly_ ? bound(*life) : boundsAt(profileOf(*life), interval_, roots, logReach));
+  return asLife(boundOnly_ ? bound(*logQuantile(at, p)) : predict(logQuantileOf(p), at, roots, logReach));
 }
 
 std::optional<Estimate> LifeFit::meanLife(const Usage& at) const {
   const auto logMean = distribution_.law.logMean;
   if (has(Extension::Kind::weakShare) || !std::isfinite(logMean(clock(at).sigma() * (1 + 1e-4)))) return {};
-  Estimate mean = asLife(bound(*logMeanLife(mix(at), distribution_.law), Sense::withLife, logReach));
+  const auto prediction = [&](const UseMix& use) { return logMeanLife(use, distribution_.law); };
+  Estimate mean = asLife(predict(prediction, at, Sense::withLife, logReach));
   // A law that can lack a mean has no upper bound on it while such a sigma is plausible.
   if (std::isinf(logMean(1e3)) && !std::isfinite(logMean(sigma(at).upper))) mean.upper = none;
   return mean;
@@ -214,10 +237,11 @@ Estimate LifeFit::accelerationFactor(const Usage& use, const Condition& test) co
 Estimate LifeFit::reliability(const Usage& at, double time) const {
   const Law& law = distribution_.law;
   const double y = std::log(time) - lives_.sample.frame.y;
-  const Estimate found =
-      bound(has(Extension::Kind::weakShare) ? *standardisedTimeAmongAll(law, mix(at), best().theta, y)
-                                            : *standardisedTime(mix(at), y),
-            Sense::againstLife);
+  const auto prediction = [&](const UseMix& use) {
+    return has(Extension::Kind::weakShare) ? standardisedTimeAmongAll(law, use, best().theta, y)
+                                           : standardisedTime(use, y);
+  };
+  const Estimate found = predict(prediction, at, Sense::againstLife);
   const auto survival = [&](double of) { return std::isnan(of) ? none : std::exp(law.logSurvival(of).value); };
   return found.carriedTo(survival(found.estimate), {survival(found.upper), survival(found.lower)},
                          law.density(found.estimate) * found.standardError);

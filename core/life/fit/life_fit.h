@@ -46,7 +46,9 @@ class LifeFit {
   // These are the two halves of quantile(), so that a band can be calibrated at a few places and drawn at many.
   [[nodiscard]] Roots roots(const Usage& at, double p) const;
   [[nodiscard]] Estimate quantile(const Usage& at, double p, const Roots& roots) const;
-  [[nodiscard]] std::unique_ptr<Quantity> logQuantile(const Usage& at, double p) const;
+  [[nodiscard]] std::unique_ptr<Quantity> logQuantile(const Usage& at, double p) const {
+    return logQuantileOf(p)(mix(at));
+  }
   // Returns a quantile among only the units that can fail.
   [[nodiscard]] Estimate weakQuantile(const Usage& at, double p) const;
   // The result is empty if the fitted distribution has no mean.
@@ -85,6 +87,11 @@ class LifeFit {
  private:
   [[nodiscard]] UseMix mix(const Usage& at) const { return mixOf(at, lives_.sample); }
   [[nodiscard]] Estimate bound(const Quantity& quantity, Sense sense = Sense::coefficient, double reach = 0) const;
+  // A prediction is a quantity that can be asked for under any mix.
+  using Prediction = std::function<std::unique_ptr<Quantity>(const UseMix&)>;
+  [[nodiscard]] Prediction logQuantileOf(double p) const;
+  [[nodiscard]] Estimate predict(const Prediction& prediction, const Usage& at, Sense sense, double reach = 0) const;
+  [[nodiscard]] Estimate predict(const Prediction& prediction, const Usage& at, const Roots& roots, double reach) const;
   [[nodiscard]] Estimate asLife(const Estimate& logarithm) const {
     return exponentiated(shifted(logarithm, lives_.sample.frame.y));
   }

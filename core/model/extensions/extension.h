@@ -43,6 +43,9 @@ class Extra {
   [[nodiscard]] virtual bool supportedBy(const LifeSample& /*sample*/) const { return true; }
   [[nodiscard]] virtual std::optional<Edge> edge(std::span<const double> /*levels*/) const { return {}; }
 
+  // Returns another way of carrying the same parameter beyond the levels tested, if one is as plausible.
+  [[nodiscard]] virtual std::shared_ptr<const Extra> otherForm() const { return nullptr; }
+
   int index = 0;                        // This is the parameter's place in theta.
   Bounds allowed{-infinity, infinity};  // The estimate may lie at either end.
   Obstacle whenFlat = Obstacle::absent;

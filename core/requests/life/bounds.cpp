@@ -31,7 +31,8 @@ IntervalOptions readInterval(const Input& request) {
   return {.confidence = readConfidence(request),
           .likelihood = intervalOf(request) != waldInterval,
           .lowerOnly = readSides(request).lowerOnly,
-          .partial = request["partial"].flag(false)};
+          .partial = request["partial"].flag(false),
+          .eitherForm = intervalOf(request) == calibratedInterval};
 }
 
 double countBounds(const Input& request, const PreparedLives& lives) {
