@@ -1,7 +1,13 @@
 add_compile_options(-msimd128 -fwasm-exceptions -flto)
 
-# Only the inner loops earn the download size of inlining. Unrolling them gains nothing.
-set(inner_loops distribution constant_stress life_sample life_data estimator oven_test existence extended ramp use_mix clock linear_mixed curve_bias mixed_model rerun exposure step_stress competing_modes profile quantity information
+# A loop is unrolled only if its length is known, and nothing is vectorised but by hand. Left to itself the compiler adds
+# to the download, and pairs the generator's 64-bit products, which are slower in SIMD.
+set(restraints -unroll-runtime=false -unroll-allow-partial=false -slp-threshold=1000)
+list(TRANSFORM restraints PREPEND "SHELL:-mllvm " OUTPUT_VARIABLE compile_restraints)
+list(TRANSFORM restraints PREPEND "-Wl,-mllvm," OUTPUT_VARIABLE link_restraints)
+
+# Only the inner loops earn the download size of inlining.
+set(inner_loops condensed distribution constant_stress life_sample life_data estimator oven_test existence extended ramp use_mix clock linear_mixed curve_bias mixed_model rerun exposure step_stress competing_modes profile quantity information
     information_matrix variance allocator two_levels guess life_guess optimise delivery posterior failures restrained life_simulation search chebyshev work path_shape spline)
 list(JOIN inner_loops "|" pattern)
 set(hot ${sources})
@@ -21,7 +27,7 @@ add_core(hasten_rest ${sources})
 add_core(hasten_lives ${lives})
 add_core(hasten_others ${others})
 target_sources(hasten_others PRIVATE elsewhere.cpp)
-target_compile_options(hasten_hot PRIVATE -fno-rtti -O2 -fno-unroll-loops -fno-vectorize)
+target_compile_options(hasten_hot PRIVATE -fno-rtti -O2 -fno-vectorize ${compile_restraints})
 # Emscripten turns inlining off with -Oz, which makes Eigen both larger and five times slower.
 foreach(cold hasten_rest hasten_lives hasten_others)
   target_compile_options(${cold} PRIVATE -fno-rtti -Oz -finline-functions)
@@ -37,7 +43,7 @@ foreach(part lives others)
   # Of two copies of an inline function the linker keeps the first, which must be the fast one.
   add_executable(${part} $<TARGET_OBJECTS:hasten_hot> $<TARGET_OBJECTS:hasten_rest> $<TARGET_OBJECTS:hasten_${part}>
                  $<TARGET_OBJECTS:hasten_bindings>)
-  target_link_options(${part} PRIVATE -msimd128 -fwasm-exceptions -flto -Os -sBINARYEN_EXTRA_PASSES=-Oz,--merge-similar-functions
+  target_link_options(${part} PRIVATE -msimd128 -fwasm-exceptions -flto -Os ${link_restraints} -sBINARYEN_EXTRA_PASSES=-Oz,--merge-similar-functions
                       --bind --no-entry -sMODULARIZE=1 -sEXPORT_ES6=1
                       -sUSE_ES6_IMPORT_META=0 -sENVIRONMENT=web,worker -sDYNAMIC_EXECUTION=0 -sALLOW_MEMORY_GROWTH=1 -sMEMORY_GROWTH_GEOMETRIC_STEP=1
                       -sFILESYSTEM=0 -sTOTAL_STACK=2097152)

@@ -4,8 +4,10 @@
 #include <array>
 #include <cmath>
 #include <numbers>
+#include <type_traits>
 
 #include "numerics/outcome.h"
+#include "numerics/quads.h"
 #include "numerics/special.h"
 
 namespace hasten {
@@ -18,25 +20,36 @@ Term mirrored(const Term& term) { return {term.value, -term.first, term.second};
 struct Normal {
   static constexpr double variance = 1;
   static constexpr double logRootTwoPi = 0.9189385332046727;
+  static constexpr double farTail = 30;  // The chance of a greater z underflows soon after this.
+
+  static double above(double z) { return 0.5 * std::erfc(z / std::numbers::sqrt2); }
 
   static TermOf<Lanes> logDensity(Lanes z) { return {-0.5 * z * z - logRootTwoPi, -z, both(-1)}; }
 
   static Term logSurvival(double z) {
     const double logPeak = -0.5 * z * z - logRootTwoPi;
-    if (z > 30) {
-      // erfc underflows soon after. The hazard's excess over z is a continued fraction (Laplace).
+    if (z > farTail) {
+      // The hazard's excess over z is a continued fraction (Laplace).
       const double excess = 1 / (z + 2 / (z + 3 / (z + 4 / (z + 5 / (z + 6 / z)))));
       return {logPeak - std::log(z + excess), -(z + excess), -(z + excess) * excess};
     }
-    const double tail = 0.5 * std::erfc(std::abs(z) / std::numbers::sqrt2);
+    const double tail = above(std::abs(z));
     const double hazard = std::exp(logPeak) / (z > 0 ? tail : 1 - tail);
     return {z > 0 ? std::log(tail) : std::log1p(-tail), -hazard, -hazard * (hazard - z)};
   }
 
   static TermOf<Lanes> logSurvivals(Lanes z) {
-    const Term a = logSurvival(z[0]);
-    const Term b = z[1] == z[0] ? a : logSurvival(z[1]);
-    return {Lanes{a.value, b.value}, Lanes{a.first, b.first}, Lanes{a.second, b.second}};
+    if (!(z[0] < farTail && z[1] < farTail)) {
+      const Term a = logSurvival(z[0]);
+      const Term b = logSurvival(z[1]);
+      return {Lanes{a.value, b.value}, Lanes{a.first, b.first}, Lanes{a.second, b.second}};
+    }
+    const double first = above(std::abs(z[0]));
+    const Lanes tail{first, z[1] == z[0] ? first : above(std::abs(z[1]))};
+    const Lanes survival = z > 0 ? tail : 1 - tail;
+    const Lanes hazard = laneExp(logDensity(z).value) / survival;
+    const Lanes roundedOff = z > 0 ? both(0) : (1 - survival) - tail;
+    return {laneLog(survival) + roundedOff, -hazard, -hazard * (hazard - z)};
   }
 
   static Term logCdf(double z) { return mirrored(logSurvival(-z)); }
@@ -126,25 +139,26 @@ void logDensitiesOf(std::span<const double> y, double tau, std::span<Term> terms
 }
 
 template <class Z>
-Lanes hazardsOf(Lanes z) {
-  return -Z::logSurvivals(z).value;
-}
-
-template <>
-Lanes hazardsOf<SmallestExtremeValue>(Lanes z) {
-  return laneExp(z);
-}
-
-template <class Z>
-Lanes zsOf(Lanes hazards) {
-  std::array values{hazards[0], hazards[1]};
+Lanes zsAfter(Lanes z, Lanes growth) {
+  std::array values{growth[0], growth[1]};
+  for (int i = 0; i < 2; ++i) values[i] -= z[i] > -infinity ? Z::logSurvival(z[i]).value : 0;
   Z::fromCumulativeHazards(values);
   return loadLanes(values.data());
 }
 
 template <>
-Lanes zsOf<SmallestExtremeValue>(Lanes hazards) {
-  return laneLog(hazards);
+Lanes zsAfter<SmallestExtremeValue>(Lanes z, Lanes growth) {
+  return firstTwo(quadLog(quadExp(widened(z)) + widened(growth)));
+}
+
+template <class Z>
+void drawnZsOf(std::span<double> values) {
+  Z::fromCumulativeHazards(values);
+}
+
+template <>
+void drawnZsOf<SmallestExtremeValue>(std::span<double> values) {
+  transformQuads(values, [](Quad x) HASTEN_INLINED { return quadLog(x); });
 }
 
 // Far into the left tail the cumulative hazard is the CDF.
@@ -172,6 +186,15 @@ std::pair<Term, Term> intervalFromTails(double from, double to) {
   const double lower = -std::exp(ends.value[0] - logChance);
   const double upper = std::exp(ends.value[1] - logChance);
   return {{logChance, lower, lower * ends.first[0]}, {0, upper, upper * ends.first[1]}};
+}
+
+// The normal's tails are found before their logs, so within its usual range they are subtracted as they are.
+std::pair<Term, Term> intervalOfNormal(double from, double to) {
+  if (!(from > -Normal::farTail && to < Normal::farTail)) return intervalFromTails<Normal>(from, to);
+  const double chance =
+      from + to > 0 ? Normal::above(from) - Normal::above(to) : Normal::above(-to) - Normal::above(-from);
+  const Lanes ends = laneExp(Normal::logDensity(Lanes{from, to}).value) / chance;
+  return {{std::log(chance), -ends[0], ends[0] * from}, {0, ends[1], -ends[1] * to}};
 }
 
 // With cumulative hazards a and b at the ends, the Weibull's chance is exp(-a) (1 - exp(a - b)).
@@ -234,7 +257,7 @@ template <>
 TermSums sumTerms<SmallestExtremeValue>(std::span<const double> y, std::span<const double> count,
                                         std::span<const CensoredRow> rows, double tau, double eta) {
   std::array<Lanes, 5> sums{};
-  const auto addHazard = [&](Lanes time, Lanes weight) __attribute__((always_inline)) {
+  const auto addHazard = [&](Lanes time, Lanes weight) HASTEN_INLINED {
     const Lanes hazard = weight * laneExp(tau * time - eta);
     sums[0] -= hazard;
     sums[1] -= hazard * time;
@@ -258,12 +281,17 @@ template <class Z>
 constexpr auto intervalOf = intervalFromTails<Z>;
 template <>
 constexpr auto intervalOf<SmallestExtremeValue> = intervalFromHazards;
+template <>
+constexpr auto intervalOf<Normal> = intervalOfNormal;
 
 template <class Z>
-constexpr Law lawOf{
-    Z::variance, scalarLogDensity<Z>,      logDensitiesOf<Z>, Z::logSurvival, Z::logCdf,      Z::quantile,
-    Z::logMean,  Z::fromCumulativeHazards, hazardsOf<Z>,      zsOf<Z>,        logHazardOf<Z>, intervalOf<Z>,
-    sumTerms<Z>};
+constexpr Law lawOf{Z::variance,       scalarLogDensity<Z>,
+                    logDensitiesOf<Z>, Z::logSurvival,
+                    Z::logCdf,         Z::quantile,
+                    Z::logMean,        Z::fromCumulativeHazards,
+                    drawnZsOf<Z>,      zsAfter<Z>,
+                    logHazardOf<Z>,    intervalOf<Z>,
+                    sumTerms<Z>,       std::is_same_v<Z, SmallestExtremeValue>};
 
 constexpr std::array table{
     Distribution{"weibull", lawOf<SmallestExtremeValue>},

@@ -63,9 +63,10 @@ struct Law {
   double (*logMean)(double sigma);
   // Replaces each cumulative hazard with its z.
   void (*fromCumulativeHazards)(std::span<double> values);
-  // These turn two values of z into their cumulative hazards, and back.
-  Lanes (*hazardsAt)(Lanes z);
-  Lanes (*zsAt)(Lanes hazards);
+  // Does the same to about seven digits, which is enough for a simulation's draws.
+  void (*fromDrawnHazards)(std::span<double> values);
+  // Returns, as roughly, where two values of z lie once their cumulative hazards have grown by so much.
+  Lanes (*zsAfter)(Lanes z, Lanes growth);
   // Returns the log of the cumulative hazard.
   Term (*logHazard)(double z);
   // Returns ln P(from < Z ≤ to) as a term in each end. The caller must subtract the square of their summed first
@@ -75,6 +76,7 @@ struct Law {
   // z = tau y - eta. This is the inner loop of every fit.
   TermSums (*sumWatched)(std::span<const double> y, std::span<const double> count, std::span<const CensoredRow> rows,
                          double tau, double eta);
+  bool ofWeibull;
 
   [[nodiscard]] double cdf(double z) const;
   [[nodiscard]] double density(double z) const;

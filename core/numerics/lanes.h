@@ -6,6 +6,8 @@
 #include <cstring>
 #include <span>
 
+#include "numerics/inlined.h"
+
 namespace hasten {
 
 using Lanes = double __attribute__((vector_size(16)));
@@ -19,18 +21,18 @@ inline Lanes loadLanes(const double* from) {
   return lanes;
 }
 
-inline Lanes clamped(Lanes x, double least, double most) {
+// In WebAssembly these are one instruction each, where the compiler makes four of a comparison. A NaN in `x` is kept.
 #ifdef __wasm_simd128__
-  // These are one instruction each, where the compiler makes four of a comparison.
-  return __builtin_wasm_pmin_f64x2(__builtin_wasm_pmax_f64x2(x, both(least)), both(most));
+inline Lanes atMost(Lanes x, Lanes most) { return __builtin_wasm_pmin_f64x2(x, most); }
+inline Lanes atLeast(Lanes x, Lanes least) { return __builtin_wasm_pmax_f64x2(x, least); }
 #else
-  return x < least ? both(least) : x > most ? both(most) : x;
+inline Lanes atMost(Lanes x, Lanes most) { return x > most ? most : x; }
+inline Lanes atLeast(Lanes x, Lanes least) { return x < least ? least : x; }
 #endif
-}
 
 // Arguments beyond ±700 count as ±700, so that the result is always finite and positive.
 [[gnu::always_inline]] inline Lanes laneExp(Lanes x) {
-  x = clamped(x, -700, 700);
+  x = atMost(atLeast(x, both(-700)), both(700));
   // Adding 1.5 × 2^52 rounds x / ln 2 to a whole number k and leaves it in the low bits.
   const double shifter = 0x1.8p52;
   const Lanes shifted = x * 1.4426950408889634 + shifter;
@@ -73,12 +75,10 @@ template <class Function>
 }
 
 inline void takeLogs(std::span<double> values) {
-  transformLanes(
-      values, [](Lanes x) __attribute__((always_inline)) { return laneLog(x); });
+  transformLanes(values, [](Lanes x) HASTEN_INLINED { return laneLog(x); });
 }
 inline void takeExponentials(std::span<double> values) {
-  transformLanes(
-      values, [](Lanes x) __attribute__((always_inline)) { return laneExp(x); });
+  transformLanes(values, [](Lanes x) HASTEN_INLINED { return laneExp(x); });
 }
 
 }  // namespace hasten

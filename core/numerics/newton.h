@@ -7,6 +7,7 @@
 #include <cmath>
 
 #include "numerics/outcome.h"
+#include "numerics/usual_sizes.h"
 #include "numerics/work.h"
 
 namespace hasten {
@@ -22,6 +23,12 @@ using Vector = Eigen::Matrix<double, N, 1, Eigen::ColMajor, roomFor<N>, 1>;
 template <int N>
 using Matrix = Eigen::Matrix<double, N, N, Eigen::ColMajor, roomFor<N>, roomFor<N>>;
 
+// A life model with one stress has three parameters, and two failure modes have six.
+template <class Work>
+[[gnu::always_inline]] inline void withParameters(Eigen::Index size, const Work& work) {
+  withSize<3, 6>(static_cast<int>(size), work);
+}
+
 // A function's value and derivatives at a point. A value that is not finite marks a point outside its domain.
 template <int N>
 struct Quadratic {
@@ -32,8 +39,12 @@ struct Quadratic {
   // here, and one more for each wall that is pressed at this point.
   unsigned walls = 0;
 
-  explicit Quadratic(Eigen::Index size = std::max(N, 0))
-      : gradient(Vector<N>::Zero(size)), hessian(Matrix<N>::Zero(size, size)) {}
+  explicit Quadratic(Eigen::Index size = std::max(N, 0)) : gradient(size), hessian(size, size) {
+    withSize<3>(static_cast<int>(size), [&](int known) HASTEN_INLINED {
+      std::fill_n(gradient.data(), known, 0);
+      std::fill_n(hessian.data(), known * known, 0);
+    });
+  }
 
   // Takes a parameter out of the problem: Newton leaves it where it starts.
   void hold(Eigen::Index parameter) {
@@ -58,18 +69,24 @@ struct Maximum {
 template <int N>
 class Curvature {
  public:
-  explicit Curvature(const Matrix<N>& hessian, double ridge = 0) : factor_(hessian.rows(), hessian.cols()) {
+  [[gnu::noinline]] explicit Curvature(const Matrix<N>& hessian, double ridge = 0)
+      : factor_(hessian.rows(), hessian.cols()) {
     // L lies below the diagonal, 1/D on it, and D Lᵀ above it.
-    for (Eigen::Index j = 0; j < factor_.rows(); ++j) {
-      for (Eigen::Index i = j; i < factor_.rows(); ++i) {
-        double rest = -hessian(i, j);
-        if (i == j && ridge > 0) rest += ridge * (std::abs(rest) + 1e-8);
-        for (Eigen::Index k = 0; k < j; ++k) rest -= factor_(i, k) * factor_(k, j);
-        concave_ = concave_ && !(i == j && rest <= 0);
-        factor_(j, i) = rest;
-        factor_(i, j) = i == j ? 1 / rest : rest * factor_(j, j);
-      }
-    }
+    withOwnSize([&](auto size) HASTEN_INLINED {
+      forEachIndex(size, [&](int j) HASTEN_INLINED {
+        double pivot = -hessian.data()[j * size + j];
+        if (ridge > 0) pivot += ridge * (std::abs(pivot) + 1e-8);
+        for (int k = 0; k < j; ++k) pivot -= factor_(j, k) * factor_(k, j);
+        concave_ &= !(pivot <= 0);
+        factor_(j, j) = 1 / pivot;
+        for (int i = j + 1; i < size; ++i) {
+          double rest = -hessian.data()[j * size + i];
+          for (int k = 0; k < j; ++k) rest -= factor_(i, k) * factor_(k, j);
+          factor_(j, i) = rest;
+          factor_(i, j) = rest * factor_(j, j);
+        }
+      });
+    });
   }
 
   [[nodiscard]] bool concave() const { return concave_; }
@@ -80,36 +97,51 @@ class Curvature {
     return sum;
   }
 
-  [[nodiscard]] Vector<N> solve(Vector<N> side) const {
-    for (Eigen::Index i = 1; i < side.size(); ++i) {
-      double rest = side[i];
-      for (Eigen::Index j = 0; j < i; ++j) rest -= factor_(i, j) * side[j];
-      side[i] = rest;
-    }
-    for (Eigen::Index i = side.size(); i-- > 0;) {
-      double rest = side[i] * factor_(i, i);
-      for (Eigen::Index j = i + 1; j < side.size(); ++j) rest -= factor_(j, i) * side[j];
-      side[i] = rest;
-    }
-    return side;
+  [[nodiscard, gnu::noinline]] Vector<N> solve(const Vector<N>& side) const {
+    Vector<N> found(factor_.rows());
+    withOwnSize([&](auto size) HASTEN_INLINED {
+      forEachIndex(size, [&](int i) HASTEN_INLINED {
+        double rest = side[i];
+        for (int j = 0; j < i; ++j) rest -= factor_(i, j) * found[j];
+        found[i] = rest;
+      });
+      forEachIndex(size, [&](int fromEnd) HASTEN_INLINED {
+        const int i = size - 1 - fromEnd;
+        double rest = found[i] * factor_(i, i);
+        for (int j = size - 1; j > i; --j) rest -= factor_(j, i) * found[j];
+        found[i] = rest;
+      });
+    });
+    return found;
   }
 
   // This is the recurrence of Takahashi, Fagan and Chin (1973), which takes a third of the work of solving for each
   // column.
   [[nodiscard]] Matrix<N> inverse() const {
-    const Eigen::Index size = factor_.rows();
-    Matrix<N> found(size, size);
-    for (Eigen::Index j = size; j-- > 0;) {
-      for (Eigen::Index i = size; i-- > j;) {
-        double rest = i == j ? factor_(j, j) : 0;
-        for (Eigen::Index k = j + 1; k < size; ++k) rest -= factor_(k, j) * found(k, i);
-        found(j, i) = found(i, j) = rest;
-      }
-    }
+    Matrix<N> found(factor_.rows(), factor_.rows());
+    withOwnSize([&](auto size) HASTEN_INLINED {
+      forEachIndex(size, [&](int fromEnd) HASTEN_INLINED {
+        const int j = size - 1 - fromEnd;
+        for (int i = size - 1; i >= j; --i) {
+          double rest = i == j ? factor_(j, j) : 0;
+          for (int k = j + 1; k < size; ++k) rest -= factor_(k, j) * found(k, i);
+          found(j, i) = found(i, j) = rest;
+        }
+      });
+    });
     return found;
   }
 
  private:
+  template <class Work>
+  [[gnu::always_inline]] void withOwnSize(const Work& work) const {
+    if constexpr (N == anySize) {
+      withParameters(factor_.rows(), work);
+    } else {
+      work(std::integral_constant<int, N>{});
+    }
+  }
+
   Matrix<N> factor_;
   bool concave_ = true;
 };

@@ -3,9 +3,8 @@
 
 #include <array>
 #include <cstdint>
-#include <cstring>
 
-#include "numerics/lanes.h"
+#include "numerics/quads.h"
 
 namespace hasten {
 
@@ -29,20 +28,24 @@ class RandomStream {
   }
 
   double exponential() { return -laneLog(both(uniform()))[0]; }
-  // Returns two standard exponential draws.
-  Lanes exponentials() {
-    const LaneBits bits{mix(state_ + golden), mix(state_ + 2 * golden)};
-    state_ += 2 * golden;
-    // These are the same draws as uniform(), without converting from a whole number.
-    return -laneLog(reinterpret_cast<Lanes>((bits >> 12) | 0x3ff0000000000000) - (1 - 0x1p-53));
+  // Returns the next four standard exponential draws, to single precision.
+  [[gnu::always_inline]] Quad exponentials() {
+    // The last step of the mix leaves its top bits as they are.
+    const auto top = [&] { return static_cast<std::uint32_t>(scramble(state_ += golden) >> 41); };
+    const QuadBits bits{top(), top(), top(), top()};
+    return -quadLog(reinterpret_cast<Quad>(bits | 0x3f800000) - (1 - 0x1p-24F));
   }
+  void skip(std::uint64_t draws) { state_ += draws * golden; }
 
  private:
   static constexpr std::uint64_t golden = 0x9e3779b97f4a7c15;
 
-  static std::uint64_t mix(std::uint64_t z) {
+  static std::uint64_t scramble(std::uint64_t z) {
     z = (z ^ (z >> 30)) * 0xbf58476d1ce4e5b9;
-    z = (z ^ (z >> 27)) * 0x94d049bb133111eb;
+    return (z ^ (z >> 27)) * 0x94d049bb133111eb;
+  }
+  static std::uint64_t mix(std::uint64_t z) {
+    z = scramble(z);
     return z ^ (z >> 31);
   }
 
@@ -52,7 +55,10 @@ class RandomStream {
 // This gives a stream's exponential draws one by one, but works them out several at a time, which is far quicker.
 class Exponentials {
  public:
-  explicit Exponentials(RandomStream random) : random_(random) {}
+  void restart(RandomStream random) {
+    random_ = random;
+    used_ = ready_.size();
+  }
 
   double next() {
     if (used_ == ready_.size()) refill();
@@ -61,15 +67,14 @@ class Exponentials {
 
  private:
   [[gnu::noinline]] void refill() {
-    for (std::size_t i = 0; i < ready_.size(); i += 2) {
-      const Lanes two = random_.exponentials();
-      std::memcpy(&ready_[i], &two, sizeof two);
-    }
+    RandomStream random = random_;
+    for (std::size_t i = 0; i < ready_.size(); i += quadSize) storeQuad(&ready_[i], random.exponentials());
+    random_ = random;
     used_ = 0;
   }
 
-  RandomStream random_;
-  std::array<double, 8> ready_{};
+  RandomStream random_{0, 0};
+  std::array<float, 16> ready_{};
   std::size_t used_ = ready_.size();
 };
 

@@ -80,6 +80,63 @@ TEST_CASE("each law's functions agree with one another, far into both tails") {
   }
 }
 
+TEST_CASE("each law's quick forms give what its plain functions do") {
+  for (const Distribution& distribution : distributions()) {
+    const Law& law = distribution.law;
+    INFO(distribution.name);
+    for (const double z : {-35.0, -9.0, -2.0, -0.1, 0.4, 2.5}) {
+      const double hazard = -law.logSurvival(z).value;
+      const std::array rows{CensoredRow{z, infinity, 1}, CensoredRow{z + 0.3, infinity, 2}};
+      const TermSums sums = law.sumWatched({}, {}, rows, 1, 0);
+      // Far into the normal's tail, the rounding of z squared leaves 1e-13.
+      CHECK(sums.value == within(-hazard + 2 * law.logSurvival(z + 0.3).value, 1e-12));
+      CHECK(sums.second == within(law.logSurvival(z).second + 2 * law.logSurvival(z + 0.3).second, 1e-12));
+      const double between = integrate([&](double at) { return law.density(at); }, z, z + 0.3, 1e-13 * law.density(z));
+      CHECK(law.logProbability(z, z + 0.3) == within(std::log(between), 1e-11));
+      // Draws are good to single precision.
+      std::array drawn{hazard, 1.0, 1.0, 1.0, hazard};
+      law.fromDrawnHazards(drawn);
+      CHECK(drawn.front() == within(z, 3e-7).margin(3e-7));
+      CHECK(drawn.back() == drawn.front());
+      const Lanes after = law.zsAfter(Lanes{z, -infinity}, both(0.2));
+      CHECK(-law.logSurvival(after[0]).value == within(hazard + 0.2, 1e-6));
+      CHECK(-law.logSurvival(after[1]).value == within(0.2, 1e-6));
+    }
+  }
+}
+
+TEST_CASE("a condensed sample has the likelihood of the whole one, however small its scatter") {
+  RandomStream random(5, 0);
+  for (const double sigma : {2.0, 0.3, 0.001}) {
+    for (const int terms : {0, 1, 3}) {
+      std::vector<double> x(static_cast<std::size_t>(5) * terms);
+      for (double& each : x) each = normal(random);
+      std::vector<LifeRow> rows;
+      for (std::uint32_t unit = 0; unit < 63; ++unit) {
+        const std::uint32_t cell = unit % 5;
+        const double y =
+            (terms > 0 ? 3 * x[static_cast<std::size_t>(cell) * terms] : 0) + sigma * std::log(random.exponential());
+        rows.push_back({cell, y, unit % 3 == 0 ? infinity : y, 1.0 + unit % 2});
+      }
+      LifeSample sample(rows, x, terms);
+      const ConstantStress likelihood(distributionNamed("weibull"), sample);
+      const LifeEstimate best = estimateLife(likelihood);
+      REQUIRE(best.exists());
+      const Theta theta = 1.2 * best.theta;
+      const Expansion whole = likelihood.at(theta);
+      sample.condensed.fill(sample);
+      REQUIRE(!sample.condensed.empty());
+      const Expansion rough = likelihood.at(theta);
+      // About 100 hazards near 1 are each out by a few parts in ten million.
+      CHECK(rough.value == within(whole.value, 0).margin(1e-4));
+      const Theta error = rough.gradient - whole.gradient;
+      CHECK(error.dot(best.covariance.lazyProduct(error)) < 1e-8);
+      const double logDeterminant = Curvature<anySize>(whole.hessian).logDeterminant();
+      CHECK(Curvature<anySize>(rough.hessian).logDeterminant() == within(logDeterminant, 0).margin(1e-5));
+    }
+  }
+}
+
 TEST_CASE("the normal tail is continuous where it changes formula") {
   const Law& law = distributionNamed("lognormal").law;
   CHECK(law.logSurvival(30).value == within(law.logSurvival(30 + 1e-13).value, 1e-13));

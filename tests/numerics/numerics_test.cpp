@@ -5,6 +5,7 @@
 #include "numerics/least_squares.h"
 #include "numerics/newton.h"
 #include "numerics/quadrature.h"
+#include "numerics/quads.h"
 #include "numerics/search.h"
 #include "support.h"
 
@@ -21,6 +22,44 @@ TEST_CASE("two-lane exp and log agree with the library to a few units in the las
     const Lanes logs = laneLog(exps);
     REQUIRE(logs[0] == within(std::log(exps[0]), 1e-15));
     REQUIRE(logs[1] == within(std::log(exps[1]), 1e-15));
+  }
+}
+
+TEST_CASE("four-lane exp and log agree with the library to about seven digits") {
+  RandomStream random(1, 0);
+  for (int i = 0; i < 5000; ++i) {
+    const auto draw = [&](double size) { return static_cast<float>(uniform(random, -size, size)); };
+    const Quad x{draw(60), draw(8), draw(1), draw(1e-3)};
+    const Quad exps = quadExp(x);
+    const Quad logs = quadLog(exps);
+    for (int lane = 0; lane < 4; ++lane) {
+      // Each of a few steps rounds by 6e-8, and one of them is as large as x.
+      REQUIRE(exps[lane] == within(std::exp(double{x[lane]}), 3e-7 + 1e-7 * std::abs(x[lane])));
+      REQUIRE(logs[lane] == within(std::log(double{exps[lane]}), 3e-7));
+    }
+  }
+}
+
+TEST_CASE("exponential draws taken four at a time are those of the same stream taken singly") {
+  RandomStream singly(7, 3);
+  Exponentials batched;
+  batched.restart(singly);
+  // They are compared as uniform draws, of which single precision keeps 23 bits.
+  for (int i = 0; i < 1000; ++i) REQUIRE(std::exp(-batched.next()) == within(singly.uniform(), 0).margin(3e-7));
+}
+
+TEST_CASE("Newton's factors solve and invert at every size, including those that are written out") {
+  RandomStream random(3, 0);
+  for (int size = 1; size <= 8; ++size) {
+    const Matrix<anySize> root = Matrix<anySize>::NullaryExpr(size, size, [&] { return normal(random); });
+    const Matrix<anySize> identity = Matrix<anySize>::Identity(size, size);
+    const Matrix<anySize> information = root.lazyProduct(root.transpose()) + identity;
+    const Curvature<anySize> curvature(-information);
+    // The condition number is below 100.
+    CHECK((information.lazyProduct(curvature.inverse()) - identity).norm() < 1e-13);
+    CHECK((information.lazyProduct(curvature.solve(root.col(0))) - root.col(0)).norm() < 1e-13);
+    CHECK(curvature.concave());
+    CHECK(!Curvature<anySize>(information).concave());
   }
 }
 

@@ -41,7 +41,7 @@ TEST_CASE("simulated estimates vary as the exact information says, and their bou
     RandomStream random(31, run);
     std::vector<SystemRecord> records(systems);
     for (SystemRecord& record : records) {
-      const Lanes lives = random.exponentials() / Lanes{rates[0], rates[1]};
+      const Lanes lives = Lanes{random.exponential(), random.exponential()} / Lanes{rates[0], rates[1]};
       const bool firstLast = lives[0] > lives[1];
       record = {std::max(lives[0], lives[1]), firstLast ? SystemState::failed1 : SystemState::failed2};
       if (record.time > 1)

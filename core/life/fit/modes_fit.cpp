@@ -1,7 +1,6 @@
 #include "life/fit/modes_fit.h"
 
 #include <cmath>
-#include <numeric>
 #include <utility>
 
 namespace hasten {
@@ -56,16 +55,14 @@ Estimate ModesFit::reliability(const ActingModes& modes, double time, const Inte
 }
 
 std::vector<double> ModesFit::shares(const ActingModes& modes, double time) const {
-  std::vector<double> hazards = modes.hazards(best_.theta, std::log(time) - all_.sample.frame.y);
-  const double total = std::accumulate(hazards.begin(), hazards.end(), 0.0);
-  for (double& hazard : hazards) hazard /= total;
-  return hazards;
+  const double y = std::log(time) - all_.sample.frame.y;
+  const double total = modes.totalHazard(best_.theta, y);
+  return mapped(modes.blocks, [&](int block) { return modes.hazard(best_.theta, block, y) / total; });
 }
 
 double ModesFit::hazardRate(const ActingModes& modes, double time) const {
   const auto total = [&](double step) {
-    const std::vector<double> hazards = modes.hazards(best_.theta, std::log(time) + step - all_.sample.frame.y);
-    return std::accumulate(hazards.begin(), hazards.end(), 0.0);
+    return modes.totalHazard(best_.theta, std::log(time) + step - all_.sample.frame.y);
   };
   // A central difference over this step in log time is good to about ten digits.
   const double step = 1e-5;

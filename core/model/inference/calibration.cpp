@@ -42,8 +42,10 @@ Calibration::Drawn Calibration::drawRoot(const Quantity& quantity, const Theta& 
                                          std::uint64_t run) {
   RandomStream random(seed_, run);
   const Likelihood& likelihood = experiment_->draw(random);
-  const bool onePeak =
-      likelihood.concave() && likelihood.restraint() == Restraint::absent && likelihood.obstacle() == Obstacle::absent;
+  // A test with an obstacle is fitted only if a partial answer will do.
+  const bool onePeak = likelihood.concave() && likelihood.restraint() == Restraint::absent &&
+                       (!partial_ || likelihood.obstacle() == Obstacle::absent);
+  if (onePeak) experiment_->condense();
   const double tolerance = onePeak ? looseTolerance * likelihood.layout().blocks : finerTolerance;
   const Supremum fit(likelihood, partial_, {&truth, tolerance});
   return {fit.best.exists() ? Profile(fit.likelihood(), fit.best, quantity).signedRoot(value, tolerance) : none,

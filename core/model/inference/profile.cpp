@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "numerics/search.h"
 #include "numerics/work.h"
@@ -36,18 +37,28 @@ Expansion Profile::constrained(Theta theta, double value, bool holdTau) const {
   Theta u = quantity_.lever(theta.size(), value);
   Eigen::Index pivot = 0;
   u.maxCoeff(&pivot);
-  u /= g.dot(u);
 
   spendWork(workOfStep + workOfEntry * static_cast<double>(g.size() * g.size()));
   Expansion reduced = likelihood_.at(theta);
-  const double pull = reduced.gradient.dot(u);
-  reduced.gradient -= pull * g;
-  reduced.hessian -= pull * claim.hessian;
-  Theta bend = reduced.hessian.lazyProduct(u);
-  bend -= bend.dot(u) / 2 * g;
-  for (Eigen::Index i = 0; i < g.size(); ++i) {
-    for (Eigen::Index j = 0; j < g.size(); ++j) reduced.hessian(j, i) -= bend[i] * g[j] + g[i] * bend[j];
-  }
+  withParameters(g.size(), [&](int size) HASTEN_INLINED {
+    const auto dot = [size](const double* a, const double* b)
+                         HASTEN_INLINED { return std::inner_product(a, a + size, b, 0.0); };
+    const double perLever = 1 / dot(g.data(), u.data());
+    for (int i = 0; i < size; ++i) u[i] *= perLever;
+    const double pull = dot(reduced.gradient.data(), u.data());
+    Theta bend(size);
+    for (int i = 0; i < size; ++i) {
+      reduced.gradient[i] -= pull * g[i];
+      double* const column = &reduced.hessian(0, i);
+      for (int j = 0; j < size; ++j) column[j] -= pull * claim.hessian(j, i);
+      bend[i] = dot(column, u.data());
+    }
+    const double half = dot(bend.data(), u.data()) / 2;
+    for (int i = 0; i < size; ++i) bend[i] -= half * g[i];
+    for (int i = 0; i < size; ++i) {
+      for (int j = 0; j < size; ++j) reduced.hessian(j, i) -= bend[i] * g[j] + g[i] * bend[j];
+    }
+  });
   reduced.hold(pivot);
   const ThetaLayout& layout = best_.layout;
   for (int block = 0; block < layout.blocks && (holdTau || !layout.freeSigma); ++block) reduced.hold(layout.tau(block));

@@ -19,6 +19,16 @@ class AlongDirection : public Quantity {
   // `scaledTerm` gives q and its derivatives at any tau.
   template <class ScaledTerm>
   [[nodiscard]] Expansion balance(const Theta& theta, const ScaledTerm& scaledTerm, double y) const {
+    if (straight()) {
+      // A simulation asks this of every test, and needs none of a Local's other parts.
+      const Term q = scaledTerm(theta[tau]);
+      Expansion claim(theta.size());
+      claim.value = use_[0].eta(theta) + q.value - theta[tau] * y;
+      for (int i = 0; i < tau; ++i) claim.gradient[i] = use_[0].direction[i];
+      claim.gradient[tau] = use_[0].offset + q.first - y;
+      claim.hessian(tau, tau) = q.second;
+      return claim;
+    }
     const Local local = localOf(use_, theta);
     const double spread = extended() ? std::exp(local.logSpread.value) : 1;
     const Term q = scaledTerm(theta[tau] / spread);

@@ -123,7 +123,10 @@ void Exposure::set(const History& history, const Theta& block) {
     now.rate = factors[0];
     double* const sofar = &before_[i * sums];
     for (std::size_t j = 0; j < sums; ++j) sofar[j] *= factors[1];
-    if (std::isfinite(pieces[i].end)) sumUpTo({i, pieces[i].end, 0}, sofar + sums, size_);
+    if (std::isinf(pieces[i].end)) break;
+    withSize<2>(static_cast<int>(size_), [&](int size) HASTEN_INLINED {
+      sumUpTo({i, pieces[i].end, 0}, sofar + sums, size);
+    });
   }
 }
 
@@ -160,8 +163,7 @@ void Exposure::reach(std::span<const double> logTimes, Reached& reached) const {
   values.assign(logTimes.begin(), logTimes.end());
   reached.moments.resize(std::max(reached.moments.size(), values.size() * Reached::stride(size_)));
   takeExponentials(values);
-  // One stress is the usual case, and is far faster when the compiler knows the size.
-  size_ == 2 ? reachEach(reached, 2) : reachEach(reached, size_);
+  withSize<2>(static_cast<int>(size_), [&](int size) HASTEN_INLINED { reachEach(reached, size); });
   takeLogs(values);
   for (std::size_t i = 0; i < values.size(); ++i)
     values[i] += std::exchange(reached.moments[i * Reached::stride(size_)], 1);

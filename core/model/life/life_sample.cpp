@@ -105,6 +105,7 @@ void LifeSample::clear() {
   y.clear();
   count.clear();
   censored.clear();
+  condensed.clear();
 }
 
 void LifeSample::beginCell(std::span<const double> direction, std::size_t condition) {
@@ -121,20 +122,12 @@ void LifeSample::beginCell(std::span<const double> direction, std::size_t condit
 }
 
 void LifeSample::addFailures(std::span<const double> logTimes, double each) {
+  if (logTimes.empty()) return;
   Cell& cell = cells.back();
-  const std::size_t first = y.size();
-  y.resize(first + logTimes.size());
-  count.resize(y.size());
-  double latest = cell.latestAlive;
-  double earliest = cell.earliestFailed;
-  for (std::size_t i = 0; i < logTimes.size(); ++i) {
-    y[first + i] = logTimes[i];
-    count[first + i] = each;
-    if (logTimes[i] > latest) latest = logTimes[i];
-    if (logTimes[i] < earliest) earliest = logTimes[i];
-  }
-  cell.latestAlive = latest;
-  cell.earliestFailed = earliest;
+  y.insert(y.end(), logTimes.begin(), logTimes.end());
+  count.resize(y.size(), each);
+  cell.latestAlive = std::max(cell.latestAlive, logTimes.back());
+  cell.earliestFailed = std::min(cell.earliestFailed, logTimes.front());
   const double added = each * static_cast<double>(logTimes.size());
   cell.exact.size += static_cast<std::uint32_t>(logTimes.size());
   cell.watched += added;

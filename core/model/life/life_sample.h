@@ -4,6 +4,7 @@
 // failed at some time between two inspections.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -12,6 +13,7 @@
 #include "model/distribution.h"
 #include "model/extensions/extension.h"
 #include "model/extensions/late_entry.h"
+#include "model/life/condensed.h"
 #include "model/life/exposure.h"
 #include "numerics/lists.h"
 
@@ -70,7 +72,9 @@ class LifeSample {
   // A simulation refills one sample again and again, with rows already in its frame. They go to the cell begun last.
   void clear();
   void beginCell(std::span<const double> direction, std::size_t condition = 0);
+  // These two take times in order.
   void addFailures(std::span<const double> logTimes, double each = 1);
+  void addSurvivors(std::span<const double> logTimes, double each = 1);
   void addCensored(const CensoredRow& row);
 
   [[nodiscard]] std::span<const double> direction(const Cell& cell) const { return cell.direction.of(directions); }
@@ -95,6 +99,16 @@ class LifeSample {
   std::vector<double> y;  // These are the log times of the failures that were watched.
   std::vector<double> count;
   std::vector<CensoredRow> censored;
+  CondensedSample condensed;  // A simulation may fill this once it has added every row.
 };
+
+[[gnu::always_inline]] inline void LifeSample::addSurvivors(std::span<const double> logTimes, double each) {
+  if (logTimes.empty()) return;
+  Cell& cell = cells.back();
+  for (const double time : logTimes) censored.push_back({time, infinity, each});
+  cell.censored.size += static_cast<std::uint32_t>(logTimes.size());
+  cell.units += each * static_cast<double>(logTimes.size());
+  cell.latestAlive = std::max(cell.latestAlive, logTimes.back());
+}
 
 }  // namespace hasten

@@ -1,6 +1,7 @@
 #include "model/likelihoods/competing_modes.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <utility>
 
@@ -36,8 +37,12 @@ class JointLikelihood : public Likelihood {
       total.value += part.value;
       // The modes' walls take turns among the bits. Two that shared one would at worst cost a step.
       total.walls |= (part.walls & 1U) | (part.walls & ~1U) << (4U * static_cast<unsigned>(k) % 28U);
-      layout_.block(total.gradient, k) = part.gradient;
-      layout_.square(total.hessian, k) = part.hessian;
+      withSize<3>(layout_.blockSize(), [&](int size) HASTEN_INLINED {
+        for (int i = 0; i < size; ++i) {
+          total.gradient[k * size + i] = part.gradient[i];
+          for (int j = 0; j < size; ++j) total.hessian(k * size + j, k * size + i) = part.hessian(j, i);
+        }
+      });
     }
     return total;
   }
@@ -87,7 +92,7 @@ class OfAllModes : public Quantity {
   // A shorter life can come from any one mode's being worse.
   [[nodiscard]] std::vector<Expansion> ways(const Theta& theta, double value) const override {
     const Sample claim = claimed(value);
-    const double lacking = std::exp(claim.value) - hazardBy(theta, claim.at);
+    const double lacking = std::exp(claim.value) - modes_.totalHazard(theta, claim.at);
     std::vector<Expansion> found;
     if (!(lacking > 0) || modes_.blocks.size() < 2) return found;
     found.reserve(modes_.blocks.size());
@@ -107,9 +112,7 @@ class OfAllModes : public Quantity {
   // Returns the log time that a claim is about, and the ln H that it claims there.
   [[nodiscard]] virtual Sample claimed(double value) const = 0;
 
-  [[nodiscard]] double hazardBy(const Theta& theta, double y) const {
-    return sumOf(modes_.blocks, [&](int block) { return -modes_.law->logSurvival(modes_.z(theta, block, y)).value; });
-  }
+  [[nodiscard]] const ActingModes& modes() const { return modes_; }
 
   // Returns the log time at which ln H has this value.
   [[nodiscard]] double logTimeOf(const Theta& theta, double wanted) const {
@@ -122,36 +125,35 @@ class OfAllModes : public Quantity {
   // y.
   [[nodiscard]] Expansion logHazard(const Theta& theta, double y, double* byTime = nullptr) const {
     spendWork(workOfHazard * static_cast<double>(theta.size()));
+    std::array<Term, mostParameters> terms;
+    DamageSum total;
+    for (const int block : modes_.blocks) {
+      terms[block] = modes_.law->logHazard(modes_.z(theta, block, y));
+      total.add(1, -terms[block].value);
+    }
     Expansion sum(theta.size());
-    double largest = -infinity;
-    double rise = 0;
+    sum.value = -total.mu();
+    if (byTime != nullptr) *byTime = 0;
     for (const int block : modes_.blocks) {
       const Expansion z = zOf(theta, block, y);
-      const Term own = modes_.law->logHazard(z.value);
-      if (own.value > largest) {
-        const double shrink = std::exp(largest - own.value);
-        sum.value *= shrink;
-        sum.gradient *= shrink;
-        sum.hessian *= shrink;
-        rise *= shrink;
-        largest = own.value;
-      }
-      const double weight = std::exp(own.value - largest);
-      sum.value += weight;
-      rise += weight * own.first * theta[modes_.layout.tau(block)];
-      for (Eigen::Index i = 0; i < size_; ++i) {
-        sum.gradient[block * size_ + i] = weight * own.first * z.gradient[i];
-        for (Eigen::Index j = 0; j < size_; ++j)
-          sum.hessian(block * size_ + j, block * size_ + i) =
-              weight *
-              ((own.second + own.first * own.first) * z.gradient[i] * z.gradient[j] + own.first * z.hessian(j, i));
-      }
+      const double share = std::exp(terms[block].value - sum.value);
+      const double first = share * terms[block].first;
+      const double second = share * terms[block].second + first * terms[block].first;
+      if (byTime != nullptr) *byTime += first * theta[modes_.layout.tau(block)];
+      withSize<3>(size_, [&](int size) HASTEN_INLINED {
+        for (int i = 0; i < size; ++i) {
+          sum.gradient[block * size + i] = first * z.gradient[i];
+          for (int j = 0; j < size; ++j)
+            sum.hessian(block * size + j, block * size + i) =
+                second * z.gradient[i] * z.gradient[j] + first * z.hessian(j, i);
+        }
+      });
     }
-    if (byTime != nullptr) *byTime = rise / sum.value;
-    sum.gradient /= sum.value;
-    sum.hessian /= sum.value;
-    for (Eigen::Index i = 0; i < theta.size(); ++i) sum.hessian.col(i) -= sum.gradient[i] * sum.gradient;
-    sum.value = largest + std::log(sum.value);
+    withParameters(theta.size(), [&](int size) HASTEN_INLINED {
+      for (int i = 0; i < size; ++i) {
+        for (int j = 0; j < size; ++j) sum.hessian(j, i) -= sum.gradient[i] * sum.gradient[j];
+      }
+    });
     return sum;
   }
 
@@ -190,7 +192,7 @@ class OfAllModes : public Quantity {
   }
 
   ActingModes modes_;
-  Eigen::Index size_;
+  int size_;
 };
 
 class LogLifeOfAll : public OfAllModes {
@@ -204,7 +206,7 @@ class LogLifeOfAll : public OfAllModes {
     return {y, -there.gradient / byTime};
   }
   [[nodiscard]] bool exceeds(const Theta& theta, double value) const override {
-    return hazardBy(theta, value) <= std::exp(logHazard_);
+    return modes().totalHazard(theta, value) <= std::exp(logHazard_);
   }
 
  private:
@@ -241,8 +243,12 @@ double ActingModes::z(const Theta& theta, int block, double y) const {
   return tau * y - eta;
 }
 
-std::vector<double> ActingModes::hazards(const Theta& theta, double y) const {
-  return mapped(blocks, [&](int block) { return -law->logSurvival(z(theta, block, y)).value; });
+double ActingModes::hazard(const Theta& theta, int block, double y) const {
+  return -law->logSurvival(z(theta, block, y)).value;
+}
+
+double ActingModes::totalHazard(const Theta& theta, double y) const {
+  return sumOf(blocks, [&](int block) { return hazard(theta, block, y); });
 }
 
 std::unique_ptr<Quantity> logLifeOfAll(const ActingModes& modes, double p) {

@@ -21,8 +21,9 @@ struct ActingModes {
 
   // Returns one mode's z at a log time.
   [[nodiscard]] double z(const Theta& theta, int block, double y) const;
-  // Returns each mode's cumulative hazard at a log time.
-  [[nodiscard]] std::vector<double> hazards(const Theta& theta, double y) const;
+  // These give the cumulative hazard by a log time, of one mode and of them all.
+  [[nodiscard]] double hazard(const Theta& theta, int block, double y) const;
+  [[nodiscard]] double totalHazard(const Theta& theta, double y) const;
 };
 
 // This is the log time by which a share p has failed by any of them.

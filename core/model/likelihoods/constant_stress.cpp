@@ -38,14 +38,11 @@ void forEachTime(const LifeSample& sample, const Visit& visit) {
   }
 }
 
-// This leaves out the ln tau of each watched failure, which a whole sample can add at once.
-[[gnu::always_inline]] inline Quadratic<2> cellTerms(const Law& law, const LifeSample& sample, const Cell& cell,
-                                                     double eta, double tau, bool withSurvivors) {
-  const std::span<const CensoredRow> rows = cell.censored.of(sample.censored);
-  TermSums sums = law.sumWatched(cell.exact.of(sample.y), cell.exact.of(sample.count),
-                                 withSurvivors ? rows : rows.first(0), tau, eta);
-  double work = workOfCell + workOfPairedRow * (cell.exact.size + cell.censored.size);
-  for (const CensoredRow& row : cell.failures > cell.watched ? rows : rows.first(0)) {
+// Adds the failures that were not watched.
+[[gnu::noinline]] void addInspected(TermSums& sums, const Law& law, std::span<const CensoredRow> rows, double eta,
+                                    double tau) {
+  double work = 0;
+  for (const CensoredRow& row : rows) {
     if (std::isinf(row.to)) continue;
     if (std::isinf(row.from)) {
       sums.add(law.logCdf(tau * row.to - eta), row.to, row.count);
@@ -55,15 +52,25 @@ void forEachTime(const LifeSample& sample, const Visit& visit) {
       work += workOfInterval;
     }
   }
-  spendWork(work + workOfHessianEntry * sample.coefficients * sample.coefficients);
+  spendWork(work);
+}
+
+// This leaves out the ln tau of each watched failure, which a whole sample can add at once.
+[[gnu::always_inline]] inline TermSums cellTerms(const Law& law, const LifeSample& sample, const Cell& cell, double eta,
+                                                 double tau, bool withSurvivors) {
+  const std::span<const CensoredRow> rows = cell.censored.of(sample.censored);
+  TermSums sums = law.sumWatched(cell.exact.of(sample.y), cell.exact.of(sample.count),
+                                 withSurvivors ? rows : rows.first(0), tau, eta);
+  if (cell.failures > cell.watched) addInspected(sums, law, rows, eta, tau);
   for (const CensoredRow& row : sample.lateEntry&& withSurvivors ? rows : rows.first(0)) {
     if (isEntry(row) && tau * row.from - eta > highestEntryZ) sums.value = -infinity;
   }
-  Quadratic<2> result;
-  result.value = sums.value;
-  result.gradient << -sums.first, sums.firstY;
-  result.hessian << sums.second, -sums.secondY, -sums.secondY, sums.secondYY;
-  return result;
+  return sums;
+}
+
+double workOf(const LifeSample& sample, std::size_t cells, std::size_t rows) {
+  return (workOfCell + workOfHessianEntry * sample.coefficients * sample.coefficients) * static_cast<double>(cells) +
+         workOfPairedRow * static_cast<double>(rows);
 }
 
 template <int N>
@@ -78,33 +85,60 @@ void addLogTau(Quadratic<N>& total, int index, double tau, double watched) {
 
 Quadratic<2> cellLikelihood(const Law& law, const LifeSample& sample, const Cell& cell, double eta, double tau,
                             bool withSurvivors) {
-  Quadratic<2> result = cellTerms(law, sample, cell, eta, tau, withSurvivors);
+  spendWork(workOf(sample, 1, cell.exact.size + cell.censored.size));
+  const TermSums sums = cellTerms(law, sample, cell, eta, tau, withSurvivors);
+  Quadratic<2> result;
+  result.value = sums.value;
+  result.gradient << -sums.first, sums.firstY;
+  result.hessian << sums.second, -sums.secondY, -sums.secondY, sums.secondYY;
   addLogTau(result, 1, tau, cell.watched);
   return result;
 }
 
+void ConstantStress::sumCells(const Theta& theta) const {
+  const Law& law = distribution_.law;
+  const std::size_t cells = sample_.cells.size();
+  spendWork(workOf(sample_, cells, sample_.y.size() + sample_.censored.size()));
+  if (sums_.size() < cells) sums_.resize(cells);
+  if (law.ofWeibull && !sample_.condensed.empty()) return sample_.condensed.sumWeibull(sample_, theta, sums_);
+  for (std::size_t i = 0; i < cells; ++i) {
+    const Cell& cell = sample_.cells[i];
+    sums_[i] = cellTerms(law, sample_, cell, etaAt(sample_.direction(cell), theta), theta[sample_.coefficients], true);
+  }
+}
+
 Expansion ConstantStress::at(const Theta& theta) const {
-  const int tau = sample_.coefficients;
-  Expansion total(tau + 1);
-  double watched = 0;
-  for (const Cell& cell : sample_.cells) {
-    const std::span<const double> x = sample_.direction(cell);
-    const Quadratic<2> part = cellTerms(distribution_.law, sample_, cell, etaAt(x, theta), theta[tau], true);
-    watched += cell.watched;
-    total.value += part.value;
-    for (int i = 0; i < tau; ++i) {
-      total.gradient[i] += part.gradient[0] * x[i];
-      for (int j = i; j < tau; ++j) total.hessian(j, i) += part.hessian(0, 0) * x[i] * x[j];
-      total.hessian(tau, i) += part.hessian(0, 1) * x[i];
+  sumCells(theta);
+  Expansion total(sample_.coefficients + 1);
+  withSize<2>(sample_.coefficients, [&](int tau) HASTEN_INLINED {
+    double* const gradient = total.gradient.data();
+    double* const entries = total.hessian.data();
+    const auto hessian = [&](int row, int column) -> double& { return entries[column * (tau + 1) + row]; };
+    double watched = 0;
+    double value = 0;
+    const double* x = sample_.directions.data();
+    const TermSums* next = sums_.data();
+    for (const Cell& cell : sample_.cells) {
+      const TermSums sums = *next++;
+      watched += cell.watched;
+      value += sums.value;
+      for (int i = 0; i < tau; ++i) {
+        const double weight = x[i];
+        gradient[i] -= sums.first * weight;
+        for (int j = i; j < tau; ++j) hessian(j, i) += sums.second * weight * x[j];
+        hessian(tau, i) -= sums.secondY * weight;
+      }
+      gradient[tau] += sums.firstY;
+      hessian(tau, tau) += sums.secondYY;
+      x += tau;
     }
-    total.gradient[tau] += part.gradient[1];
-    total.hessian(tau, tau) += part.hessian(1, 1);
-  }
-  addLogTau(total, tau, theta[tau], watched);
-  for (int i = 1; i <= tau; ++i) {
-    for (int j = 0; j < i; ++j) total.hessian(j, i) = total.hessian(i, j);
-  }
-  if (!distribution_.freeSigma()) total.hold(tau);
+    total.value = value;
+    addLogTau(total, tau, theta[tau], watched);
+    for (int i = 1; i <= tau; ++i) {
+      for (int j = 0; j < i; ++j) hessian(j, i) = hessian(i, j);
+    }
+  });
+  if (!distribution_.freeSigma()) total.hold(sample_.coefficients);
   return total;
 }
 

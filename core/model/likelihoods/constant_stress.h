@@ -27,8 +27,11 @@ class ConstantStress : public Likelihood {
   [[nodiscard]] std::vector<Theta> starts() const override;
 
  private:
+  void sumCells(const Theta& theta) const;
+
   Distribution distribution_;
   const LifeSample& sample_;
+  mutable std::vector<TermSums> sums_;  // Each cell has one. They are kept so that an evaluation allocates nothing.
 };
 
 }  // namespace hasten

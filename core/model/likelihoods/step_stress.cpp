@@ -30,7 +30,7 @@ class RowSum {
                    std::vector<Term>& terms) {
     terms.resize(std::max(terms.size(), y.size()));
     law_.logDensities(reached.logExposures, tau_, terms);
-    const auto addAll = [&](int size) __attribute__((always_inline)) {
+    withSize<2>(size_, [&](int size) HASTEN_INLINED {
       for (std::size_t row = 0; row < y.size(); ++row) {
         const At at{reached.logExposures[row], &reached.moments[row * Reached::stride(size)]};
         const double* const now = at.moments + static_cast<std::ptrdiff_t>(size) * size;
@@ -38,8 +38,7 @@ class RowSum {
         total_.value += count[row] * (y[row] + now[size] - at.logExposure);
         for (int i = 0; i < size; ++i) total_.gradient[i] -= count[row] * now[i];
       }
-    };
-    size_ == 2 ? addAll(2) : addAll(size_);
+    });
   }
 
   // `reached` has each finite end of each row, in turn.

@@ -13,6 +13,8 @@ class Experiment {
   virtual void setTruth(const Theta& truth) = 0;
   // Draws one test and returns its likelihood, which lasts until the next is drawn.
   virtual const Likelihood& draw(RandomStream& random) = 0;
+  // Makes that likelihood quicker where it can (see condensed.h). No fit of it may then ask for a tolerance below 1e-3.
+  virtual void condense() = 0;
 };
 
 }  // namespace hasten

@@ -17,18 +17,21 @@ constexpr double workOfLook = 0.03;
 // statistics are independent (Rényi), so survivors cost nothing.
 std::span<double> drawFailures(RandomStream& stream, double units, double limit, std::span<double> room) {
   RandomStream random = stream;
-  std::size_t failed = 0;
+  const auto most = static_cast<std::size_t>(units);
+  std::size_t drawn = 0;
   double hazard = 0;
-  for (Lanes left{units, units - 1}; left[0] > 0; left -= 2) {
-    const Lanes gaps = random.exponentials() / left;
-    hazard += gaps[0];
-    if (hazard > limit) break;
-    room[failed++] = hazard;
-    hazard += gaps[1];
-    if (hazard > limit || left[1] == 0) break;
-    room[failed++] = hazard;
+  // The draws come four at a time, and any past the last unit or the limit are dropped afterwards.
+  for (; drawn < most && hazard <= limit; drawn += quadSize) {
+    const Quad gaps = random.exponentials() / (allFour(units - static_cast<double>(drawn)) - Quad{0, 1, 2, 3});
+    room[drawn] = hazard += gaps[0];
+    room[drawn + 1] = hazard += gaps[1];
+    room[drawn + 2] = hazard += gaps[2];
+    room[drawn + 3] = hazard += gaps[3];
   }
-  stream = random;
+  std::size_t failed = std::min(drawn, most);
+  while (failed > 0 && room[failed - 1] > limit) --failed;
+  // Seeded results depend on this: the next oven begins at the first even place in the stream that was not needed.
+  stream.skip((std::min(failed + 1, most) + 1) / 2 * 2);
   return room.first(failed);
 }
 
@@ -37,7 +40,7 @@ std::span<double> drawFailures(RandomStream& stream, double units, double limit,
 OvenTest::OvenTest(const Distribution& distribution, std::vector<Oven> ovens)
     : law_(distribution.law), ovens_(std::move(ovens)), likelihood_(distribution, sample_) {
   sample_.coefficients = static_cast<int>(ovens_.front().direction.size());
-  for (const Oven& oven : ovens_) room_.resize(std::max(room_.size(), static_cast<std::size_t>(oven.units)));
+  for (const Oven& oven : ovens_) room_.resize(std::max(room_.size(), static_cast<std::size_t>(oven.units) + quadSize));
 }
 
 void OvenTest::setTruth(const Theta& truth) {
@@ -60,7 +63,7 @@ void OvenTest::run(const Oven& oven, const Truth& truth, RandomStream& random) {
   const std::span<double> failures = drawFailures(random, oven.units, hazards.back(), room_);
   spendWork(workOfOven + workOfFailure * static_cast<double>(failures.size()));
   if (oven.watched) {
-    law_.fromCumulativeHazards(failures);
+    law_.fromDrawnHazards(failures);
     for (double& z : failures) z = truth.mu + sigma_ * z;
     sample_.addFailures(failures);
   } else {

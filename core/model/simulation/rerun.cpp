@@ -15,27 +15,31 @@ constexpr double workOfLoneDraw = 0.015;
 constexpr double workOfCompetingDraw = 0.06;
 // Where more units than this are expected to leave, their number hardly varies, and is rounded at random.
 constexpr double manyLeaving = 30;
+// A processor can overlap the work of about this many groups.
+constexpr std::size_t groupsInTurn = 4;
 
 // Draws a binomial count of the units that leave the test, by the geometric gaps between them. The rate is -ln(1 -
 // chance).
 double drawLeaving(Exponentials& random, double units, double chance, double rate) {
   if (chance >= 1) return units;
   if (units * chance > manyLeaving) return std::min(units, std::floor(units * chance + std::exp(-random.next())));
-  double leaving = 0;
-  for (double place = 0;; ++leaving) {
-    place += std::ceil(random.next() / rate);
-    if (place > units) return leaving;
+  for (double leaving = 0;; ++leaving) {
+    const double gap = random.next();
+    if (gap > units * rate) return leaving;
+    units -= std::ceil(gap / rate);
   }
 }
 
 }  // namespace
 
 Rerun::Rerun(const Distribution& distribution, const LifeSample& observed, std::vector<Schedule> schedules, int modes)
-    : law_(distribution.law), observed_(observed), schedules_(std::move(schedules)), samples_(modes, observed) {
+    : law_(distribution.law), observed_(observed), samples_(modes, observed) {
   own_ = &likelihoodUnder(distribution);
-  for (const Schedule& schedule : schedules_)
-    leavingRates_.push_back(
-        mapped(schedule.departures, [](const Departure& each) { return -std::log1p(-each.chance); }));
+  for (Schedule& schedule : schedules) {
+    std::vector<double> rates =
+        mapped(schedule.departures, [](const Departure& each) { return -std::log1p(-each.chance); });
+    groups_.push_back({std::move(schedule), std::move(rates)});
+  }
 }
 
 const Likelihood& Rerun::likelihoodUnder(const Distribution& distribution) {
@@ -48,125 +52,170 @@ const Likelihood& Rerun::likelihoodUnder(const Distribution& distribution) {
 
 void Rerun::setTruth(const Theta& truth) {
   const ThetaLayout layout = own_->layout();
-  clocks_.clear();
-  hazards_.clear();
-  for (const Schedule& schedule : schedules_) {
+  for (Group& group : groups_) {
+    const Schedule& schedule = group.schedule;
+    group.clocks.clear();
     for (int mode = 0; mode < layout.blocks; ++mode)
-      clocks_.emplace_back(law_, observed_, observed_.cells[schedule.cell], layout.block(truth, mode));
-    const Clock& first = *(clocks_.end() - layout.blocks);
-    std::vector<double>& hazards = hazards_.emplace_back();
-    hazards.push_back(std::isinf(schedule.start) ? 0 : -law_.logSurvival(first.z(schedule.start)).value);
-    for (const Departure& departure : schedule.departures)
-      hazards.push_back(-law_.logSurvival(first.z(departure.y)).value);
+      group.clocks.emplace_back(law_, observed_, observed_.cells[schedule.cell], layout.block(truth, mode));
+    const auto hazardAt = [&](double y) { return -law_.logSurvival(group.clocks[0].z(y)).value; };
+    group.hazards.assign(1, std::isinf(schedule.start) ? 0 : hazardAt(schedule.start));
+    for (const Departure& departure : schedule.departures) group.hazards.push_back(hazardAt(departure.y));
   }
+}
+
+void Rerun::Group::begin(RandomStream stream) {
+  random.restart(stream);
+  running = schedule.units;
+  y = schedule.start;
+  failures.clear();
+  modes.clear();
+  hazard = hazards.front();
+  timed = 0;
 }
 
 // Among n units, the next failure comes an exponential draw over n further on in cumulative hazard. So survivors cost
 // nothing, and the draws can start afresh at any time.
-void Rerun::failAlone(Progress& at, double limit, double most) {
-  for (; at.running > 0 && static_cast<double>(failures_.size()) < most; --at.running) {
-    at.hazard = std::min(at.hazard + at.random.next() / at.running, limit);
-    if (at.hazard == limit) break;
-    failures_.push_back(at.hazard);
+[[gnu::always_inline]] inline void Rerun::Group::failAlone(double limit, double most) {
+  double reached = hazard;
+  double left = running;
+  const double fewest = std::max(left + static_cast<double>(failures.size()) - most, 0.0);
+  for (; left > fewest; --left) {
+    const double gap = random.next();
+    if (!(gap < (limit - reached) * left)) {
+      reached = limit;
+      break;
+    }
+    reached += gap / left;
+    failures.push_back(reached);
   }
+  hazard = reached;
+  running = left;
 }
 
 // A lone mode's failures stay cumulative hazards until they are needed, so that their logs are taken together.
-void Rerun::timeFailures(Progress& at) {
-  if (samples_.size() > 1) return;
-  const std::span<double> fresh = std::span(failures_).subspan(std::exchange(at.timed, failures_.size()));
-  law_.fromCumulativeHazards(fresh);
-  for (double& z : fresh) z = at.clocks[0].y(z);
+void Rerun::Group::timeFailures(const Law& law) {
+  if (clocks.size() > 1) return;
+  const std::span<double> fresh = std::span(failures).subspan(std::exchange(timed, failures.size()));
+  law.fromDrawnHazards(fresh);
+  for (double& z : fresh) z = clocks[0].y(z);
 }
 
-// Each mode draws its next failure as if it acted alone, and the soonest happens. The modes are taken two at a time.
-void Rerun::failCompeting(Progress& at, double until, double most) {
-  const std::size_t modes = at.clocks.size();
-  for (; at.running > 0 && static_cast<double>(failures_.size()) < most; --at.running) {
-    double soonest = until;
-    std::size_t winner = modes;
-    for (std::size_t mode = 0; mode < modes; mode += 2) {
-      const std::size_t other = std::min(mode + 1, modes - 1);
-      const double first = at.random.next();
-      const Lanes gaps = Lanes{first, other > mode ? at.random.next() : first} / at.running;
-      const Lanes reached =
-          at.y > -infinity ? law_.hazardsAt(Lanes{at.clocks[mode].z(at.y), at.clocks[other].z(at.y)}) : both(0);
-      const Lanes z = law_.zsAt(reached + gaps);
-      const Lanes y{at.clocks[mode].y(z[0]), at.clocks[other].y(z[1])};
-      winner = y[0] < soonest ? mode : winner;
-      soonest = y[0] < soonest ? y[0] : soonest;
-      winner = y[1] < soonest ? other : winner;
-      soonest = y[1] < soonest ? y[1] : soonest;
+// Each mode draws its next failure as if it acted alone, and the soonest happens, unless the group must stop first. The
+// modes are taken two at a time, with no branch on which one wins, since the processor could not foresee it.
+[[gnu::noinline]] bool Rerun::Group::failNext(const Law& law, double until, double most) {
+  if (!(running > 0 && y < until && static_cast<double>(failures.size()) < most)) return false;
+  const std::size_t count = clocks.size();
+  Lanes soonest = both(until);
+  std::size_t winner = count;
+  for (std::size_t mode = 0; mode < count; mode += 2) {
+    const std::size_t other = std::min(mode + 1, count - 1);
+    const double first = random.next();
+    const Lanes gaps = Lanes{first, other > mode ? random.next() : first} / running;
+    const Lanes z = law.zsAfter(Lanes{clocks[mode].z(y), clocks[other].z(y)}, gaps);
+    const Lanes next{clocks[mode].y(z[0]), clocks[other].y(z[1])};
+    const Lanes sooner = atMost(next, Lanes{next[1], next[0]});
+    winner = sooner[0] < soonest[0] ? mode + static_cast<std::size_t>(next[1] < next[0]) : winner;
+    soonest = atMost(soonest, sooner);
+  }
+  y = soonest[0];
+  if (winner == count) return false;
+  failures.push_back(y);
+  modes.push_back(winner);
+  --running;
+  return true;
+}
+
+// Each failure must wait for the arithmetic of the one before it. So the groups take turns up to their first
+// departures, which lets the processor work on several at once.
+void Rerun::startCompeting() {
+  for (std::size_t first = 0; first < groups_.size(); first += groupsInTurn) {
+    const std::span<Group> some = std::span(groups_).subspan(first, std::min(groupsInTurn, groups_.size() - first));
+    for (bool failed = true; std::exchange(failed, false);) {
+      for (Group& group : some) {
+        const Schedule& schedule = group.schedule;
+        failed |= schedule.departures.empty() ? group.failNext(law_, infinity, schedule.stopAfter)
+                                              : group.failNext(law_, schedule.departures[0].y, infinity);
+      }
     }
-    at.y = soonest;
-    if (winner == modes) return;
-    failures_.push_back(soonest);
-    modes_.push_back(winner);
   }
 }
 
-void Rerun::run(const Schedule& schedule, Progress& at) {
+void Rerun::run(Group& group) {
+  const Schedule& schedule = group.schedule;
   const Cell& cell = observed_.cells[schedule.cell];
+  const bool alone = samples_.size() == 1;
   for (LifeSample& sample : samples_) {
     sample.beginCell(observed_.direction(cell), cell.condition);
     if (earlier_.empty() && std::isfinite(schedule.start)) sample.addCensored(entering(schedule.start, schedule.units));
   }
-  failures_.clear();
-  modes_.clear();
-  const auto failUntil = [&](double y, double hazard, double most = infinity) {
-    samples_.size() == 1 ? failAlone(at, hazard, most) : failCompeting(at, y, most);
+  const auto failUntil = [&](double y, double hazard, double most = infinity) HASTEN_INLINED {
+    if (alone) return group.failAlone(hazard, most);
+    while (group.failNext(law_, y, most)) continue;
   };
   const auto takeOff = [&](double y, double units) {
-    for (LifeSample& sample : samples_) {
-      if (units > 0) sample.addCensored({y, infinity, units});
-    }
-    at.running -= units;
+    if (!(units > 0)) return;
+    for (LifeSample& sample : samples_) sample.addSurvivors({&y, 1}, units);
+    group.running -= units;
   };
 
-  for (std::size_t i = 0; i < schedule.departures.size() && at.running > 0; ++i) {
+  for (std::size_t i = 0; i < schedule.departures.size() && group.running > 0; ++i) {
     const Departure& departure = schedule.departures[i];
-    failUntil(departure.y, at.hazards[i + 1]);
-    takeOff(departure.y, drawLeaving(at.random, at.running, departure.chance, at.leavingRates[i]));
+    failUntil(departure.y, group.hazards[i + 1]);
+    takeOff(departure.y, drawLeaving(group.random, group.running, departure.chance, group.leavingRates[i]));
   }
   failUntil(infinity, infinity, schedule.stopAfter);
-  timeFailures(at);
-  if (at.running > 0 && !failures_.empty()) {
+  group.timeFailures(law_);
+  if (group.running > 0 && !group.failures.empty()) {
     // The count is seen to have been reached only at the next look.
-    const auto look = std::lower_bound(schedule.looks.begin(), schedule.looks.end(), failures_.back());
-    const double end = look == schedule.looks.end() ? failures_.back() : *look;
-    if (look != schedule.looks.end()) failUntil(end, -law_.logSurvival(at.clocks[0].z(end)).value);
-    timeFailures(at);
-    takeOff(end, at.running);
+    const auto look = std::lower_bound(schedule.looks.begin(), schedule.looks.end(), group.failures.back());
+    const double end = look == schedule.looks.end() ? group.failures.back() : *look;
+    if (look != schedule.looks.end()) failUntil(end, -law_.logSurvival(group.clocks[0].z(end)).value);
+    group.timeFailures(law_);
+    takeOff(end, group.running);
   }
-  for (std::size_t mode = 0; mode < samples_.size(); ++mode) record(schedule, mode);
-  const auto draws = static_cast<double>((1 + failures_.size() + schedule.departures.size()) * samples_.size());
-  spendWork(draws * (samples_.size() == 1 ? workOfLoneDraw : workOfCompetingDraw));
+  for (std::size_t mode = 0; mode < samples_.size(); ++mode) record(group, mode);
+  const auto draws = static_cast<double>((1 + group.failures.size() + schedule.departures.size()) * samples_.size());
+  spendWork(draws * (alone ? workOfLoneDraw : workOfCompetingDraw));
 }
 
 // A failure by another mode survives this one, to the middle of its interval if it was not watched.
-void Rerun::record(const Schedule& schedule, std::size_t mode) {
+void Rerun::record(const Group& group, std::size_t mode) {
+  const Schedule& schedule = group.schedule;
+  const std::vector<double>& failures = group.failures;
+  const std::vector<std::size_t>& modes = group.modes;
   const std::vector<double>& looks = schedule.looks;
   LifeSample& sample = samples_[mode];
-  auto next = failures_.begin();
-  while (next != failures_.end() && !looks.empty() && *next <= looks.back()) {
+  auto next = failures.begin();
+  while (next != failures.end() && !looks.empty() && *next <= looks.back()) {
     const auto look = std::lower_bound(looks.begin(), looks.end(), *next);
-    const auto end = std::upper_bound(next, failures_.end(), *look);
+    const auto end = std::upper_bound(next, failures.end(), *look);
     const double from = look == looks.begin() ? schedule.start : *(look - 1);
     const auto all = static_cast<double>(end - next);
-    const double own = modes_.empty()
-                           ? all
-                           : static_cast<double>(std::count(modes_.begin() + (next - failures_.begin()),
-                                                            modes_.begin() + (end - failures_.begin()), mode));
+    const double own = modes.empty() ? all
+                                     : static_cast<double>(std::count(modes.begin() + (next - failures.begin()),
+                                                                      modes.begin() + (end - failures.begin()), mode));
     if (own > 0) sample.addCensored({from, *look, own});
     if (own < all) sample.addCensored({*look + std::log((1 + std::exp(from - *look)) / 2), infinity, all - own});
     next = end;
   }
-  const auto first = static_cast<std::size_t>(next - failures_.begin());
-  if (modes_.empty()) return sample.addFailures(std::span(failures_).subspan(first));
-  scratch_.clear();
-  for (std::size_t i = first; i < modes_.size(); ++i)
-    modes_[i] == mode ? scratch_.push_back(failures_[i]) : sample.addCensored({failures_[i], infinity, 1});
-  sample.addFailures(scratch_);
+  const auto first = static_cast<std::size_t>(next - failures.begin());
+  if (modes.empty()) return sample.addFailures(std::span(failures).subspan(first));
+  // The mode's own failures gather at the front of the scratch space, and the others' from its middle.
+  const std::size_t half = modes.size();
+  if (scratch_.size() < 2 * half) scratch_.resize(2 * half);
+  double* own = scratch_.data();
+  double* others = own + half;
+  for (std::size_t i = first; i < half; ++i) {
+    *own = *others = failures[i];
+    own += modes[i] == mode;
+    others += modes[i] != mode;
+  }
+  sample.addFailures({scratch_.data(), own});
+  sample.addSurvivors({scratch_.data() + half, others});
+}
+
+void Rerun::condense() {
+  for (LifeSample& sample : samples_) sample.condensed.fill(sample);
 }
 
 const Likelihood& Rerun::draw(RandomStream& random) {
@@ -177,16 +226,9 @@ const Likelihood& Rerun::draw(RandomStream& random) {
       samples_[mode] = earlier_[mode];
     }
   }
-  for (std::size_t i = 0; i < schedules_.size(); ++i) {
-    Progress at{std::span(clocks_).subspan(i * samples_.size(), samples_.size()),
-                hazards_[i],
-                leavingRates_[i],
-                Exponentials(random.fork()),
-                schedules_[i].units,
-                schedules_[i].start,
-                hazards_[i].front()};
-    run(schedules_[i], at);
-  }
+  for (Group& group : groups_) group.begin(random.fork());
+  if (samples_.size() > 1) startCompeting();
+  for (Group& group : groups_) run(group);
   return *own_;
 }
 

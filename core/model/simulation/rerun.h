@@ -24,39 +24,44 @@ class Rerun : public Experiment {
 
   void setTruth(const Theta& truth) override;
   const Likelihood& draw(RandomStream& random) override;
+  void condense() override;
 
  private:
-  // This is a group of units part of the way through its test.
-  struct Progress {
-    std::span<const Clock> clocks;    // Each mode has one.
-    std::span<const double> hazards;  // This is the first mode's cumulative hazard at the start, and at each departure.
-    std::span<const double> leavingRates;
-    Exponentials random;
-    double running;
-    double y;
-    double hazard;          // This is kept only for a lone mode,
-    std::size_t timed = 0;  // and so is this count of its failures that have been turned into log times.
+  // This is the group of units that follows one schedule. It is kept from test to test, so that a draw allocates
+  // nothing.
+  struct Group {
+    Schedule schedule;
+    std::vector<double> leavingRates;  // Each departure has one.
+    std::vector<Clock> clocks{};       // Each mode has one.
+    std::vector<double> hazards{};  // This is the first mode's cumulative hazard at the start, and at each departure.
+
+    // The rest says how far the group has come in the test being drawn.
+    Exponentials random{};
+    double running = 0;
+    double y = 0;
+    std::vector<double> failures{};
+    std::vector<std::size_t> modes{};  // This is each failure's mode, if there are several.
+    double hazard = 0;                 // This is kept only for a lone mode,
+    std::size_t timed = 0;             // and so is this count of its failures that have been turned into log times.
+
+    void begin(RandomStream stream);
+    void failAlone(double limit, double most);
+    void timeFailures(const Law& law);
+    bool failNext(const Law& law, double until, double most);
   };
 
-  void failAlone(Progress& at, double limit, double most);
-  void timeFailures(Progress& at);
-  void failCompeting(Progress& at, double until, double most);
-  void run(const Schedule& schedule, Progress& at);
-  void record(const Schedule& schedule, std::size_t mode);
+  void startCompeting();
+  void run(Group& group);
+  void record(const Group& group, std::size_t mode);
 
   const Law& law_;
   const LifeSample& observed_;
-  std::vector<Schedule> schedules_;
-  std::vector<Clock> clocks_;                             // Each schedule has one for each mode.
-  std::vector<std::vector<double>> hazards_;              // Each schedule has those that Progress reads.
-  std::vector<std::vector<double>> leavingRates_;         // Each schedule has one for each departure.
+  std::vector<Group> groups_;
   std::vector<LifeSample> samples_;                       // Each mode has one.
   std::vector<std::unique_ptr<Likelihood>> likelihoods_;  // Each law has one for each mode, and their sum.
   const Likelihood* own_ = nullptr;
   std::vector<LifeSample> earlier_;
-  std::vector<double> failures_;
-  std::vector<std::size_t> modes_;  // This is each failure's mode, if there are several.
-  std::vector<double> scratch_;     // This is kept so that a draw allocates nothing.
+  std::vector<double> scratch_;  // This is kept so that a draw allocates nothing.
 };
 
 }  // namespace hasten

@@ -84,7 +84,9 @@ RandomStream LifeSimulation::begin(std::uint64_t run) {
 // The likelihood has one peak, so starting from the truth changes only the time taken.
 LifeEstimate LifeSimulation::fit(std::uint64_t run, double tolerance) {
   RandomStream random = begin(run);
-  return estimateLife(test_.draw(random), {&truth_, tolerance});
+  const Likelihood& likelihood = test_.draw(random);
+  if (tolerance >= toleranceTallied) test_.condense();
+  return estimateLife(likelihood, {&truth_, tolerance});
 }
 
 Estimate LifeSimulation::errorOf(std::uint64_t run) {
@@ -97,6 +99,7 @@ Estimate LifeSimulation::errorOf(std::uint64_t run) {
 RunResult LifeSimulation::resultOf(std::uint64_t run) {
   RandomStream random = begin(run);
   const Likelihood& likelihood = test_.drawApart(random);
+  test_.condense();
   const LifeEstimate estimate = estimateLife(likelihood, {&truth_, toleranceTallied});
   if (!estimate.exists()) return {};
   return judge_(Profile(likelihood, estimate, *lifeInUse_), goal() - guess_.mu(0));

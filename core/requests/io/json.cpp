@@ -1,5 +1,6 @@
 #include "requests/io/json.h"
 
+#include <algorithm>
 #include <cmath>
 #include <forward_list>
 #include <nlohmann/json.hpp>
@@ -9,6 +10,9 @@ namespace {
 
 using Node = nlohmann::ordered_json;
 
+// This is room for an estimate with its bounds and its standard error.
+constexpr std::size_t leastFields = 4;
+
 thread_local std::forward_list<Node> nodes;
 
 Node numberNode(double number) { return std::isfinite(number) ? Node(number) : Node(); }
@@ -16,14 +20,14 @@ Node numberNode(double number) { return std::isfinite(number) ? Node(number) : N
 bool holdsUnbounded(const Node& node) {
   if (node.is_object() && node.contains("estimate"))
     return node["lower"].is_null() || (node["upper"].is_null() && !node.contains("oneSided"));
-  bool found = false;
   // Plots, rival paths and checks of the model are no part of the answer itself.
-  for (const auto& entry : node.items()) {
-    const bool aside =
-        entry.key() == "curves" || entry.key() == "paths" || entry.key() == "checks" || entry.key() == "byDistribution";
-    found = found || (entry.value().is_structured() && !aside && holdsUnbounded(entry.value()));
+  const auto isAside = [](const std::string& key) {
+    return key == "curves" || key == "paths" || key == "checks" || key == "byDistribution";
+  };
+  for (auto entry = node.begin(); entry != node.end(); ++entry) {
+    if (entry->is_structured() && !(node.is_object() && isAside(entry.key())) && holdsUnbounded(*entry)) return true;
   }
-  return found;
+  return false;
 }
 
 }  // namespace
@@ -77,6 +81,14 @@ Json Json::list() {
 }
 
 Json& Json::set(const char* key, Json value) {
+  if (node_->is_null()) *node_ = Node::object();
+  // The library would make room by copying every field whole, since its keys cannot be moved.
+  if (auto& fields = node_->get_ref<Node::object_t&>(); fields.size() == fields.capacity()) {
+    Node::object_t larger;
+    larger.reserve(std::max(leastFields, 4 * fields.size()));
+    for (auto& field : fields) larger.emplace_back(field.first, std::move(field.second));
+    fields.swap(larger);
+  }
   (*node_)[key] = *value.node_;
   return *this;
 }
