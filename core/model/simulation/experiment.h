@@ -14,7 +14,7 @@ class Experiment {
   // Draws one test and returns its likelihood, which lasts until the next is drawn.
   virtual const Likelihood& draw(RandomStream& random) = 0;
   // Makes that likelihood quicker where it can (see condensed.h). No fit of it may then ask for a tolerance below 1e-3.
-  virtual void condense() = 0;
+  virtual void condense() {}
 };
 
 }  // namespace hasten
