@@ -24,10 +24,13 @@ Sample bestLowShare(const TwoLevels& pair, Bounds range) {
   const auto at = [&](double p) { return Sample{p, pair.scaledVariance(p)}; };
   const auto derivatives = [&](double p) {
     const double s = high.scale + p * d;
-    const double ofSigma = gap != 0 && s > 0 ? gap * gap * d / (s * s) : 0;
-    const double ofHigh = b > 0 ? b / ((1 - p) * (1 - p)) : 0;
-    return std::pair(ofHigh - a / (p * p) - ofSigma,
-                     2 * (a / (p * p * p) + (b > 0 ? ofHigh / (1 - p) : 0) + (s > 0 ? ofSigma * d / s : 0)));
+    const double perSigma = gap != 0 && s > 0 ? 1 / s : 0;
+    const double perLow = 1 / p;
+    const double perHigh = b > 0 ? 1 / (1 - p) : 0;
+    const double ofSigma = gap * perSigma * gap * perSigma * d;
+    const double ofLow = a * perLow * perLow;
+    const double ofHigh = b * perHigh * perHigh;
+    return std::pair(ofHigh - ofLow - ofSigma, 2 * (ofLow * perLow + ofHigh * perHigh + ofSigma * d * perSigma));
   };
   if (!(derivatives(range.upper).first > 0) || !std::isfinite(b)) return at(range.upper);
   if (derivatives(range.lower).first >= 0) return at(range.lower);
