@@ -79,6 +79,8 @@ export interface Tool<A extends Answer = Answer> {
   shifts?(before: Form, now: Form): Record<string, Remark>;
   /** Restates a warning's cure, which is keyed as the request is, where the study's inputs are keyed otherwise. */
   cure?(changes: Inputs, form: Form): Inputs;
+  /** A warning is shown without its cure if this gives false. */
+  offers?(warning: Warning, answer: A): boolean;
   /** This says what the tool is for, where its title cannot say. */
   About?(): VNode;
   /** This section is shown above the table, where it decides whether there is one. */

@@ -16,6 +16,7 @@ import type { Answer } from '../../solver.ts';
 import type { Tool, ViewProps } from '../../tool.ts';
 import { DataBrief } from '../data/DataBrief.tsx';
 import { sectionsOf, timeUnitOf } from '../inputs/editing.ts';
+import { withCuresOffered } from './fixes.ts';
 import { Jumps } from './Jumps.tsx';
 import { Lead, ProblemNote } from './Lead.tsx';
 import { StudyBar } from './StudyBar.tsx';
@@ -230,7 +231,7 @@ export function ToolPage({ title, tool, session, onAnswered }: Props): VNode {
             footnote={lead && tool.Footnote && <tool.Footnote {...viewOf(lead)} />}
             provisional={!problem && lead?.answer.provisional}
             sentence={lead && <tool.Sentence {...viewOf(lead)} />}
-            warnings={lead?.answer.warnings ?? []}
+            warnings={lead ? withCuresOffered(tool, lead.answer) : []}
             note={note}
             busy={busy}
             slow={leadSlow}
