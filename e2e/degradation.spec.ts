@@ -193,7 +193,7 @@ test('a life far beyond the readings leads with its lower bound, in the report t
     ]),
   );
   await begin(page, { Threshold: '60', 'Use temperature': '60' });
-  const led = /^With 95% confidence, B10 life at 60\s°C is at least .*if the path keeps its shape. Do not rely on/;
+  const led = /^With 97\.5% confidence, B10 life at 60\s°C is at least .*if the path keeps its shape. Do not rely on/;
   await expect(answer(page)).toHaveText(led);
   await expect(answer(page).locator('strong')).toHaveText(/^at least/);
   await expect(page.getByText(/Failure, at 60, lies below all of the readings/).first()).toBeVisible();
@@ -225,5 +225,5 @@ test('an interval too wide to use leads with its lower bound', async ({ page }) 
   await open(page, 'degradation?example=leds-knee');
   await field(page, 'Use temperature').fill('-60');
   await expect(page.getByText(/The interval is too wide/)).toBeVisible();
-  await expect(answer(page)).toHaveText(/^With 95% confidence, median life .* is at least .*Do not rely on/);
+  await expect(answer(page)).toHaveText(/^With 97\.5% confidence, median life .* is at least .*Do not rely on/);
 });

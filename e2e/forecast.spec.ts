@@ -91,6 +91,22 @@ test('one read gives no forecast until the scatter is assumed', async ({ page })
   await expect(stop(page)).toContainText('expect about');
 });
 
+test('a sheet with one read says to keep going, and a goal shown by assumed values says so', async ({ page }) => {
+  await page.goto('./');
+  const head = ['Temperature (°C),85,125', 'Units started,40,20', 'Read time (h),New failures,New failures'];
+  await dropFile(page, 'first.csv', [...head, '216,n/a,1', '1000,,'].join('\n'));
+  await begin(page, { 'Use temperature': '45' });
+  const running = page.getByRole('region', { name: 'Test still running' });
+  await expect(running).toContainText(/40 units in ovens not yet read.*too early/);
+  await field(page, 'Activation energy (eV)').fill('0.7');
+  await field(page, 'Life distribution').selectOption('exponential');
+  await button(page, 'Can I stop?').click();
+  await field(page, 'Goal for B10 life').fill('5000');
+  await expect(stop(page)).toContainText(
+    /is shown already.*only if you are right to assume an activation energy of 0\.7/,
+  );
+});
+
 test('bad input is marked at its field, and leaves the fit and the last forecast standing', async ({ page }) => {
   await open(page, 'life?tab=forecast');
   await field(page, 'Period').fill('20000');

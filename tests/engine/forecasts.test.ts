@@ -144,6 +144,15 @@ describe('survivors that run on', () => {
   });
 });
 
+test('survivors that were last seen early run on to the time so far, and then further', () => {
+  const data = { time: [100, 400, 1000], status: [1, 0, 0], count: [20, 30, 50] };
+  const request = { tool: 'life-fit', distribution: 'exponential', data };
+  const failing = (hours) => -Math.expm1((-hours * 20) / (2000 + 12_000 + 50_000));
+  const { failures, delivered } = forecastOf(request, { further: 500, soFar: 1000 });
+  expect(failures.estimate).toBeCloseTo(30 * failing(1100) + 50 * failing(500), 6);
+  expect(delivered.fourInFive).toBeLessThan(forecastOf(request, { further: 500 }).delivered.fourInFive);
+});
+
 test('one read leaves the scatter unknown, and gives no forecast until it is assumed', () => {
   const data = {
     stress: [[85, 105, 105, 125, 125]],
@@ -162,6 +171,7 @@ test('one read leaves the scatter unknown, and gives no forecast until it is ass
 
 test.each([
   [RUNNING, { further: 0 }, 'forecast.further'],
+  [RUNNING, { further: 10, soFar: -1 }, 'forecast.soFar'],
   [RUNNING, { further: 10, fleet: [{ units: 2.5 }] }, 'forecast.fleet.0.units'],
   [RUNNING, { further: 10, fleet: [{ units: 2, age: -1 }] }, 'forecast.fleet.0.age'],
   [RUNNING, { further: 10, fleet: [{ units: 2 }], goal: 5 }, 'forecast.goal'],

@@ -62,6 +62,21 @@ describe.each(['xlsx', 'csv'])('a grid of counts, as %s', async (kind) => {
     expect(found.account.notes.join()).toContain('still running');
   });
 
+  test('says when its ovens are read in turn, or have yet to be', async () => {
+    const upTo = async (last) =>
+      (await reading(await filledIn(blank, ([time]) => Number(time) <= last && COUNTS[time]))).account.unfinished;
+    expect(await upTo(336)).toEqual({ soFar: 336, planned: 3000, readInTurn: true, unread: 24 });
+    expect(await upTo(504)).toEqual({ soFar: 504, planned: 3000 });
+  });
+
+  test('asks about running totals that were written as new failures, if only totals fit', async () => {
+    const totals = { 168: { 3: 0, 4: 1 }, 336: { 4: 5 }, 504: { 2: 0, 3: 3, 4: 10 }, 1008: { 2: 1, 3: 10, 4: 12 } };
+    const sheet = await filledIn(blank, ([time]) => totals[time]);
+    const { error } = await reading(sheet);
+    expect(error).toMatchObject({ code: 'ambiguous-input', message: expect.stringContaining('row 9') });
+    expect(livesOf(await reading(sheet, error.fix.columns))).toEqual(LIVES);
+  });
+
   test('never takes a blank for a count of 0', async () => {
     const behind = await counted({ 1008: { 3: 7, 4: 2 } });
     expect(livesOf(behind)).toMatchObject({ '85 504+': 24 });

@@ -106,7 +106,12 @@ export interface LifeFitRequest extends LifeRequest {
   reliability?: { time: number; stress?: StressLevel[] }[];
   checks?: boolean;
   /** The survivors run on for `further`, where they are. With a `fleet`, its units run for that long in use. */
-  forecast?: { further: number; goal?: number; fleet?: { units: number; age?: number }[] };
+  forecast?: {
+    further: number;
+    goal?: number /** Survivors that were last seen earlier have run, unseen, until this time. */;
+    soFar?: number;
+    fleet?: { units: number; age?: number }[];
+  };
 }
 
 /** A mark stands for one row's units. Of more than 600 rows, only some spread over the plot have one. */

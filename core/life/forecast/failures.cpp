@@ -70,14 +70,15 @@ class Counter {
     std::vector<double> chances(blocks_.size());
     for (const Cohort& cohort : cohorts) {
       if (clocks.empty() || cohort.cell != (&cohort - 1)->cell) clocks = clocksOf(cohort, theta);
-      for (std::size_t mode = 0; mode < clocks.size(); ++mode) hazards[mode] = hazardBy(clocks[mode], cohort, 0);
+      for (std::size_t mode = 0; mode < clocks.size(); ++mode)
+        hazards[mode] = hazardBy(clocks[mode], cohort, cohort.age);
       std::fill(chances.begin(), chances.end(), 0);
       double failed = 0;
       for (std::size_t cut = 1; cut <= steps_ * cuts; ++cut) {
         double rise = 0;
         for (std::size_t mode = 0; mode < clocks.size(); ++mode) {
-          const double next =
-              hazardBy(clocks[mode], cohort, step_ * static_cast<double>(cut) / static_cast<double>(cuts));
+          const double next = hazardBy(clocks[mode], cohort,
+                                       cohort.ageAfter(step_ * static_cast<double>(cut) / static_cast<double>(cuts)));
           rises[mode] = std::max(next - hazards[mode], 0.0);
           hazards[mode] = next;
           rise += rises[mode];
@@ -109,8 +110,7 @@ class Counter {
     });
   }
 
-  [[nodiscard]] double hazardBy(const Clock& clock, const Cohort& cohort, double further) const {
-    const double age = cohort.age + further;
+  [[nodiscard]] double hazardBy(const Clock& clock, const Cohort& cohort, double age) const {
     return age > 0 ? -fit_.distribution.law.logSurvival(clock.z(std::log(age) - cohort.shift)).value : 0;
   }
 

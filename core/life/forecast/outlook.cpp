@@ -69,13 +69,13 @@ void lookAhead(Outlook& outlook, std::uint64_t seed) {
   }
 }
 
-std::vector<Cohort> survivorsOf(const LifeData& data, const PreparedLives& lives) {
+std::vector<Cohort> survivorsOf(const LifeData& data, const PreparedLives& lives, double soFar) {
   std::vector<Cohort> rows;
   for (std::size_t row = 0; row < data.time.size(); ++row) {
     if (data.failed(row) || data.units(row) == 0) continue;
     const std::size_t cell = lives.cellOfRow[row];
-    rows.push_back(
-        {data.time[row], data.units(row), cell, lives.offsets[cell] + data.thresholdShift(row) + lives.sample.frame.y});
+    rows.push_back({data.time[row], data.units(row), cell,
+                    lives.offsets[cell] + data.thresholdShift(row) + lives.sample.frame.y, soFar});
   }
   return coarsened(std::move(rows), data.time.size());
 }

@@ -2,6 +2,8 @@
 // of what running on would show (running_on.h).
 #pragma once
 
+#include <algorithm>
+
 #include "life/fit/life_fit.h"
 
 namespace hasten {
@@ -24,9 +26,12 @@ struct Cohort {
   double units;
   std::size_t cell = 0;  // On test, they are in this cell of the sample.
   double shift = 0;      // A log time less this is in the sample's frame.
+  double soFar = 0;      // If this is more than their age, they have been on test for so long, but unseen since.
+
+  [[nodiscard]] double ageAfter(double further) const { return std::max(age, soFar) + further; }
 };
 
-std::vector<Cohort> survivorsOf(const LifeData& data, const PreparedLives& lives);
+std::vector<Cohort> survivorsOf(const LifeData& data, const PreparedLives& lives, double soFar);
 
 // This merges neighbouring ages, at their mean, until each cell has no more than about `most`.
 std::vector<Cohort> coarsened(std::vector<Cohort> cohorts, std::size_t most);

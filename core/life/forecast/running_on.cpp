@@ -30,10 +30,10 @@ double gapBetweenReads(const LifeData& data) {
 
 }  // namespace
 
-RunningOn::RunningOn(const std::vector<Outlook>& outlooks, const LifeData& data, double further, double goal,
-                     std::uint64_t seed)
+RunningOn::RunningOn(const std::vector<Outlook>& outlooks, const LifeData& data, std::vector<Cohort> survivors,
+                     double further, double goal, std::uint64_t seed)
     : outlooks_(outlooks),
-      survivors_(survivorsOf(data, outlooks.front().fit.lives)),
+      survivors_(std::move(survivors)),
       further_(further),
       goal_(std::log(goal) - outlooks.front().fit.lives.sample.frame.y),
       gap_(gapBetweenReads(data)),
@@ -68,8 +68,9 @@ std::vector<Schedule> RunningOn::schedules(double further, std::optional<std::si
   std::vector<Schedule> found;
   for (const Cohort& cohort : coarsened(survivors_, mostAges)) {
     if (cohort.cell == freed) continue;
-    const auto y = [&](double later) { return std::log(cohort.age + later) - cohort.shift; };
-    Schedule& schedule = found.emplace_back(Schedule{cohort.cell, cohort.units, infinity, {{y(further), 1}}, {}, y(0)});
+    const auto y = [&](double later) { return std::log(cohort.ageAfter(later)) - cohort.shift; };
+    Schedule& schedule = found.emplace_back(
+        Schedule{cohort.cell, cohort.units, infinity, {{y(further), 1}}, {}, std::log(cohort.age) - cohort.shift});
     for (int read = 1; gap_ > 0 && (read - 1) * gap < further * (1 - 1e-9); ++read)
       schedule.looks.push_back(y(std::min(read * gap, further)));
   }

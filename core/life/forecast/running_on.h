@@ -25,8 +25,8 @@ struct GoalStanding {
 class RunningOn {
  public:
   // The outlooks and the data must outlive this. The goal is a life, or `none`.
-  RunningOn(const std::vector<Outlook>& outlooks, const LifeData& data, double further, double goal,
-            std::uint64_t seed);
+  RunningOn(const std::vector<Outlook>& outlooks, const LifeData& data, std::vector<Cohort> survivors, double further,
+            double goal, std::uint64_t seed);
 
   // This is for the further time that was asked for.
   [[nodiscard]] const Delivery& delivered() const { return delivered_; }

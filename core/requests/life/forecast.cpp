@@ -28,7 +28,7 @@ Json describeFleet(const Input& request, const std::vector<Outlook>& outlooks, c
                    double further) {
   constexpr std::size_t mostGroups = 10000;
   const Input input = request["forecast"];
-  input["goal"].forbid("it applies only to the survivors on test");
+  for (const char* key : {"goal", "soFar"}) input[key].forbid("it applies only to the survivors on test");
   const PreparedLives& lives = outlooks.front().fit.lives;
   Population fleet{{}, mixOf(lives.model.under(readUse(request, lives.model.stresses)), lives.sample), modes.blocks};
   for (const Input& group : input["fleet"].items(1, mostGroups)) {
@@ -71,7 +71,7 @@ Json describeSurvivors(const Input& request, const LifeData& data, const std::ve
   constexpr std::size_t mostOvensWeighed = 12;
   const Input input = request["forecast"];
   const PreparedLives& lives = outlooks.front().fit.lives;
-  const Population survivors{survivorsOf(data, lives)};
+  const Population survivors{survivorsOf(data, lives, input["soFar"].number(magnitude, 0))};
   if (survivors.cohorts.empty())
     input.reject("No unit is still running. Give a fleet, for a forecast of units in use.");
   if (lives.sample.cells.size() > 1000)
@@ -80,7 +80,8 @@ Json describeSurvivors(const Input& request, const LifeData& data, const std::ve
   const std::size_t asked = curves ? stepsToAsked - 1 : 0;
   const FailureForecast forecast = forecastFailures(outlooks, survivors, further, asked, curves ? 2 * stepsToAsked : 1);
   const double goal = input["goal"].number(magnitude, none);
-  const RunningOn runningOn(outlooks, data, further, goal, static_cast<std::uint64_t>(readSeed(request)));
+  const RunningOn runningOn(outlooks, data, survivors.cohorts, further, goal,
+                            static_cast<std::uint64_t>(readSeed(request)));
 
   std::vector<double> running(lives.sample.cells.size());
   for (const Cohort& cohort : survivors.cohorts) running[cohort.cell] += cohort.units;
@@ -124,7 +125,7 @@ Json describeSurvivors(const Input& request, const LifeData& data, const std::ve
 Json describeForecast(const Input& request, const LifeData& data, std::vector<Outlook> outlooks,
                       const ActingOnFleet& modes, Warnings& warnings) {
   const Input input = request["forecast"];
-  input.allow({"further", "fleet", "goal"});
+  input.allow({"further", "fleet", "goal", "soFar"});
   const double further = input["further"].number(magnitude);
   for (Outlook& outlook : outlooks) lookAhead(outlook, static_cast<std::uint64_t>(readSeed(request)));
   return (input["fleet"] ? describeFleet(request, outlooks, modes, further)

@@ -189,7 +189,14 @@ export interface Account {
   /** For each stress, whether all rows after time 0 are at one level. */
   oneLevel?: boolean[];
   /** If a data sheet stops short of its plan, these are the time that it has reached and its planned end. */
-  unfinished?: { soFar: number; planned: number };
+  unfinished?: {
+    soFar: number;
+    planned: number;
+    /** Every oven is still running, but some were last read before the time so far. */
+    readInTurn?: true;
+    /** So many units are in ovens that have not been read yet. */
+    unread?: number;
+  };
   notes: string[];
   warnings: Warning[];
   /** A solver adds these for a report, which lists them. */

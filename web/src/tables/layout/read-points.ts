@@ -214,6 +214,7 @@ const MEANINGS: Record<Counts, string> = {
 };
 
 function kindOfCounts(
+  table: Table,
   groups: Inspection[][],
   { units, counted, time }: ReadPoints,
   choices: Choices,
@@ -229,8 +230,18 @@ function kindOfCounts(
   const dwindles = groups.every((looks) =>
     looks.every((look, i) => i === 0 || look.units === (looks[i - 1].units ?? 0) - looks[i - 1].failed),
   );
-  if (/\bnew\b/i.test(labels) || dwindles) return 'new';
+  if (dwindles) return 'new';
   const [fresh, cumulative] = [fits('new'), fits('cumulative')];
+  if (/\bnew\b/i.test(labels)) {
+    const beyond = read('new').find((each): each is Inspection => !Array.isArray(each));
+    if (!beyond || !cumulative) return 'new';
+    throw new Refused(
+      'ambiguous-input',
+      `The counts are headed as new failures, but by row ${table.rows[beyond.row]} they add up to more than the units on test. They never fall, so they may be running totals. If they are not, correct them.`,
+      'columns.counts',
+      { fixLabel: 'They are running totals', fix: { columns: { counts: 'cumulative' } } },
+    );
+  }
   if (time && (/inspected|examined|opened/i.test(units?.label ?? '') || !(fresh || cumulative))) {
     const other = cumulative ? 'cumulative' : 'new';
     if (fresh || cumulative)
@@ -278,7 +289,7 @@ export function fromReadPoints(table: Table, points: ReadPoints, choices: Choice
   for (const [first] of groups)
     if (first && first.units === undefined)
       rejectCell(table, units ?? first.column, first.row, ', and the number of units is needed.');
-  const counts = kindOfCounts(groups, points, choices, account);
+  const counts = kindOfCounts(table, groups, points, choices, account);
   const all = groups.flatMap((looks) => {
     const found = livesOf(looks, counts);
     return Array.isArray(found)

@@ -76,7 +76,14 @@ function accountForBlanks(grid: Grid, { header, described, time, ovens, reads }:
   if (end !== undefined) {
     note(account, `The test is still running. Its last count is in row ${latest + 1}, at ${at(latest, time)}.`);
     const [soFar = 0, planned = 0] = [latest, end].map((row) => toNumber(at(row, time), '.'));
-    if (soFar > 0 && planned > soFar) account.unfinished = { soFar, planned };
+    const inTurn =
+      loaded.some((oven) => !isFilled(latest, oven)) &&
+      loaded.every((oven) => reads.some((row) => row >= latest && at(row, oven) === ''));
+    const unread = loaded
+      .filter((oven) => !reads.some((row) => isFilled(row, oven)))
+      .reduce((sum, oven) => sum + Number(at(described[described.length - 1], oven)), 0);
+    if (soFar > 0 && planned > soFar)
+      account.unfinished = { soFar, planned, ...(inTurn && { readInTurn: true }), ...(unread > 0 && { unread }) };
   }
   for (const oven of loaded) {
     const last = reads.findLast((row) => isFilled(row, oven));

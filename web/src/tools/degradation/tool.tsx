@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import type { Estimate } from '../../../../wasm/types/index.ts';
 import type { Inputs } from '../../study/format.ts';
 import { asTyped, asTypedPercent, type Form } from '../../study/typed.ts';
-import { alike, figure, inWords, lifeName, withUnit } from '../../ui/format.ts';
+import { alike, figure, inWords, lifeName, percent, withUnit } from '../../ui/format.ts';
 import { proposeStresses, type StressWords, stressWords, withQuantiles } from '../shared/inputs/common-inputs.ts';
 import { inNewScale } from '../shared/inputs/conversions.ts';
 import { inNewRelation, slopesInWords } from '../shared/inputs/known-slopes.ts';
@@ -51,6 +51,16 @@ function Sentence({ answer: { request, result }, form, timeUnit }: ViewProps<Deg
   );
 }
 
+function Footnote({ answer: { request, result } }: ViewProps<DegradationAnswer>): VNode {
+  const share = request.retained ? `, which is ${percent(request.retained, 6)} of its start` : '';
+  return (
+    <p class="help">
+      Life ends when the reading reaches {figure(result.threshold, 4)}
+      {share}.
+    </p>
+  );
+}
+
 /** The same failure, in the other form. With no answer to take it from, it is asked for afresh. */
 function inNewCriterion({ criterion }: Inputs, result?: AgedResult): Inputs {
   if (criterion === 'threshold') return { threshold: result ? asTyped(result.threshold) : '' };
@@ -79,6 +89,7 @@ export const tool: Tool<DegradationAnswer> = {
   }),
   sections: degradationSections,
   Sentence,
+  Footnote,
   tabs: () => import('./tabs.tsx'),
   method: ['degradation'],
   report: () => import('./report.tsx'),

@@ -5,10 +5,10 @@ import type { Survey } from '../../tables/survey.ts';
 import type { Account } from '../../tables/types.ts';
 import type { DataSpec } from '../../ui/data/DataSource.tsx';
 import type { Section } from '../../ui/field.ts';
-import { exact, figure, inWords, lifeName } from '../../ui/format.ts';
+import { figure, inWords, lifeName } from '../../ui/format.ts';
 import { proposeStresses, type StressWords, stressWords, withQuantiles } from '../shared/inputs/common-inputs.ts';
 import { converted, inNewScale } from '../shared/inputs/conversions.ts';
-import { inNewRelation, slopesInWords } from '../shared/inputs/known-slopes.ts';
+import { inNewRelation } from '../shared/inputs/known-slopes.ts';
 import { inNewUse, isCategory, whereUsed } from '../shared/inputs/use-conditions.ts';
 import { LifeSentence } from '../shared/page/LifeSentence.tsx';
 import type { Tool, ViewProps } from '../tool.ts';
@@ -22,23 +22,15 @@ import { isRamped, isStepped, stepsSoFar, stressPaths } from './loading.ts';
 import { UNSURE } from './model-inputs.ts';
 import { rampedStress, ratesInWords } from './ramp.ts';
 import { restsOnRangeEnd } from './range-ends.ts';
-import { differs, distributionInWords, dominantInWords, Footnote } from './results/sentence.tsx';
+import { assumedValues, differs, distributionInWords, dominantInWords, Footnote } from './results/sentence.tsx';
 import { Sketch } from './Sketch.tsx';
 import type { ExactAnswer, FitAnswer, LifeAnswer, ModesAnswer } from './solve.ts';
 
 const wordsOf = (form: Form): StressWords[] => stressPaths(form).map((path) => stressWords(form, path));
 
-function assumedInWords({ stresses, shape, sigma, unsure }: FitAnswer | ModesAnswer, words: StressWords[]): string {
-  const slopes = slopesInWords(
-    stresses.map((stress) => (stress.relation === 'category' ? {} : stress)),
-    words,
-  );
-  const all = [
-    ...slopes,
-    ...(shape ? [`a Weibull shape of ${exact(shape)}`] : []),
-    ...(sigma ? [`a sigma of ${exact(sigma)}`] : []),
-  ];
-  return all.length > 0 ? `${unsure ? 'It' : 'This'} assumes ${inWords(all)}. ` : '';
+function assumedInWords(answer: FitAnswer | ModesAnswer, words: StressWords[]): string {
+  const all = assumedValues(answer, words);
+  return all.length > 0 ? `${answer.unsure ? 'It' : 'This'} assumes ${inWords(all)}. ` : '';
 }
 
 function foundInWords(answer: FitAnswer | ExactAnswer, words: StressWords[]): string {

@@ -18,6 +18,7 @@ import {
   countHeads,
   expected,
   inUnitOf,
+  provisosOn,
   simulatedChance,
 } from './words.ts';
 
@@ -34,7 +35,8 @@ function Goal({
   confidence,
   life,
   timeUnit,
-}: Said & { timeUnit: string }): VNode | null {
+  provisos,
+}: Said & { timeUnit: string; provisos: string }): VNode | null {
   if (!goal || !forecast.goal) return null;
   const { status, lower, longest, bestChance, when, chance } = forecast.goal;
   const verdict = { shown: 'is shown already', possible: 'is not shown yet', 'out-of-reach': 'is out of reach' }[
@@ -49,7 +51,7 @@ function Goal({
       <strong>
         The goal of {asAsked(goal)} {verdict}.
       </strong>{' '}
-      {boundBeside(goal, lower, life, confidence)}{' '}
+      {boundBeside(goal, lower, life, confidence)} {provisos}
       {status === 'possible' &&
         further &&
         passes !== undefined &&
@@ -67,7 +69,7 @@ function precisionInWords({ delivered, factorNow }: Forecast, life: string): str
   const then = delivered?.fourInFive;
   if (!then)
     return `More than one such test in five would ${factorNow ? 'then' : 'still'} give no estimate of ${life} with both bounds.`;
-  const reached = `Four such tests in five would then give ${life} to within a factor of ${factor(then)}, by likelihood bounds`;
+  const reached = `Four such tests in five would then give ${life} to within a factor of ${factor(then)} either way, by likelihood bounds`;
   if (!factorNow) return `${reached}. So far it does not have both bounds.`;
   return `${reached}, against ${factor(factorNow)} now.${then > factorNow ? ' New results can widen bounds as well as narrow them.' : ''}`;
 }
@@ -146,14 +148,20 @@ export function CanIStop({ words, ...view }: ForecastProps & { words: StressWord
     const ovens = found.further && ovensInWords(found.forecast, nameOf);
     return (
       <>
-        <Goal found={found} confidence={confidence} life={inUse} timeUnit={timeUnit} />
+        <Goal
+          found={found}
+          confidence={confidence}
+          life={inUse}
+          timeUnit={timeUnit}
+          provisos={provisosOn(found.goal, found.forecast.goal?.lower, answer, words)}
+        />
         <Gain found={found} confidence={confidence} life={life} />
         {ovens && <p class="finding">{ovens}</p>}
       </>
     );
   }
 
-  function details({ forecast, further }: Found): VNode | undefined {
+  function details({ forecast, further, request }: Found): VNode | undefined {
     if (!further) return undefined;
     const weighed = isWeighed(forecast);
     const charts = () => [
@@ -172,7 +180,7 @@ export function CanIStop({ words, ...view }: ForecastProps & { words: StressWord
             ...countCells(level.failures),
             ...(weighed ? costCells(level) : []),
           ])}
-          note={`Every censored unit is taken to be still on test.${weighed ? ` “Width if freed” is how much wider the interval for ${life} would end up, in logs, if that level alone stopped now.` : ''}`}
+          note={`Every censored unit is taken to be still on test.${request.soFar ? ' Each level’s count includes the time since it was last read.' : ''}${weighed ? ` “Width if freed” is how much wider the interval for ${life} would end up, in logs, if that level alone stopped now.` : ''}`}
         />
         <Figures from={forecast} make={charts} />
       </>
@@ -185,7 +193,7 @@ export function CanIStop({ words, ...view }: ForecastProps & { words: StressWord
       title="Can I stop?"
       fields={[...furtherFields(form, timeUnit, left), ...goalFields(form, timeUnit, life)]}
       prompt="Enter a further time to see what it would add, or a goal to see whether it is shown."
-      read={() => readStop(form, timeUnit, longestTime(answer), left)}
+      read={() => readStop(form, timeUnit, longestTime(answer), view.account)}
       find={forecastFor}
       sentences={sentences}
       details={details}

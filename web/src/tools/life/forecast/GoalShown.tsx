@@ -8,7 +8,7 @@ import type { StressWords } from '../../shared/inputs/common-inputs.ts';
 import { whereUsed } from '../../shared/inputs/use-conditions.ts';
 import { type ForecastProps, Part, refit } from './Part.tsx';
 import { goalFields, readGoal } from './questions.ts';
-import { asAsked, boundBeside } from './words.ts';
+import { asAsked, boundBeside, provisosOn } from './words.ts';
 
 async function boundFor(study: Study, goal: Span, signal: AbortSignal): Promise<{ goal: Span; lower: number | null }> {
   const { quantiles } = await refit(study, { sides: 'lower', curves: false }, 'lead', signal);
@@ -33,7 +33,7 @@ export function GoalShown({ words, ...view }: ForecastProps & { words: StressWor
           <strong>
             The goal of {asAsked(goal)} is {(lower ?? 0) > goal.value * goal.size ? 'shown' : 'not shown'}.
           </strong>{' '}
-          {boundBeside(goal, lower, inUse, answer.confidence)}
+          {boundBeside(goal, lower, inUse, answer.confidence)} {provisosOn(goal, lower, answer, words)}
         </p>
       )}
     />

@@ -95,13 +95,19 @@ export function goalFields(form: Form, timeUnit: string, life: string): Field[] 
 
 export const readGoal = (form: Form, timeUnit: string): Span | undefined => readSpan(form, 'forecast.goal', timeUnit);
 
-/** A request needs a further time. With a goal alone it takes `soFar`, and nothing that depends on that is shown. */
-export function readStop(form: Form, timeUnit: string, soFar: number, left?: number): Question | undefined {
+/** A request needs a further time. With a goal alone it takes the `longest` so far, and nothing that depends on that is shown. */
+export function readStop(form: Form, timeUnit: string, longest: number, account?: Account): Question | undefined {
+  const left = timeLeft(account);
   const rest = left ? { value: left, unit: timeUnit, size: 1 } : undefined;
   const further = readSpan(form, 'forecast.further', timeUnit) ?? rest;
   const goal = readGoal(form, timeUnit);
   if (!further && !goal) return undefined;
-  return { further, goal, request: { further: further ? inDataUnit(further) : soFar, goal: goal && inDataUnit(goal) } };
+  const soFar = account?.unfinished?.readInTurn && account.unfinished.soFar;
+  return {
+    further,
+    goal,
+    request: { further: further ? inDataUnit(further) : longest, goal: goal && inDataUnit(goal), soFar },
+  };
 }
 
 const groupColumns = (unit: string): FieldColumn[] => [

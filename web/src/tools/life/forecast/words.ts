@@ -1,8 +1,11 @@
 // Writes the figures that both forecasts give.
 import type { Estimate } from '../../../../../wasm/types/index.ts';
 import type { Span } from '../../../study/typed-time.ts';
-import { exact, figure, percent, withUnit } from '../../../ui/format.ts';
+import { exact, figure, inWords, percent, withUnit } from '../../../ui/format.ts';
 import { type Cell, cell } from '../../../ui/Table.tsx';
+import type { StressWords } from '../../shared/inputs/common-inputs.ts';
+import { assumedValues } from '../results/sentence.tsx';
+import type { FitAnswer, ModesAnswer } from '../solve.ts';
 
 export const asAsked = ({ value, unit }: Span): string =>
   withUnit(exact(value), value === 1 ? unit.replace(/(day|week|month|year|cycle)s$/, '$1') : unit);
@@ -16,6 +19,26 @@ export function boundBeside(goal: Span, lower: number | null, life: string, conf
   // A bound that is close to the goal must not be rounded onto it, or past it.
   const digits = Math.abs(lower / (goal.value * goal.size) - 1) < 0.01 ? 6 : 3;
   return `With ${percent(confidence, 6)} confidence, one-sided, ${life} is at least ${inUnitOf(goal, lower, digits)}.`;
+}
+
+/** Says what a goal that is shown rests on, and why the answer's own lower bound may still fall short of it. */
+export function provisosOn(
+  goal: Span | undefined,
+  lower: number | null | undefined,
+  answer: FitAnswer | ModesAnswer,
+  words: StressWords[],
+): string {
+  const wanted = goal ? goal.value * goal.size : Number.POSITIVE_INFINITY;
+  if (!lower || lower <= wanted) return '';
+  const assumed = assumedValues(answer, words);
+  const [lead] = answer.result.quantiles;
+  const short = !lead.oneSided && (lead.lower ?? 0) < wanted;
+  return (
+    (assumed.length > 0 ? `That holds only if you are right to assume ${inWords(assumed)}. ` : '') +
+    (short
+      ? `The two-sided interval starts lower, since its lower bound alone has ${percent((1 + answer.confidence) / 2, 6)} confidence. `
+      : '')
+  );
 }
 
 /** A large count is rounded only to a whole number, so that it never passes its bounds or the size of the fleet. */

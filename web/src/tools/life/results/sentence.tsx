@@ -1,7 +1,9 @@
 // Words the parts of a fit's sentence and its footnote. The tables use some of them too, and load later.
 import type { VNode } from 'preact';
 import type { Distribution, Estimate, LifeFitResult, ModeResult, Stopping } from '../../../../../wasm/types/index.ts';
-import { percent } from '../../../ui/format.ts';
+import { exact, percent } from '../../../ui/format.ts';
+import type { StressWords } from '../../shared/inputs/common-inputs.ts';
+import { slopesInWords } from '../../shared/inputs/known-slopes.ts';
 import type { ViewProps } from '../../tool.ts';
 import { isEndless } from '../extensions/words.tsx';
 import { missingFrom } from '../partial.ts';
@@ -12,6 +14,18 @@ export const TIE = 0.05;
 
 /** Names a distribution within a sentence. */
 export const spoken = (distribution: Distribution): string => (distribution === 'weibull' ? 'Weibull' : distribution);
+
+export function assumedValues({ stresses, shape, sigma }: FitAnswer | ModesAnswer, words: StressWords[]): string[] {
+  const slopes = slopesInWords(
+    stresses.map((stress) => (stress.relation === 'category' ? {} : stress)),
+    words,
+  );
+  return [
+    ...slopes,
+    ...(shape ? [`a Weibull shape of ${exact(shape)}`] : []),
+    ...(sigma ? [`a sigma of ${exact(sigma)}`] : []),
+  ];
+}
 
 export function distributionInWords({ unsure, result }: FitAnswer | ModesAnswer): string {
   if (!unsure) return '';

@@ -2,7 +2,7 @@
 import type { VNode } from 'preact';
 import { useRef } from 'preact/hooks';
 import type { Delivered } from '../../../../../wasm/types/index.ts';
-import { namesUnit } from '../../../study/typed-time.ts';
+import { spanWithUnit } from '../../../study/typed-time.ts';
 import { exact, factor, figure, lifeName, percent, withUnit } from '../../../ui/format.ts';
 import { type Cell, cell, Table } from '../../../ui/Table.tsx';
 import { useLongJob } from '../../../workers/use-long-job.ts';
@@ -48,7 +48,7 @@ export function Promised({ answer: { request, result }, form, timeUnit, use }: V
         <>
           {' '}
           The chance of showing at least{' '}
-          {namesUnit(form, 'goal')
+          {(spanWithUnit(form, 'goal', timeUnit)?.size ?? 1) !== 1
             ? `${form.text('goal')} (${withUnit(figure(request.goal), timeUnit)})`
             : withUnit(exact(request.goal), timeUnit)}{' '}
           is <strong class="bound">{delivered?.passes === undefined ? '…' : shareOfTests(delivered.passes)}</strong>.

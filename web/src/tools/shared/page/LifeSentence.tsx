@@ -19,17 +19,20 @@ interface Props {
 function estimateInWords({ life, confidence, timeUnit, doubt }: Props): string {
   const estimate = withUnit(figure(life.estimate), timeUnit);
   if (!doubt) return `The estimate is ${estimate}.`;
-  const interval = `the ${percent(confidence, 6)} interval ${life.upper === null ? 'has no upper end' : `runs up to ${withUnit(figure(life.upper), timeUnit)}`}`;
-  return `Do not rely on the estimate of ${estimate}: it ${doubt}${life.oneSided ? '' : `, and ${interval}`}.`;
+  const upper = life.upper === null ? 'has no upper end' : `runs up to ${withUnit(figure(life.upper), timeUnit)}`;
+  const interval = life.oneSided ? '' : `, and the two-sided ${percent(confidence, 6)} interval ${upper}`;
+  return `Do not rely on the estimate of ${estimate}: it ${doubt}${interval}.`;
 }
 
 export function LifeSentence(props: Props): VNode {
   const { subject, life, confidence, timeUnit, doubt, proviso, children } = props;
   const estimated = Number.isFinite(life.estimate);
+  // One end of a two-sided interval, stated alone, takes only half of its risk.
+  const alone = estimated && !life.oneSided ? (1 + confidence) / 2 : confidence;
   if (life.lower !== null && (life.oneSided || (estimated ? doubt : life.upper === null)))
     return (
       <>
-        With {percent(confidence, 6)} confidence, {subject} is{' '}
+        With {percent(alone, 6)} confidence, {subject} is{' '}
         <strong class="bound">at least {lifeSpan(life.lower, timeUnit)}</strong>
         {proviso && `, ${proviso}`}. {estimated && estimateInWords(props)} {children}
       </>
