@@ -57,7 +57,7 @@ export function RunSheet({ request, result, words, calendar }: AnyPlanned): VNod
         'Chance of no failure',
       ]}
       rows={rows}
-      note={`${whyQuietLevels({ request, result, words })}Assign units to levels at random. ${inspect} each unit ${degrades ? 'crosses its threshold' : 'fails'}, and list the survivors (censored) too.`}
+      note={`${whyQuietLevels({ request, result, words })}Assign units at random. ${inspect} each unit ${degrades ? 'crosses its threshold' : 'fails'}, and list the survivors too.`}
     />
   );
 }
