@@ -11,6 +11,14 @@ async function expectedIn(page, part) {
   return Number(/expect about ([\d,.]+)/.exec(await part.innerText())[1].replaceAll(',', ''));
 }
 
+async function openConstantRate(page) {
+  await page.goto('./');
+  await dropFile(page, 'lives.csv', 'Hours,Status,Count\n50000,F,5000\n150000,F,5000');
+  await field(page, 'Life distribution').selectOption('exponential');
+  await begin(page);
+  await tab(page, 'Forecast');
+}
+
 async function pasteFleet(page, text) {
   await page.evaluate((copied) => navigator.clipboard.writeText(copied), text);
   await field(page, 'Units, row 1 of Fleet').press('Control+V');
@@ -41,12 +49,8 @@ test('running on gives the failures at each level, the precision, and how a goal
 });
 
 test('a fleet with a known constant failure rate fails as arithmetic says, at any age', async ({ page }) => {
-  await page.goto('./');
   // There are 10,000 failures in 10⁹ h, so 1 − exp(−0.08766) = 8.39% fail in a year.
-  await dropFile(page, 'lives.csv', 'Hours,Status,Count\n50000,F,5000\n150000,F,5000');
-  await field(page, 'Life distribution').selectOption('exponential');
-  await begin(page);
-  await tab(page, 'Forecast');
+  await openConstantRate(page);
   await expect(stop(page)).toHaveCount(0);
   await field(page, 'Period').fill('12');
   await field(page, 'Unit of the period').selectOption('months');
@@ -66,12 +70,8 @@ test('a fleet with a known constant failure rate fails as arithmetic says, at an
 });
 
 test('a test with no survivor is held against its goal, by a one-sided bound', async ({ page }) => {
-  await page.goto('./');
   // The mean life is 100,000 h, so B10 life is 10,536 h. With 10,000 failures its bound is 1.645% less, at 10,364 h.
-  await dropFile(page, 'lives.csv', 'Hours,Status,Count\n50000,F,5000\n150000,F,5000');
-  await field(page, 'Life distribution').selectOption('exponential');
-  await begin(page);
-  await tab(page, 'Forecast');
+  await openConstantRate(page);
   const goal = page.getByRole('region', { name: 'The goal' });
   await field(page, 'Goal for B10 life').fill('10350');
   await expect(goal).toContainText(/10,350\sh is shown\..*at least 10,36\d/);

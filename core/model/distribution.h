@@ -76,7 +76,7 @@ struct Law {
   // z = tau y - eta. This is the inner loop of every fit.
   TermSums (*sumWatched)(std::span<const double> y, std::span<const double> count, std::span<const CensoredRow> rows,
                          double tau, double eta);
-  bool ofWeibull;
+  bool ofWeibull;  // Only this law has a quicker sum for a condensed sample (see condensed.h).
 
   [[nodiscard]] double cdf(double z) const;
   [[nodiscard]] double density(double z) const;

@@ -23,7 +23,9 @@ class OvenTest : public Experiment {
 
   void setTruth(const Theta& truth) override;
   const Likelihood& draw(RandomStream& random) override;
-  void condense() override { sample_.condensed.fill(sample_); }
+  void condense() override {
+    if (law_.ofWeibull) sample_.condensed.fill(sample_);
+  }
   // This gives each oven random numbers of its own, so that two plans which differ in one oven draw the others alike.
   const Likelihood& drawApart(RandomStream& random);
 

@@ -215,6 +215,7 @@ void Rerun::record(const Group& group, std::size_t mode) {
 }
 
 void Rerun::condense() {
+  if (!law_.ofWeibull) return;
   for (LifeSample& sample : samples_) sample.condensed.fill(sample);
 }
 

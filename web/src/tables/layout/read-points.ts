@@ -231,10 +231,9 @@ function kindOfCounts(
     looks.every((look, i) => i === 0 || look.units === (looks[i - 1].units ?? 0) - looks[i - 1].failed),
   );
   if (dwindles) return 'new';
-  const [fresh, cumulative] = [fits('new'), fits('cumulative')];
   if (/\bnew\b/i.test(labels)) {
     const beyond = read('new').find((each): each is Inspection => !Array.isArray(each));
-    if (!beyond || !cumulative) return 'new';
+    if (!beyond || !fits('cumulative')) return 'new';
     throw new Refused(
       'ambiguous-input',
       `The counts are headed as new failures, but by row ${table.rows[beyond.row]} they add up to more than the units on test. They never fall, so they may be running totals. If they are not, correct them.`,
@@ -242,6 +241,7 @@ function kindOfCounts(
       { fixLabel: 'They are running totals', fix: { columns: { counts: 'cumulative' } } },
     );
   }
+  const [fresh, cumulative] = [fits('new'), fits('cumulative')];
   if (time && (/inspected|examined|opened/i.test(units?.label ?? '') || !(fresh || cumulative))) {
     const other = cumulative ? 'cumulative' : 'new';
     if (fresh || cumulative)

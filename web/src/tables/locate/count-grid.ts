@@ -59,6 +59,7 @@ export function findCountGrid(grid: Grid, head: string[][]): CountGrid | undefin
 function accountForBlanks(grid: Grid, { header, described, time, ovens, reads }: CountGrid, account: Account): void {
   const at = (row: number, column: number): string => grid.row(row)[column] ?? '';
   const isFilled = (row: number, oven: number): boolean => !isMissing(at(row, oven));
+  const unitsIn = (oven: number): string => at(described[described.length - 1], oven);
   const latest = reads.findLast((row) => ovens.some((oven) => isFilled(row, oven)));
   if (latest === undefined)
     throw new Refused(
@@ -70,7 +71,7 @@ function accountForBlanks(grid: Grid, { header, described, time, ovens, reads }:
   const loaded = ovens.filter((oven) => {
     const counts = reads.filter((row) => isFilled(row, oven)).map((row) => Number(at(row, oven)));
     const failed = /\bnew\b/i.test(at(header, oven)) ? counts.reduce((sum, count) => sum + count, 0) : counts.at(-1);
-    return failed !== Number(at(described[described.length - 1], oven));
+    return failed !== Number(unitsIn(oven));
   });
   const end = reads.findLast((row) => row > latest && loaded.some((oven) => at(row, oven) === ''));
   if (end !== undefined) {
@@ -81,7 +82,7 @@ function accountForBlanks(grid: Grid, { header, described, time, ovens, reads }:
       loaded.every((oven) => reads.some((row) => row >= latest && at(row, oven) === ''));
     const unread = loaded
       .filter((oven) => !reads.some((row) => isFilled(row, oven)))
-      .reduce((sum, oven) => sum + Number(at(described[described.length - 1], oven)), 0);
+      .reduce((sum, oven) => sum + Number(unitsIn(oven)), 0);
     if (soFar > 0 && planned > soFar)
       account.unfinished = { soFar, planned, ...(inTurn && { readInTurn: true }), ...(unread > 0 && { unread }) };
   }
@@ -93,7 +94,7 @@ function accountForBlanks(grid: Grid, { header, described, time, ovens, reads }:
     const name = `Column ${columnLetter(oven)}${levels.length > 0 ? `, at ${quoted(levels.join(', '))},` : ''}`;
     const effect =
       last === undefined
-        ? `has no count yet, so its ${at(described[described.length - 1], oven)} units were left out`
+        ? `has no count yet, so its ${unitsIn(oven)} units were left out`
         : `has no count after row ${last + 1}, so its survivors were taken as last seen then`;
     if (missed !== undefined) warn(account, 'count-missing', `${name} ${effect}. If none failed at a read, write 0.`);
     else if (last === undefined) note(account, `${name} ${effect}.`);

@@ -7,7 +7,7 @@ import { lifeName } from '../../../ui/format.ts';
 import type { StressWords } from '../../shared/inputs/common-inputs.ts';
 import { whereUsed } from '../../shared/inputs/use-conditions.ts';
 import { type ForecastProps, Part, refit } from './Part.tsx';
-import { goalFields, readGoal } from './questions.ts';
+import { goalFields, inDataUnit, readGoal } from './questions.ts';
 import { asAsked, boundBeside, provisosOn } from './words.ts';
 
 async function boundFor(study: Study, goal: Span, signal: AbortSignal): Promise<{ goal: Span; lower: number | null }> {
@@ -31,7 +31,7 @@ export function GoalShown({ words, ...view }: ForecastProps & { words: StressWor
       sentences={({ goal, lower }) => (
         <p class="finding">
           <strong>
-            The goal of {asAsked(goal)} is {(lower ?? 0) > goal.value * goal.size ? 'shown' : 'not shown'}.
+            The goal of {asAsked(goal)} is {(lower ?? 0) > inDataUnit(goal) ? 'shown' : 'not shown'}.
           </strong>{' '}
           {boundBeside(goal, lower, inUse, answer.confidence)} {provisosOn(goal, lower, answer, words)}
         </p>

@@ -68,7 +68,7 @@ function readSpan(form: Form, key: string, timeUnit: string): Span | undefined {
   return { value, ...readUnit(form, key, timeUnit) };
 }
 
-const inDataUnit = ({ value, size }: Span): number => value * size;
+export const inDataUnit = ({ value, size }: Span): number => value * size;
 
 /** A data sheet that is part filled says how much of its plan is left. That stands in for a blank further time. */
 export const timeLeft = ({ unfinished }: Partial<Account> = {}): number | undefined =>

@@ -6,6 +6,7 @@ import { type Cell, cell } from '../../../ui/Table.tsx';
 import type { StressWords } from '../../shared/inputs/common-inputs.ts';
 import { assumedValues } from '../results/sentence.tsx';
 import type { FitAnswer, ModesAnswer } from '../solve.ts';
+import { inDataUnit } from './questions.ts';
 
 export const asAsked = ({ value, unit }: Span): string =>
   withUnit(exact(value), value === 1 ? unit.replace(/(day|week|month|year|cycle)s$/, '$1') : unit);
@@ -17,7 +18,7 @@ export const inUnitOf = ({ unit, size }: Omit<Span, 'value'>, time: number, digi
 export function boundBeside(goal: Span, lower: number | null, life: string, confidence: number): string {
   if (lower === null) return `The data give ${life} no lower bound.`;
   // A bound that is close to the goal must not be rounded onto it, or past it.
-  const digits = Math.abs(lower / (goal.value * goal.size) - 1) < 0.01 ? 6 : 3;
+  const digits = Math.abs(lower / inDataUnit(goal) - 1) < 0.01 ? 6 : 3;
   return `With ${percent(confidence, 6)} confidence, one-sided, ${life} is at least ${inUnitOf(goal, lower, digits)}.`;
 }
 
@@ -28,7 +29,7 @@ export function provisosOn(
   answer: FitAnswer | ModesAnswer,
   words: StressWords[],
 ): string {
-  const wanted = goal ? goal.value * goal.size : Number.POSITIVE_INFINITY;
+  const wanted = goal ? inDataUnit(goal) : Number.POSITIVE_INFINITY;
   if (!lower || lower <= wanted) return '';
   const assumed = assumedValues(answer, words);
   const [lead] = answer.result.quantiles;
